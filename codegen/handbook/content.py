@@ -1,13 +1,12 @@
 """What the pages say of theorems, kernels and errata."""
 
-import difflib
 import inspect
-import re
 import textwrap
 from typing import Any
 
 from markupsafe import Markup, escape
 
+from ...derivations.notation.glyphs import compared
 from ...derivations.proof import Approximation, Claim, Setting
 from .mathml import of_expression, typeset
 
@@ -55,15 +54,11 @@ def source(function: Any) -> str:
 
 def change(before: str, after: str) -> Markup:
     """The source of a formula, with what a correction takes out and puts in."""
-    old, new = (
-        re.findall(r"\\[A-Za-z]+ ?|[0-9]+ ?|\S ?", " ".join(text.split())) for text in (before, after)
-    )
     marked = Markup()
-    for kind, i, j, k, m in difflib.SequenceMatcher(
-        None, [x.strip() for x in old], [x.strip() for x in new], autojunk=False
-    ).get_opcodes():
-        taken, put = "".join(old[i:j]), "".join(new[k:m])
+    for taken, put in compared(before, after):
         marked += (
-            escape(taken) if kind == "equal" else Markup("<del>{}</del><ins>{}</ins>").format(taken, put)
+            escape("".join(taken))
+            if taken is put
+            else Markup("<del>{}</del><ins>{}</ins>").format("".join(taken), "".join(put))
         )
     return marked

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 from ..budget import Progress
@@ -11,6 +12,7 @@ from ..notation.claims import Precision
 from ..notation.context import Context
 from ..notation.documents import Document
 from ..notation.errors import Unreadable
+from ..notation.glyphs import is_one_glyph
 from ..notation.judging import Judgement
 from ..notation.worksheet import Step, Worksheet
 from ..proof import Verdict, Witness
@@ -34,6 +36,7 @@ class Entry:
     reason: str
     as_transcribed: str
     corrected: str | None
+    cause: str  # of an erratum
     witness: Witness | None
     readings: tuple[str, ...]
     note: str
@@ -46,6 +49,24 @@ def worksheets() -> dict[str, Path]:
     return {
         path.relative_to(folder).with_suffix("").as_posix(): path for path in sorted(folder.glob("*/*.md"))
     }
+
+
+def worksheet_at(book: str, line: int) -> Path | None:
+    """The worksheet whose chapter holds a line of a book."""
+    starts = sorted((_first_line(path), path) for path in worksheets().values() if path.parent.name == book)
+    return [path for k, (start, path) in enumerate(starts) if start <= line or k == 0][-1] if starts else None
+
+
+@cache
+def _first_line(path: Path) -> int:
+    return min(map(int, re.findall(r"^@(?:line|omit) (\d+)", path.read_text(encoding="utf-8"), re.MULTILINE)))
+
+
+def cause_of(step: Step) -> str:
+    """What the worksheet says. Where it is silent, only a wrong number and a slip of one glyph are told."""
+    if step.cause or not step.corrections:
+        return step.cause
+    return "number" if step.precision.rounded else "glyph" if is_one_glyph(step.text, step.corrected) else ""
 
 
 def corrected_lines() -> set[tuple[str, int]]:
@@ -128,6 +149,7 @@ def _entry(
         reason,
         step.text.strip(),
         corrected,
+        cause_of(step),
         verdict.witness,
         readings,
         step.note,

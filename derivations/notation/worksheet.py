@@ -16,6 +16,7 @@ from .tokens import tokenize
 FORMAT = 1
 _OPENS_WITH_RELATION = re.compile(r"(\s|&|\\begin\{\w+\*?\})*(=|≈|\\approx)")
 KINDS = ("definition", "premise", "empirical", "illegible", "undecided")
+CAUSES = ("copying", "derivation", "carried", "number")
 
 
 @dataclass
@@ -34,6 +35,7 @@ class Step:
     readings: list[tuple[str, str]] = field(default_factory=list)
     corrections: list[tuple[str, str]] = field(default_factory=list)
     corrected: str = ""
+    cause: str = ""  # one of CAUSES, if the worksheet says so
     corrected_parts: list[Link | Unreadable] = field(default_factory=list)
     book: str = ""
     section: str = ""
@@ -47,6 +49,14 @@ def precision_of(text: str) -> Precision:
     if not found:
         raise ValueError(f"an order is written `2 in x`, not {text!r}")
     return Precision(tuple(names_in(found[2])), int(found[1]) if found[1] else None)
+
+
+def omitted_lines(text: str) -> list[range]:
+    """From `12, 20-31: why`."""
+    if not re.fullmatch(r"[0-9]+(-[0-9]+)?(, *[0-9]+(-[0-9]+)?)*: *\S.*", text):
+        raise ValueError(f"lines are omitted with `12, 20-31: why`, not {text!r}")
+    spans = (part.split("-") for part in text.partition(":")[0].split(","))
+    return [range(int(span[0]), int(span[-1]) + 1) for span in spans]
 
 
 def _substituted(text: str, changes: list[tuple[str, str]]) -> str:
@@ -304,6 +314,14 @@ class Worksheet:
 
     def _at_note(self, text: str) -> None:
         self._next.note = text
+
+    def _at_cause(self, text: str) -> None:
+        if text not in CAUSES:
+            raise ValueError(f"a cause is one of {', '.join(CAUSES)}, not {text!r}")
+        self._next.cause = text
+
+    def _at_omit(self, text: str) -> None:
+        omitted_lines(text)
 
     def _at_book(self, text: str) -> None:
         self._book = text

@@ -1,6 +1,19 @@
-"""Which worksheets of the concordance a name on the command line means."""
+"""Which worksheets and worked examples a name on the command line means, and their rows."""
 
+from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, TypeAlias
+
+import typer
+
+from ._output import Row, progress_bar
+
+if TYPE_CHECKING:
+    from .._worked import Example
+
+Book: TypeAlias = Annotated[
+    str | None, typer.Argument(metavar="[BOOK]", help="Such as rudzki or rudzki/01. Default: all.")
+]
 
 
 def worksheets_named(name: str) -> list[Path]:
@@ -13,3 +26,51 @@ def worksheets_named(name: str) -> list[Path]:
         for path in worksheets().values()
         if book in (path.parent.name, path.parent.name.partition("-")[0]) and path.stem.startswith(chapter)
     ]
+
+
+def required_worksheets(name: str | None) -> list[Path]:
+    from ..derivations.books import worksheets
+    from ..derivations.citations import BOOKS
+
+    paths = worksheets_named(name) if name else list(worksheets().values())
+    if not paths:
+        chapters = [path.stem for path in worksheets_named(str(name).partition("/")[0])]
+        choice = f"that book has {', '.join(chapters)}" if chapters else f"the books are {', '.join(BOOKS)}"
+        raise ValueError(f"there is no worksheet {name!r}; {choice}")
+    return paths
+
+
+def examples_in(paths: Iterable[Path]) -> list["Example"]:
+    from .._worked import all_examples
+    from ..derivations.books import worksheet_at
+
+    wanted = set(paths)
+    return [example for example in all_examples() if worksheet_at(example.book, example.line) in wanted]
+
+
+def examples_named(name: str | None) -> list["Example"]:
+    return examples_in(required_worksheets(name))
+
+
+def figure_rows(examples: Sequence["Example"]) -> list[Row]:
+    rows: list[Row] = []
+    with progress_bar("examples") as progress:
+        for done, example in enumerate(examples, 1):
+            rows += [
+                {
+                    "book": example.book,
+                    "section": example.section,
+                    "example": example.title,
+                    "line": figure.line,
+                    "quantity": figure.quantity,
+                    "printed": figure.printed,
+                    "computed": figure.computed_text,
+                    "difference": figure.difference,
+                    "tolerance": figure.tolerance,
+                    "status": figure.status,
+                    "note": figure.note,
+                }
+                for figure in example.figures
+            ]
+            progress(done, len(examples))
+    return rows

@@ -1,54 +1,90 @@
 """sphaerica errata"""
 
-from typing import Annotated
+from collections import Counter
+from typing import TYPE_CHECKING
 
 import typer
 
-from ._books import worksheets_named
-from ._output import Csv, Json, complain, one_format, print_csv, print_json, progress_bar
+from ._books import Book, examples_in, figure_rows, required_worksheets
+from ._output import Csv, Json, Row, complain, one_format, print_csv, print_json, progress_bar
 
-_COLUMNS = ("book", "section", "label", "line", "as_transcribed", "corrected", "witness", "note")
+if TYPE_CHECKING:
+    from ..derivations.proof import Witness
+
+_COLUMNS = ("book", "section", "label", "line", "cause", "as_transcribed", "corrected", "witness", "note")
 
 
-def errata(
-    book: Annotated[
-        str | None, typer.Argument(metavar="[BOOK]", help="Such as rudzki or rudzki/01. Default: all.")
-    ] = None,
-    as_json: Json = False,
-    as_csv: Csv = False,
-) -> None:
-    """List the formulas that are false as transcribed, each with a witness and a proved correction."""
+def errata(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> None:
+    """List what is false in the books.
+
+    A formula comes with a witness and a proved correction, and a number with its recomputed value. The cause
+    is glyph (a slip of one), copying (of several), derivation (the step itself is wrong), carried (from an
+    earlier erratum) or number.
+    """
     from ..derivations import books
-    from ..derivations.citations import BOOKS
     from ..derivations.notation.report import witness_as_dict
 
     one_format(as_json, as_csv)
-    paths = worksheets_named(book) if book else list(books.worksheets().values())
-    if not paths:
-        raise ValueError(f"there is no worksheet {book!r}; the books are {', '.join(BOOKS)}")
+    paths = required_worksheets(book)
     with progress_bar("errata") as progress:
-        found = books.entries(paths, progress, only_errata=True)
-    good = [entry for entry in found if not entry.failed]
-    rows = [{key: getattr(entry, key) for key in _COLUMNS} for entry in good]
+        entries = books.entries(paths, progress, only_errata=True)
+    figures = figure_rows(examples_in(paths))
+    rows: list[Row] = [
+        {key: getattr(entry, key) for key in _COLUMNS} for entry in entries if not entry.failed
+    ]
+    told = {(row["book"], row["line"]) for row in rows if row["cause"] == "number"}
+    rows += [
+        _wrong_number(x) for x in figures if x["status"] == "corrected" and (x["book"], x["line"]) not in told
+    ]
+    order = list(dict.fromkeys(path.parent.name for path in paths))
+    rows.sort(key=lambda row: (order.index(row["book"]), row["line"]))
 
     if as_json:
-        print_json([row | {"witness": witness_as_dict(row["witness"])} for row in rows])
+        print_json([{**row, "witness": witness_as_dict(row["witness"])} for row in rows])
     elif as_csv:
-        print_csv([row | {"witness": str(row["witness"])} for row in rows], _COLUMNS)
+        print_csv([{**row, "witness": str(row["witness"])} for row in rows], _COLUMNS)
     else:
-        for entry in good:
-            print(
-                f"{entry.book} {entry.section}{f' ({entry.label})' if entry.label else ''}, line {entry.line}"
-            )
-            details = {
-                "as transcribed": entry.as_transcribed,
-                "corrected": entry.corrected,
-                "witness": entry.witness,
-                "note": entry.note,
-            }
-            print("".join(f"  {name + ':':16}{text}\n" for name, text in details.items() if text))
-        print(f"{len(good)} errata")
-    for entry in found:
-        if entry.failed:
-            complain(f"{entry.worksheet}: {entry.reason}")
-    raise typer.Exit(len(good) < len(found))
+        _print_list(rows)
+    failures = [f"{entry.worksheet}: {entry.reason}" for entry in entries if entry.failed] + [
+        f"{x['book']}, line {x['line']}: {x['printed']} is computed as {x['computed']}"
+        for x in figures
+        if x["status"] == "differs"
+    ]
+    for failure in failures:
+        complain(failure)
+    raise typer.Exit(bool(failures))
+
+
+def _wrong_number(figure: Row) -> Row:
+    return {
+        "book": figure["book"],
+        "section": figure["section"],
+        "label": None,
+        "line": figure["line"],
+        "cause": "number",
+        "as_transcribed": f"{figure['quantity']} = {figure['printed']}",
+        "corrected": f"{figure['quantity']} = {figure['computed']}",
+        "witness": _sides(figure),
+        "note": " ".join(filter(None, (f"{figure['example']}.", figure["note"]))),
+    }
+
+
+def _sides(figure: Row) -> "Witness":
+    """The printed and the computed number, in the first unit in which it is printed."""
+    from .._worked.figures import Numeral
+    from ..derivations.proof import Witness
+
+    printed, computed = Numeral.of(figure["printed"]), Numeral.of(figure["computed"])
+    left, right = printed.value / printed.units[0], computed.value / printed.units[0]
+    return Witness({}, {}, left, right, left - right)
+
+
+def _print_list(rows: list[Row]) -> None:
+    for row in rows:
+        label = f" ({row['label']})" if row["label"] else ""
+        print(f"{row['book']} {row['section']}{label}, line {row['line']}")
+        print("".join(f"  {key.replace('_', ' ') + ':':16}{row[key]}\n" for key in _COLUMNS[4:] if row[key]))
+    causes = Counter(row["cause"] for row in rows).most_common()
+    print(
+        f"{len(rows)} errata" + "".join(f", {count} {cause}" for cause, count in causes).replace(",", ":", 1)
+    )

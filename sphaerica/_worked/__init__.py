@@ -1,0 +1,45 @@
+"""The books' worked examples and tables, computed again through the public interface alone."""
+
+import importlib
+import inspect
+import pkgutil
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache, cached_property
+from typing import TypeAlias
+
+from .figures import Figure
+
+__all__: list[str] = []
+
+Figures: TypeAlias = Iterable[Figure]
+
+
+@dataclass(frozen=True)
+class Example:
+    book: str
+    section: str
+    line: int  # where it starts
+    run: Callable[[], Figures]
+
+    @property
+    def title(self) -> str:
+        return (inspect.getdoc(self.run) or "").partition("\n")[0].removesuffix(".")
+
+    @cached_property
+    def figures(self) -> list[Figure]:
+        return list(self.run())
+
+
+def example(book: str, section: str, line: int) -> Callable[[Callable[[], Figures]], Example]:
+    """The first line of the function's docstring is the example's title."""
+    return lambda run: Example(book, section, line, run)
+
+
+@cache
+def all_examples() -> list[Example]:
+    modules = (
+        importlib.import_module(found.name) for found in pkgutil.walk_packages(__path__, f"{__name__}.")
+    )
+    found = {x for module in modules for x in vars(module).values() if isinstance(x, Example)}
+    return sorted(found, key=lambda x: (x.book, x.line, x.title))

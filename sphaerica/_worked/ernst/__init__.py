@@ -1,0 +1,1 @@
+"""Ernst's worked examples and tables."""

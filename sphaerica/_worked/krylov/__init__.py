@@ -1,0 +1,1 @@
+"""Krylov's worked examples and tables."""

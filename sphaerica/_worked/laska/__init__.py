@@ -1,0 +1,1 @@
+"""Láska's worked examples and tables."""

@@ -1,0 +1,1 @@
+"""Rudzki's worked examples and tables."""
