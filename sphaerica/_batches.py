@@ -1,14 +1,13 @@
 """Broadcasting vectors against numbers, and running a chain of kernels on pieces that stay in the cache."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
-from ._checks import doubles
+from ._checks import Array, doubles
 
-Array: TypeAlias = NDArray[np.float64]
 _PIECE = 8192
 
 

@@ -1,10 +1,13 @@
 """Refusing arguments that lie outside their range. NaN passes, and comes out as NaN."""
 
 import math
-from typing import Any
+import operator
+from typing import Any, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
+
+Array: TypeAlias = NDArray[np.float64]
 
 
 def doubles(value: Any) -> Any:
@@ -35,3 +38,39 @@ def positive(name: str, value: ArrayLike) -> Any:
 def latitude(name: str, value: ArrayLike) -> Any:
     """A latitude, declination or altitude."""
     return within(name, value, -math.pi / 2, math.pi / 2, "radians")
+
+
+def real_array(values: ArrayLike, name: str) -> Array:
+    """An array of doubles, with NaN where the values are masked."""
+    try:
+        if np.iscomplexobj(values):
+            raise ValueError("it holds complex numbers")
+        if isinstance(values, np.ma.MaskedArray):
+            return np.where(np.ma.getmaskarray(values), np.nan, np.asarray(values, dtype=float))
+        return np.asarray(values, dtype=float)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
+
+
+def require_finite(values: Array, name: str) -> Array:
+    if not (finite := np.isfinite(values)).all():
+        place = tuple(np.argwhere(~finite)[0].tolist())
+        where = f"{name}[{', '.join(map(str, place))}]" if place else name
+        raise ValueError(f"{where} is {values[place]}, and every value must be finite")
+    return values
+
+
+def whole_number(value: Any, name: str, least: int = 0) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise ValueError(f"{name} must be a whole number, not {value!r}") from None
+    if number < least:
+        raise ValueError(f"{name} must be {least} or more, not {number}")
+    return number
+
+
+def checked_period(period: float) -> float:
+    if not 0 < period < math.inf:
+        raise ValueError(f"the period must be a positive number, not {period}")
+    return float(period)

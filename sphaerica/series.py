@@ -13,9 +13,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._adjustment import real_array, require_finite
-from ._extended import Array
-from ._tabulated import checked_period, whole_number
+from ._checks import Array, checked_period, real_array, require_finite, whole_number
 from .generated import series as _kernels
 
 __all__ = [

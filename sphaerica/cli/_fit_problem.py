@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from .. import least_squares
-from .._extended import Array
+from .._checks import Array
 from .._table_layout import matching, without_unit
 from .._tables import Table, read_table
 from .._text import tidy

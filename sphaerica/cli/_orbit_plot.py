@@ -9,7 +9,7 @@ import erfa
 import numpy as np
 
 from .. import kepler
-from .._batches import Array
+from .._checks import Array
 from ..angles import ARCSECOND
 from ..generated import kepler as formulas
 from ..orbits import Solution, _frames

@@ -9,7 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import least_squares
-from .._batches import Array, joined
+from .._batches import joined
+from .._checks import Array
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas
 from . import _frames

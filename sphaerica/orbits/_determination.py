@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from .. import calendar
-from .._batches import Array
+from .._checks import Array
 from ..angles import ARCSECOND
 from ..ephemeris import load
 from ..least_squares import RankDeficiencyError

@@ -11,7 +11,8 @@ import erfa
 import numpy as np
 
 from .. import sites, timescales
-from .._batches import Array, components, joined
+from .._batches import components, joined
+from .._checks import Array
 from ..ephemeris import Ephemeris, OutOfRangeError, load
 from ..generated import orbits as formulas
 

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, root
 
-from .._batches import Array
+from .._checks import Array
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas
 from ._observations import Observations

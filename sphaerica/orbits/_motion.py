@@ -14,7 +14,8 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from .. import calendar, kepler
-from .._batches import Array, components
+from .._batches import components
+from .._checks import Array
 from ..ephemeris import load
 from ..generated import orbits as formulas
 from ._frames import LIGHT_SPEED, Source

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from .._batches import Array
+from .._checks import Array
 from ..generated import orbits as formulas
 from . import _frames
 from ._observations import Observations

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._batches import Array
+from .._checks import Array
 
 
 class SkippedLine(NamedTuple):

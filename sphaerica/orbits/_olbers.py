@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from .. import kepler
-from .._batches import Array
+from .._checks import Array
 from ..generated import orbits as formulas
 from ._observations import Observations
 from ._orbit import Orbit

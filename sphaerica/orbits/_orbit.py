@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import kepler
-from .._batches import Array
+from .._checks import Array
 from . import _frames
 from ._motion import motion_from
 

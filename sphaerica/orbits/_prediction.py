@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import coordinates, kepler, sites, sphere, timescales
-from .._batches import Array, joined
+from .._batches import joined
+from .._checks import Array
 from ..generated import orbits as formulas
 from . import _frames
 from ._motion import Course, motion_from

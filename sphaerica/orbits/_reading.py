@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import sites, timescales
-from .._batches import Array
+from .._checks import Array
 from .._text import read_text
 from ..angles import ARCSECOND
 from . import _ades, _frames, _mpc_records, _plain_table

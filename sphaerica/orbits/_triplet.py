@@ -7,7 +7,7 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from .. import kepler
-from .._batches import Array
+from .._checks import Array
 from ..angles import ARCSECOND
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas

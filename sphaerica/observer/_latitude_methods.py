@@ -5,8 +5,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._bending import Atmosphere
-from ._displacement import stacked
+from .._displacement import stacked
+from ..generated import coordinates as _frames
+from ..generated import observer as _kernels
+from ..generated import sphere as _sphere
+from ..generated.precession import vector_towards
+from ..refraction._bending import Atmosphere
 from ._sights import (
     DegenerateGeometry,
     Solution,
@@ -20,10 +24,6 @@ from ._sights import (
     solutions,
     star,
 )
-from .generated import coordinates as _frames
-from .generated import observer as _kernels
-from .generated import sphere as _sphere
-from .generated.precession import vector_towards
 
 # No sight is taken of a star lower than this, even from a mountain.
 LOWEST = np.radians(-3)

@@ -5,8 +5,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._batches import Array, flattened, joined, pieces
-from .generated import kepler as formulas
+from .._batches import flattened, joined, pieces
+from .._checks import Array
+from ..generated import kepler as formulas
 
 GAUSS_K = 0.01720209895
 """Gauss's constant, in au^(3/2) a day."""

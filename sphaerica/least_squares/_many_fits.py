@@ -7,9 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._adjustment import real_array
-from ._extended import Array
-from .generated import least_squares as kernels
+from .._checks import Array, real_array
+from ..generated import least_squares as kernels
 
 # For each number of unknowns that has closed forms, the observations that its kernel adds in one call.
 _AT_ONCE = {1: 5, 2: 5, 3: 5, 4: 2}

@@ -11,10 +11,10 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._extended import Array
-from ._tabulated import Rows, Tabulated, checked_order, continuous, whole_number
-from .generated import interpolation as _kernels
-from .generated.interpolation import Derivatives
+from .._checks import Array, whole_number
+from ..generated import interpolation as _kernels
+from ..generated.interpolation import Derivatives
+from ._tabulated import Rows, Tabulated, checked_order, continuous
 
 __all__ = [
     "Derivatives",

@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
-from ._checks import doubles
-from .generated import coordinates as _frames
+from .. import _checks
+from .._checks import doubles
+from ..generated import coordinates as _frames
 
 Values: TypeAlias = dict[str, Any]
 # The misfit of each equation, and its derivative by each quantity.

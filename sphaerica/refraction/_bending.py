@@ -9,10 +9,10 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
-from ._checks import doubles
-from .constants import MODERN, NEWTON
-from .generated import refraction as _kernels
+from .. import _checks
+from .._checks import doubles
+from ..constants import MODERN, NEWTON
+from ..generated import refraction as _kernels
 
 _MOST_STEPS = 60
 _SETTLED = 1e-14  # radians, or 2e-9″

@@ -1,7 +1,5 @@
 """A tabulated function, checked, and the polynomials through neighbouring rows of it."""
 
-import math
-import operator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeAlias
@@ -9,29 +7,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._adjustment import real_array, require_finite
-from ._extended import Array
-from .generated.interpolation import divided_difference, nested_step
+from .._checks import Array, checked_period, real_array, require_finite, whole_number
+from ..generated.interpolation import divided_difference, nested_step
 
 Rows: TypeAlias = NDArray[np.intp]
 
 _USUAL_ORDER = 5
-
-
-def whole_number(value: Any, name: str, least: int = 0) -> int:
-    try:
-        number = operator.index(value)
-    except TypeError:
-        raise ValueError(f"{name} must be a whole number, not {value!r}") from None
-    if number < least:
-        raise ValueError(f"{name} must be {least} or more, not {number}")
-    return number
-
-
-def checked_period(period: float) -> float:
-    if not 0 < period < math.inf:
-        raise ValueError(f"the period must be a positive number, not {period}")
-    return float(period)
 
 
 def continuous(values: ArrayLike, period: float | None) -> Array:

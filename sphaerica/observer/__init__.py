@@ -10,7 +10,18 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
+from .. import _checks
+from ..angles import ARCMINUTE, DEGREE
+from ..generated import coordinates as _frames
+from ..generated.observer import (
+    axis_level,
+    collimation_by_reversal,
+    mayer_correction,
+    noon_correction,
+    reduction_to_meridian,
+    wire_delay,
+    wire_interval,
+)
 from ._latitude_methods import (
     both_culminations,
     circum_meridian,
@@ -31,17 +42,6 @@ from ._time_methods import (
     time_from_equal_altitudes,
     time_from_sun,
     transits,
-)
-from .angles import ARCMINUTE, DEGREE
-from .generated import coordinates as _frames
-from .generated.observer import (
-    axis_level,
-    collimation_by_reversal,
-    mayer_correction,
-    noon_correction,
-    reduction_to_meridian,
-    wire_delay,
-    wire_interval,
 )
 
 __all__ = [

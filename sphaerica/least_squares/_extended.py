@@ -5,12 +5,11 @@ are exact in doubles (Ozaki, Ogita, Oishi and Rump, Numer. Algorithms 59, 95, 20
 """
 
 import math
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-Array: TypeAlias = NDArray[np.float64]
+from .._checks import Array
 
 
 class Pair(NamedTuple):

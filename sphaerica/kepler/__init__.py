@@ -1,17 +1,6 @@
 """Two-body motion on every conic: the anomalies, the elements, propagation and Lambert's problem."""
 
-from ._lambert import Transfer, lambert
-from ._two_body import (
-    GAUSS_K,
-    SUN_MU,
-    Elements,
-    State,
-    elements_to_state,
-    propagate,
-    propagate_jacobian,
-    state_to_elements,
-)
-from .generated.kepler import (
+from ..generated.kepler import (
     EccentricAnomalyJacobian,
     ElementRates,
     GaussConstants,
@@ -37,6 +26,17 @@ from .generated.kepler import (
     true_to_hyperbolic,
     true_to_mean,
     true_to_parabolic,
+)
+from ._lambert import Transfer, lambert
+from ._two_body import (
+    GAUSS_K,
+    SUN_MU,
+    Elements,
+    State,
+    elements_to_state,
+    propagate,
+    propagate_jacobian,
+    state_to_elements,
 )
 
 __all__ = [

@@ -10,20 +10,20 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _sun, timescales
-from ._checks import doubles
-from ._displacement import as_matrix, components, stacked, times
+from .. import _checks, _sun, timescales
+from .._checks import doubles
+from .._displacement import as_matrix, components, stacked, times
+from ..angles import ARCSECOND
+from ..calendar import J2000
+from ..constants import JULIAN_YEAR, MODERN, Constants
+from ..generated import coordinates as _frames
+from ..generated import places as _kernels
+from ..generated import timekeeping as _timekeeping
+from ..generated.coordinates import Equatorial
+from ..refraction import Atmosphere
+from ..sites import Site
+from ..timekeeping import julian_year_to_jd
 from ._sightlines import Sightlines, in_blocks, sightlines, to_mean_of_date
-from .angles import ARCSECOND
-from .calendar import J2000
-from .constants import JULIAN_YEAR, MODERN, Constants
-from .generated import coordinates as _frames
-from .generated import places as _kernels
-from .generated import timekeeping as _timekeeping
-from .generated.coordinates import Equatorial
-from .refraction import Atmosphere
-from .sites import Site
-from .timekeeping import julian_year_to_jd
 
 __all__ = [
     "Observed",

@@ -4,8 +4,7 @@
 gives NaN.
 """
 
-from ._triangles import ImpossibleTriangleError, Triangle, solve_triangle
-from .generated.sphere import (
+from ..generated.sphere import (
     aaa_jacobian,
     aas_jacobian,
     asa_jacobian,
@@ -23,6 +22,7 @@ from .generated.sphere import (
     ssa_jacobian,
     sss_jacobian,
 )
+from ._triangles import ImpossibleTriangleError, Triangle, solve_triangle
 
 __all__ = [
     "ImpossibleTriangleError",

@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._adjustment import Fit, RankDeficiencyError, checked_weights, fit, real_array, require_finite
-from ._extended import Array
+from .._checks import Array, real_array, require_finite
+from ._adjustment import Fit, RankDeficiencyError, checked_weights, fit
 
 Model: TypeAlias = Callable[[Array], tuple[ArrayLike, ArrayLike]]
 

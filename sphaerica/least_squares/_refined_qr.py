@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._extended import Array, Pair, Slicing, two_sum
+from .._checks import Array
+from ._extended import Pair, Slicing, two_sum
 
 _EPSILON = 2.0**-52
 _BLOCK = 4096  # rows at a time, so that their slices stay in the cache

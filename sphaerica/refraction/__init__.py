@@ -9,7 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
+from .. import _checks
+from .._checks import doubles
+from ..generated import coordinates as _frames
+from ..generated import refraction as _kernels
+from ..generated.coordinates import LocalEquatorial
 from ._atmospheres import (
     ZERO_CELSIUS,
     IsothermalAtmosphere,
@@ -18,11 +22,7 @@ from ._atmospheres import (
     refractivity,
 )
 from ._bending import Atmosphere, BradleyLaw, NewtonLaw, TangentLaw
-from ._checks import doubles
 from ._soundings import TabulatedAtmosphere
-from .generated import coordinates as _frames
-from .generated import refraction as _kernels
-from .generated.coordinates import LocalEquatorial
 
 __all__ = [
     "Atmosphere",

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._checks import Array, real_array, require_finite
+from ..generated.least_squares import probable_error, unit_weight_error
 from . import _refined_qr
-from ._extended import Array
-from .generated.least_squares import probable_error, unit_weight_error
 
 
 class RankDeficiencyError(np.linalg.LinAlgError):
@@ -73,26 +73,6 @@ class Fit:
 
 def _lengths(rows: Array) -> Array:
     return np.asarray(np.hypot.reduce(rows, axis=-1, initial=0.0))
-
-
-def real_array(values: ArrayLike, name: str) -> Array:
-    """An array of doubles, with NaN where the values are masked."""
-    try:
-        if np.iscomplexobj(values):
-            raise ValueError("it holds complex numbers")
-        if isinstance(values, np.ma.MaskedArray):
-            return np.where(np.ma.getmaskarray(values), np.nan, np.asarray(values, dtype=float))
-        return np.asarray(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
-
-
-def require_finite(values: Array, name: str) -> Array:
-    if not (finite := np.isfinite(values)).all():
-        place = tuple(np.argwhere(~finite)[0].tolist())
-        where = f"{name}[{', '.join(map(str, place))}]" if place else name
-        raise ValueError(f"{where} is {values[place]}, and every value must be finite")
-    return values
 
 
 def _equations(

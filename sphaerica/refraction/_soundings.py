@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
+from .. import _checks
+from .._checks import doubles
+from ..constants import WGS84
+from ..generated import refraction as _kernels
 from ._atmospheres import POINTS_AT_ONCE, SCALE_HEIGHTS, Profile, check_radius
-from ._checks import doubles
-from .constants import WGS84
-from .generated import refraction as _kernels
 
 _SHELLS_ABOVE, _SHELLS_BELOW = 1200, 400
 _HIGHEST = 500_000.0

@@ -10,11 +10,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks, _radau
+from .. import _checks
+from .._checks import doubles
+from ..constants import WGS84
+from ..generated import refraction as _kernels
+from . import _radau
 from ._bending import Atmosphere, TangentLaw, inverted
-from ._checks import doubles
-from .constants import WGS84
-from .generated import refraction as _kernels
 
 ZERO_CELSIUS = 273.15
 # Standard gravity over the gas constant of dry air, in kelvins a metre, and the tropopause, of the ISA.

@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from .generated import sphere as kernels
+from ..generated import sphere as kernels
 
 _PARTS = "abcABC"
 # Two solutions of an ambiguous case that are closer than this are its one limiting solution. The data's

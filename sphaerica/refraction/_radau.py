@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .generated import refraction as _kernels
+from ..generated import refraction as _kernels
 
 _SPREAD = 0.16
 _DEGREES = (16, 24, 32)

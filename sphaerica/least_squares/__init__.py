@@ -1,5 +1,12 @@
 """The adjustment of observations by least squares, and the law of errors (Rudzki III)."""
 
+from ..generated.least_squares import (
+    error_density,
+    mean_error,
+    precision_modulus,
+    probability_within,
+    probable_error,
+)
 from ._adjustment import (
     Fit,
     NormalEquations,
@@ -12,13 +19,6 @@ from ._adjustment import (
 )
 from ._gauss_newton import ConvergenceError, fit_nonlinear
 from ._many_fits import ManyFits, fit_many, solve_many
-from .generated.least_squares import (
-    error_density,
-    mean_error,
-    precision_modulus,
-    probability_within,
-    probable_error,
-)
 
 __all__ = [
     "ConvergenceError",

@@ -7,15 +7,15 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _sun, aberration, precession
-from ._displacement import components, stacked, times, turned
-from .calendar import J2000
-from .constants import Constants
-from .generated import aberration as _aberration
-from .generated import parallax as _parallax
-from .generated import places as _kernels
-from .generated import precession as _precession
-from .generated.precession import Direction
+from .. import _sun, aberration, precession
+from .._displacement import components, stacked, times, turned
+from ..calendar import J2000
+from ..constants import Constants
+from ..generated import aberration as _aberration
+from ..generated import parallax as _parallax
+from ..generated import places as _kernels
+from ..generated import precession as _precession
+from ..generated.precession import Direction
 
 # The arrays of a block stay in the processor's cache from one kernel to the next.
 _BLOCK = 16_384

@@ -6,7 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._displacement import stacked
+from .._displacement import stacked
+from ..generated import coordinates as _frames
+from ..generated import observer as _kernels
+from ..generated.precession import vector_towards
 from ._latitude_methods import LOWEST, under_the_stars
 from ._sights import (
     DegenerateGeometry,
@@ -21,9 +24,6 @@ from ._sights import (
     solutions,
     star,
 )
-from .generated import coordinates as _frames
-from .generated import observer as _kernels
-from .generated.precession import vector_towards
 
 _NEVER_THERE = "the star never has this altitude at this latitude"
 _ON_THE_MERIDIAN = "on the meridian, and at the poles of the Earth and the sky, the altitude does not change"

@@ -5,9 +5,10 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._batches import Array, flattened, pieces
+from .._batches import flattened, pieces
+from .._checks import Array
+from ..generated import kepler as formulas
 from ._two_body import SUN_MU
-from .generated import kepler as formulas
 
 _WAYS = ("short", "long", "prograde", "retrograde")
 # A step has the fourth order, so one taken from this near leaves only rounding.
