@@ -12,7 +12,7 @@ from ._observations import Observations, SkippedLine
 from ._olbers import olbers
 from ._orbit import Orbit, OrbitalElements
 from ._prediction import Prediction, predict
-from ._reading import make_observations, read_observations
+from ._reading import make_observations, parse_observations, read_observations
 from ._saved import read_orbit
 from ._triplet import DegenerateGeometryError
 
@@ -32,6 +32,7 @@ __all__ = [
     "make_observations",
     "newton",
     "olbers",
+    "parse_observations",
     "predict",
     "read_observations",
     "read_orbit",

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .. import sites, timescales
 from .._checks import Array
-from .._text import read_text
+from .._text import read_text, tidy
 from ..angles import ARCSECOND
 from . import _ades, _frames, _mpc_records, _plain_table
 from ._observations import Observations, SkippedLine
@@ -38,7 +38,33 @@ def read_observations(
     `name` chooses one of several objects. `equinox` and `site` are for a plain table. Lines that cannot be
     used are listed in `skipped`. Raises ValueError if there is no observation, or more than one object.
     """
-    lines, source = read_text(path).split("\n"), str(path)
+    return _from_text(read_text(path), str(path), Path(path).stem, name, equinox, site, ephemeris)
+
+
+def parse_observations(
+    text: str,
+    *,
+    name: str | None = None,
+    equinox: str | None = None,
+    site: str | None = None,
+    ephemeris: _frames.Source = None,
+) -> Observations:
+    """The same as `read_observations`, from the text that such a file would hold."""
+    if not isinstance(text, str):
+        raise TypeError(f"give the text itself, not a {type(text).__name__}; read_observations takes a file")
+    return _from_text(tidy(text), "the text", "", name, equinox, site, ephemeris)
+
+
+def _from_text(
+    content: str,
+    source: str,
+    untitled: str,
+    name: str | None,
+    equinox: str | None,
+    site: str | None,
+    ephemeris: _frames.Source,
+) -> Observations:
+    lines = content.split("\n")
     if not (text := "".join(lines).strip()):
         raise ValueError(f"{source} is empty")
     if text.startswith(("<?xml", "<ades", "{", "[")):
@@ -65,7 +91,7 @@ def read_observations(
             reading.skip(record.line, "a repeat of an earlier line")
     reading.records = list(seen.values())
     _require_some(reading, source)
-    return _reduced(title or Path(path).stem, reading, ephemeris)
+    return _reduced(title or untitled, reading, ephemeris)
 
 
 def _require_some(reading: Reading, source: str) -> None:

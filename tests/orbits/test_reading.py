@@ -149,3 +149,18 @@ def test_the_two_formats_of_holman_agree(shared):
     assert (old.name, len(old), new.name) == ("3666", 601, "3666")
     assert old.declination[: len(new)] == pytest.approx(new.declination, abs=0.05 * ARCSECOND)
     assert old.observer[: len(new)] == pytest.approx(new.observer, abs=1e-9)
+
+
+def test_a_text_reads_like_a_file(read):
+    lines = ["\ufeffprovID,stn,obsTime,ra,dec", ADES, ADES.replace("691", "???")]
+    found, from_file = orbits.parse_observations("\r\n".join(lines)), read(*lines)
+    assert (found.name, [x.line for x in found.skipped]) == ("2024 AB1", [3])
+    assert found.right_ascension == pytest.approx(np.radians([187.5]))
+    assert (found.observer == from_file.observer).all()
+
+
+def test_a_path_is_not_taken_for_a_text(tmp_path):
+    with pytest.raises(ValueError, match="the text has no usable observation"):
+        orbits.parse_observations("night.csv")
+    with pytest.raises(TypeError, match="read_observations takes a file"):
+        orbits.parse_observations(tmp_path / "night.csv")
