@@ -5,16 +5,37 @@ import sys
 from functools import partial
 from typing import Any
 
+import numpy as np
+
+_NUMBERS = {float, int, np.float64}
+_PLAIN = {*_NUMBERS, np.ndarray}
+
+
+def unitless(value: Any, name: str) -> Any:
+    """The value, unless it has a unit, which NumPy would drop in silence. A list keeps its items' masks."""
+    if isinstance(value, list | tuple):
+        if set(map(type, value)) <= _NUMBERS:
+            return value
+        items = [unitless(item, name) for item in value]
+        return np.ma.stack(items) if any(hasattr(item, "_mask") for item in items) else value
+    if hasattr(type(value), "jd1") or getattr(getattr(value, "dtype", None), "kind", "") in ("m", "M"):
+        raise TypeError(
+            f"{name} takes plain numbers, not a {type(value).__name__} of dates or intervals; pass days, or "
+            "Julian days in the time scale that is asked for, such as Astropy's t.tt.jd or t.utc.jd"
+        )
+    if hasattr(unit := getattr(value, "unit", None), "physical_type"):
+        quantity = "x" if hasattr(value, "to_value") else "x.quantity"
+        raise TypeError(
+            f"{name} takes plain numbers, not a quantity in '{unit}'; pass {quantity}.to_value('rad') for an "
+            "angle, and likewise 'au', 'day' or the unit that is asked for"
+        )
+    return value
+
 
 def call(ufunc: Any, *operands: Any) -> Any:
     """The operands are the kernel's arguments, and then `out` or None."""
-    *arguments, out = operands
-    for argument in arguments:
-        if hasattr(argument, "to_value") and hasattr(argument, "unit"):
-            raise TypeError(
-                f"{ufunc.__name__} takes plain numbers, not a quantity in '{argument.unit}'; "
-                "pass x.to_value('rad') for an angle, and likewise 'au' or 'day'"
-            )
+    *given, out = operands
+    arguments = [x if type(x) in _PLAIN else unitless(x, ufunc.__name__) for x in given]
     if out is not None:
         return ufunc(*arguments, out=tuple(out) if isinstance(out, tuple) else out)
     xarray, dask = sys.modules.get("xarray"), sys.modules.get("dask.array")

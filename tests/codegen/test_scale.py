@@ -9,9 +9,10 @@ import numpy as np
 import pytest
 import xarray as xr
 from astropy import units
+from astropy.table import Column
 from dask.distributed import Client, LocalCluster
 
-from sphaerica import coordinates, eclipses, kepler, observer, refraction, sphere
+from sphaerica import coordinates, sphere
 from sphaerica.generated import _foreign
 
 HOUR_ANGLE, DECLINATION = np.random.default_rng(3).uniform(-1.5, 1.5, (2, 100_000))
@@ -56,18 +57,17 @@ def test_xarray_broadcasts_by_name():
 
 
 @pytest.mark.parametrize(
-    "call",
-    [
-        lambda angle: sphere.separation(angle, 0, 0, 0),
-        lambda angle: refraction.refraction(angle, 1000, 10),
-        lambda angle: kepler.elements_to_state(1, 0.1, angle, 0, 0, 0),
-        lambda angle: observer.twilight(0.1, angle),
-        lambda angle: eclipses.solar_eclipse("2024-04-08").local(angle, 0),
-    ],
+    "angle",
+    [0.5 * units.deg, [[0.5] * units.deg], Column([0.5], unit="deg"), xr.DataArray([0.5] * units.deg)],
 )
-def test_a_quantity_is_never_read_as_radians(call):
+def test_a_quantity_is_never_read_as_radians(angle):
     with pytest.raises(TypeError, match=r"quantity in 'deg'.*to_value"):
-        call(0.5 * units.deg)
+        sphere.separation(angle, 0, 0, 0)
+
+
+def test_a_list_of_masked_arrays_keeps_their_masks():
+    found = sphere.separation([np.ma.array([0.1, 0.2], mask=[True, False]), [0.3, 0.4]], 0, 0, 0)
+    assert found.mask.tolist() == [[True, False], [False, False]]
 
 
 def test_threads_still_work_after_a_fork():
