@@ -24,7 +24,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "76a8052d4badf7cb48de"
+_FINGERPRINT: str | None = "4f6726049cf73038bc3a"
 _named = tuple.__new__
 
 

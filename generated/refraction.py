@@ -6,11 +6,13 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "Air", "RayPoint", "RefractionShifts", "TangentWeights", "air_refractivity", "bradley_refraction",
-    "cooling_air", "density_ratio", "eight_more_terms", "isothermal_air", "linear_air", "linear_thickness",
-    "newton_refraction", "optical_rise", "radau_variable", "radau_zenith_distance", "ray_height_step",
-    "ray_inclination", "refraction_by_tangents", "refraction_shifts", "rise_at_inclination",
-    "saturation_pressure", "scale_height", "shell_bending_rate", "tangent_weights", "vapour_pressure",
+    "Air", "IsothermalLayer", "LinearConstants", "LinearRay", "RayPoint", "RefractionShifts",
+    "TangentWeights", "air_refractivity", "bradley_refraction", "cooling_air", "density_ratio",
+    "eight_more_terms", "isothermal_air", "isothermal_layer", "linear_air", "linear_constants", "linear_ray",
+    "linear_thickness", "newton_horizontal", "newton_refraction", "optical_rise", "radau_variable",
+    "radau_zenith_distance", "ray_height_step", "ray_inclination", "refraction_by_tangents",
+    "refraction_shifts", "rise_at_inclination", "saturation_pressure", "scale_height", "shell_bending_rate",
+    "tangent_weights", "vapour_pressure",
 ]
 
 _run_optical_rise = _load("refraction", "optical_rise", 1)
@@ -35,6 +37,10 @@ _run_refraction_shifts = _load("refraction", "refraction_shifts", 2)
 _run_radau_variable = _load("refraction", "radau_variable", 1)
 _run_radau_zenith_distance = _load("refraction", "radau_zenith_distance", 1)
 _run_eight_more_terms = _load("refraction", "eight_more_terms", 1)
+_run_linear_constants = _load("refraction", "linear_constants", 4)
+_run_newton_horizontal = _load("refraction", "newton_horizontal", 1)
+_run_linear_ray = _load("refraction", "linear_ray", 4)
+_run_isothermal_layer = _load("refraction", "isothermal_layer", 2)
 
 
 class RayPoint(_NamedTuple):
@@ -70,6 +76,37 @@ class RefractionShifts(_NamedTuple):
 
     hour_angle: _Value
     declination: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class LinearConstants(_NamedTuple):
+    """The fall of the index in an Earth radius, the level ray's arc, and the factors of tan³ z and tan⁵ z."""
+
+    gradient: _Value
+    level_arc: _Value
+    third: _Value
+    fifth: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class LinearRay(_NamedTuple):
+    """The ray has the height slope · θ + curving · θ² at the angle θ from the observer, up to θ = arc."""
+
+    slope: _Value
+    curving: _Value
+    arc: _Value
+    refraction: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class IsothermalLayer(_NamedTuple):
+    """Q, and e^−σ/√Q. The refraction is the integral of that over σ, times ε sin z."""
+
+    radicand: _Value
+    integrand: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -478,3 +515,86 @@ def eight_more_terms(
     Rudzki VIII (39). Proved in the setting 'power series'. Operations: 16 (16 simple).
     """
     return _run_eight_more_terms(x, b0, b1, b2, b3, b4, b5, b6, b7, rest, out)
+
+
+def linear_constants(constant: _Given, horizontal: _Given, *, out: _Out = None) -> LinearConstants:
+    """Of the thin linear atmosphere that has this factor of tan z and this refraction at the horizon.
+
+    Arguments (NaN comes out where one is outside its range):
+        constant: radians, in [1/1000000, 1/20]
+        horizontal: radians, in [1/1000000, 1/20]
+
+    Returns LinearConstants:
+        gradient: a real number
+        level_arc: radians
+        third: a real number
+        fifth: a real number
+
+    Krylov Refraction §4 (34); Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'.
+    Operations: 13 (4 div, 9 simple).
+    """
+    _found = _run_linear_constants(constant, horizontal, out)
+    return _named(LinearConstants, _found)
+
+
+def newton_horizontal(
+    zenith_distance: _Given, constant: _Given, refraction: _Given, *, out: _Out = None,
+) -> _Value:
+    """The refraction at the horizon for which `newton_refraction` gives this one at this zenith distance.
+
+    Arguments (NaN comes out where one is outside its range):
+        zenith_distance: radians, in [1/100, π/2]
+        constant: radians, in [1/1000000, 1/20]
+        refraction: radians, in [1/1000000, 1/20]
+
+    Returns: radians
+
+    Krylov Refraction §5 (42). Proved in the setting 'linear atmosphere'. Operations: 8 (1 div, 1
+    sincos, 1 sqrt, 5 simple).
+    """
+    return _run_newton_horizontal(zenith_distance, constant, refraction, out)
+
+
+def linear_ray(
+    zenith_distance: _Given, gradient: _Given, thickness: _Given, *, out: _Out = None,
+) -> LinearRay:
+    """The ray through a thin linear atmosphere, as a parabola in polar coordinates.
+
+    Arguments (NaN comes out where one is outside its range):
+        zenith_distance: radians, in [1/100, π/2]
+        gradient: per Earth radius, in [0, 9/10]
+        thickness: Earth radii, in [1/10000, 1/10]
+
+    Returns LinearRay:
+        slope: a real number
+        curving: a real number
+        arc: radians
+        refraction: radians
+
+    Krylov Refraction §4 (26); Krylov Refraction §5 (41). Proved in the setting 'ray in a linear
+    atmosphere'. Operations: 22 (5 div, 1 sincos, 1 sqrt, 15 simple).
+    """
+    _found = _run_linear_ray(zenith_distance, gradient, thickness, out)
+    return _named(LinearRay, _found)
+
+
+def isothermal_layer(
+    zenith_distance: _Given, height: _Given, refractivity: _Given, steepness: _Given, *, out: _Out = None,
+) -> IsothermalLayer:
+    """At a height in scale heights. `steepness` is the Earth's radius over the scale height.
+
+    Arguments (NaN comes out where one is outside its range):
+        zenith_distance: radians, in [0, π/2]
+        height: in [0, 100]
+        refractivity: in [0, 1/2000]
+        steepness: in [100, 1500]
+
+    Returns IsothermalLayer:
+        radicand: a real number
+        integrand: a real number
+
+    Krylov Refraction §8 (48). Proved in the setting 'thin isothermal atmosphere'. Operations: 20 (2
+    div, 2 exp, 1 sincos, 1 sinh, 1 sqrt, 13 simple).
+    """
+    _found = _run_isothermal_layer(zenith_distance, height, refractivity, steepness, out)
+    return _named(IsothermalLayer, _found)

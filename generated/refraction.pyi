@@ -4,11 +4,13 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "Air", "RayPoint", "RefractionShifts", "TangentWeights", "air_refractivity", "bradley_refraction",
-    "cooling_air", "density_ratio", "eight_more_terms", "isothermal_air", "linear_air", "linear_thickness",
-    "newton_refraction", "optical_rise", "radau_variable", "radau_zenith_distance", "ray_height_step",
-    "ray_inclination", "refraction_by_tangents", "refraction_shifts", "rise_at_inclination",
-    "saturation_pressure", "scale_height", "shell_bending_rate", "tangent_weights", "vapour_pressure",
+    "Air", "IsothermalLayer", "LinearConstants", "LinearRay", "RayPoint", "RefractionShifts",
+    "TangentWeights", "air_refractivity", "bradley_refraction", "cooling_air", "density_ratio",
+    "eight_more_terms", "isothermal_air", "isothermal_layer", "linear_air", "linear_constants", "linear_ray",
+    "linear_thickness", "newton_horizontal", "newton_refraction", "optical_rise", "radau_variable",
+    "radau_zenith_distance", "ray_height_step", "ray_inclination", "refraction_by_tangents",
+    "refraction_shifts", "rise_at_inclination", "saturation_pressure", "scale_height", "shell_bending_rate",
+    "tangent_weights", "vapour_pressure",
 ]
 
 _T = _t.TypeVar("_T")
@@ -29,6 +31,22 @@ class Air(_t.NamedTuple, _t.Generic[_T]):
 class RefractionShifts(_t.NamedTuple, _t.Generic[_T]):
     hour_angle: _T
     declination: _T
+
+class LinearConstants(_t.NamedTuple, _t.Generic[_T]):
+    gradient: _T
+    level_arc: _T
+    third: _T
+    fifth: _T
+
+class LinearRay(_t.NamedTuple, _t.Generic[_T]):
+    slope: _T
+    curving: _T
+    arc: _T
+    refraction: _T
+
+class IsothermalLayer(_t.NamedTuple, _t.Generic[_T]):
+    radicand: _T
+    integrand: _T
 
 @_t.overload
 def optical_rise(height: float, refractivity: float, at_observer: float, radius: float) -> float: ...
@@ -187,3 +205,33 @@ def eight_more_terms(
     x: _Given, b0: _Given, b1: _Given, b2: _Given, b3: _Given, b4: _Given, b5: _Given, b6: _Given, b7: _Given,
     rest: _Given, *, out: _Out = None,
 ) -> _Array: ...
+
+@_t.overload
+def linear_constants(constant: float, horizontal: float) -> LinearConstants[float]: ...
+@_t.overload
+def linear_constants(
+    constant: _Given, horizontal: _Given, *, out: _Out = None,
+) -> LinearConstants[_Array]: ...
+
+@_t.overload
+def newton_horizontal(zenith_distance: float, constant: float, refraction: float) -> float: ...
+@_t.overload
+def newton_horizontal(
+    zenith_distance: _Given, constant: _Given, refraction: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def linear_ray(zenith_distance: float, gradient: float, thickness: float) -> LinearRay[float]: ...
+@_t.overload
+def linear_ray(
+    zenith_distance: _Given, gradient: _Given, thickness: _Given, *, out: _Out = None,
+) -> LinearRay[_Array]: ...
+
+@_t.overload
+def isothermal_layer(
+    zenith_distance: float, height: float, refractivity: float, steepness: float,
+) -> IsothermalLayer[float]: ...
+@_t.overload
+def isothermal_layer(
+    zenith_distance: _Given, height: _Given, refractivity: _Given, steepness: _Given, *, out: _Out = None,
+) -> IsothermalLayer[_Array]: ...

@@ -242,6 +242,10 @@ extern const Kernel kernel_of_refraction_shifts;
 extern const Kernel kernel_of_radau_variable;
 extern const Kernel kernel_of_radau_zenith_distance;
 extern const Kernel kernel_of_eight_more_terms;
+extern const Kernel kernel_of_linear_constants;
+extern const Kernel kernel_of_newton_horizontal;
+extern const Kernel kernel_of_linear_ray;
+extern const Kernel kernel_of_isothermal_layer;
 extern const Kernel kernel_of_tangent_sum;
 extern const Kernel kernel_of_log_distance_sum;
 extern const Kernel kernel_of_inverse_square_sum;
@@ -514,6 +518,10 @@ static const Kernel *const kernels[] = {
     &kernel_of_radau_variable,
     &kernel_of_radau_zenith_distance,
     &kernel_of_eight_more_terms,
+    &kernel_of_linear_constants,
+    &kernel_of_newton_horizontal,
+    &kernel_of_linear_ray,
+    &kernel_of_isothermal_layer,
     &kernel_of_tangent_sum,
     &kernel_of_log_distance_sum,
     &kernel_of_inverse_square_sum,
@@ -664,7 +672,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "76a8052d4badf7cb48de") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "4f6726049cf73038bc3a") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);

@@ -613,3 +613,128 @@ INLINE double point_eight_more_terms(
 KERNEL(of_eight_more_terms, "eight_more_terms", 10, 1)
 #undef OPERANDS
 #undef POINT
+
+/*
+ * Of the thin linear atmosphere that has this factor of tan z and this refraction at the horizon.
+ * Krylov Refraction §4 (34); Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'.
+ * Operations: 13 (4 div, 9 simple).
+ */
+INLINE double point_linear_constants(
+    const Mode mode, const double in_constant, const double in_horizontal, double *out_gradient,
+    double *out_level_arc, double *out_third, double *out_fifth
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = in_horizontal + 2.0 * in_constant / in_horizontal;
+    const double t2 = in_constant * in_constant;
+    const double t3 = in_horizontal * in_horizontal;
+    const bool t4 = (1e-06 <= in_horizontal) & (in_horizontal <= 0.05);
+    const bool inside = (1e-06 <= in_constant) & (in_constant <= 0.05) & t4;
+    *out_gradient = choose(inside, in_horizontal / t1, NAN);
+    *out_level_arc = choose(inside, t1, NAN);
+    *out_third = choose(inside, in_constant * t2 / t3, NAN);
+    *out_fifth = choose(inside, 2.0 * (in_constant * (t2 * t2)) / (t3 * t3), NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5]
+#define POINT(mode) point_linear_constants(mode, p0[i], p1[i], p2 + i, p3 + i, p4 + i, p5 + i)
+KERNEL(of_linear_constants, "linear_constants", 2, 4)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * The refraction at the horizon for which `newton_refraction` gives this one at this zenith distance.
+ * Krylov Refraction §5 (42). Proved in the setting 'linear atmosphere'. Operations: 8 (1 div, 1
+ * sincos, 1 sqrt, 5 simple).
+ */
+INLINE double point_newton_horizontal(
+    const Mode mode, const double in_zenith_distance, const double in_constant, const double in_refraction,
+    double *out_result
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_zenith_distance);
+    const double t2 = sqrt(in_constant / (t1.sin * (in_constant * t1.sin - in_refraction * t1.cos)));
+    const bool t3 = (0.01 <= in_zenith_distance) & (in_zenith_distance <= 1.5707963267948966);
+    const bool t4 = t3 & ((1e-06 <= in_constant) & (in_constant <= 0.05));
+    const bool inside = t4 & ((1e-06 <= in_refraction) & (in_refraction <= 0.05));
+    *out_result = choose(inside, in_refraction * t2, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
+#define POINT(mode) point_newton_horizontal(mode, p0[i], p1[i], p2[i], p3 + i)
+KERNEL(of_newton_horizontal, "newton_horizontal", 3, 1)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * The ray through a thin linear atmosphere, as a parabola in polar coordinates.
+ * Krylov Refraction §4 (26); Krylov Refraction §5 (41). Proved in the setting 'ray in a linear
+ * atmosphere'. Operations: 22 (5 div, 1 sincos, 1 sqrt, 15 simple).
+ */
+INLINE double point_linear_ray(
+    const Mode mode, const double in_zenith_distance, const double in_gradient, const double in_thickness,
+    double *out_slope, double *out_curving, double *out_arc, double *out_refraction
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_zenith_distance);
+    const double t2 = t1.cos / t1.sin;
+    const double t3 = t1.cos * t1.cos;
+    const double t4 = t1.sin * t1.sin;
+    const double t5 = MAD(-0.5, in_gradient, 0.5) + t3 * (0.5 * (2.0 - in_gradient)) / t4;
+    const double t6 = t2 + sqrt(MAD(4.0, in_thickness * t5, t3 / t4));
+    const bool t7 = (0.01 <= in_zenith_distance) & (in_zenith_distance <= 1.5707963267948966);
+    const bool t8 = t7 & ((0.0 <= in_gradient) & (in_gradient <= 0.9));
+    const bool inside = t8 & ((0.0001 <= in_thickness) & (in_thickness <= 0.1));
+    *out_slope = choose(inside, t2, NAN);
+    *out_curving = choose(inside, t5, NAN);
+    *out_arc = choose(inside, 2.0 * in_thickness / t6, NAN);
+    *out_refraction = choose(inside, 2.0 * (in_gradient * in_thickness) / t6, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
+#define POINT(mode) point_linear_ray(mode, p0[i], p1[i], p2[i], p3 + i, p4 + i, p5 + i, p6 + i)
+KERNEL(of_linear_ray, "linear_ray", 3, 4)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * At a height in scale heights. `steepness` is the Earth's radius over the scale height.
+ * Krylov Refraction §8 (48). Proved in the setting 'thin isothermal atmosphere'. Operations: 20 (2
+ * div, 2 exp, 1 sincos, 1 sinh, 1 sqrt, 13 simple).
+ */
+INLINE double point_isothermal_layer(
+    const Mode mode, const double in_zenith_distance, const double in_height, const double in_refractivity,
+    const double in_steepness, double *out_radicand, double *out_integrand
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_zenith_distance);
+    const double t2 = 0.5 * in_height;
+    const double t3 = MAD(t1.cos * t1.cos, 2.0 * (0.5 + in_refractivity), 2.0 * in_height / in_steepness);
+    const double t4 = MAD(-4.0, FAST(sinh, t2) * (in_refractivity * FAST(exp, -t2)), t3);
+    const bool t5 = (0.0 <= in_zenith_distance) & (in_zenith_distance <= 1.5707963267948966);
+    const bool t6 = (0.0 <= in_refractivity) & (in_refractivity <= 0.0005);
+    const bool t7 = t5 & ((0.0 <= in_height) & (in_height <= 100.0)) & t6;
+    const bool inside = t7 & ((100.0 <= in_steepness) & (in_steepness <= 1500.0));
+    *out_radicand = choose(inside, t4, NAN);
+    *out_integrand = choose(inside, FAST(exp, -in_height) / sqrt(t4), NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5]
+#define POINT(mode) point_isothermal_layer(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i)
+KERNEL(of_isothermal_layer, "isothermal_layer", 4, 2)
+#undef OPERANDS
+#undef POINT

@@ -320,3 +320,70 @@ def eight_more_terms(
     t4 = t3 & (np.abs(b5) < np.inf) & (np.abs(b6) < np.inf) & (np.abs(b7) < np.inf)
     inside = t4 & (np.abs(rest) < np.inf)
     return inside, [b0 + x * t1]
+
+
+def linear_constants(constant: _Array, horizontal: _Array) -> _Found:
+    """Of the thin linear atmosphere that has this factor of tan z and this refraction at the horizon.
+
+    Krylov Refraction §4 (34); Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'.
+    Operations: 13 (4 div, 9 simple).
+    """
+    t1 = horizontal + 2.0 * constant / horizontal
+    t2 = constant * constant
+    t3 = horizontal * horizontal
+    t4 = (1e-06 <= horizontal) & (horizontal <= 0.05)
+    inside = (1e-06 <= constant) & (constant <= 0.05) & t4
+    return inside, [horizontal / t1, t1, constant * t2 / t3, 2.0 * (constant * (t2 * t2)) / (t3 * t3)]
+
+
+def newton_horizontal(zenith_distance: _Array, constant: _Array, refraction: _Array) -> _Found:
+    """The refraction at the horizon for which `newton_refraction` gives this one at this zenith distance.
+
+    Krylov Refraction §5 (42). Proved in the setting 'linear atmosphere'. Operations: 8 (1 div, 1
+    sincos, 1 sqrt, 5 simple).
+    """
+    sin_zenith_distance = np.sin(zenith_distance)
+    t1 = constant * sin_zenith_distance - refraction * np.cos(zenith_distance)
+    t2 = (0.01 <= zenith_distance) & (zenith_distance <= 1.5707963267948966)
+    t3 = t2 & ((1e-06 <= constant) & (constant <= 0.05))
+    t4 = refraction * np.sqrt(constant / (sin_zenith_distance * t1))
+    inside = t3 & ((1e-06 <= refraction) & (refraction <= 0.05))
+    return inside, [t4]
+
+
+def linear_ray(zenith_distance: _Array, gradient: _Array, thickness: _Array) -> _Found:
+    """The ray through a thin linear atmosphere, as a parabola in polar coordinates.
+
+    Krylov Refraction §4 (26); Krylov Refraction §5 (41). Proved in the setting 'ray in a linear
+    atmosphere'. Operations: 22 (5 div, 1 sincos, 1 sqrt, 15 simple).
+    """
+    cos_zenith_distance = np.cos(zenith_distance)
+    sin_zenith_distance = np.sin(zenith_distance)
+    t1 = cos_zenith_distance / sin_zenith_distance
+    t2 = cos_zenith_distance * cos_zenith_distance
+    t3 = sin_zenith_distance * sin_zenith_distance
+    t4 = 0.5 - 0.5 * gradient + t2 * (0.5 * (2.0 - gradient)) / t3
+    t5 = t1 + np.sqrt(t2 / t3 + 4.0 * (thickness * t4))
+    t6 = (0.01 <= zenith_distance) & (zenith_distance <= 1.5707963267948966)
+    t7 = t6 & ((0.0 <= gradient) & (gradient <= 0.9))
+    inside = t7 & ((0.0001 <= thickness) & (thickness <= 0.1))
+    return inside, [t1, t4, 2.0 * thickness / t5, 2.0 * (gradient * thickness) / t5]
+
+
+def isothermal_layer(
+    zenith_distance: _Array, height: _Array, refractivity: _Array, steepness: _Array,
+) -> _Found:
+    """At a height in scale heights. `steepness` is the Earth's radius over the scale height.
+
+    Krylov Refraction §8 (48). Proved in the setting 'thin isothermal atmosphere'. Operations: 20 (2
+    div, 2 exp, 1 sincos, 1 sinh, 1 sqrt, 13 simple).
+    """
+    cos_zenith_distance = np.cos(zenith_distance)
+    t1 = cos_zenith_distance * cos_zenith_distance * (2.0 * (0.5 + refractivity))
+    t2 = 0.5 * height
+    t3 = t1 + 2.0 * height / steepness - 4.0 * (np.sinh(t2) * (refractivity * np.exp(-t2)))
+    t4 = (0.0 <= zenith_distance) & (zenith_distance <= 1.5707963267948966)
+    t5 = (0.0 <= refractivity) & (refractivity <= 0.0005)
+    t6 = t4 & ((0.0 <= height) & (height <= 100.0)) & t5
+    inside = t6 & ((100.0 <= steepness) & (steepness <= 1500.0))
+    return inside, [t3, np.exp(-height) / np.sqrt(t3)]
