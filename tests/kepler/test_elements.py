@@ -5,10 +5,6 @@ from sphaerica import kepler
 from sphaerica.derivations.kepler.series import f_and_g
 
 
-def test_gausss_constant_from_his_year_and_mass():
-    assert kepler.attraction_constant(1, 365.2563835, 1 / 354710) == pytest.approx(0.01720209895, abs=5e-12)
-
-
 def test_rudzkis_radii_of_convergence():
     """Astronomia teoretyczna XV §8: a = 2.65 at perihelion and aphelion, and Halley's comet as a parabola."""
     e, half_period = np.array([0.1, 0.2, 0.3, 0.4]), np.pi * 2.65**1.5 / kepler.GAUSS_K

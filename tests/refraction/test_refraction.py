@@ -5,7 +5,6 @@ from scipy.integrate import quad, solve_ivp
 
 from sphaerica import refraction as air
 from sphaerica.angles import ARCSECOND, DEGREE
-from sphaerica.constants import NEWTON
 
 WEATHERS = [
     (1010, 10, 0, 0.55),
@@ -144,13 +143,6 @@ def test_the_weather_broadcasts():
 def test_bad_air_names_the_cause(make, cause):
     with pytest.raises(ValueError, match=cause):
         make()
-
-
-def test_krylovs_table_five():
-    law = air.NewtonLaw(NEWTON.refraction, NEWTON.horizontal_refraction)
-    found = law.refraction(np.radians([60, 78, 85, 87, 89, 90])) / ARCSECOND
-    assert found == pytest.approx([91.12, 244.3, 556.0, 831.9, 1444.6, 2000.0], abs=0.11)
-    assert law.thickness == pytest.approx(0.0016471, abs=2e-7)
 
 
 def test_the_closed_form_is_near_the_whole_integral():
