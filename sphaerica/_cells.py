@@ -60,13 +60,19 @@ def is_ambiguous(cell: str) -> bool:
     return bool(_EITHER.fullmatch(_plain(cell)))
 
 
+def ungrouped(text: str, decimal: str = "") -> str:
+    """Without the marks between thousands. That of 1,234 stays unless the other mark is the decimal one."""
+    grouped = _GROUPED.fullmatch(text)
+    if not grouped or (_EITHER.fullmatch(text) and decimal in text):
+        return text
+    return text.replace(grouped["by"], "")
+
+
 def number(cell: str, decimal: str) -> float:
     """NaN for a missing value. A sexagesimal one counts in its degrees or hours. Raises ValueError."""
     if is_missing(cell):
         return math.nan
-    text = _plain(cell)
-    if (grouped := _GROUPED.fullmatch(text)) and not (_EITHER.fullmatch(text) and decimal in text):
-        text = text.replace(grouped["by"], "")
+    text = ungrouped(_plain(cell), decimal)
     if _PLAIN.fullmatch(text):
         if math.isinf(value := float(text.replace(",", ".").replace("d", "e"))):
             raise ValueError("is too large a number")

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
@@ -23,7 +22,7 @@ from ._table_layout import (
     matching,
     rows,
 )
-from ._text import _CODE_PAGES, read_with_code_page, tidy
+from ._text import read_with_code_page
 
 _EVIDENCE = 2000  # rows looked at for the decimal mark
 _SUMMARY = re.compile(
@@ -62,6 +61,14 @@ class Table:
     def texts(self, name: str) -> list[str]:
         position = self.position(name)
         return [row[position] for row in self.cells]
+
+    def records(self) -> list[dict[str, str]]:
+        """Each row by the names of the columns, with no marks between the thousands of a number."""
+        marks = self._marks if len(self._marks) == 1 else set()
+        return [
+            {name: _cells.ungrouped(cell, *marks) for name, cell in zip(self.names, row, strict=True)}
+            for row in self.cells
+        ]
 
     def numbers(self, name: str) -> NDArray[np.float64]:
         """NaN where a value is missing. A sexagesimal cell counts in its degrees or hours."""
@@ -127,12 +134,8 @@ class Table:
 
 def read_table(path: str | PathLike[str], wanted: Sequence[str] = (), *, decimal: str | None = None) -> Table:
     """`wanted` are names that the header may hold. In a table with none, the columns are col1, col2…"""
-    text, guessed = read_with_code_page(path)
-    if guessed and not all(map(str.isascii, wanted)):
-        # A header is too short to show its code page, but the names wanted may.
-        data = Path(path).read_bytes()
-        readings = [text, *(tidy(data.decode(page, "replace")) for page in _CODE_PAGES)]
-        text = max(readings, key=lambda reading: sum(key(name) in key(reading[:20_000]) for name in wanted))
+    foreign = [key(name) for name in wanted if not name.isascii()]
+    text, _ = read_with_code_page(path, lambda reading: sum(name in key(reading) for name in foreign))
     return parse_table(text, str(path), wanted, decimal=decimal)
 
 

@@ -3,6 +3,8 @@
 import codecs
 import re
 import unicodedata
+from collections import Counter
+from collections.abc import Callable
 from os import PathLike
 from pathlib import Path
 
@@ -16,11 +18,29 @@ _BINARY = {
     b"PK\x03\x04": "a zip archive, such as .xlsx or .docx",
     b"%PDF": "a PDF",
     b"\x1f\x8b": "compressed",
+    b"\xd0\xcf\x11\xe0": "an Office document, such as .xls or .doc",
+    b"{\\rtf": "rich text (RTF)",
 }
 _CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "mac_roman", "cp437")
+# For each East Asian code page, the codes of its kana and of its everyday characters, which come first.
+_WIDE_PAGES = {
+    "cp949": (b"\xb0\xa1", b"\xc8\xfe"),
+    "gbk": (b"\xb0\xa1", b"\xd7\xf9"),
+    "cp932": (b"\x82\x9f", b"\x98\x72"),
+    "cp950": (b"\xa4\x40", b"\xc6\x7e"),
+}
+_SAMPLE_BYTES = 200_000
 _ODD_SPACES = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\u00ad\x1a]")
+_COLOURS = re.compile(r"\x1b\[[\d;]*[mK]")
+# The joiners are part of Persian and Indic words and of emoji, and stray beside ASCII.
+_INVISIBLE = re.compile(
+    "[\ufeff\u200b\u200e\u200f\u2060\u00ad\x1a]|(?<![^\0-\x7f])[\u200c\u200d]+|[\u200c\u200d]+(?![^\0-\x7f])"
+)
+_WIDE_NUMERALS = str.maketrans("０１２３４５６７８９＋－．", "0123456789+-.")
 _COMMON_SIGNS = "°²³¹·×÷±½¼¾–—‘’“”„…§µ\u00a0"
+# Cyrillic letters that Russian lacks, a sign after that of degrees, and a sign before a foreign capital.
+_SELDOM = re.compile("[Ђ-Џђ-џҐґ]|°[^\0-\x7f\u00a0’”]|[^\0-\x7f][±µ][Ά-ΩА-Я]")
+_WIDE_SIGNS = "′″℃№、。，：（）・ー\u3000"
 
 
 def read_text(path: str | PathLike[str]) -> str:
@@ -28,9 +48,18 @@ def read_text(path: str | PathLike[str]) -> str:
     return read_with_code_page(path)[0]
 
 
-def read_with_code_page(path: str | PathLike[str]) -> tuple[str, str | None]:
-    """The text, and the legacy code page that it was guessed to be in, if it is not Unicode."""
-    data, page = Path(path).read_bytes(), None
+def read_with_code_page(
+    path: str | PathLike[str], merit: Callable[[str], int] = lambda text: 0
+) -> tuple[str, str | None]:
+    """The text, and the legacy code page that it was guessed to be in, if it is not Unicode.
+
+    A few letters are too few to show their code page, so a caller who expects certain words gives a `merit`.
+    """
+    return decoded(Path(path).read_bytes(), str(path), merit)
+
+
+def decoded(data: bytes, path: str, merit: Callable[[str], int] = lambda text: 0) -> tuple[str, str | None]:
+    page = None
     for start, kind in _BINARY.items():
         if data.startswith(start):
             raise ValueError(f"{path} is {kind}, not a text file; save it as plain text")
@@ -51,7 +80,9 @@ def read_with_code_page(path: str | PathLike[str]) -> tuple[str, str | None]:
             and "\0" not in lenient
         ):
             return tidy(lenient), None
-        page = min(_CODE_PAGES, key=lambda page: _strangeness(data[:200_000].decode(page, "replace")))
+        sample = data[error.start - min(error.start, _SAMPLE_BYTES // 2) :][:_SAMPLE_BYTES]
+        readings = {page: sample.decode(page, "replace") for page in (*_CODE_PAGES, *_WIDE_PAGES)}
+        page = min(readings, key=lambda page: (-merit(readings[page]), _strangeness(readings[page], page)))
         text = data.decode(page, "replace")
     if "\0" in text:
         raise ValueError(f"{path} is not a text file: it holds zero bytes")
@@ -60,22 +91,42 @@ def read_with_code_page(path: str | PathLike[str]) -> tuple[str, str | None]:
 
 def tidy(text: str) -> str:
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    return (
-        text
-        if text.isascii() and "\x1a" not in text
-        else unicodedata.normalize("NFC", _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text)))
+    text = _COLOURS.sub("", text)
+    if text.isascii() and "\x1a" not in text:
+        return text
+    return unicodedata.normalize(
+        "NFC", _INVISIBLE.sub("", _ODD_SPACES.sub(" ", text.translate(_WIDE_NUMERALS)))
     )
 
 
-def _strangeness(text: str) -> float:
+def unfenced(text: str) -> str:
+    """Data copied from a page, without its Markdown fences and // remarks. Lines keep their numbers."""
+    return re.sub(r"(?m)^ *(```|~~~|//).*$", "", text)
+
+
+def _strangeness(text: str, page: str) -> float:
     """How unlike writing a decoding is: rare signs, and words that mix alphabets or are all accents."""
+    if page in _WIDE_PAGES:
+        return sum(count * _rarity(letter, page) for letter, count in Counter(text).items())
     score = 3.0 * sum(not (c.isascii() or c.isalpha() or c in _COMMON_SIGNS) for c in text)
+    score += 0.25 * len(_SELDOM.findall(text))
     for word in re.findall(r"[^\W\d_]+", re.sub(f"[{_COMMON_SIGNS}]", " ", text)):
         if not word.isascii():
             alphabets = {unicodedata.name(letter, "?").split()[0] for letter in word}
             accents = sum(not letter.isascii() for letter in word)
-            score += 2 * (len(alphabets) - 1) + (word[1:] != word[1:].lower() and not word.isupper())
+            score += 2 * (len(alphabets) - 1) + sum(map(str.isupper, word[1:])) * (not word.isupper())
             score += accents * (alphabets == {"LATIN"} and accents == len(word))
             # A letter that stands alone in a formula is most likely Greek.
             score += 0.5 * (len(word) == 1 and alphabets != {"GREEK"})
     return score
+
+
+def _rarity(letter: str, page: str) -> float:
+    """Never quite nothing, so that a text which also reads well in an alphabet is taken to be in that."""
+    if letter.isascii():
+        return 0.0
+    first, last = _WIDE_PAGES[page]
+    code = letter.encode(page, "replace")
+    # GBK and cp949 keep their rare characters at the low second bytes, where ASCII letters would be.
+    everyday = first <= code <= last and len(code) == 2 and (code[1] > 0xA0 or first[1] < 0xA1)
+    return 0.1 if everyday or letter in _COMMON_SIGNS + _WIDE_SIGNS or "Α" <= letter <= "ω" else 6.0

@@ -14,7 +14,7 @@ from typing import Any
 
 from .. import calendar, timescales
 from .._tables import parse_table
-from .._text import read_text
+from .._text import read_text, unfenced
 from ._elements import NAMES, BesselianElements
 from ._when import day_of
 
@@ -191,16 +191,13 @@ def _rows(text: str, source: str) -> list[tuple[str, Any]]:
         raise ValueError(
             f"{source} holds no Besselian elements: it has no column x0, and is not a page of NASA's"
         )
-    return [
-        (f"{source}, line {line}", dict(zip(table.names, cells, strict=True)))
-        for line, cells in zip(table.lines, table.cells, strict=True)
-    ]
+    return [(f"{source}, line {line}", row) for line, row in zip(table.lines, table.records(), strict=True)]
 
 
 def read_elements(path: str | PathLike[str]) -> list[BesselianElements]:
     """The elements in a table with the canon's columns (CSV or JSON), or in a saved page of NASA's."""
     found = []
-    for where, row in _rows(re.sub(r"(?m)^```.*$", "", read_text(path)), str(path)):
+    for where, row in _rows(unfenced(read_text(path)), str(path)):
         try:
             found.append(_from_row(row))
         except ValueError as error:

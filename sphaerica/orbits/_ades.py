@@ -27,7 +27,8 @@ def cells(line: str, delimiter: str) -> list[str]:
 
 def header(line: str) -> tuple[str, list[str]] | None:
     """The delimiter and the names, if the line is a row of ADES names."""
-    if "obstime" in (line := line.lower()) and not line.lstrip().startswith(("#", "!")):
+    line = re.sub(r"[ _]", "", line.lower())
+    if "obstime" in line and not line.lstrip().startswith(("#", "!")):
         for delimiter in "|,;\t":
             if "obstime" in (names := cells(line, delimiter)) and len(names) > 1:
                 return delimiter, names

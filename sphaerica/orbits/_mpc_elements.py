@@ -61,6 +61,9 @@ def _numbers(line: str, fields: tuple[tuple[int, int], ...]) -> list[float]:
         raise ValueError(f"it ends before column {fields[-1][1]}")
     found = []
     for start, end in fields:
+        # With a character lost or added, the columns would hold other numbers and look sound.
+        if (line[start - 1] + line[end : end + 1]).strip():
+            raise ValueError(f"the number in columns {start + 1}-{end} has slipped out of them")
         try:
             found.append(float(line[start:end]))
         except ValueError:

@@ -1,5 +1,6 @@
 """From a file in any of the formats, or from arrays, to observations with their observers and weights."""
 
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from .. import sites, timescales
 from .._checks import Array
-from .._text import read_text, tidy
+from .._text import read_with_code_page, tidy, unfenced
 from ..angles import ARCSECOND
 from . import _ades, _frames, _mpc_records, _plain_table
 from ._observations import Observations, SkippedLine
@@ -38,7 +39,12 @@ def read_observations(
     `name` chooses one of several objects. `equinox` and `site` are for a plain table. Lines that cannot be
     used are listed in `skipped`. Raises ValueError if there is no observation, or more than one object.
     """
-    return _from_text(read_text(path), str(path), Path(path).stem, name, equinox, site, ephemeris)
+    text, page = read_with_code_page(path)
+    found = _from_text(text, str(path), Path(path).stem, name, equinox, site, ephemeris)
+    if page and not found.name.isascii():
+        guess = f"{path} is not Unicode, and was read as {page}; if the name is garbled, save it as UTF-8"
+        return replace(found, notes=(*found.notes, guess))
+    return found
 
 
 def parse_observations(
@@ -64,7 +70,7 @@ def _from_text(
     site: str | None,
     ephemeris: _frames.Source,
 ) -> Observations:
-    lines = content.split("\n")
+    lines = unfenced(content).split("\n")
     if not (text := "".join(lines).strip()):
         raise ValueError(f"{source} is empty")
     if text.startswith(("<?xml", "<ades", "{", "[")):

@@ -11,9 +11,10 @@ from typing import Any
 import numpy as np
 
 from .. import calendar
-from .._text import read_text
+from .._table_layout import key as column_key
+from .._tables import parse_table
+from .._text import read_text, unfenced
 from . import _frames, _mpc_elements
-from ._ades import cells
 from ._orbit import Orbit, OrbitalElements
 from ._records import finite_number, name_key
 
@@ -22,6 +23,8 @@ ELEMENT_KEYS = ("q_au", "e", "incl_deg", "node_deg", "argperi_deg", "tp_mjd_tdb"
 STATE_KEYS = ("x_au", "y_au", "z_au", "vx_au_d", "vy_au_d", "vz_au_d")
 _TO_STORED = np.array([1, 1, *[180 / math.pi] * 3, 1])
 _TEXT_KEYS = ("object", "format_version", "epoch_mjd_tdb", "equinox", "perturbed", *ELEMENT_KEYS)
+_COLUMNS = {column_key(name): name for name in (*_TEXT_KEYS, *STATE_KEYS, "epoch_jd_tdb")}
+_TRUTH = dict.fromkeys(("true", "yes", "1", "1.0"), True) | dict.fromkeys(("false", "no", "0", "0.0"), False)
 _FORMATS = "the output of `sphaerica orbit`, a CSV table with its column names, or MPC lines of elements"
 
 
@@ -64,7 +67,8 @@ def _restored(row: Mapping[str, Any], ephemeris: _frames.Source) -> Orbit:
     elif "epoch_jd_tdb" in row:
         epoch = _number(row, "epoch_jd_tdb")
     name, equinox = _name(row), _frames.equinox_named(str(row.get("equinox", _frames.J2000)))
-    perturbed = str(row.get("perturbed", epoch is not None)).lower() in ("true", "yes", "1")
+    if (perturbed := _TRUTH.get(str(row.get("perturbed", epoch is not None)).strip().lower())) is None:
+        raise ValueError(f"perturbed is true or false, not {row['perturbed']!r}")
     if row.keys() >= {*ELEMENT_KEYS}:
         values = np.array([_number(row, key) for key in ELEMENT_KEYS]) / _TO_STORED
         values[5] += calendar.MJD_ZERO
@@ -95,16 +99,17 @@ def _rows(text: str, source: str) -> list[dict[str, Any]]:
         except (json.JSONDecodeError, RecursionError) as error:
             raise ValueError(f"{source} is damaged JSON: {error}") from None
         return [row for row in (found if isinstance(found, list) else [found]) if isinstance(row, dict)]
-    lines = [line for line in text.split("\n") if line.strip(" \t,;") and not line.startswith("#")]
-    for index, line in enumerate(lines[:20]):
-        for delimiter in ",;\t":
-            if {"q_au", "x_au"} & {*(names := cells(line.lower(), delimiter))} and len(names) > 5:
-                return [dict(zip(names, cells(row, delimiter), strict=False)) for row in lines[index + 1 :]]
+    if re.search(r"(?im)\b[qx][_ ]au\b.*\b(e|y[_ ]au)\b|\be\b.*\bq[_ ]au\b", text):
+        records = parse_table(text, source, list(_COLUMNS.values())).records()
+        return [{_COLUMNS.get(column_key(name), ""): cell for name, cell in row.items()} for row in records]
     rows: list[dict[str, Any]] = []
     for key, value in re.findall(rf"^ *({'|'.join(_TEXT_KEYS)})[ \t]+(\S.*)", text, re.MULTILINE):
         if not rows or key in rows[-1]:
             rows.append({})
         rows[-1][key] = value.strip() if key == "object" else value.split()[0]
+    # The report always names its equinox, and J2000 in place of another would be wrong by degrees.
+    if rows and "perihelion distance" in text and not {"equinox", "perturbed"} <= rows[0].keys():
+        raise ValueError(f"{source} lacks the report's lines equinox and perturbed; copy it whole")
     return rows
 
 
@@ -116,7 +121,7 @@ def read_orbit(
     `name` chooses one of several objects. Of several orbits of one object, the first is taken. Elements from
     elsewhere osculate at their epoch, so the orbit is `perturbed` if they have one.
     """
-    text, source = read_text(path), str(path)
+    text, source = unfenced(read_text(path)), str(path)
     entries: list[tuple[list[str], str, Any]] = [
         (names, f"line {number}", line)
         for number, line in enumerate(text.split("\n"), 1)

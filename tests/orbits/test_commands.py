@@ -71,6 +71,23 @@ def test_the_first_format_opens_and_a_later_one_is_refused(saved):
         orbits.read_orbit(saved(FORMAT_1.replace('version": 1', 'version": 2')))
 
 
+@pytest.mark.parametrize(
+    "table",
+    [
+        "```csv\n{names}\nX,60600,2.5,0.125,2,120,53,59934.5\n```",
+        "{names}\n-,d,au,-,deg,deg,deg,d\nX,60600,2.5,0.125,2,120,53,59934.5\nTotal,,2.5",
+        '{names},note\nX,"60,600",2.5,0.125,2,120,53,"59,934.5","two\nlines"',
+        "Object;Epoch Mjd Tdb;Q Au;E;Incl Deg;Node Deg;Argperi Deg;Tp Mjd Tdb\n"
+        "X;60.600;2,5;0,125;2;120;53;59 934,5",
+    ],
+)
+def test_elements_as_a_spreadsheet_saves_them(saved, table):
+    names = "object,epoch_mjd_tdb,q_au,e,incl_deg,node_deg,argperi_deg,tp_mjd_tdb"
+    orbit = orbits.read_orbit(saved(table.format(names=names)))
+    assert orbit.elements == pytest.approx((2.5, 0.125, *np.radians([2, 120, 53]), 2459935.0), abs=1e-8)
+    assert (orbit.name, orbit.epoch) == ("X", 2460600.5)
+
+
 def test_steps_include_the_last_date(cli, saved):
     run = cli(
         "ephemeris",
@@ -101,6 +118,9 @@ def test_steps_include_the_last_date(cli, saved):
         (FORMAT_1.replace("2.5", "-2.5"), [], "q > 0"),
         (FORMAT_1.replace('"e"', '"f"'), [], "lacks e"),
         (CERES[:80], [], "damaged line"),
+        (CERES.replace("  73.73161", "    73.73161"), [], "columns 38-46 has slipped"),
+        (FORMAT_1.replace("false", '"WAHR"'), [], "true or false, not 'WAHR'"),
+        ("q_au 2.5 ± 0.1 perihelion distance\ne 0.1\n", [], "copy it whole"),
         ("nothing", [], "holds no orbit"),
     ],
 )

@@ -164,3 +164,12 @@ def test_a_path_is_not_taken_for_a_text(tmp_path):
         orbits.parse_observations("night.csv")
     with pytest.raises(TypeError, match="read_observations takes a file"):
         orbits.parse_observations(tmp_path / "night.csv")
+
+
+def test_a_name_in_a_guessed_code_page_is_said_to_be(tmp_path):
+    (path := tmp_path / "t.csv").write_bytes(
+        "Prov ID,Obs Time,ra,dec,stn\n紫金山彗星,2024-03-10T06:00:00Z,187.5,-0.5,691\n".encode("gbk")
+    )
+    found = orbits.read_observations(path)
+    assert found.name == "紫金山彗星"
+    assert "was read as gbk" in found.notes[-1]
