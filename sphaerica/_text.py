@@ -38,8 +38,8 @@ _INVISIBLE = re.compile(
 )
 _WIDE_NUMERALS = str.maketrans("０１２３４５６７８９＋－．", "0123456789+-.")
 _COMMON_SIGNS = "°²³¹·×÷±½¼¾–—‘’“”„…§µ\u00a0"
-# Cyrillic letters that Russian lacks, a sign after that of degrees, and a sign before a foreign capital.
-_SELDOM = re.compile("[Ђ-Џђ-џҐґ]|°[^\0-\x7f\u00a0’”]|[^\0-\x7f][±µ][Ά-ΩА-Я]")
+# Cyrillic letters that Russian lacks, a sign after that of degrees or before a capital, a power in a word.
+_SELDOM = re.compile(r"[Ђ-Џђ-џҐґ]|°[^\0-\x7f\u00a0’”]|[^\0-\x7f][±µ][Ά-ΩА-Я]|[A-Za-z][¹³][aeouy][a-z]")
 _WIDE_SIGNS = "′″℃№、。，：（）・ー\u3000"
 
 
@@ -127,6 +127,9 @@ def _rarity(letter: str, page: str) -> float:
         return 0.0
     first, last = _WIDE_PAGES[page]
     code = letter.encode(page, "replace")
-    # GBK and cp949 keep their rare characters at the low second bytes, where ASCII letters would be.
-    everyday = first <= code <= last and len(code) == 2 and (code[1] > 0xA0 or first[1] < 0xA1)
-    return 0.1 if everyday or letter in _COMMON_SIGNS + _WIDE_SIGNS or "Α" <= letter <= "ω" else 6.0
+    if letter in _COMMON_SIGNS + _WIDE_SIGNS or "Α" <= letter <= "ω":
+        return 0.1
+    # GBK and cp949 keep their rarest characters at the low second bytes, where ASCII letters would be.
+    if code < first or len(code) != 2 or code[1] < 0xA1 <= first[1]:
+        return 6.0
+    return 0.1 if code <= last else 1.5
