@@ -65,9 +65,31 @@ def tokenize(text: str, names: Collection[str] = ()) -> list[Token]:
     """`names` are the symbols that are known, which may be words or runs of letters such as AB and Δx."""
     if len(text) > LONGEST_FORMULA:
         raise Unreadable(f"the formula is longer than {LONGEST_FORMULA:,} characters", LONGEST_FORMULA)
-    return _compounds(
-        _Scanner(_POWER_THEN_INDEX.sub(r"\2\1", _STYLED.sub(_unstyled, text)), names).scan(), names
-    )
+    scanner = _Scanner(_POWER_THEN_INDEX.sub(r"\2\1", _STYLED.sub(_unstyled, text)), names)
+    return _compounds(_with_fractions(scanner.scan()), names)
+
+
+def _with_fractions(tokens: list[Token]) -> list[Token]:
+    """Plain TeX's {a \\over b} as {\\frac{a}{b}}."""
+    done: list[Token] = []
+    opened: list[tuple[int, bool]] = []  # where each open bracket is, and whether it holds a fraction
+    for token in tokens:
+        close, reopen = token._replace(kind="CLOSE", value="{"), token._replace(kind="OPEN", value="{")
+        if token[:2] == ("STRANGE", "\\over") and opened and not opened[-1][1]:
+            first = opened.pop()[0]
+            done[first + 1 : first + 1] = [
+                done[first]._replace(kind="FRAC", value="frac"),
+                done[first]._replace(value="{"),
+            ]
+            done += [close, reopen]
+            opened.append((first, True))
+            continue
+        if token.kind == "OPEN":
+            opened.append((len(done), False))
+        elif token.kind == "CLOSE" and opened and opened.pop()[1]:
+            done.append(close)
+        done.append(token)
+    return done
 
 
 def _unstyled(letter: re.Match[str]) -> str:

@@ -91,7 +91,9 @@ class Instance:
                     return self._ball(value, seen) if holds else UNKNOWN
             return UNKNOWN
         if expression.is_Pow and not expression.exp.is_Rational:
-            return self._ball(expression.base, seen) ** self._ball(expression.exp, seen)
+            base, exponent = (self._ball(part, seen) for part in expression.args)
+            # In Arb, anything to the power 0 is 1, even what is not a number.
+            return base**exponent if base.is_finite() and exponent.is_finite() else UNKNOWN
         if (plain := plainer(expression)) is not None:
             return self._ball(plain, seen)
         if not (expression.is_Add or expression.is_Mul or expression.is_Pow or _is_known(expression)):

@@ -18,6 +18,7 @@ from .tower import Plan, Polynomial, Restart, Tower, Value
 from .verdict import Undecided
 
 _MAX_RESTARTS = 60
+_STEPS = (sympy.floor, sympy.ceiling, sympy.sign)
 
 # Functions that are other functions in disguise.
 REWRITES: dict[type, Callable[..., Expr]] = {
@@ -130,18 +131,47 @@ class Reduction:
             return sum(map(self.value, expression.args), tower.number(0))
         if expression.is_Mul:
             return math.prod(map(self.value, expression.args), start=tower.number(1))
+        if expression.is_Pow:
+            return self._power(expression)
         if (plain := plainer(expression)) is not None:
             return self.value(plain)
-        if expression.is_Pow:
-            base, exponent = self.value(expression.base), Fraction(expression.exp.p, expression.exp.q)
-            return (
-                base ** int(exponent) if exponent.denominator == 1 else self._radicals.power(base, exponent)
-            )
         if expression is sympy.E:
             return self._logarithms.exp(tower.unity)
         if isinstance(expression, sympy.Function | sympy.Max | sympy.Min):
             return self._function(expression)
         raise Undecided(f"the prover does not know {type(expression).__name__}")
+
+    def _power(self, power: Expr) -> Value:
+        base, exponent = power.args
+        # The exponents multiply if the inner base is not negative, which it cannot be where its root is real.
+        if base.is_Pow and not exponent.is_Integer and self._needs_positive_base(base.exp):
+            return self.value(base.base ** sympy.cancel(base.exp * exponent))
+        if (number := self.value(exponent).as_number()) is not None:
+            value = self.value(base)
+            return value ** int(number) if number.denominator == 1 else self._radicals.power(value, number)
+        if self._needs_positive_base(exponent) or self._signs.known(self.value(base)) == PLUS:
+            return self.value(plainer(power))
+        # A whole power of a negative number is real, so the sign of the base has to be kept.
+        whole = self.value(exponent)
+        if not (whole.denominator.is_one() and all(part.q == 1 for part in whole.numerator.coeffs())):
+            raise Undecided(f"the sign of the base of {power} is not known; give it a range")
+        sign, swing = (
+            self._signs.of(self.value(base)),
+            self.value(sympy.cos(exponent * sympy.pi, evaluate=False)),
+        )
+        size = self.value(sympy.exp(exponent * sympy.log(sympy.Abs(base)), evaluate=False))
+        return size * (sign + 1 + (1 - sign) * swing) / 2
+
+    def _needs_positive_base(self, exponent: Expr) -> bool:
+        """False if the exponent may be a whole number on an open set of instances."""
+        value = self.value(exponent)
+        if (number := value.as_number()) is not None:
+            return number.denominator > 1
+        return not all(
+            g in self._angles.integers or (g.degree and g.power.is_one()) or isinstance(g.label, _STEPS)
+            for part in (value.numerator, value.denominator)
+            for g in self._tower.used(part)
+        )
 
     def _function(self, call: Expr) -> Value:
         x, one, sqrt = call.args[0], self._tower.number(1), self._radicals.sqrt

@@ -32,6 +32,7 @@ READINGS = [
         "bcosA + sin2x + sin(x)**2 + cos²α − x^-1",
         b * cos(A) + sin(2 * x) + sin(x) ** 2 + cos(alpha) ** 2 - 1 / x,
     ),
+    (r"\sin {a + b \over 2} + x^{1 \over {y \over t}}", sin((a + b) / 2) + x ** (t / y)),
     ("sin a/sin A", sin(a) / sin(A)),
     ("sin ½(A − B) · √x", sin((A - B) / 2) * sqrt(x)),
     (r"45^\circ + 30' + 15'' + 1^{\circ} 2' 3,5''", pi / 180 * (46 + Rational(32, 60) + Rational(37, 7200))),

@@ -6,8 +6,10 @@ import pytest
 from sympy import (
     Abs,
     Derivative,
+    Mul,
     Piecewise,
     Rational,
+    Symbol,
     acos,
     asin,
     atan,
@@ -73,6 +75,19 @@ def test_a_false_claim_is_refuted_and_never_reduces(claim):
 )
 def test_a_flaw_that_no_sample_sees_is_not_proved(claim):
     assert not prove(claim).proved
+
+
+def test_a_whole_power_keeps_the_sign_of_its_base():
+    n, two = Symbol("n", integer=True), Symbol("two", real=True)
+    hardly_negative = Setting().free(x, low=-TINY, high=1).free(n, low=0, high=9).let(two, Rational(2))
+    assert not prove(equal(sqrt(x**two), x), hardly_negative).proved
+    assert not prove(equal(x**n, Abs(x) ** n), hardly_negative).proved
+    assert prove(equal(x ** (n + 1), Mul(x, x**n, evaluate=False)), hardly_negative).proved
+    assert prove(equal(sin(x + n * pi), (-1) ** n * sin(x)), hardly_negative).proved
+
+
+def test_a_power_of_a_power_is_reduced_and_not_refuted_at_its_pole():
+    assert prove(equal((x ** (1 / (1 - y))) ** (1 - y), x), positive).proved
 
 
 @pytest.mark.parametrize(
