@@ -19,7 +19,8 @@ TOLERANCE = 2.0**-56
 def fit(function: Function, low: Any, high: Any, weight: Function) -> tuple[float, ...]:
     """The fewest coefficients, lowest power first, whose error times `weight` stays within the tolerance."""
     with mpmath.workdps(_DIGITS):
-        low, high = mpmath.mpf(low), mpmath.mpf(high)
+        # chebyfit asks for the same points once for each coefficient.
+        function, low, high = cache(function), mpmath.mpf(low), mpmath.mpf(high)
         # The ends are checked from just inside, since most of these functions are 0/0 at zero.
         margin = (high - low) / 10**9
         checks = [(x, function(x), weight(x)) for x in mpmath.linspace(low + margin, high - margin, 200)]
@@ -36,6 +37,10 @@ def _odd_tail(function: Function, radius: Any) -> tuple[float, ...]:
     return fit(lambda z: (function(z**0.5) / z**0.5 - 1) / z, 0, radius**2, lambda z: z)
 
 
+def _scaled_erfc(x: Any) -> Any:
+    return (1 + 2 * x) * mpmath.exp(x**2) * mpmath.erfc(x)
+
+
 @cache
 def elementary() -> dict[str, tuple[float, ...]]:
     """By function, the P of its form in the reduced range."""
@@ -48,6 +53,10 @@ def elementary() -> dict[str, tuple[float, ...]]:
         "atanh": _odd_tail(mpmath.atanh, 0.172),
         # exp x − 1 = x + x² P(x)
         "expm1": fit(lambda x: (mpmath.expm1(x) - x) / x**2, -0.35, 0.35, abs),
+        # erf x = x + x P(x²)
+        "erf": fit(lambda z: mpmath.erf(z**0.5) / z**0.5 - 1, 0, 0.75**2, lambda z: 1),
+        # (1 + 2x) exp(x²) erfc x = 1 + P(u), where u = (x − 4)/(x + 4) and x is from 0 to 27
+        "erfc": fit(lambda u: _scaled_erfc(4 * (1 + u) / (1 - u)) - 1, -1, 0.75, lambda u: 1),
     }
 
 

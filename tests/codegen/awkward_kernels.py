@@ -5,7 +5,9 @@ from sympy import Piecewise, Rational, Symbol, log, sqrt, symbols
 
 from sphaerica.derivations import Real, cbrt, full_turn, half_turn, hypot, jacobian, kernel, kernel_from
 
-ELEMENTARY = "sin cos tan cot sec asin acos atan acot exp log sinh cosh tanh asinh acosh atanh erf floor sign"
+ELEMENTARY = (
+    "sin cos tan cot sec asin acos atan acot exp log sinh cosh tanh asinh acosh atanh erf erfc floor sign"
+)
 x, y = symbols("x y", real=True)
 FORMS = {name: getattr(sympy, name)(x) for name in ELEMENTARY.split()}
 FORMS |= {
@@ -19,6 +21,7 @@ FORMS |= {
     "direction": sympy.atan2(y, x),
     "length": hypot(x, y),
     "power": abs(x) ** y,
+    "whole_power": x ** sympy.floor(y),
     "most": sympy.Max(x, y, 1),
 }
 FORMS |= {"polynomial": 3 * x**5 - x**3 * y + x / 7 + 2}

@@ -27,6 +27,9 @@ _INLINED = (
     "cbrt",
     "hypot",
     "half_turn",
+    "pow",
+    "erf",
+    "erfc",
 )
 _INLINED_HYPERBOLIC = ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")
 # A file is the unit of parallel compilation.
