@@ -8,12 +8,10 @@ import erfa
 import numpy as np
 from racing import Report, race, use_threads, vector_target
 
-from sphaerica import calendar, earth, places, precession, refraction, timekeeping
+from sphaerica import calendar, places, refraction, timekeeping
 from sphaerica.angles import ARCSECOND
-from sphaerica.constants import WGS84
 from sphaerica.generated import aberration as aberration_kernels
 from sphaerica.generated import places as places_kernels
-from sphaerica.generated import precession as precession_kernels
 from sphaerica.sites import Site
 
 STARS = 1_000_000
@@ -39,32 +37,11 @@ def erfas_chain() -> Any:
 
 
 def links(count: int) -> dict[str, tuple[Callable[[], Any], Callable[[], Any]]]:
-    """Each side gets its vectors as it likes them: by components, or on the last axis."""
-    lon, lat, heights = ra[:count], dec[:count], 100 * parallax[:count]
-    points, rays = erfa.gd2gc(1, lon, lat, heights), erfa.s2c(lon, lat)
-    xyz, ray = np.ascontiguousarray(points.T), np.ascontiguousarray(rays.T)
-    away, speed = erfa.s2c(1.0, 0.3), 1e-4 * erfa.s2c(2.5, 0.2)
-    few = places.Star._make([*(part[:count] for part in stars[:6]), *stars[6:]])
-    few_for_erfa, days = [part[:count] for part in for_erfa], NIGHT + 100 * east[:count]
-    date, matrix = calendar.calendar_date(days), erfa.pmat06(NIGHT, 0)
-    small, pressures = east[:count] * 1e-6, 900 + parallax[:count]
+    """Those with no trigonometry, on either side. trigonometry.py has the others."""
+    rays, away, speed = erfa.s2c(ra[:count], dec[:count]), erfa.s2c(1.0, 0.3), 1e-4 * erfa.s2c(2.5, 0.2)
+    ray, days, years = np.ascontiguousarray(rays.T), NIGHT + 100 * east[:count], 2000 + east[:count]
+    date, pressures, celsius = calendar.calendar_date(days), 900 + parallax[:count], 10 * dec[:count]
     return {
-        "geodetic_to_geocentric / gd2gce": (
-            lambda: earth.geodetic_to_geocentric(lon, lat, heights),
-            lambda: erfa.gd2gce(*WGS84, lon, lat, heights),
-        ),
-        "geocentric_to_geodetic / gc2gde": (
-            lambda: earth.geocentric_to_geodetic(*xyz),
-            lambda: erfa.gc2gde(*WGS84, points),
-        ),
-        "vector_towards / s2p": (
-            lambda: precession_kernels.vector_towards(lon, lat, heights),
-            lambda: erfa.s2p(lon, lat, heights),
-        ),
-        "star_position / pmpx": (
-            lambda: places_kernels.star_position(*few[:6], 9000.0, *away),
-            lambda: erfa.pmpx(*few_for_erfa, 24.6, away),
-        ),
         "deflected_ray / ldsun": (
             lambda: places_kernels.deflected_ray(*[*ray, *away, erfa.SRS]),
             lambda: erfa.ldsun(rays, away, 1.0),
@@ -73,24 +50,15 @@ def links(count: int) -> dict[str, tuple[Callable[[], Any], Callable[[], Any]]]:
             lambda: aberration_kernels.boosted_ray(*ray, *speed),
             lambda: erfa.ab(rays, speed, 1.0, 1 - 5e-9),
         ),
-        "nutation_rotation / numat": (
-            lambda: precession_kernels.nutation_rotation(0.409, small, small),
-            lambda: erfa.numat(0.409, small, small),
-        ),
-        "precess / s2c, rxp, c2s": (
-            lambda: precession.precess(lon, lat, calendar.J2000, NIGHT),
-            lambda: erfa.c2s(erfa.rxp(matrix, erfa.s2c(lon, lat))),
-        ),
-        "at_epoch / starpm": (
-            lambda: places.at_epoch(few, NIGHT),
-            lambda: erfa.ufunc.starpm(*few_for_erfa, calendar.J2000, 0, NIGHT, 0),
-        ),
         "refractivity / refco": (
-            lambda: refraction.refractivity(pressures, lat, 0.5),
-            lambda: erfa.refco(pressures, lat, 0.5, 0.55),
+            lambda: refraction.refractivity(pressures, celsius, 0.5),
+            lambda: erfa.refco(pressures, celsius, 0.5, 0.55),
         ),
         "besselian_year / epb": (lambda: timekeeping.besselian_year(days), lambda: erfa.epb(days, 0)),
-        "julian_year_to_jd / epj2jd": (lambda: timekeeping.julian_year_to_jd(lon), lambda: erfa.epj2jd(lon)),
+        "julian_year_to_jd / epj2jd": (
+            lambda: timekeeping.julian_year_to_jd(years),
+            lambda: erfa.epj2jd(years),
+        ),
         "julian_day / cal2jd": (lambda: calendar.julian_day(*date[:3]), lambda: erfa.cal2jd(*date[:3])),
         "calendar_date / jd2cal": (lambda: calendar.calendar_date(days), lambda: erfa.jd2cal(days, 0)),
     }

@@ -106,7 +106,7 @@ class Kernel:
     def theorems(self) -> tuple[Theorem, ...]:
         """Everything that has to be proved before the kernel is generated."""
         inherited = [theorem for callee in self.trace.calls for theorem in callee.theorems]
-        if any(result.expression.has(Root) for result in self.trace.results):
+        if any(isinstance(part, Root) for part in _parts(x.expression for x in self.trace.results)):
             inherited.append(import_module(".numerics.theorems", __package__).order_of_a_step)
         return tuple(dict.fromkeys([*self.follows, *inherited, *([self.tie] if self.tie else [])]))
 
@@ -134,6 +134,16 @@ class Kernel:
         if not isinstance(value, Expr | int | float) or isinstance(value, sympy.MatrixBase):
             raise TypeError(f"the kernel {self.name} returns {type(value).__name__}, not a SymPy expression")
         return sympy.sympify(value, strict=True)
+
+
+def _parts(expressions: Iterable[Expr]) -> set[Expr]:
+    """Each once. SymPy's own searches walk a tree, which for a chain of kernels is vast."""
+    found, pending = set(), list(expressions)
+    while pending:
+        if (part := pending.pop()) not in found:
+            found.add(part)
+            pending += part.args
+    return found
 
 
 def _annotations(holder: Any) -> dict[str, Any]:

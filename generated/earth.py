@@ -217,7 +217,7 @@ def geodetic_step(
         latitude: radians, in [-π/2, π/2]
         height: a real number
 
-    Proved in the setting 'point over a spheroid'. Operations: 32 (2 atan2, 4 div, 4 hypot, 1 sincos, 21
+    Proved in the setting 'point over a spheroid'. Operations: 33 (2 atan2, 3 div, 4 hypot, 1 sincos, 23
     simple).
     """
     _found = _run_geodetic_step(x, y, z, trial_latitude, radius, flattening, out)
@@ -241,7 +241,7 @@ def geodetic_near_the_surface(
         latitude: radians, in [-π/2, π/2]
         height: a real number
 
-    Proved in the setting 'station on a spheroid'. Operations: 46 (2 atan2, 7 div, 5 hypot, 32 simple).
+    Proved in the setting 'station on a spheroid'. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
     """
     _found = _run_geodetic_near_the_surface(x, y, z, radius, flattening, out)
     return _named(Geodetic, _found)

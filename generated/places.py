@@ -6,8 +6,9 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "CatalogueEntry", "Ray", "Rotation", "catalogue_entry", "deflected_ray", "horizon_rotation",
-    "star_position", "star_velocity",
+    "CatalogueEntry", "Direction", "Ray", "Rotation", "StarState", "catalogue_entry", "deflected_ray",
+    "horizon_rotation", "moved_star", "star_as_seen", "star_position", "star_velocity", "turned_place",
+    "unbending_step",
 ]
 
 _run_star_velocity = _load("places", "star_velocity", 3)
@@ -15,6 +16,10 @@ _run_star_position = _load("places", "star_position", 3)
 _run_catalogue_entry = _load("places", "catalogue_entry", 6)
 _run_deflected_ray = _load("places", "deflected_ray", 3)
 _run_horizon_rotation = _load("places", "horizon_rotation", 9)
+_run_turned_place = _load("places", "turned_place", 2)
+_run_moved_star = _load("places", "moved_star", 6)
+_run_star_as_seen = _load("places", "star_as_seen", 2)
+_run_unbending_step = _load("places", "unbending_step", 3)
 
 
 class Ray(_NamedTuple):
@@ -52,6 +57,28 @@ class Rotation(_NamedTuple):
     zx: _Value
     zy: _Value
     zz: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class Direction(_NamedTuple):
+    """A longitude and a latitude, in whatever frame."""
+
+    longitude: _Value
+    latitude: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class StarState(_NamedTuple):
+    """A position and a velocity, over the star's distance in the catalogue."""
+
+    x: _Value
+    y: _Value
+    z: _Value
+    v_x: _Value
+    v_y: _Value
+    v_z: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -194,3 +221,152 @@ def horizon_rotation(sidereal_time: _Given, latitude: _Given, *, out: _Out = Non
     """
     _found = _run_horizon_rotation(sidereal_time, latitude, out)
     return _named(Rotation, _found)
+
+
+def turned_place(
+    longitude: _Given, latitude: _Given, xx: _Given, xy: _Given, xz: _Given, yx: _Given, yy: _Given,
+    yz: _Given, zx: _Given, zy: _Given, zz: _Given, *, out: _Out = None,
+) -> Direction:
+    """A longitude and a latitude in the axes to which a matrix leads.
+
+    Arguments (NaN comes out where one is outside its range):
+        longitude: radians
+        latitude: radians, in [-π/2, π/2]
+        xx: in (-2, 2)
+        xy: in (-2, 2)
+        xz: in (-2, 2)
+        yx: in (-2, 2)
+        yy: in (-2, 2)
+        yz: in (-2, 2)
+        zx: in (-2, 2)
+        zy: in (-2, 2)
+        zz: in (-2, 2)
+
+    Returns Direction:
+        longitude: radians, in [0, 2π)
+        latitude: radians, in [-π/2, π/2]
+
+    Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24 simple).
+    """
+    _found = _run_turned_place(longitude, latitude, xx, xy, xz, yx, yy, yz, zx, zy, zz, out)
+    return _named(Direction, _found)
+
+
+def moved_star(
+    right_ascension: _Given, declination: _Given, east: _Given, north: _Given, parallax: _Given,
+    radial_velocity: _Given, time: _Given, xx: _Given, xy: _Given, xz: _Given, yx: _Given, yy: _Given,
+    yz: _Given, zx: _Given, zy: _Given, zz: _Given, *, out: _Out = None,
+) -> StarState:
+    """`star_position` from the origin and `star_velocity`, in the axes to which a rotation leads.
+
+    Arguments (NaN comes out where one is outside its range):
+        right_ascension: radians
+        declination: radians, in [-π/2, π/2]
+        east: a real number
+        north: a real number
+        parallax: a real number
+        radial_velocity: a real number
+        time: a real number
+        xx: in (-2, 2)
+        xy: in (-2, 2)
+        xz: in (-2, 2)
+        yx: in (-2, 2)
+        yy: in (-2, 2)
+        yz: in (-2, 2)
+        zx: in (-2, 2)
+        zy: in (-2, 2)
+        zz: in (-2, 2)
+
+    Returns StarState:
+        x: a real number
+        y: a real number
+        z: a real number
+        v_x: a real number
+        v_y: a real number
+        v_z: a real number
+
+    Operations: 61 (2 sincos, 59 simple).
+    """
+    _found = _run_moved_star(
+        right_ascension, declination, east, north, parallax, radial_velocity, time, xx, xy, xz, yx, yy, yz,
+        zx, zy, zz, out,
+    )
+    return _named(StarState, _found)
+
+
+def star_as_seen(
+    right_ascension: _Given, declination: _Given, east: _Given, north: _Given, parallax: _Given,
+    radial_velocity: _Given, time: _Given, x: _Given, y: _Given, z: _Given, away_x: _Given, away_y: _Given,
+    away_z: _Given, strength: _Given, v_x: _Given, v_y: _Given, v_z: _Given, xx: _Given, xy: _Given,
+    xz: _Given, yx: _Given, yy: _Given, yz: _Given, zx: _Given, zy: _Given, zz: _Given, *, out: _Out = None,
+) -> Direction:
+    """`star_position`, `deflected_ray`, `boosted_ray` and `turned_direction`, in that order.
+
+    Arguments (NaN comes out where one is outside its range):
+        right_ascension: radians
+        declination: radians, in [-π/2, π/2]
+        east: a real number
+        north: a real number
+        parallax: a real number
+        radial_velocity: a real number
+        time: a real number
+        x: a real number
+        y: a real number
+        z: a real number
+        away_x: in (-2, 2)
+        away_y: in (-2, 2)
+        away_z: in (-2, 2)
+        strength: radians, in [-1/1000000, 1/1000000]
+        v_x: in (-1/10, 1/10)
+        v_y: in (-1/10, 1/10)
+        v_z: in (-1/10, 1/10)
+        xx: in (-2, 2)
+        xy: in (-2, 2)
+        xz: in (-2, 2)
+        yx: in (-2, 2)
+        yy: in (-2, 2)
+        yz: in (-2, 2)
+        zx: in (-2, 2)
+        zy: in (-2, 2)
+        zz: in (-2, 2)
+
+    Returns Direction:
+        longitude: radians, in [0, 2π)
+        latitude: radians, in [-π/2, π/2]
+
+    Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos, 2 sqrt, 100 simple).
+    """
+    _found = _run_star_as_seen(
+        right_ascension, declination, east, north, parallax, radial_velocity, time, x, y, z, away_x, away_y,
+        away_z, strength, v_x, v_y, v_z, xx, xy, xz, yx, yy, yz, zx, zy, zz, out,
+    )
+    return _named(Direction, _found)
+
+
+def unbending_step(
+    x: _Given, y: _Given, z: _Given, bent_x: _Given, bent_y: _Given, bent_z: _Given, away_x: _Given,
+    away_y: _Given, away_z: _Given, strength: _Given, *, out: _Out = None,
+) -> Ray:
+    """A trial ray, moved by what its `deflected_ray` lacks of the bent one. The true ray stays as it is.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: in (-2, 2)
+        y: in (-2, 2)
+        z: in (-2, 2)
+        bent_x: in (-2, 2)
+        bent_y: in (-2, 2)
+        bent_z: in (-2, 2)
+        away_x: in (-2, 2)
+        away_y: in (-2, 2)
+        away_z: in (-2, 2)
+        strength: radians, in [-1/1000000, 1/1000000]
+
+    Returns Ray:
+        x: a real number
+        y: a real number
+        z: a real number
+
+    Operations: 38 (2 div, 1 sqrt, 35 simple).
+    """
+    _found = _run_unbending_step(x, y, z, bent_x, bent_y, bent_z, away_x, away_y, away_z, strength, out)
+    return _named(Ray, _found)

@@ -4,8 +4,9 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "CatalogueEntry", "Ray", "Rotation", "catalogue_entry", "deflected_ray", "horizon_rotation",
-    "star_position", "star_velocity",
+    "CatalogueEntry", "Direction", "Ray", "Rotation", "StarState", "catalogue_entry", "deflected_ray",
+    "horizon_rotation", "moved_star", "star_as_seen", "star_position", "star_velocity", "turned_place",
+    "unbending_step",
 ]
 
 _T = _t.TypeVar("_T")
@@ -33,6 +34,18 @@ class Rotation(_t.NamedTuple, _t.Generic[_T]):
     zx: _T
     zy: _T
     zz: _T
+
+class Direction(_t.NamedTuple, _t.Generic[_T]):
+    longitude: _T
+    latitude: _T
+
+class StarState(_t.NamedTuple, _t.Generic[_T]):
+    x: _T
+    y: _T
+    z: _T
+    v_x: _T
+    v_y: _T
+    v_z: _T
 
 @_t.overload
 def star_velocity(
@@ -80,3 +93,53 @@ def deflected_ray(
 def horizon_rotation(sidereal_time: float, latitude: float) -> Rotation[float]: ...
 @_t.overload
 def horizon_rotation(sidereal_time: _Given, latitude: _Given, *, out: _Out = None) -> Rotation[_Array]: ...
+
+@_t.overload
+def turned_place(
+    longitude: float, latitude: float, xx: float, xy: float, xz: float, yx: float, yy: float, yz: float,
+    zx: float, zy: float, zz: float,
+) -> Direction[float]: ...
+@_t.overload
+def turned_place(
+    longitude: _Given, latitude: _Given, xx: _Given, xy: _Given, xz: _Given, yx: _Given, yy: _Given,
+    yz: _Given, zx: _Given, zy: _Given, zz: _Given, *, out: _Out = None,
+) -> Direction[_Array]: ...
+
+@_t.overload
+def moved_star(
+    right_ascension: float, declination: float, east: float, north: float, parallax: float,
+    radial_velocity: float, time: float, xx: float, xy: float, xz: float, yx: float, yy: float, yz: float,
+    zx: float, zy: float, zz: float,
+) -> StarState[float]: ...
+@_t.overload
+def moved_star(
+    right_ascension: _Given, declination: _Given, east: _Given, north: _Given, parallax: _Given,
+    radial_velocity: _Given, time: _Given, xx: _Given, xy: _Given, xz: _Given, yx: _Given, yy: _Given,
+    yz: _Given, zx: _Given, zy: _Given, zz: _Given, *, out: _Out = None,
+) -> StarState[_Array]: ...
+
+@_t.overload
+def star_as_seen(
+    right_ascension: float, declination: float, east: float, north: float, parallax: float,
+    radial_velocity: float, time: float, x: float, y: float, z: float, away_x: float, away_y: float,
+    away_z: float, strength: float, v_x: float, v_y: float, v_z: float, xx: float, xy: float, xz: float,
+    yx: float, yy: float, yz: float, zx: float, zy: float, zz: float,
+) -> Direction[float]: ...
+@_t.overload
+def star_as_seen(
+    right_ascension: _Given, declination: _Given, east: _Given, north: _Given, parallax: _Given,
+    radial_velocity: _Given, time: _Given, x: _Given, y: _Given, z: _Given, away_x: _Given, away_y: _Given,
+    away_z: _Given, strength: _Given, v_x: _Given, v_y: _Given, v_z: _Given, xx: _Given, xy: _Given,
+    xz: _Given, yx: _Given, yy: _Given, yz: _Given, zx: _Given, zy: _Given, zz: _Given, *, out: _Out = None,
+) -> Direction[_Array]: ...
+
+@_t.overload
+def unbending_step(
+    x: float, y: float, z: float, bent_x: float, bent_y: float, bent_z: float, away_x: float, away_y: float,
+    away_z: float, strength: float,
+) -> Ray[float]: ...
+@_t.overload
+def unbending_step(
+    x: _Given, y: _Given, z: _Given, bent_x: _Given, bent_y: _Given, bent_z: _Given, away_x: _Given,
+    away_y: _Given, away_z: _Given, strength: _Given, *, out: _Out = None,
+) -> Ray[_Array]: ...

@@ -45,8 +45,8 @@ def stacked(parts: Sequence[Any]) -> Any:
     return np.stack(np.broadcast_arrays(*parts), axis=-1)
 
 
-def as_matrix(entries: Sequence[Any]) -> Any:
-    rows = stacked(entries)
+def as_matrix(parts: Sequence[Any]) -> Any:
+    rows = stacked(parts)
     return rows.reshape(*rows.shape[:-1], 3, 3)
 
 
@@ -54,7 +54,11 @@ def times(matrix: Any, vector: Any) -> Any:
     return vector @ matrix.T if matrix.ndim == 2 else (matrix @ vector[..., None])[..., 0]
 
 
+def entries(matrix: Any) -> list[Any]:
+    """Row by row."""
+    return [matrix[..., row, column] for row in range(3) for column in range(3)]
+
+
 def turned(vector: Sequence[Any], matrix: Any) -> Direction[Any]:
     """The direction of a vector, given by its components, in the axes to which the matrix leads."""
-    entries = (matrix[..., row, column] for row in range(3) for column in range(3))
-    return Direction(*precession.turned_direction(*[*vector, *entries]))
+    return Direction(*precession.turned_direction(*[*vector, *entries(matrix)]))

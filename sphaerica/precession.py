@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 
 from . import _sun
 from ._checks import doubles
-from ._displacement import as_matrix, shifted, turned
+from ._displacement import as_matrix, entries, shifted
 from .aberration import annual_velocity
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
 from .generated import precession as _kernels
 from .generated.coordinates import Equatorial
+from .generated.places import turned_place
 from .generated.precession import BesselianDayNumbers, IndependentDayNumbers, Nutation, StarConstants
 from .timekeeping import besselian_year, besselian_year_to_jd
 
@@ -86,7 +87,7 @@ def precession_matrix(from_jd: ArrayLike, to_jd: ArrayLike, constants: Constants
 
 
 def _rotated(right_ascension: ArrayLike, declination: ArrayLike, matrix: Any) -> Equatorial[Any]:
-    return Equatorial(*turned(_kernels.vector_towards(right_ascension, declination, 1.0), matrix))
+    return Equatorial(*turned_place(right_ascension, declination, *entries(matrix)))
 
 
 def precess(

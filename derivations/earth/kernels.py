@@ -152,10 +152,11 @@ def _from_centre_of_curvature(
 ) -> tuple[Expr, Expr]:
     """The line to a point from the centre of curvature that belongs to a trial normal (Bowring's step)."""
     outward, upward = normal[0], grouped((1 - flattening) * normal[1])
-    length, reach = hypot(outward, upward), grouped(radius * squared_eccentricity(flattening))
+    per_length = grouped(1 / hypot(outward, upward))
+    reach = grouped(radius * squared_eccentricity(flattening))
     return (
-        grouped(point[0] - reach * grouped(outward / length) ** 3),
-        grouped(point[1] + reach / (1 - flattening) * grouped(upward / length) ** 3),
+        grouped(point[0] - reach * grouped(outward * per_length) ** 3),
+        grouped(point[1] + grouped(reach / (1 - flattening)) * grouped(upward * per_length) ** 3),
     )
 
 

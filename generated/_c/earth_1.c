@@ -206,7 +206,7 @@ KERNEL(of_geodetic_to_geocentric, "geodetic_to_geocentric", 5, 3)
 
 /*
  * Geodetic coordinates of a point, improved from a trial latitude. The true one stays as it is.
- * Proved in the setting 'point over a spheroid'. Operations: 32 (2 atan2, 4 div, 4 hypot, 1 sincos, 21
+ * Proved in the setting 'point over a spheroid'. Operations: 33 (2 atan2, 3 div, 4 hypot, 1 sincos, 23
  * simple).
  */
 INLINE double point_geodetic_step(
@@ -221,12 +221,12 @@ INLINE double point_geodetic_step(
     const Phase t2 = FAST(phase, in_trial_latitude);
     const double t3 = 1.0 - in_flattening;
     const double t4 = t3 * t2.sin;
-    const double t5 = FAST(hypot, t2.cos, t4);
-    const double t6 = t2.cos / t5;
+    const double t5 = 1.0 / FAST(hypot, t2.cos, t4);
+    const double t6 = t2.cos * t5;
     const double t7 = (2.0 - in_flattening) * (in_radius * in_flattening);
     const double t8 = MAD(-(t6 * (t6 * t6)), t7, t1);
-    const double t9 = t4 / t5;
-    const double t10 = in_z + t7 * (t9 * (t9 * t9)) / t3;
+    const double t9 = t4 * t5;
+    const double t10 = MAD(t9 * (t9 * t9), t7 / t3, in_z);
     const double t11 = MAD(-in_radius, FAST(hypot, t8, t3 * t10), in_z * t10 + t1 * t8);
     const bool t12 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
     const bool t13 = t12 & (fabs(in_trial_latitude) <= 1.5707963267948966);
@@ -249,7 +249,7 @@ KERNEL(of_geodetic_step, "geodetic_step", 6, 3)
 
 /*
  * Two steps of `geodetic_step` from the surface. For the Earth they reach any point above its core.
- * Proved in the setting 'station on a spheroid'. Operations: 46 (2 atan2, 7 div, 5 hypot, 32 simple).
+ * Proved in the setting 'station on a spheroid'. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
  */
 INLINE double point_geodetic_near_the_surface(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_radius,
@@ -262,24 +262,25 @@ INLINE double point_geodetic_near_the_surface(
     const double t2 = 1.0 - in_flattening;
     const double t3 = t1 * (t2 * t2);
     const double t4 = in_z * t2;
-    const double t5 = FAST(hypot, t3, t4);
-    const double t6 = t3 / t5;
+    const double t5 = 1.0 / FAST(hypot, t3, t4);
+    const double t6 = t3 * t5;
     const double t7 = (2.0 - in_flattening) * (in_radius * in_flattening);
     const double t8 = MAD(-(t6 * (t6 * t6)), t7, t1);
-    const double t9 = t4 / t5;
-    const double t10 = t2 * (in_z + t7 * (t9 * (t9 * t9)) / t2);
-    const double t11 = FAST(hypot, t8, t10);
-    const double t12 = t8 / t11;
-    const double t13 = MAD(-t7, t12 * (t12 * t12), t1);
-    const double t14 = t10 / t11;
-    const double t15 = in_z + t7 * (t14 * (t14 * t14)) / t2;
-    const double t16 = MAD(-in_radius, FAST(hypot, t13, t2 * t15), in_z * t15 + t1 * t13);
-    const bool t17 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t18 = t17 & ((0.0 < in_radius) & (in_radius < INFINITY));
-    const bool inside = t18 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
+    const double t9 = t4 * t5;
+    const double t10 = t7 / t2;
+    const double t11 = t2 * MAD(t9 * (t9 * t9), t10, in_z);
+    const double t12 = 1.0 / FAST(hypot, t8, t11);
+    const double t13 = t8 * t12;
+    const double t14 = MAD(-t7, t13 * (t13 * t13), t1);
+    const double t15 = t11 * t12;
+    const double t16 = MAD(t10, t15 * (t15 * t15), in_z);
+    const double t17 = MAD(-in_radius, FAST(hypot, t14, t2 * t16), in_z * t16 + t1 * t14);
+    const bool t18 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t19 = t18 & ((0.0 < in_radius) & (in_radius < INFINITY));
+    const bool inside = t19 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
     *out_longitude = choose(inside, FAST(atan2, in_y, in_x), NAN);
-    *out_latitude = choose(inside, (0.0 <= t13) ? FAST(atan2, t15, t13) : NAN, NAN);
-    *out_height = choose(inside, t16 / FAST(hypot, t13, t15), NAN);
+    *out_latitude = choose(inside, (0.0 <= t14) ? FAST(atan2, t16, t14) : NAN, NAN);
+    *out_height = choose(inside, t17 / FAST(hypot, t14, t16), NAN);
     return hard;
 }
 

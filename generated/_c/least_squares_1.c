@@ -93,7 +93,7 @@ INLINE double point_probability_within(
     double hard = 0.0;
     (void)mode;
     const bool t1 = (0.0 < in_mean_error) & (in_mean_error < INFINITY);
-    const double t2 = erf(0.7071067811865476 * in_limit / in_mean_error);
+    const double t2 = FAST(erf, 0.7071067811865476 * in_limit / in_mean_error);
     const bool inside = (0.0 <= in_limit) & (in_limit < INFINITY) & t1;
     *out_result = choose(inside, t2, NAN);
     return hard;

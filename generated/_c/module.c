@@ -202,6 +202,10 @@ extern const Kernel kernel_of_star_position;
 extern const Kernel kernel_of_catalogue_entry;
 extern const Kernel kernel_of_deflected_ray;
 extern const Kernel kernel_of_horizon_rotation;
+extern const Kernel kernel_of_turned_place;
+extern const Kernel kernel_of_moved_star;
+extern const Kernel kernel_of_star_as_seen;
+extern const Kernel kernel_of_unbending_step;
 extern const Kernel kernel_of_synodic_period;
 extern const Kernel kernel_of_planetary_stations;
 extern const Kernel kernel_of_epicycle;
@@ -478,6 +482,10 @@ static const Kernel *const kernels[] = {
     &kernel_of_catalogue_entry,
     &kernel_of_deflected_ray,
     &kernel_of_horizon_rotation,
+    &kernel_of_turned_place,
+    &kernel_of_moved_star,
+    &kernel_of_star_as_seen,
+    &kernel_of_unbending_step,
     &kernel_of_synodic_period,
     &kernel_of_planetary_stations,
     &kernel_of_epicycle,
@@ -672,7 +680,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "4f6726049cf73038bc3a") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "6fd32686fe780c05cdf0") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);

@@ -192,3 +192,213 @@ INLINE double point_horizon_rotation(
 KERNEL(of_horizon_rotation, "horizon_rotation", 2, 9)
 #undef OPERANDS
 #undef POINT
+
+/*
+ * A longitude and a latitude in the axes to which a matrix leads.
+ * Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24 simple).
+ */
+INLINE double point_turned_place(
+    const Mode mode, const double in_longitude, const double in_latitude, const double in_xx,
+    const double in_xy, const double in_xz, const double in_yx, const double in_yy, const double in_yz,
+    const double in_zx, const double in_zy, const double in_zz, double *out_longitude, double *out_latitude
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_latitude);
+    const Phase t2 = FAST(phase, in_longitude);
+    const double t3 = t1.cos * t2.cos;
+    const double t4 = t1.cos * t2.sin;
+    const double t5 = MAD(in_yz, t1.sin, in_yx * t3 + in_yy * t4);
+    const double t6 = MAD(in_xz, t1.sin, in_xx * t3 + in_xy * t4);
+    const double t7 = FAST(atan2, t5, t6);
+    const double t8 = (t7 < 0.0) ? 6.283185307179586 + (2.4492935982947064e-16 + t7) : fabs(t7);
+    const bool t9 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
+    const bool t10 = t9 & (fabs(in_xx) < 2.0) & (fabs(in_xy) < 2.0) & (fabs(in_xz) < 2.0);
+    const bool t11 = t10 & (fabs(in_yx) < 2.0) & (fabs(in_yy) < 2.0) & (fabs(in_yz) < 2.0);
+    const double t12 = FAST(atan2, MAD(in_zz, t1.sin, in_zx * t3 + in_zy * t4), FAST(hypot, t5, t6));
+    const bool inside = t11 & (fabs(in_zx) < 2.0) & (fabs(in_zy) < 2.0) & (fabs(in_zz) < 2.0);
+    *out_longitude = choose(inside, (6.283185307179586 <= t8) ? 0.0 : t8, NAN);
+    *out_latitude = choose(inside, t12, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+    *const p12 = operands[12]
+#define POINT(mode) point_turned_place(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7[i], \
+    p8[i], p9[i], p10[i], p11 + i, p12 + i)
+KERNEL(of_turned_place, "turned_place", 11, 2)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * `star_position` from the origin and `star_velocity`, in the axes to which a rotation leads.
+ * Operations: 61 (2 sincos, 59 simple).
+ */
+INLINE double point_moved_star(
+    const Mode mode, const double in_right_ascension, const double in_declination, const double in_east,
+    const double in_north, const double in_parallax, const double in_radial_velocity, const double in_time,
+    const double in_xx, const double in_xy, const double in_xz, const double in_yx, const double in_yy,
+    const double in_yz, const double in_zx, const double in_zy, const double in_zz, double *out_x,
+    double *out_y, double *out_z, double *out_v_x, double *out_v_y, double *out_v_z
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_right_ascension);
+    const Phase t2 = FAST(phase, in_declination);
+    const double t3 = in_parallax * in_radial_velocity;
+    const double t4 = MAD(in_time, t3, 1.0);
+    const double t5 = in_north * in_time;
+    const double t6 = t2.cos * t4 - t5 * t2.sin;
+    const double t7 = in_east * in_time;
+    const double t8 = t1.cos * t6 - t7 * t1.sin;
+    const double t9 = t1.cos * t7 + t6 * t1.sin;
+    const double t10 = t2.cos * t5 + t4 * t2.sin;
+    const double t11 = t2.cos * t3 - in_north * t2.sin;
+    const double t12 = t1.cos * t11 - in_east * t1.sin;
+    const double t13 = in_east * t1.cos + t1.sin * t11;
+    const double t14 = in_north * t2.cos + t3 * t2.sin;
+    const bool t15 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
+    const bool t16 = t15 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
+    const bool t17 = t16 & (fabs(in_parallax) < INFINITY) & (fabs(in_radial_velocity) < INFINITY);
+    const bool t18 = t17 & (fabs(in_time) < INFINITY) & (fabs(in_xx) < 2.0) & (fabs(in_xy) < 2.0);
+    const bool t19 = t18 & (fabs(in_xz) < 2.0) & (fabs(in_yx) < 2.0) & (fabs(in_yy) < 2.0);
+    const bool t20 = t19 & (fabs(in_yz) < 2.0) & (fabs(in_zx) < 2.0) & (fabs(in_zy) < 2.0);
+    const bool inside = t20 & (fabs(in_zz) < 2.0);
+    *out_x = choose(inside, MAD(in_xz, t10, in_xx * t8 + in_xy * t9), NAN);
+    *out_y = choose(inside, MAD(in_yz, t10, in_yx * t8 + in_yy * t9), NAN);
+    *out_z = choose(inside, MAD(in_zz, t10, in_zx * t8 + in_zy * t9), NAN);
+    *out_v_x = choose(inside, MAD(in_xz, t14, in_xx * t12 + in_xy * t13), NAN);
+    *out_v_y = choose(inside, MAD(in_yz, t14, in_yx * t12 + in_yy * t13), NAN);
+    *out_v_z = choose(inside, MAD(in_zz, t14, in_zx * t12 + in_zy * t13), NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+    *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
+    *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19], \
+    *const p20 = operands[20], *const p21 = operands[21]
+#define POINT(mode) point_moved_star(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7[i], \
+    p8[i], p9[i], p10[i], p11[i], p12[i], p13[i], p14[i], p15[i], \
+    p16 + i, p17 + i, p18 + i, p19 + i, p20 + i, p21 + i)
+KERNEL(of_moved_star, "moved_star", 16, 6)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * `star_position`, `deflected_ray`, `boosted_ray` and `turned_direction`, in that order.
+ * Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos, 2 sqrt, 100 simple).
+ */
+INLINE double point_star_as_seen(
+    const Mode mode, const double in_right_ascension, const double in_declination, const double in_east,
+    const double in_north, const double in_parallax, const double in_radial_velocity, const double in_time,
+    const double in_x, const double in_y, const double in_z, const double in_away_x, const double in_away_y,
+    const double in_away_z, const double in_strength, const double in_v_x, const double in_v_y,
+    const double in_v_z, const double in_xx, const double in_xy, const double in_xz, const double in_yx,
+    const double in_yy, const double in_yz, const double in_zx, const double in_zy, const double in_zz,
+    double *out_longitude, double *out_latitude
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_declination);
+    const double t2 = in_north * in_time;
+    const double t3 = MAD(in_time, in_parallax * in_radial_velocity, 1.0);
+    const double t4 = MAD(-in_parallax, in_z, t1.cos * t2 + t3 * t1.sin);
+    const Phase t5 = FAST(phase, in_right_ascension);
+    const double t6 = in_east * in_time;
+    const double t7 = t1.cos * t3 - t2 * t1.sin;
+    const double t8 = MAD(-in_parallax, in_y, t5.cos * t6 + t7 * t5.sin);
+    const double t9 = MAD(-t6, t5.sin, t5.cos * t7 - in_parallax * in_x);
+    const double t10 = 1.0 / sqrt(MAD(t9, t9, MAD(t4, t4, t8 * t8)));
+    const double t11 = MAD(t10, in_away_z * t4, t10 * (in_away_x * t9) + t10 * (in_away_y * t8));
+    const double t12 = in_strength / sphaerica_max(1e-06, 1.0 + t11);
+    const double t13 = MAD(-t11, t12, 1.0);
+    const double t14 = in_away_x * t12 + t13 * (t9 * t10);
+    const double t15 = in_away_y * t12 + t13 * (t8 * t10);
+    const double t16 = in_away_z * t12 + t13 * (t4 * t10);
+    const double t17 = MAD(in_v_z, t16, in_v_x * t14 + in_v_y * t15);
+    const double t18 = sqrt(MAD(-in_v_z, in_v_z, MAD(-in_v_y, in_v_y, MAD(-in_v_x, in_v_x, 1.0))));
+    const double t19 = 1.0 + t17 / (1.0 + t18);
+    const double t20 = 1.0 / (1.0 + t17);
+    const double t21 = (in_v_x * t19 + t14 * t18) * t20;
+    const double t22 = t20 * (in_v_y * t19 + t15 * t18);
+    const double t23 = t20 * (in_v_z * t19 + t16 * t18);
+    const double t24 = MAD(in_yz, t23, in_yx * t21 + in_yy * t22);
+    const double t25 = MAD(in_xz, t23, in_xx * t21 + in_xy * t22);
+    const double t26 = FAST(atan2, t24, t25);
+    const double t27 = (t26 < 0.0) ? 6.283185307179586 + (2.4492935982947064e-16 + t26) : fabs(t26);
+    const bool t28 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
+    const bool t29 = t28 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
+    const bool t30 = t29 & (fabs(in_parallax) < INFINITY) & (fabs(in_radial_velocity) < INFINITY);
+    const bool t31 = t30 & (fabs(in_time) < INFINITY) & (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY);
+    const bool t32 = t31 & (fabs(in_z) < INFINITY) & (fabs(in_away_x) < 2.0) & (fabs(in_away_y) < 2.0);
+    const bool t33 = t32 & (fabs(in_away_z) < 2.0) & (fabs(in_strength) <= 1e-06) & (fabs(in_v_x) < 0.1);
+    const bool t34 = t33 & (fabs(in_v_y) < 0.1) & (fabs(in_v_z) < 0.1) & (fabs(in_xx) < 2.0);
+    const bool t35 = t34 & (fabs(in_xy) < 2.0) & (fabs(in_xz) < 2.0) & (fabs(in_yx) < 2.0);
+    const bool t36 = t35 & (fabs(in_yy) < 2.0) & (fabs(in_yz) < 2.0) & (fabs(in_zx) < 2.0);
+    const double t37 = FAST(atan2, MAD(in_zz, t23, in_zx * t21 + in_zy * t22), FAST(hypot, t24, t25));
+    const bool inside = t36 & (fabs(in_zy) < 2.0) & (fabs(in_zz) < 2.0);
+    *out_longitude = choose(inside, (6.283185307179586 <= t27) ? 0.0 : t27, NAN);
+    *out_latitude = choose(inside, t37, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+    *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
+    *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19], \
+    *const p20 = operands[20], *const p21 = operands[21], *const p22 = operands[22], *const p23 = operands[23], \
+    *const p24 = operands[24], *const p25 = operands[25], *const p26 = operands[26], *const p27 = operands[27]
+#define POINT(mode) point_star_as_seen(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7[i], \
+    p8[i], p9[i], p10[i], p11[i], p12[i], p13[i], p14[i], p15[i], \
+    p16[i], p17[i], p18[i], p19[i], p20[i], p21[i], p22[i], p23[i], \
+    p24[i], p25[i], p26 + i, p27 + i)
+KERNEL(of_star_as_seen, "star_as_seen", 26, 2)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * A trial ray, moved by what its `deflected_ray` lacks of the bent one. The true ray stays as it is.
+ * Operations: 38 (2 div, 1 sqrt, 35 simple).
+ */
+INLINE double point_unbending_step(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_bent_x,
+    const double in_bent_y, const double in_bent_z, const double in_away_x, const double in_away_y,
+    const double in_away_z, const double in_strength, double *out_x, double *out_y, double *out_z
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = 1.0 / sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t2 = MAD(t1, in_z * in_away_z, t1 * (in_x * in_away_x) + t1 * (in_y * in_away_y));
+    const double t3 = in_strength / sphaerica_max(1e-06, 1.0 + t2);
+    const double t4 = MAD(-t2, t3, 1.0);
+    const bool t5 = (fabs(in_x) < 2.0) & (fabs(in_y) < 2.0) & (fabs(in_z) < 2.0);
+    const bool t6 = t5 & (fabs(in_bent_x) < 2.0) & (fabs(in_bent_y) < 2.0) & (fabs(in_bent_z) < 2.0);
+    const bool t7 = t6 & (fabs(in_away_x) < 2.0) & (fabs(in_away_y) < 2.0) & (fabs(in_away_z) < 2.0);
+    const double t8 = in_x + (in_bent_x - (in_away_x * t3 + t4 * (in_x * t1)));
+    const double t9 = in_y + (in_bent_y - (in_away_y * t3 + t4 * (in_y * t1)));
+    const double t10 = in_z + (in_bent_z - (in_away_z * t3 + t4 * (in_z * t1)));
+    const bool inside = t7 & (fabs(in_strength) <= 1e-06);
+    *out_x = choose(inside, t8, NAN);
+    *out_y = choose(inside, t9, NAN);
+    *out_z = choose(inside, t10, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+    *const p12 = operands[12]
+#define POINT(mode) point_unbending_step(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7[i], \
+    p8[i], p9[i], p10 + i, p11 + i, p12 + i)
+KERNEL(of_unbending_step, "unbending_step", 10, 3)
+#undef OPERANDS
+#undef POINT

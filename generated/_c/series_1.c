@@ -98,8 +98,9 @@ INLINE double point_tangent_term(
     (void)mode;
     const Phase t1 = FAST(phase, in_x * in_order);
     const bool t2 = (fabs(in_m) < 1.0) & (fabs(in_x) < INFINITY);
+    const double t3 = FAST(pow, in_m, in_order) * t1.sin / in_order;
     const bool inside = t2 & ((1.0 <= in_order) & (in_order <= 1000000.0));
-    *out_result = choose(inside, pow(in_m, in_order) * t1.sin / in_order, NAN);
+    *out_result = choose(inside, t3, NAN);
     return hard;
 }
 
@@ -122,8 +123,9 @@ INLINE double point_log_distance_term(
     (void)mode;
     const Phase t1 = FAST(phase, in_x * in_order);
     const bool t2 = (fabs(in_m) < 1.0) & (fabs(in_x) < INFINITY);
+    const double t3 = -(FAST(pow, in_m, in_order) * t1.cos / in_order);
     const bool inside = t2 & ((1.0 <= in_order) & (in_order <= 1000000.0));
-    *out_result = choose(inside, -(pow(in_m, in_order) * t1.cos / in_order), NAN);
+    *out_result = choose(inside, t3, NAN);
     return hard;
 }
 
@@ -145,7 +147,7 @@ INLINE double point_inverse_square_term(
     double hard = 0.0;
     (void)mode;
     const Phase t1 = FAST(phase, in_x * in_order);
-    const double t2 = (in_order < 1.0) ? 1.0 : 2.0 * (pow(in_m, in_order) * t1.cos);
+    const double t2 = (in_order < 1.0) ? 1.0 : 2.0 * (FAST(pow, in_m, in_order) * t1.cos);
     const bool t3 = (fabs(in_m) < 1.0) & (fabs(in_x) < INFINITY);
     const bool inside = t3 & ((0.0 <= in_order) & (in_order <= 1000000.0));
     *out_result = choose(inside, t2 / ((1.0 + in_m) * (1.0 - in_m)), NAN);
@@ -195,7 +197,7 @@ INLINE double point_scaled_tangent_term(
     double hard = 0.0;
     (void)mode;
     const double t1 = 1.0 + in_m;
-    const double t2 = pow(-1.0, in_order) * FAST(exp, in_order * FAST(log1p, -(2.0 * in_m / t1)));
+    const double t2 = FAST(pow, -1.0, in_order) * FAST(exp, in_order * FAST(log1p, -(2.0 * in_m / t1)));
     const Phase t3 = FAST(phase, 2.0 * (in_x * in_order));
     const double t4 = ((1.0 < in_m) ? FAST(exp, in_order * FAST(log1p, -(2.0 / t1))) : t2) * t3.sin;
     const bool t5 = (0.0 < in_m) & (in_m < INFINITY) & (fabs(in_x) < INFINITY);

@@ -107,6 +107,51 @@ INLINE double expm1_tail(const Mode mode, const double x)
     return sum;
 }
 
+INLINE double erf_tail(const Mode mode, const double x)
+{
+    double sum = 1.1472499698186076e-08;
+    sum = MAD(sum, x, -1.594006685388413e-07);
+    sum = MAD(sum, x, 1.643068417965344e-06);
+    sum = MAD(sum, x, -1.4924196305564106e-05);
+    sum = MAD(sum, x, 0.00012055289567541499);
+    sum = MAD(sum, x, -0.0008548326188759748);
+    sum = MAD(sum, x, 0.005223977615420539);
+    sum = MAD(sum, x, -0.026866170644428485);
+    sum = MAD(sum, x, 0.11283791670952596);
+    sum = MAD(sum, x, -0.37612638903183715);
+    sum = MAD(sum, x, 0.1283791670955126);
+    return sum;
+}
+
+INLINE double erfc_tail(const Mode mode, const double x)
+{
+    double sum = 1.2637828623536052e-09;
+    sum = MAD(sum, x, 1.868487398966892e-09);
+    sum = MAD(sum, x, -1.409198282102531e-08);
+    sum = MAD(sum, x, -1.799947549322643e-08);
+    sum = MAD(sum, x, 1.1005996196177302e-07);
+    sum = MAD(sum, x, 7.471952784001997e-08);
+    sum = MAD(sum, x, -8.254699744485682e-07);
+    sum = MAD(sum, x, 2.9377854941659124e-07);
+    sum = MAD(sum, x, 5.709784760937075e-06);
+    sum = MAD(sum, x, -1.1222046316664956e-05);
+    sum = MAD(sum, x, -2.4399244283116662e-05);
+    sum = MAD(sum, x, 0.00015062169704678372);
+    sum = MAD(sum, x, -0.00019925668432389522);
+    sum = MAD(sum, x, -0.0007577732973669149);
+    sum = MAD(sum, x, 0.005031969975753177);
+    sum = MAD(sum, x, -0.01619773405599449);
+    sum = MAD(sum, x, 0.03716751553777026);
+    sum = MAD(sum, x, -0.0663303658124095);
+    sum = MAD(sum, x, 0.09373283499833023);
+    sum = MAD(sum, x, -0.10103906603629459);
+    sum = MAD(sum, x, 0.06809705425469323);
+    sum = MAD(sum, x, 0.015379652102619558);
+    sum = MAD(sum, x, -0.13962111684056253);
+    sum = MAD(sum, x, 0.2329951186255525);
+    return sum;
+}
+
 /* x less a whole number of quarter turns. Without a fused multiply-add, the parts of π/2 have to be short. */
 INLINE double less_quarters(CONTEXT, const double x, const double quarters)
 {
@@ -221,13 +266,17 @@ INLINE double fast_tanh(CONTEXT, const double x)
     return copysign(t / (t + 2.0), x);
 }
 
+/* The k of x = 2^k m, with m from √½ to √2: as a double stores it, as a number, and taken out of x. */
+INLINE uint64_t binary_exponent(const double x) { return (bits_of(x) + (bits_of(1.0) - bits_of(sqrt(0.5)))) >> 52; }
+INLINE double whole_of(const uint64_t exponent) { return from_bits(exponent | bits_of(0x1p52)) - (0x1p52 + 1023); }
+INLINE double without(const uint64_t exponent, const double x) { return from_bits(bits_of(x) - (exponent << 52) + bits_of(1.0)); }
+
 /* log(x) + extra, as k ln 2 + 2 atanh(s), where x = 2^k (1 + f) and s = f / (2 + f). */
 INLINE double log_plus(CONTEXT, const double x, const double extra)
 {
     give_up_if((x > 0x1p1023) | ((x < 0x1p-1022) & (x >= 0.0)), hard);
-    const uint64_t exponent = (bits_of(x) + (bits_of(1.0) - bits_of(sqrt(0.5)))) >> 52;
-    const double k = from_bits(exponent | bits_of(0x1p52)) - (0x1p52 + 1023);
-    const double f = from_bits(bits_of(x) - (exponent << 52) + bits_of(1.0)) - 1.0, s = f / (2.0 + f), z = s * s;
+    const uint64_t exponent = binary_exponent(x);
+    const double k = whole_of(exponent), f = without(exponent, x) - 1.0, s = f / (2.0 + f), z = s * s;
     const double rest = MAD(s, MAD(z + z, atanh_tail(mode, z), -f), MAD(k, LN2_LOW, extra));
     return choose(x > 0.0, MAD(k, LN2_HIGH, f + rest), NAN);
 }
@@ -257,6 +306,44 @@ INLINE double fast_atanh(CONTEXT, const double x)
 {
     if (mode == CAREFUL) return atanh(x);
     return copysign(0.5 * fast_log1p(mode, hard, 2 * fabs(x) / (1.0 - fabs(x))), x);
+}
+
+/* 2^(y k) exp(y log m), where |x| = 2^k m. The whole part of y k is exact, so a large result keeps its digits. */
+INLINE double fast_pow(CONTEXT, const double x, const double y)
+{
+    if (mode == CAREFUL) return pow(x, y);
+    const uint64_t exponent = binary_exponent(fabs(x));
+    const double k = whole_of(exponent), short_y = from_bits(bits_of(y) >> 12 << 12);
+    const double rounded = MAD(short_y, k, ROUNDER), twos = rounded - ROUNDER;
+    const double part = MAD(y - short_y, k, MAD(short_y, k, -twos));
+    const double rest = MAD(y, log_plus(mode, hard, without(exponent, fabs(x)), 0.0), part * (LN2_HIGH + LN2_LOW));
+    const bool ordinary = (fabs(x) >= 0x1p-1022) & (fabs(x) <= 0x1p1023) & (fabs(y) < 0x1p40);
+    give_up_if(!(ordinary & (fabs(twos) + 2 * fabs(rest) < 1000.0)), hard);
+    const double size = exp_less(mode, hard, rest, 0.0) * from_bits((bits_of(rounded) + 1023) << 52);
+    const double nearest = y + ROUNDER, signed_size = from_bits(bits_of(size) | bits_of(nearest) << 63);
+    return choose(x > 0.0, size, choose(nearest - ROUNDER == y, signed_size, NAN));
+}
+
+/* For x from 0 to 26. */
+INLINE double erfc_of_size(CONTEXT, const double x)
+{
+    const double decay = exp_less(mode, hard, -x * x, 0.0) / MAD(2.0, x, 1.0);
+    return MAD(decay, erfc_tail(mode, (x - 4.0) / (x + 4.0)), decay);
+}
+
+INLINE double fast_erf(CONTEXT, const double x)
+{
+    if (mode == CAREFUL) return erf(x);
+    const double far = 1.0 - erfc_of_size(mode, hard, choose(fabs(x) > 6.0, 6.0, fabs(x)));
+    return choose(fabs(x) < 0.75, MAD(x, erf_tail(mode, x * x), x), copysign(far, x));
+}
+
+INLINE double fast_erfc(CONTEXT, const double x)
+{
+    if (mode == CAREFUL) return erfc(x);
+    give_up_if(x > 26.0, hard);
+    const double far = erfc_of_size(mode, hard, choose(fabs(x) > 26.0, 26.0, fabs(x)));
+    return choose(fabs(x) < 0.25, 1.0 - MAD(x, erf_tail(mode, x * x), x), choose(x < 0.0, 2.0 - far, far));
 }
 
 /* A step of the fourth order toward x^(-1/3): the binomial series of (1 - h)^(-1/3). */

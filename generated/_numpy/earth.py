@@ -117,19 +117,19 @@ def geodetic_step(
 ) -> _Found:
     """Geodetic coordinates of a point, improved from a trial latitude. The true one stays as it is.
 
-    Proved in the setting 'point over a spheroid'. Operations: 32 (2 atan2, 4 div, 4 hypot, 1 sincos, 21
+    Proved in the setting 'point over a spheroid'. Operations: 33 (2 atan2, 3 div, 4 hypot, 1 sincos, 23
     simple).
     """
     t1 = _support.hypot(x, y)
     cos_trial_latitude = np.cos(trial_latitude)
     t2 = 1.0 - flattening
     t3 = t2 * np.sin(trial_latitude)
-    t4 = _support.hypot(cos_trial_latitude, t3)
-    t5 = cos_trial_latitude / t4
+    t4 = 1.0 / _support.hypot(cos_trial_latitude, t3)
+    t5 = cos_trial_latitude * t4
     t6 = (2.0 - flattening) * (radius * flattening)
     t7 = t1 - t5 * (t5 * t5) * t6
-    t8 = t3 / t4
-    t9 = z + t6 * (t8 * (t8 * t8)) / t2
+    t8 = t3 * t4
+    t9 = z + t8 * (t8 * t8) * (t6 / t2)
     t10 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
     t11 = t10 & (np.abs(trial_latitude) <= 1.5707963267948966)
     t12 = t11 & ((0.0 < radius) & (radius < np.inf))
@@ -142,29 +142,30 @@ def geodetic_step(
 def geodetic_near_the_surface(x: _Array, y: _Array, z: _Array, radius: _Array, flattening: _Array) -> _Found:
     """Two steps of `geodetic_step` from the surface. For the Earth they reach any point above its core.
 
-    Proved in the setting 'station on a spheroid'. Operations: 46 (2 atan2, 7 div, 5 hypot, 32 simple).
+    Proved in the setting 'station on a spheroid'. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
     """
     t1 = _support.hypot(x, y)
     t2 = 1.0 - flattening
     t3 = t1 * (t2 * t2)
     t4 = z * t2
-    t5 = _support.hypot(t3, t4)
-    t6 = t3 / t5
+    t5 = 1.0 / _support.hypot(t3, t4)
+    t6 = t3 * t5
     t7 = (2.0 - flattening) * (radius * flattening)
     t8 = t1 - t6 * (t6 * t6) * t7
-    t9 = t4 / t5
-    t10 = t2 * (z + t7 * (t9 * (t9 * t9)) / t2)
-    t11 = _support.hypot(t8, t10)
-    t12 = t8 / t11
-    t13 = t1 - t7 * (t12 * (t12 * t12))
-    t14 = t10 / t11
-    t15 = z + t7 * (t14 * (t14 * t14)) / t2
-    t16 = z * t15 + t1 * t13 - radius * _support.hypot(t13, t2 * t15)
-    t17 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
-    t18 = t17 & ((0.0 < radius) & (radius < np.inf))
-    t19 = np.where(0.0 <= t13, np.arctan2(t15, t13), np.nan)
-    inside = t18 & ((0.0 <= flattening) & (flattening <= 0.2))
-    return inside, [np.arctan2(y, x), t19, t16 / _support.hypot(t13, t15)]
+    t9 = t4 * t5
+    t10 = t7 / t2
+    t11 = t2 * (z + t9 * (t9 * t9) * t10)
+    t12 = 1.0 / _support.hypot(t8, t11)
+    t13 = t8 * t12
+    t14 = t1 - t7 * (t13 * (t13 * t13))
+    t15 = t11 * t12
+    t16 = z + t10 * (t15 * (t15 * t15))
+    t17 = z * t16 + t1 * t14 - radius * _support.hypot(t14, t2 * t16)
+    t18 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t19 = t18 & ((0.0 < radius) & (radius < np.inf))
+    t20 = np.where(0.0 <= t14, np.arctan2(t16, t14), np.nan)
+    inside = t19 & ((0.0 <= flattening) & (flattening <= 0.2))
+    return inside, [np.arctan2(y, x), t20, t17 / _support.hypot(t14, t16)]
 
 
 def figure_from_curvatures(

@@ -114,3 +114,139 @@ def horizon_rotation(sidereal_time: _Array, latitude: _Array) -> _Found:
         -sin_sidereal_time, cos_sidereal_time, 0.0, cos_sidereal_time * cos_latitude,
         sin_sidereal_time * cos_latitude, sin_latitude,
     ]
+
+
+def turned_place(
+    longitude: _Array, latitude: _Array, xx: _Array, xy: _Array, xz: _Array, yx: _Array, yy: _Array,
+    yz: _Array, zx: _Array, zy: _Array, zz: _Array,
+) -> _Found:
+    """A longitude and a latitude in the axes to which a matrix leads.
+
+    Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24 simple).
+    """
+    cos_latitude = np.cos(latitude)
+    t1 = cos_latitude * np.cos(longitude)
+    t2 = cos_latitude * np.sin(longitude)
+    sin_latitude = np.sin(latitude)
+    t3 = yx * t1 + yy * t2 + yz * sin_latitude
+    t4 = xx * t1 + xy * t2 + xz * sin_latitude
+    t5 = np.arctan2(t3, t4)
+    t6 = np.where(t5 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t5), np.abs(t5))
+    t7 = (np.abs(longitude) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
+    t8 = t7 & (np.abs(xx) < 2.0) & (np.abs(xy) < 2.0) & (np.abs(xz) < 2.0)
+    t9 = t8 & (np.abs(yx) < 2.0) & (np.abs(yy) < 2.0) & (np.abs(yz) < 2.0)
+    t10 = np.arctan2(zx * t1 + zy * t2 + zz * sin_latitude, _support.hypot(t3, t4))
+    inside = t9 & (np.abs(zx) < 2.0) & (np.abs(zy) < 2.0) & (np.abs(zz) < 2.0)
+    return inside, [np.where(6.283185307179586 <= t6, 0.0, t6), t10]
+
+
+def moved_star(
+    right_ascension: _Array, declination: _Array, east: _Array, north: _Array, parallax: _Array,
+    radial_velocity: _Array, time: _Array, xx: _Array, xy: _Array, xz: _Array, yx: _Array, yy: _Array,
+    yz: _Array, zx: _Array, zy: _Array, zz: _Array,
+) -> _Found:
+    """`star_position` from the origin and `star_velocity`, in the axes to which a rotation leads.
+
+    Operations: 61 (2 sincos, 59 simple).
+    """
+    cos_right_ascension = np.cos(right_ascension)
+    cos_declination = np.cos(declination)
+    t1 = parallax * radial_velocity
+    t2 = 1.0 + time * t1
+    t3 = north * time
+    sin_declination = np.sin(declination)
+    t4 = cos_declination * t2 - t3 * sin_declination
+    t5 = east * time
+    sin_right_ascension = np.sin(right_ascension)
+    t6 = cos_right_ascension * t4 - t5 * sin_right_ascension
+    t7 = cos_right_ascension * t5 + t4 * sin_right_ascension
+    t8 = cos_declination * t3 + t2 * sin_declination
+    t9 = cos_declination * t1 - north * sin_declination
+    t10 = cos_right_ascension * t9 - east * sin_right_ascension
+    t11 = east * cos_right_ascension + sin_right_ascension * t9
+    t12 = north * cos_declination + t1 * sin_declination
+    t13 = (np.abs(right_ascension) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
+    t14 = t13 & (np.abs(east) < np.inf) & (np.abs(north) < np.inf)
+    t15 = t14 & (np.abs(parallax) < np.inf) & (np.abs(radial_velocity) < np.inf)
+    t16 = t15 & (np.abs(time) < np.inf) & (np.abs(xx) < 2.0) & (np.abs(xy) < 2.0)
+    t17 = t16 & (np.abs(xz) < 2.0) & (np.abs(yx) < 2.0) & (np.abs(yy) < 2.0)
+    t18 = t17 & (np.abs(yz) < 2.0) & (np.abs(zx) < 2.0) & (np.abs(zy) < 2.0)
+    inside = t18 & (np.abs(zz) < 2.0)
+    return inside, [
+        xx * t6 + xy * t7 + xz * t8, yx * t6 + yy * t7 + yz * t8, zx * t6 + zy * t7 + zz * t8,
+        xx * t10 + xy * t11 + xz * t12, yx * t10 + yy * t11 + yz * t12, zx * t10 + zy * t11 + zz * t12,
+    ]
+
+
+def star_as_seen(
+    right_ascension: _Array, declination: _Array, east: _Array, north: _Array, parallax: _Array,
+    radial_velocity: _Array, time: _Array, x: _Array, y: _Array, z: _Array, away_x: _Array, away_y: _Array,
+    away_z: _Array, strength: _Array, v_x: _Array, v_y: _Array, v_z: _Array, xx: _Array, xy: _Array,
+    xz: _Array, yx: _Array, yy: _Array, yz: _Array, zx: _Array, zy: _Array, zz: _Array,
+) -> _Found:
+    """`star_position`, `deflected_ray`, `boosted_ray` and `turned_direction`, in that order.
+
+    Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos, 2 sqrt, 100 simple).
+    """
+    cos_declination = np.cos(declination)
+    t1 = north * time
+    t2 = 1.0 + time * (parallax * radial_velocity)
+    sin_declination = np.sin(declination)
+    t3 = cos_declination * t1 + t2 * sin_declination - parallax * z
+    cos_right_ascension = np.cos(right_ascension)
+    t4 = east * time
+    t5 = cos_declination * t2 - t1 * sin_declination
+    sin_right_ascension = np.sin(right_ascension)
+    t6 = cos_right_ascension * t4 + t5 * sin_right_ascension - parallax * y
+    t7 = cos_right_ascension * t5 - parallax * x - t4 * sin_right_ascension
+    t8 = 1.0 / np.sqrt(t3 * t3 + t6 * t6 + t7 * t7)
+    t9 = t8 * (away_x * t7) + t8 * (away_y * t6) + t8 * (away_z * t3)
+    t10 = strength / np.maximum(1e-06, 1.0 + t9)
+    t11 = 1.0 - t9 * t10
+    t12 = away_x * t10 + t11 * (t7 * t8)
+    t13 = away_y * t10 + t11 * (t6 * t8)
+    t14 = away_z * t10 + t11 * (t3 * t8)
+    t15 = v_x * t12 + v_y * t13 + v_z * t14
+    t16 = np.sqrt(1.0 - v_x * v_x - v_y * v_y - v_z * v_z)
+    t17 = 1.0 + t15 / (1.0 + t16)
+    t18 = 1.0 / (1.0 + t15)
+    t19 = (v_x * t17 + t12 * t16) * t18
+    t20 = t18 * (v_y * t17 + t13 * t16)
+    t21 = t18 * (v_z * t17 + t14 * t16)
+    t22 = yx * t19 + yy * t20 + yz * t21
+    t23 = xx * t19 + xy * t20 + xz * t21
+    t24 = np.arctan2(t22, t23)
+    t25 = np.where(t24 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t24), np.abs(t24))
+    t26 = (np.abs(right_ascension) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
+    t27 = t26 & (np.abs(east) < np.inf) & (np.abs(north) < np.inf)
+    t28 = t27 & (np.abs(parallax) < np.inf) & (np.abs(radial_velocity) < np.inf)
+    t29 = t28 & (np.abs(time) < np.inf) & (np.abs(x) < np.inf) & (np.abs(y) < np.inf)
+    t30 = t29 & (np.abs(z) < np.inf) & (np.abs(away_x) < 2.0) & (np.abs(away_y) < 2.0)
+    t31 = t30 & (np.abs(away_z) < 2.0) & (np.abs(strength) <= 1e-06) & (np.abs(v_x) < 0.1)
+    t32 = t31 & (np.abs(v_y) < 0.1) & (np.abs(v_z) < 0.1) & (np.abs(xx) < 2.0)
+    t33 = t32 & (np.abs(xy) < 2.0) & (np.abs(xz) < 2.0) & (np.abs(yx) < 2.0)
+    t34 = t33 & (np.abs(yy) < 2.0) & (np.abs(yz) < 2.0) & (np.abs(zx) < 2.0)
+    t35 = np.arctan2(zx * t19 + zy * t20 + zz * t21, _support.hypot(t22, t23))
+    inside = t34 & (np.abs(zy) < 2.0) & (np.abs(zz) < 2.0)
+    return inside, [np.where(6.283185307179586 <= t25, 0.0, t25), t35]
+
+
+def unbending_step(
+    x: _Array, y: _Array, z: _Array, bent_x: _Array, bent_y: _Array, bent_z: _Array, away_x: _Array,
+    away_y: _Array, away_z: _Array, strength: _Array,
+) -> _Found:
+    """A trial ray, moved by what its `deflected_ray` lacks of the bent one. The true ray stays as it is.
+
+    Operations: 38 (2 div, 1 sqrt, 35 simple).
+    """
+    t1 = 1.0 / np.sqrt(x * x + y * y + z * z)
+    t2 = t1 * (x * away_x) + t1 * (y * away_y) + t1 * (z * away_z)
+    t3 = strength / np.maximum(1e-06, 1.0 + t2)
+    t4 = 1.0 - t2 * t3
+    t5 = (np.abs(x) < 2.0) & (np.abs(y) < 2.0) & (np.abs(z) < 2.0) & (np.abs(bent_x) < 2.0)
+    t6 = t5 & (np.abs(bent_y) < 2.0) & (np.abs(bent_z) < 2.0) & (np.abs(away_x) < 2.0)
+    inside = t6 & (np.abs(away_y) < 2.0) & (np.abs(away_z) < 2.0) & (np.abs(strength) <= 1e-06)
+    return inside, [
+        x + (bent_x - (away_x * t3 + t4 * (x * t1))), y + (bent_y - (away_y * t3 + t4 * (y * t1))),
+        z + (bent_z - (away_z * t3 + t4 * (z * t1))),
+    ]

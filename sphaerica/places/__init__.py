@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from .. import _checks, _sun, timescales
 from .._checks import doubles
-from .._displacement import as_matrix, components, stacked, times
+from .._displacement import as_matrix, entries
 from ..angles import ARCSECOND
 from ..calendar import J2000
 from ..constants import JULIAN_YEAR, MODERN, Constants
@@ -103,12 +103,8 @@ def _entry(star: Star) -> list[Any]:
 
 def _moved(star: Star, jd: ArrayLike, rotation: Any, equinox: Any) -> Star:
     entry = _entry(star)
-    position = stacked(_kernels.star_position(*[*entry, np.subtract(jd, star.epoch), 0.0, 0.0, 0.0]))
-    velocity = stacked(_kernels.star_velocity(*entry))
-    parts = (
-        part for vector in (position, velocity) for part in components("vector", times(rotation, vector))
-    )
-    return Star._make([*_kernels.catalogue_entry(*[*parts, *entry[4:]]), jd, equinox])
+    state = _kernels.moved_star(*[*entry, np.subtract(jd, star.epoch), *entries(rotation)])
+    return Star._make([*_kernels.catalogue_entry(*[*state, *entry[4:]]), jd, equinox])
 
 
 def at_epoch(star: Star, jd: ArrayLike) -> Star:

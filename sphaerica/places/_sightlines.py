@@ -8,14 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _sun, aberration, precession
-from .._displacement import components, stacked, times, turned
+from .._displacement import components, entries, stacked, times, turned
 from ..calendar import J2000
 from ..constants import Constants
 from ..generated import aberration as _aberration
 from ..generated import parallax as _parallax
 from ..generated import places as _kernels
 from ..generated import precession as _precession
-from ..generated.precession import Direction
 
 # The arrays of a block stay in the processor's cache from one kernel to the next.
 _BLOCK = 16_384
@@ -41,23 +40,19 @@ class Sightlines(NamedTuple):
     velocity: Sequence[Any]  # over that of light
     rotation: Any
 
-    def _deflected(self, ray: Sequence[Any]) -> Sequence[Any]:
-        return _kernels.deflected_ray(*[*ray, *self.away_from_sun, self.deflection])
-
-    def seen(self, entry: Sequence[Any], days: Any) -> Direction[Any]:
+    def seen(self, entry: Sequence[Any], days: Any) -> Sequence[Any]:
         """The direction of a catalogue's star, some days after its epoch."""
-        ray = self._deflected(_kernels.star_position(*[*entry, days, *self.position]))
-        return turned(_aberration.boosted_ray(*[*ray, *self.velocity]), self.rotation)
+        observer = [*self.position, *self.away_from_sun, self.deflection, *self.velocity]
+        return _kernels.star_as_seen(*[*entry, days, *observer, *entries(self.rotation)])
 
-    def unseen(self, longitude: ArrayLike, latitude: ArrayLike) -> Direction[Any]:
+    def unseen(self, longitude: ArrayLike, latitude: ArrayLike) -> Sequence[Any]:
         """Back to the catalogue's axes, without aberration and deflection."""
-        turned_back = turned(_precession.vector_towards(longitude, latitude, 1.0), transposed(self.rotation))
+        turned_back = _kernels.turned_place(longitude, latitude, *entries(transposed(self.rotation)))
         seen = _precession.vector_towards(*turned_back, 1.0)
-        bent = _aberration.boosted_ray(*[*seen, *(-part for part in self.velocity)])
-        ray = list(bent)
+        ray = bent = _aberration.boosted_ray(*[*seen, *(-part for part in self.velocity)])
+        # Each step gains a factor of 500 at the Sun's limb, and more further out.
         for _ in range(3):
-            again = self._deflected(ray)
-            ray = [x + (wanted - found) for x, wanted, found in zip(ray, bent, again, strict=True)]
+            ray = _kernels.unbending_step(*[*ray, *bent, *self.away_from_sun, self.deflection])
         return turned(ray, np.eye(3))
 
 
