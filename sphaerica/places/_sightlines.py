@@ -49,7 +49,8 @@ class Sightlines(NamedTuple):
         """Back to the catalogue's axes, without aberration and deflection."""
         turned_back = _kernels.turned_place(longitude, latitude, *entries(transposed(self.rotation)))
         seen = _precession.vector_towards(*turned_back, 1.0)
-        ray = bent = _aberration.boosted_ray(*[*seen, *(-part for part in self.velocity)])
+        bent = _aberration.boosted_ray(*[*seen, *(-part for part in self.velocity)])
+        ray: Sequence[Any] = bent
         # Each step gains a factor of 500 at the Sun's limb, and more further out.
         for _ in range(3):
             ray = _kernels.unbending_step(*[*ray, *bent, *self.away_from_sun, self.deflection])
