@@ -1,0 +1,58 @@
+"""A printed line of a comet's computation, as figures."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from ..figures import Figure, Numeral
+
+ELEMENTS = "N, i, ω, lg q, t₀"
+SUBSCRIPTS = "₁₂₃"
+
+
+def row(
+    lines: int | Sequence[int],
+    names: str,
+    cells: str,
+    values: Iterable[Any],
+    units: float | Sequence[float] = 1,
+    *,
+    note: str = "",
+    why: str = "",
+) -> Iterator[Figure]:
+    """`units` of the last digit are allowed, for the reason in `note`.
+
+    A logarithm is written `-1+0.5`, and a wrong number `printed→correct`, for the reason in `why`.
+    """
+    printed = cells.split()
+    places = [lines] * len(printed) if isinstance(lines, int) else lines
+    allowed = [units] * len(printed) if isinstance(units, int | float) else units
+    for line, name, cell, value, count in zip(
+        places, names.split(", "), printed, values, allowed, strict=True
+    ):
+        text, _, correct = (part[:1] + part[1:].replace("+", " + ") for part in cell.partition("→"))
+        within = count * 10.0 ** -Numeral.of(text).decimals
+        yield Figure(line, name, text, value, within, correct or None, why if correct else note)
+
+
+def table(
+    line: int,
+    names: str,
+    rows: Sequence[str],
+    columns: Iterable[Any],
+    units: float | Sequence[float] = 1,
+    note: str = "",
+) -> Iterator[Figure]:
+    """A line for each observation. Its number goes in place of # in the names."""
+    for k, (cells, *values) in enumerate(zip(rows, *columns, strict=True)):
+        yield from row(line + k, names.replace("#", SUBSCRIPTS[k]), cells, values, units, note=note)
+
+
+def differentials(
+    lines: int | Sequence[int], names: str, cells: str, rates: dict[str, float], why: str = ""
+) -> Iterator[Figure]:
+    """Derivatives by ρ₂, which the book finds to three figures or so."""
+    quantities = ", ".join(f"δ{name}/δρ₂" for name in names.split(", "))
+    values = [rates[name] for name in names.split(", ")]
+    yield from row(
+        lines, quantities, cells, values, 5, note="From factors of three or four figures.", why=why
+    )
