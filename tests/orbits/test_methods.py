@@ -4,21 +4,10 @@ import numpy as np
 import pytest
 
 from sphaerica import angles, calendar, orbits
+from sphaerica._worked.krylov import comet_1769, comet_1781, comet_1896
 
-KRYLOV = "# days: astronomical\n# light time: removed\ndate, λ, β, L, lg R\n"
+KRYLOV = {"1896": comet_1896.COMET, "1781": comet_1781.COMET, "1769": comet_1769.COMET}
 TABLES = {
-    "1896": KRYLOV
-    + """1896 Sep 7.42259, 171 22 49.4, +59 46 06.8, 345 41 26.2, 0.003027
-    1896 Sep 10.35812, 176 22 51.9, +61 27 43.8, 348 32 48.8, 0.002690
-    1896 Sep 13.41354, 182 11 53.2, +63 03 56.7, 351 31 26.2, 0.002327""",
-    "1781": KRYLOV
-    + """1781 Nov 14 08:29:44, 307 14 45, +55 17 09, 52 54 02, 1.994864
-    1781 Nov 19 08:29:44, 306 51 26, +39 14 48, 57 57 04, 1.994426
-    1781 Nov 24 08:29:44, 306 42 20, +31 04 52, 63 00 41, 1.994028""",
-    "1769": KRYLOV
-    + """1769 Sep 4 14:00, 80 56 11, -17 51 39, 342 42 05, 0.003132
-    1769 Sep 8 14:00, 101 00 54, -22 05 02, 346 35 31, 0.002665
-    1769 Sep 12 14:00, 124 19 22, -23 43 55, 350 29 20, 0.002184""",
     "Zona": """# days: astronomical\n# light time: removed\ndate, α, δ, sun, log R
     1890 Nov 16.45337, 82°33'01.5", 33 38 03.2, 234 32 05.1, 9.994912
     1890 Nov 21.67413, 75°02'01.4", 34 39 23.0, 239 48 26.7, 9.994438
@@ -29,6 +18,8 @@ TABLES = {
 @pytest.fixture
 def book(tmp_path, root):
     def read(name):
+        if name in KRYLOV:
+            return KRYLOV[name].observations
         path = root / "examples" / name
         if name in TABLES:
             (path := tmp_path / "table.txt").write_text(TABLES[name], encoding="utf-8")

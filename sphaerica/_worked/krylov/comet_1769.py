@@ -58,7 +58,7 @@ def equations_of_1769() -> Figures:
     )
     chord = euler_chord(1.8, COMET.intervals[2])
     yield from row(4839, "lg c, c²", "-1+0.31230 0.042133", [lg(chord), chord**2], 3, note=_LOGS)
-    root = max(np.polynomial.Polynomial(square - np.array([chord**2, 0, 0])).roots())
+    root = np.roots((square - np.array([chord**2, 0, 0]))[::-1]).max()
     yield from row(4861, "lg ρ₁", "-1+0.54900", [lg(root)], 10, note=_LOGS)
     radii = length(earth + root * steps)
     yield from row(

@@ -30,7 +30,7 @@ def row(
         places, names.split(", "), printed, values, allowed, strict=True
     ):
         text, _, correct = (part[:1] + part[1:].replace("+", " + ") for part in cell.partition("→"))
-        within = count * 10.0 ** -Numeral.of(text).decimals
+        within = count / 10 ** Numeral.of(text).decimals
         yield Figure(line, name, text, value, within, correct or None, why if correct else note)
 
 

@@ -124,7 +124,8 @@ class Comet:
 
     @cached_property
     def earth(self) -> Vector:
-        return np.array([[10 ** row[4]] for row in self.rows]) * direction(self.directions[2] - self.origin)
+        radii = np.array([[10 ** row[4]] for row in self.rows])
+        return np.asarray(radii * direction(self.directions[2] - self.origin))
 
     @cached_property
     def sights(self) -> Vector:
