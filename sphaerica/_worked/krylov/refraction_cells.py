@@ -59,8 +59,11 @@ def figure(line: int, place: str, text: str, cell: Cell) -> Figure:
         text, cell = f"0{text}", cell._replace(quantity=f"decimals of {cell.quantity}", value=cell.value % 1)
     printed, *correct = map(_written, re.split(">+", text))
     unit = 10.0 ** -Numeral.of(printed).decimals
-    within = unit + float(f"{cell.slack:.1g}")
-    notes = ["carried from a wrong number before it" * (">>" in text), cell.why * (within > 3 * unit)]
+    within = round(unit + float(f"{cell.slack:.1g}"), 12)
+    notes = [
+        "It follows from a wrong number before it." * (">>" in text),
+        f"Tolerance: {cell.why}." * (within > 3 * unit),
+    ]
     return Figure(
         line,
         f"{cell.quantity}{place}",
@@ -68,7 +71,7 @@ def figure(line: int, place: str, text: str, cell: Cell) -> Figure:
         cell.value,
         within,
         next(iter(correct), None),
-        "; ".join(filter(None, notes)),
+        " ".join(filter(None, notes)),
     )
 
 
