@@ -21,13 +21,7 @@ def flattened(
             raise ValueError(
                 f"{name} needs 3 components on its last axis, but has the shape {arrays[name].shape}"
             )
-    try:
-        shape = np.broadcast_shapes(
-            *(a.shape[:-1] if name in vectors else a.shape for name, a in arrays.items())
-        )
-    except ValueError:
-        shapes = ", ".join(f"{name} {array.shape}" for name, array in arrays.items())
-        raise ValueError(f"the shapes do not broadcast: {shapes}") from None
+    shape = np.broadcast_shapes(*(a.shape[:-1] if name in vectors else a.shape for name, a in arrays.items()))
     return shape, [
         _spread(array, (*shape, 3)).reshape(-1, 3).T if name in vectors else _spread(array, shape).reshape(-1)
         for name, array in arrays.items()

@@ -11,11 +11,6 @@ Array: TypeAlias = NDArray[np.float64]
 
 
 def doubles(value: Any) -> Any:
-    """An array of doubles. NumPy would drop a quantity's unit in silence, and read degrees as radians."""
-    if hasattr(value, "to_value") and hasattr(value, "unit"):
-        raise TypeError(
-            f"expected plain numbers, not a quantity in '{value.unit}'; pass x.to_value('rad') for an angle"
-        )
     return np.asarray(value, dtype=float)
 
 
@@ -40,18 +35,6 @@ def latitude(name: str, value: ArrayLike) -> Any:
     return within(name, value, -math.pi / 2, math.pi / 2, "radians")
 
 
-def real_array(values: ArrayLike, name: str) -> Array:
-    """An array of doubles, with NaN where the values are masked."""
-    try:
-        if np.iscomplexobj(values):
-            raise ValueError("it holds complex numbers")
-        if isinstance(values, np.ma.MaskedArray):
-            return np.where(np.ma.getmaskarray(values), np.nan, np.asarray(values, dtype=float))
-        return np.asarray(values, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} must be an array of real numbers: {error}") from None
-
-
 def require_finite(values: Array, name: str) -> Array:
     if not (finite := np.isfinite(values)).all():
         place = tuple(np.argwhere(~finite)[0].tolist())
@@ -74,3 +57,24 @@ def checked_period(period: float) -> float:
     if not 0 < period < math.inf:
         raise ValueError(f"the period must be a positive number, not {period}")
     return float(period)
+
+
+def checked_site(latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike) -> list[Any]:
+    """The three as arrays of one shape. A NaN is let through, and sees nothing."""
+    site = [doubles(value) for value in (latitude, longitude, height)]
+    rules = (
+        ("latitude", -math.pi / 2, math.pi / 2, "within π/2 of zero (angles are in radians)"),
+        ("longitude", -math.tau, math.tau, "within 2π of zero (angles are in radians)"),
+        ("height", -12e3, 1e6, "between -12,000 and 1,000,000 metres"),
+    )
+    for values, (name, low, high, where) in zip(site, rules, strict=True):
+        if (wrong := values[(values < low) | (values > high)]).size:
+            raise ValueError(f"the {name} must lie {where}, not {wrong[0]:g}")
+    return list(np.broadcast_arrays(*site))
+
+
+def one_site(latitude: float, longitude: float, height: float = 0.0) -> tuple[float, float, float]:
+    site = checked_site(latitude, longitude, height)
+    if site[0].ndim or not np.isfinite(site).all():
+        raise ValueError("this takes one site: a latitude, a longitude and a height that are plain numbers")
+    return float(site[0]), float(site[1]), float(site[2])

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _checks
+from ._arguments import pointwise
 from ._displacement import components, displaced, stacked, turned
 from .angles import ARCSECOND
 from .constants import MODERN, Constants
@@ -34,6 +35,7 @@ _Model: TypeAlias = Literal["relativistic", "classical", "first order"]
 _MEAN_CONSTANT = 20.49552 * ARCSECOND
 
 
+@pointwise()
 def annual_velocity(
     sun_longitude: ArrayLike,
     obliquity: ArrayLike,
@@ -50,6 +52,7 @@ def annual_velocity(
     return stacked(_kernels.orbital_velocity(sun_longitude, obliquity, speed, eccentricity, perigee))
 
 
+@pointwise()
 def diurnal_velocity(
     sidereal_time: ArrayLike, latitude: ArrayLike, height: ArrayLike = 0.0, *, constants: Constants = MODERN
 ) -> Any:
@@ -62,6 +65,7 @@ def diurnal_velocity(
     return stacked((*_kernels.rotational_velocity(sidereal_time, -to_axis, rate, 1.0), 0.0))
 
 
+@pointwise()
 def secular_velocity(apex_longitude: ArrayLike, apex_latitude: ArrayLike, speed: ArrayLike) -> Any:
     """The Sun's velocity towards its apex. Catalogues keep its aberration, which does not change."""
     return stacked(_precession.vector_towards(apex_longitude, apex_latitude, speed))
@@ -81,6 +85,7 @@ def _aberrated(
     return turned(_kernels.boosted_ray(*ray, *(-part if undo else part for part in offset)), np.eye(3))
 
 
+@pointwise(velocity=1)
 def apply(
     longitude: ArrayLike,
     latitude: ArrayLike,
@@ -93,6 +98,7 @@ def apply(
     return _aberrated((longitude, latitude), velocity, model, constants.light_time, undo=False)
 
 
+@pointwise(velocity=1)
 def remove(
     longitude: ArrayLike,
     latitude: ArrayLike,
@@ -105,6 +111,7 @@ def remove(
     return _aberrated((longitude, latitude), velocity, model, constants.light_time, undo=True)
 
 
+@pointwise(position=1, velocity=1)
 def light_time(
     position: ArrayLike, velocity: ArrayLike = (0.0, 0.0, 0.0), constants: Constants = MODERN
 ) -> Any:

@@ -5,6 +5,8 @@ import re
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
+from ._arguments import whole
+
 __all__ = [
     "ARCMINUTE",
     "ARCSECOND",
@@ -166,6 +168,7 @@ def _radians(number: Fraction, unit: str) -> float:
     return float(number / (12 if unit == "hours" else 180) * Fraction(math.pi))
 
 
+@whole()
 def format_degrees(
     angle: float, decimals: int = 0, *, style: _Style = "signs", signed: bool = False, wrap: bool = False
 ) -> str:
@@ -177,6 +180,7 @@ def format_degrees(
     return _formatted(angle, 180, decimals, marks, style, signed, wrap)
 
 
+@whole()
 def format_hours(
     angle: float, decimals: int = 0, *, style: _Style = "letters", signed: bool = False, wrap: bool = False
 ) -> str:

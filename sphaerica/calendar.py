@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _dates
+from ._arguments import pointwise, whole
 from ._checks import doubles
 
 __all__ = [
@@ -67,6 +68,7 @@ def _whole(name: str, value: ArrayLike, low: float, high: float) -> Any:
     return number.astype(np.int64, copy=False)
 
 
+@pointwise(takes_nan=False)
 def is_leap_year(year: ArrayLike, calendar: _Calendar = "auto") -> Any:
     """Whether February has 29 days."""
     years = _whole("year", year, -_FARTHEST_YEAR, _FARTHEST_YEAR)
@@ -74,6 +76,7 @@ def is_leap_year(year: ArrayLike, calendar: _Calendar = "auto") -> Any:
     return (years % 4 == 0) & ~dropped
 
 
+@pointwise(takes_nan=False)
 def days_in_month(year: ArrayLike, month: ArrayLike, calendar: _Calendar = "auto") -> Any:
     """The number of the month's last day."""
     months = _whole("month", month, 1, 12)
@@ -81,6 +84,7 @@ def days_in_month(year: ArrayLike, month: ArrayLike, calendar: _Calendar = "auto
     return lengths[months - 1] + ((months == 2) & is_leap_year(year, calendar))
 
 
+@pointwise(takes_nan=False)
 def julian_day(
     year: ArrayLike,
     month: ArrayLike = 1,
@@ -127,6 +131,7 @@ def julian_day(
     return start + (days - whole_days + (hours * 3600 + minutes * 60 + seconds) / 86400)
 
 
+@pointwise(takes_nan=False)
 def calendar_date(
     jd: ArrayLike, *, calendar: _Calendar = "auto", astronomical: bool = False, decimals: int = 4
 ) -> Date:
@@ -157,6 +162,7 @@ def calendar_date(
     return Date(*(part if np.ndim(part) else part.item() for part in parts))
 
 
+@pointwise(takes_nan=False)
 def weekday(jd: ArrayLike) -> Any:
     """The day of the week, from 0 for Monday to 6 for Sunday."""
     days = doubles(jd)
@@ -181,6 +187,7 @@ def parse_date(text: str, *, calendar: _Calendar = "auto", astronomical: bool = 
         raise ValueError(f"cannot read {text!r} as a date: {error}") from None
 
 
+@whole()
 def format_date(
     jd: float,
     decimals: int = 0,

@@ -7,6 +7,7 @@ has the modern one. Make a set of your own with `dataclasses.replace`.
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from ._arguments import whole
 from .angles import ARCMINUTE, ARCSECOND
 
 __all__ = [
@@ -60,6 +61,7 @@ def _precession(year: float, *arcseconds: float) -> AnnualPrecession:
     return AnnualPrecession(year, *(value * ARCSECOND for value in arcseconds))
 
 
+@whole()
 @dataclass(frozen=True, kw_only=True)
 class Constants:
     """The defaults are the modern values."""

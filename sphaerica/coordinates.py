@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arguments import pointwise
 from .generated.coordinates import (
     Ecliptic,
     Equatorial,
@@ -71,16 +72,11 @@ class RisingAndSetting(NamedTuple):
     never_up: Any
 
 
+@pointwise()
 def rising_and_setting(
     declination: ArrayLike, latitude: ArrayLike, altitude: ArrayLike = 0.0
 ) -> RisingAndSetting:
     """Where a star crosses the horizon, or any other altitude, such as -34′ to allow for refraction."""
-    for name, angle in (("declination", declination), ("latitude", latitude), ("altitude", altitude)):
-        if np.any(np.abs(angle) > np.pi / 2):
-            worst = np.nanmax(np.abs(angle))
-            raise ValueError(
-                f"the {name} must lie within π/2 of zero, not {worst:g} from it; angles are in radians"
-            )
     crossings = _altitude_crossings(altitude, declination, latitude)
     stays = np.isnan(crossings.setting_hour_angle)
     return RisingAndSetting(

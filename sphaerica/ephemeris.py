@@ -4,7 +4,6 @@ Times are Julian days of TDB, arrays broadcast, and vectors lie on the last axis
 """
 
 import struct
-import weakref
 from collections.abc import Iterator
 from functools import lru_cache
 from importlib.resources import files
@@ -18,6 +17,7 @@ from jplephem.names import target_name_pairs
 from jplephem.spk import SPK
 from numpy.typing import ArrayLike, NDArray
 
+from ._arguments import pointwise, whole
 from ._checks import doubles
 
 __all__ = ["Ephemeris", "OutOfRangeError", "State", "load"]
@@ -66,21 +66,33 @@ def _open(source: str) -> Any:
     return kernel
 
 
+def _mapped(kernel: Any, source: str) -> list[Any]:
+    """The segments, mapped into memory, with the file closed: forked processes would share its position."""
+    with kernel.daf.file:
+        try:
+            for segment in kernel.segments:
+                if segment.data_type in _CHEBYSHEV:
+                    segment.load_array()
+        except (ValueError, TypeError, OverflowError):
+            raise ValueError(f"{source} is damaged; copy it again") from None
+    return list(kernel.segments)
+
+
 class Ephemeris:
-    """One or more files, of which a later one takes precedence. `load` makes one and keeps it open.
+    """One or more files, of which a later one takes precedence. `load` makes one and keeps it.
 
     A body is a name such as "moon", "jupiter barycenter" or "io", or its NAIF number. A planet whose own
     centre is not in the files stands for the barycentre of its system.
     """
 
     def __init__(self, *sources: str | PathLike[str]) -> None:
-        self._sources = [fspath(source) for source in sources] or ["de421"]
-        self.name = " + ".join(s.upper() if s.lower() in _PACKAGED else Path(s).name for s in self._sources)
+        given = [fspath(source) for source in sources] or ["de421"]
+        self.name = " + ".join(s.upper() if s.lower() in _PACKAGED else Path(s).name for s in given)
+        # A pickled copy may be opened from another folder.
+        self._sources = [s if s.lower() in _PACKAGED else str(Path(s).absolute()) for s in given]
         self._segments: dict[int, list[Any]] = {}
-        for source in self._sources:
-            kernel = _open(source)
-            weakref.finalize(self, kernel.daf.file.close)
-            for segment in kernel.segments:
+        for source in given:
+            for segment in _mapped(_open(source), source):
                 self._segments.setdefault(segment.target, []).insert(0, segment)
 
     def __repr__(self) -> str:
@@ -108,6 +120,7 @@ class Ephemeris:
             min((max(s.end_jd for s in self._segments[link]) for link in links), default=np.inf),
         )
 
+    @whole()
     def require(self, jd: ArrayLike, *bodies: _Body) -> None:
         """Raise OutOfRangeError, which gives the range and how to get a longer one, for a date outside it."""
         first, last = self.span(*bodies)
@@ -125,6 +138,7 @@ class Ephemeris:
             return advice
         return f"for 1550 to 2650, {_GET_DE440} and use --ephemeris de440; or {advice}"
 
+    @pointwise(takes_nan=False)
     def position(self, body: _Body, jd: ArrayLike, offset: ArrayLike = 0.0, *, center: _Body = 0) -> _Array:
         """The geometric position at `jd + offset`, from the solar system's barycentre or another `center`.
 
@@ -133,6 +147,7 @@ class Ephemeris:
         position: _Array = self._vectors(body, center, jd, offset, 1)[0]
         return position
 
+    @pointwise(takes_nan=False)
     def state(self, body: _Body, jd: ArrayLike, offset: ArrayLike = 0.0, *, center: _Body = 0) -> State:
         """The position, as `position` gives it, and the velocity."""
         return State(*self._vectors(body, center, jd, offset, 2))

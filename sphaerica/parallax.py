@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _checks
+from ._arguments import pointwise
 from ._displacement import displaced
 from .constants import MODERN, Constants
 from .generated import parallax as _kernels
@@ -52,6 +53,7 @@ class HorizontalPosition(NamedTuple):
     distance: Any
 
 
+@pointwise()
 def horizontal_parallax(distance: ArrayLike, constants: Constants = MODERN) -> Any:
     """The angle that the Earth's equatorial radius subtends at a distance."""
     # A star's distance may be given as infinite.
@@ -59,6 +61,7 @@ def horizontal_parallax(distance: ArrayLike, constants: Constants = MODERN) -> A
     return _kernels.parallax_at_distance(far, constants.solar_parallax)
 
 
+@pointwise()
 def distance_from_parallax(horizontal_parallax: ArrayLike, constants: Constants = MODERN) -> Any:
     """The inverse of `horizontal_parallax`."""
     return _kernels.distance_at_parallax(horizontal_parallax, constants.solar_parallax)
@@ -92,6 +95,7 @@ def _moved(
     return longitude, latitude, distance * (np.ones_like(stretch) if undo else stretch)
 
 
+@pointwise()
 def topocentric_equatorial(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -111,6 +115,7 @@ def topocentric_equatorial(
     return EquatorialPosition(*_moved(place, offset, "observer", "centre", first_order))
 
 
+@pointwise()
 def geocentric_equatorial(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -131,6 +136,7 @@ def geocentric_equatorial(
     return EquatorialPosition(*_moved(place, offset, "centre", distance_from, first_order))
 
 
+@pointwise()
 def topocentric_horizontal(
     azimuth: ArrayLike,
     altitude: ArrayLike,
@@ -148,6 +154,7 @@ def topocentric_horizontal(
     )
 
 
+@pointwise()
 def geocentric_horizontal(
     azimuth: ArrayLike,
     altitude: ArrayLike,
@@ -166,12 +173,14 @@ def geocentric_horizontal(
     )
 
 
+@pointwise()
 def augmented_semidiameter(semidiameter: ArrayLike, distance: ArrayLike, new_distance: ArrayLike) -> Any:
     """The semidiameter at the topocentric distance, from that at the geocentric one; or the other way."""
     stretch = _checks.positive("distance", new_distance) / _checks.positive("distance", distance)
     return _kernels.semidiameter_at_distance(semidiameter, stretch)
 
 
+@pointwise()
 def distance_from_two_stations(
     latitudes: tuple[ArrayLike, ArrayLike],
     declinations: tuple[ArrayLike, ArrayLike],
@@ -194,6 +203,7 @@ def distance_from_two_stations(
     return found
 
 
+@pointwise()
 def apply_annual(
     longitude: ArrayLike,
     latitude: ArrayLike,
@@ -209,6 +219,7 @@ def apply_annual(
     return Direction(*displaced(longitude, latitude, offset, undo=False, first_order=first_order)[:2])
 
 
+@pointwise()
 def remove_annual(
     longitude: ArrayLike,
     latitude: ArrayLike,

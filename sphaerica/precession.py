@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _sun
+from ._arguments import pointwise
 from ._checks import doubles
 from ._displacement import as_matrix, entries, shifted
 from .aberration import annual_velocity
@@ -59,6 +60,7 @@ class GeneralPrecession(NamedTuple):
     n_rate: Any
 
 
+@pointwise()
 def general_precession(jd: ArrayLike, constants: Constants = MODERN) -> GeneralPrecession:
     """m and n at a date. IAU 2006 also turns the axes about the equinox, by 0.026″ a century."""
     day, book = doubles(jd), constants.precession
@@ -73,6 +75,7 @@ def general_precession(jd: ArrayLike, constants: Constants = MODERN) -> GeneralP
     return GeneralPrecession(book.m / year + m_rate * since, book.n / year + n_rate * since, m_rate, n_rate)
 
 
+@pointwise()
 def precession_matrix(from_jd: ArrayLike, to_jd: ArrayLike, constants: Constants = MODERN) -> Any:
     """The rotation, on the last two axes, from one mean equator and equinox to another."""
     if constants.precession is None:
@@ -90,6 +93,7 @@ def _rotated(right_ascension: ArrayLike, declination: ArrayLike, matrix: Any) ->
     return Equatorial(*turned_place(right_ascension, declination, *entries(matrix)))
 
 
+@pointwise()
 def precess(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -101,6 +105,7 @@ def precess(
     return _rotated(right_ascension, declination, precession_matrix(from_jd, to_jd, constants))
 
 
+@pointwise()
 def precession_rates(
     right_ascension: ArrayLike, declination: ArrayLike, jd: ArrayLike, constants: Constants = MODERN
 ) -> Equatorial[Any]:
@@ -109,6 +114,7 @@ def precession_rates(
     return Equatorial(*_kernels.precession_rates(right_ascension, declination, m, n))
 
 
+@pointwise()
 def secular_variation(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -121,6 +127,7 @@ def secular_variation(
     return Equatorial(*_kernels.secular_variation(right_ascension, declination, *proper_motion, *rates))
 
 
+@pointwise()
 def precess_by_series(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -133,11 +140,13 @@ def precess_by_series(
     return Equatorial(*shifted(right_ascension, declination, shifts))
 
 
+@pointwise()
 def mean_obliquity(jd: ArrayLike) -> Any:
     """The angle between the mean equator and the ecliptic (IAU 2006)."""
     return erfa.obl06(jd, 0.0)
 
 
+@pointwise()
 def nutation_angles(jd: ArrayLike, constants: Constants = MODERN) -> Nutation[Any]:
     """The nutation in longitude and in obliquity. A book's main term alone is right to 2″."""
     with np.errstate(invalid="ignore"):
@@ -147,6 +156,7 @@ def nutation_angles(jd: ArrayLike, constants: Constants = MODERN) -> Nutation[An
     return Nutation(*_kernels.main_nutation(node, *constants.nutation))
 
 
+@pointwise()
 def nutation_matrix(jd: ArrayLike, constants: Constants = MODERN) -> Any:
     """The rotation, on the last two axes, from the mean equator and equinox to the true ones."""
     return as_matrix(_kernels.nutation_rotation(mean_obliquity(jd), *nutation_angles(jd, constants)))
@@ -162,6 +172,7 @@ def _nutated(
     return _rotated(*place, matrix if sign > 0 else np.swapaxes(matrix, -1, -2))
 
 
+@pointwise()
 def apply_nutation(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -174,6 +185,7 @@ def apply_nutation(
     return _nutated((right_ascension, declination), jd, constants, first_order, 1)
 
 
+@pointwise()
 def remove_nutation(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -192,6 +204,7 @@ def _of_the_year(jd: ArrayLike, constants: Constants) -> tuple[Any, Any, Any]:
     return mean_obliquity(jd), m * constants.tropical_year, n * constants.tropical_year
 
 
+@pointwise()
 def besselian_day_numbers(
     jd: ArrayLike, constants: Constants = MODERN, *, equinox: ArrayLike | None = None
 ) -> BesselianDayNumbers[Any]:
@@ -213,6 +226,7 @@ def besselian_day_numbers(
     )
 
 
+@pointwise()
 def independent_day_numbers(
     jd: ArrayLike, constants: Constants = MODERN, *, equinox: ArrayLike | None = None
 ) -> IndependentDayNumbers[Any]:
@@ -221,6 +235,7 @@ def independent_day_numbers(
     return IndependentDayNumbers(*_kernels.independent_day_numbers(*numbers, *_of_the_year(jd, constants)))
 
 
+@pointwise()
 def star_constants(
     right_ascension: ArrayLike, declination: ArrayLike, jd: ArrayLike, constants: Constants = MODERN
 ) -> StarConstants[Any]:
@@ -228,6 +243,7 @@ def star_constants(
     return _kernels.star_constants(right_ascension, declination, *_of_the_year(jd, constants))
 
 
+@pointwise()
 def mean_to_apparent(
     right_ascension: ArrayLike, declination: ArrayLike, numbers: IndependentDayNumbers[Any]
 ) -> Equatorial[Any]:
@@ -236,6 +252,7 @@ def mean_to_apparent(
     return Equatorial(*shifted(right_ascension, declination, shifts))
 
 
+@pointwise()
 def apparent_to_mean(
     right_ascension: ArrayLike, declination: ArrayLike, numbers: IndependentDayNumbers[Any]
 ) -> Equatorial[Any]:

@@ -13,7 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import Array, checked_period, real_array, require_finite, whole_number
+from ._arguments import pointwise, whole
+from ._checks import Array, checked_period, doubles, require_finite, whole_number
 from .generated import series as _kernels
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
 ]
 
 
+@whole()
 @dataclass(frozen=True, eq=False)
 class Harmonics:
     """Σ cosine[q] cos qx + sine[q] sin qx, where x goes once round in a period. cosine[0] is the mean."""
@@ -38,20 +40,22 @@ class Harmonics:
     sine: Array
     period: float = math.tau
 
+    @pointwise()
     def __call__(self, at: ArrayLike, order: int | None = None) -> Any:
         """The series, through a given order or whole, at an argument counted from the first sample."""
         orders = range(len(self.cosine))[: None if order is None else whole_number(order, "the order") + 1]
-        x = real_array(at, "at") * (math.tau / self.period)
+        x = doubles(at) * (math.tau / self.period)
         x = x.reshape(x.shape + (1,) * (np.ndim(self.cosine) - 1))
         return sum(_kernels.harmonic_term(self.cosine[q], self.sine[q], x, q) for q in reversed(orders))
 
 
+@whole()
 def harmonics(samples: ArrayLike, period: float = math.tau) -> Harmonics:
     """The harmonics of n samples, along the first axis, that divide one period equally.
 
     The last sample is one step short of a period after the first. For orders above n/2, see `alias`.
     """
-    values = require_finite(real_array(samples, "samples"), "samples")
+    values = require_finite(doubles(samples), "samples")
     if not values.ndim or not len(values):
         raise ValueError("harmonic analysis needs one sample or more")
     sums = np.fft.rfft(values, axis=0, norm="forward")
@@ -67,6 +71,7 @@ class Alias(NamedTuple):
     sine_sign: int
 
 
+@whole()
 def alias(order: int, samples: int) -> Alias:
     """The harmonic for which so many equally spaced samples mistake that of a given order."""
     rest = whole_number(order, "the order") % whole_number(samples, "the number of samples", 1)
@@ -79,11 +84,13 @@ def _summed(term: Callable[..., Any], m: ArrayLike, x: ArrayLike, order: int, fi
     return sum(term(m, x, k) for k in range(whole_number(order, "the order", first), first - 1, -1))
 
 
+@pointwise()
 def tangent(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
     """y = m sin x + m²/2 sin 2x + …, for which tan y = m sin x / (1 − m cos x). |m| < 1."""
     return _kernels.tangent_sum(m, x) if order is None else _summed(_kernels.tangent_term, m, x, order)
 
 
+@pointwise()
 def scaled_tangent(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
     """y = x + q sin 2x + q²/2 sin 4x + …, with q = (m − 1)/(m + 1), for which tan y = m tan x. m > 0."""
     if order is None:
@@ -91,6 +98,7 @@ def scaled_tangent(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
     return np.add(x, _summed(_kernels.scaled_tangent_term, m, x, order))
 
 
+@pointwise()
 def log_distance(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
     """log √(1 − 2m cos x + m²) = −m cos x − m²/2 cos 2x − …, for |m| < 1."""
     return (
@@ -98,6 +106,7 @@ def log_distance(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
     )
 
 
+@pointwise()
 def inverse_square_distance(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
     """1 / (1 − 2m cos x + m²) = (1 + 2m cos x + 2m² cos 2x + …) / (1 − m²), for |m| < 1."""
     if order is None:
@@ -113,11 +122,13 @@ def _legendre_polynomials(x: ArrayLike) -> Iterator[Any]:
         previous, this = this, _kernels.next_legendre(x, degree, this, previous)
 
 
+@pointwise()
 def legendre(degree: int, x: ArrayLike) -> Any:
     """Legendre's polynomial, by its recurrence."""
     return next(islice(_legendre_polynomials(x), whole_number(degree, "the degree"), None))
 
 
+@pointwise()
 def inverse_distance(alpha: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
     """1 / √(1 − 2αx + α²) = Σ αⁿ legendre(n, x), for |α| < 1 and |x| ≤ 1."""
     whole = _kernels.inverse_distance_sum(alpha, x)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _sun, timescales
+from ._arguments import pointwise
 from ._checks import doubles
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
@@ -40,6 +41,7 @@ _BESSELIAN = (2415020.31352, 1900.0, 365.242198781)
 _JULIAN = (J2000, 2000.0, JULIAN_YEAR)
 
 
+@pointwise()
 def sidereal_time(
     jd_ut1: ArrayLike, longitude: ArrayLike = 0.0, *, apparent: bool = True, delta_t: ArrayLike | None = None
 ) -> Any:
@@ -50,12 +52,14 @@ def sidereal_time(
     return _kernels.time_further_east(at_greenwich, longitude)
 
 
+@pointwise()
 def mean_time(jd_ut1: ArrayLike, longitude: ArrayLike = 0.0, *, astronomical: bool = False) -> Any:
     """Local mean time, from midnight; or with `astronomical`, from noon."""
     fraction = (doubles(jd_ut1) + (0 if astronomical else 0.5)) % 1
     return _kernels.time_further_east(2 * np.pi * fraction, longitude)
 
 
+@pointwise()
 def equation_of_time(jd_ut1: ArrayLike, *, delta_t: ArrayLike | None = None) -> Any:
     """Apparent less mean time: +16 minutes in November. Rudzki and Láska use the opposite sign."""
     with np.errstate(invalid="ignore"):
@@ -65,6 +69,7 @@ def equation_of_time(jd_ut1: ArrayLike, *, delta_t: ArrayLike | None = None) -> 
     )
 
 
+@pointwise()
 def apparent_time(
     jd_ut1: ArrayLike,
     longitude: ArrayLike = 0.0,
@@ -77,16 +82,19 @@ def apparent_time(
     return mean_to_apparent_time(mean, equation_of_time(jd_ut1, delta_t=delta_t))
 
 
+@pointwise()
 def mean_to_sidereal_interval(interval: ArrayLike, constants: Constants = MODERN) -> Any:
     """The sidereal time that passes in an interval of mean time, in the same unit."""
     return _kernels.mean_to_sidereal_interval(interval, constants.tropical_year)
 
 
+@pointwise()
 def sidereal_to_mean_interval(interval: ArrayLike, constants: Constants = MODERN) -> Any:
     """The mean time that passes in an interval of sidereal time, in the same unit."""
     return _kernels.sidereal_to_mean_interval(interval, constants.tropical_year)
 
 
+@pointwise()
 def mean_to_sidereal_time(
     mean_time: ArrayLike, at_start: ArrayLike, longitude: ArrayLike = 0.0, constants: Constants = MODERN
 ) -> Any:
@@ -98,6 +106,7 @@ def mean_to_sidereal_time(
     return _kernels.mean_to_sidereal_time(mean_time, at_start, longitude, constants.tropical_year)
 
 
+@pointwise()
 def sidereal_to_mean_time(
     sidereal_time: ArrayLike, at_start: ArrayLike, longitude: ArrayLike = 0.0, constants: Constants = MODERN
 ) -> Any:
@@ -105,6 +114,7 @@ def sidereal_to_mean_time(
     return _kernels.sidereal_to_mean_time(sidereal_time, at_start, longitude, constants.tropical_year)
 
 
+@pointwise()
 def next_sidereal_time(
     sidereal: ArrayLike, after_jd_ut1: ArrayLike, longitude: ArrayLike = 0.0, *, apparent: bool = True
 ) -> Any:
@@ -117,21 +127,25 @@ def next_sidereal_time(
     return jd - sidereal_to_mean_interval(ahead) / (2 * np.pi)
 
 
+@pointwise()
 def besselian_year(jd: ArrayLike) -> Any:
     """The epoch in Bessel's years, which start when the mean Sun is at longitude 280°: B1950.0 is 1950.0."""
     return _kernels.year_of_day(jd, *_BESSELIAN)
 
 
+@pointwise()
 def besselian_year_to_jd(year: ArrayLike) -> Any:
     """The Julian day of a Besselian epoch."""
     return _kernels.day_of_year(year, *_BESSELIAN)
 
 
+@pointwise()
 def julian_year(jd: ArrayLike) -> Any:
     """The epoch in years of 365.25 days: J2000.0 is 2000.0."""
     return _kernels.year_of_day(jd, *_JULIAN)
 
 
+@pointwise()
 def julian_year_to_jd(year: ArrayLike) -> Any:
     """The Julian day of a Julian epoch."""
     return _kernels.day_of_year(year, *_JULIAN)

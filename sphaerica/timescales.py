@@ -11,6 +11,7 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._arguments import pointwise
 from ._checks import doubles
 
 __all__ = [
@@ -65,6 +66,7 @@ def _historical(year: Any) -> Any:
     return sum(c * part**power for power, c in enumerate(reversed(coefficients))) + parabola
 
 
+@pointwise()
 def delta_t(jd: ArrayLike) -> Any:
     """TT − UT1 in seconds.
 
@@ -87,11 +89,13 @@ def _in_days(seconds: ArrayLike | None, jd: ArrayLike) -> Any:
     return np.asarray(_default_delta_t(jd) if seconds is None else seconds, float) / erfa.DAYSEC
 
 
+@pointwise()
 def tt_to_ut1(jd_tt: ArrayLike, delta_t: ArrayLike | None = None) -> Any:
     """Universal Time, which follows the Earth's rotation."""
     return doubles(jd_tt) - _in_days(delta_t, jd_tt)
 
 
+@pointwise()
 def ut1_to_tt(jd_ut1: ArrayLike, delta_t: ArrayLike | None = None) -> Any:
     """Terrestrial Time."""
     jd = doubles(jd_ut1)
@@ -106,12 +110,14 @@ def _tt_less_utc(jd_utc: _Array) -> Any:
     return np.where(early, _in_days(None, jd_utc), offset) if early.any() else offset
 
 
+@pointwise()
 def utc_to_tt(jd_utc: ArrayLike) -> Any:
     """TT from the time on a clock. Before 1960 that is taken as UT1; no future leap second is assumed."""
     jd = doubles(jd_utc)
     return jd + _tt_less_utc(jd)
 
 
+@pointwise()
 def tt_to_utc(jd_tt: ArrayLike) -> Any:
     """The inverse of `utc_to_tt`. Every day has 86,400 s here, so a leap second repeats its neighbour."""
     jd = doubles(jd_tt)
@@ -122,21 +128,26 @@ def _tdb_less_tt(jd: ArrayLike) -> Any:
     return erfa.dtdb(jd, 0.0, 0.0, 0.0, 0.0, 0.0) / erfa.DAYSEC
 
 
+@pointwise()
 def tt_to_tdb(jd_tt: ArrayLike) -> Any:
     """The time of the ephemerides, at the Earth's centre. It stays within 2 ms of TT."""
     return doubles(jd_tt) + _tdb_less_tt(jd_tt)
 
 
+@pointwise()
 def tdb_to_tt(jd_tdb: ArrayLike) -> Any:
     """Terrestrial Time."""
     return doubles(jd_tdb) - _tdb_less_tt(jd_tdb)
 
 
+@pointwise()
 def precession_nutation(jd_tt: ArrayLike) -> Any:
     """The matrices, on the last two axes, that turn ICRF vectors to the true equator and equinox of date."""
     return erfa.pnm06a(jd_tt, 0.0)
 
 
+@pointwise()
 def sidereal_time(jd_tt: ArrayLike, delta_t: ArrayLike | None = None) -> Any:
     """Greenwich apparent sidereal time in radians (IAU 2006/2000A)."""
-    return erfa.gst06a(jd_tt, -_in_days(delta_t, jd_tt), jd_tt, 0.0)
+    with np.errstate(invalid="ignore"):
+        return erfa.gst06a(jd_tt, -_in_days(delta_t, jd_tt), jd_tt, 0.0)

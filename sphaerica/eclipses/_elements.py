@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import erfa
 import numpy as np
 
+from .._arguments import whole
 from ..generated import eclipses as kernels
 from ._constants import MOON, MOON_VALLEYS, SUN
 from ._sky import Positions, Shadow, apparent, equator_of_date
@@ -115,6 +116,7 @@ def solar_cubics(ephemeris: Positions, t0: Any) -> Cubics:
     return Cubics(np.array(terms), np.array([penumbra.slope.mean(0), umbra.slope.mean(0)]))
 
 
+@whole()
 @dataclass(frozen=True)
 class BesselianElements:
     """The elements of a solar eclipse, each up to four coefficients of the hours from `t0`, lowest first.

@@ -6,11 +6,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._checks import checked_site
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ._constants import DISC_HORIZON
 from ._elements import HOURS, BesselianElements, Cubics, Instant
-from ._observer import Contact, Observer, checked_site, rising_and_setting
+from ._observer import Contact, Observer, rising_and_setting
 from ._solve import settle
 
 # So many sites at a time keep the work arrays in the cache, whatever the size of the input.

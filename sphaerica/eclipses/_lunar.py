@@ -8,6 +8,8 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import pointwise, whole
+from .._checks import checked_site
 from ..ephemeris import Ephemeris, load
 from ..generated import coordinates
 from ..generated import eclipses as kernels
@@ -16,7 +18,7 @@ from ._constants import DISC_HORIZON, MOON, SUN
 from ._elements import HOURS, Cubics, fitted, fitted_hour_angle, sun_and_moon, whole_hour
 from ._ground import longitude_of
 from ._lunations import FULL
-from ._observer import Contact, Observer, checked_site, rising_and_setting
+from ._observer import Contact, Observer, rising_and_setting
 from ._sky import Positions, direction
 from ._solar import Source
 from ._solve import settle
@@ -147,6 +149,7 @@ class LunarEclipse:
     def _hours(self, jd_ut: Any) -> Any:
         return (jd_ut - _when.universal(self._t0, self.delta_t)) * 24
 
+    @pointwise()
     def local(self, latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike = 0.0) -> LocalLunarEclipse:
         """The Moon's place in the sky at each contact. Angles are in radians and heights in metres."""
         site = checked_site(latitude, longitude, height)
@@ -259,6 +262,7 @@ def _search(
     return eclipses
 
 
+@whole()
 def lunar_eclipses(
     start: When,
     end: When | None = None,
@@ -275,6 +279,7 @@ def lunar_eclipses(
     return _search(source, *_when.covered_span(start, end, source), delta_t, enlargement)
 
 
+@whole()
 def lunar_eclipse(
     date: When, *, enlargement: str = "danjon", ephemeris: Source = None, delta_t: float | None = None
 ) -> LunarEclipse:

@@ -6,9 +6,7 @@ from typing import Any, NamedTuple
 
 import erfa
 import numpy as np
-from numpy.typing import ArrayLike
 
-from .._checks import doubles
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ._constants import EARTH_KM, FLATTENING
@@ -28,26 +26,6 @@ class Contact(NamedTuple):
     altitude: Any
     azimuth: Any
     visible: Any
-
-
-def checked_site(latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike) -> list[Any]:
-    """The three as arrays of one shape. A NaN is let through, and sees nothing."""
-    site = [doubles(value) for value in (latitude, longitude, height)]
-    rules = (
-        ("latitude", -math.pi / 2, math.pi / 2, "within π/2 of zero (angles are in radians)"),
-        ("longitude", -math.tau, math.tau, "within 2π of zero (angles are in radians)"),
-        ("height", -12e3, 1e6, "between -12,000 and 1,000,000 metres"),
-    )
-    for values, (name, low, high, where) in zip(site, rules, strict=True):
-        if (wrong := values[(values < low) | (values > high)]).size:
-            raise ValueError(f"the {name} must lie {where}, not {wrong[0]:g}")
-    try:
-        return list(np.broadcast_arrays(*site))
-    except ValueError:
-        shapes = ", ".join(str(values.shape) for values in site)
-        raise ValueError(
-            f"the latitudes, longitudes and heights have shapes that do not match: {shapes}"
-        ) from None
 
 
 class Observer(NamedTuple):
@@ -76,13 +54,6 @@ class Observer(NamedTuple):
         right_ascension, declination, _ = direction(topocentric)
         hour_angle = coordinates.hour_angle(right_ascension, erfa.era00(jd, 0.0) + self.longitude)
         return coordinates.equatorial_to_horizontal(hour_angle, declination, self.latitude)
-
-
-def one_site(latitude: float, longitude: float, height: float = 0.0) -> tuple[float, float, float]:
-    site = checked_site(latitude, longitude, height)
-    if site[0].ndim or not np.isfinite(site).all():
-        raise ValueError("this takes one site: a latitude, a longitude and a height that are plain numbers")
-    return float(site[0]), float(site[1]), float(site[2])
 
 
 def rising_and_setting(

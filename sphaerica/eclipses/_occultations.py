@@ -7,10 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from .._arguments import whole
+from .._checks import one_site
 from ..ephemeris import Ephemeris, load
 from . import _when
 from ._constants import MOON, POINT_HORIZON
-from ._observer import Contact, one_site
+from ._observer import Contact
 from ._passages import Scene, Viewpoint, grid_over
 from ._planets import PLANETS
 from ._sky import apparent, apparent_planet
@@ -121,6 +123,7 @@ def _search(
     return [Occultation(name, front, *row) for row in rows]
 
 
+@whole()
 def occultations(
     body: str | Star,
     start: When,
@@ -141,6 +144,7 @@ def occultations(
     return _search(source, body, by, view, *_when.covered_span(start, end, source), below_horizon)
 
 
+@whole()
 def occultation(
     body: str | Star,
     date: When,

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Any
 
 import erfa
@@ -90,19 +91,19 @@ class Viewpoint:
     def offset(self, jd: Any) -> Any:
         return erfa.trxp(equator_of_date(jd), self._observer(jd).vector(jd)) if self.site else 0.0
 
+    def _from_here(self, geocentric: Scene, jd: Any) -> tuple[Any, Any]:
+        (source, caster), here = geocentric.vectors(jd), self.offset(jd)
+        return source - here, caster - here
+
     def search(self, geocentric: Scene, grid: Any, within: float) -> tuple[Scene, Any]:
         """The scene from here, and its deepest instants. They fall while the shadow is on the Earth."""
         if not self.site:
             return geocentric, geocentric.deepest(grid, within)
 
-        def vectors(jd: Any) -> tuple[Any, Any]:
-            (source, caster), here = geocentric.vectors(jd), self.offset(jd)
-            return source - here, caster - here
-
         sizes = geocentric.source_radius, geocentric.caster_radius
         anywhere = Scene(geocentric.vectors, *sizes, _WHOLE_EARTH, geocentric.rounded)
         begins, ends = anywhere.contacts(anywhere.deepest(grid, within), "outer", 0.02)
-        local = Scene(vectors, *sizes, 0.0, geocentric.rounded)
+        local = Scene(partial(self._from_here, geocentric), *sizes, 0.0, geocentric.rounded)
         return local, local.deepest(np.linspace(begins, ends, 13, axis=-1))
 
     def horizontal(self, jd: Any, vector: Any) -> Any:

@@ -5,8 +5,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from .._arguments import whole
+from .._checks import one_site
 from ._lunar import LunarEclipse
-from ._observer import one_site
 from ._occultations import Occultation
 from ._solar import SolarEclipse
 from ._transits import Transit
@@ -14,6 +15,7 @@ from ._transits import Transit
 _FORMATS = (".png", ".pdf", ".svg", ".jpg", ".jpeg")
 
 
+@whole()
 def draw(
     event: SolarEclipse | LunarEclipse | Transit | Occultation,
     path: str | PathLike[str] | None = None,

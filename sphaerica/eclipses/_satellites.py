@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from jplephem.names import target_name_pairs
 
+from .._arguments import whole
 from ..ephemeris import Ephemeris, load
 from . import _when
 from ._constants import EARTH_KM, PER_AU, SUN
@@ -65,6 +66,7 @@ def _with_visibility(event: SatellitePhenomenon, hiding: list[SatellitePhenomeno
     return replace(event, begins_seen=begins, ends_seen=ends)
 
 
+@whole()
 def satellite_phenomena(
     satellite: str | int,
     start: When,

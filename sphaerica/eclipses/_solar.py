@@ -9,6 +9,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import calendar
+from .._arguments import pointwise, whole
+from .._checks import one_site
 from ..ephemeris import Ephemeris, load
 from . import _classify, _curves, _geojson, _local, _lunations, _when
 from ._constants import DISC_HORIZON
@@ -16,7 +18,6 @@ from ._curves import Curve
 from ._elements import BesselianElements, Cubics, solar_cubics, whole_hour
 from ._local import LocalEclipse
 from ._lunations import NEW
-from ._observer import one_site
 from ._path import EclipsePath, path_table
 from ._sky import Positions
 from ._when import When
@@ -53,6 +54,7 @@ class SolarEclipse:
     elements: BesselianElements = field(repr=False)
 
     @staticmethod
+    @whole()
     def from_elements(elements: BesselianElements, *, delta_t: float | None = None) -> "SolarEclipse":
         """The eclipse that published elements describe, with their own ΔT or another."""
         given = elements.delta_t if delta_t is None else delta_t
@@ -107,6 +109,7 @@ class SolarEclipse:
         }
         return dict(sorted(found.items(), key=lambda item: item[1]))
 
+    @pointwise()
     def local(
         self,
         latitude: ArrayLike,
@@ -121,6 +124,7 @@ class SolarEclipse:
         """
         return _local.circumstances(self.elements, latitude, longitude, height, horizon)
 
+    @whole()
     def path(self, step_s: float = 120.0) -> EclipsePath:
         """The central line and the limits at whole steps of UT1. A partial eclipse has none: ValueError."""
         if self.kind == "partial" or (table := path_table(self.elements, step_s)) is None:
@@ -130,15 +134,18 @@ class SolarEclipse:
             )
         return table
 
+    @whole()
     def curves(self, magnitudes: Sequence[float] = _MAGNITUDES) -> list[Curve]:
         """The lines of the map: path, central line, limits, equal magnitudes, and the horizon's."""
         ring = _curves.path_ring(self.elements)
         return [*([ring] if ring else []), *_curves.map_curves(self.elements, magnitudes)]
 
+    @whole()
     def outlines(self, time: When) -> list[Curve]:
         """The edges of the penumbra and the umbra at an instant of UT1, as far as they are on the Earth."""
         return _curves.outlines(self.elements, _when.instant(time))
 
+    @whole()
     def geojson(self, magnitudes: Sequence[float] = _MAGNITUDES) -> dict[str, Any]:
         """The curves and the point of greatest eclipse as a FeatureCollection, ready for `json.dump`."""
         about = {
@@ -199,6 +206,7 @@ def _search(ephemeris: Ephemeris, first: float, last: float, delta_t: float | No
     return eclipses
 
 
+@whole()
 def solar_eclipses(
     start: When, end: When | None = None, *, ephemeris: Source = None, delta_t: float | None = None
 ) -> list[SolarEclipse]:
@@ -207,6 +215,7 @@ def solar_eclipses(
     return _search(source, *_when.covered_span(start, end, source), delta_t)
 
 
+@whole()
 def solar_eclipse(date: When, *, ephemeris: Source = None, delta_t: float | None = None) -> SolarEclipse:
     """The solar eclipse in progress on a date. If there is none, NoEventError names the nearest."""
     source = load(ephemeris)
@@ -223,6 +232,7 @@ def seen_from(
     return [e for e, seen in zip(eclipses, kinds, strict=True) if seen != "none" and kind in (None, seen)]
 
 
+@whole()
 def next_solar_eclipse(
     after: When,
     latitude: float,

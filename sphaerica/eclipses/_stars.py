@@ -11,6 +11,7 @@ from typing import Any
 import erfa
 
 from .. import angles
+from .._arguments import whole
 from ..ephemeris import Ephemeris
 from ._planets import PLANETS
 from ._sky import as_seen
@@ -21,6 +22,7 @@ _HIPPARCOS_EPOCH = 2448349.0625
 _FORM = "RA,DEC[,PM_RA,PM_DEC[,PARALLAX]], such as 4h35m55.24s,+16d30m33.5s,63.5,-188.9 (mas/year)"
 
 
+@whole()
 @dataclass(frozen=True)
 class Star:
     """An ICRS place in radians at `epoch`, a Julian day. Catalogues' units serve for the rest.

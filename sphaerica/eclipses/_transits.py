@@ -8,11 +8,13 @@ import erfa
 import numpy as np
 
 from .. import calendar, timescales
+from .._arguments import whole
+from .._checks import one_site
 from ..ephemeris import Ephemeris, load
 from ..generated import eclipses as kernels
 from . import _when
 from ._constants import DISC_HORIZON, SUN
-from ._observer import Contact, one_site
+from ._observer import Contact
 from ._passages import Scene, Viewpoint, grid_over
 from ._planets import PLANETS
 from ._sky import apparent, direction, length
@@ -113,6 +115,7 @@ def _viewpoint(site: tuple[float, ...] | None, delta_t: float | None) -> Viewpoi
     return Viewpoint(None if site is None else one_site(*site), delta_t)
 
 
+@whole()
 def transits(
     start: When,
     end: When | None = None,
@@ -130,6 +133,7 @@ def transits(
     return _search(source, planet, _viewpoint(site, delta_t), *_when.covered_span(start, end, source))
 
 
+@whole()
 def transit(
     date: When,
     *,

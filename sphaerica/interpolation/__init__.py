@@ -11,6 +11,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import pointwise, whole
 from .._checks import Array, whole_number
 from ..generated import interpolation as _kernels
 from ..generated.interpolation import Derivatives
@@ -47,6 +48,7 @@ _FORMULAS = {
 }
 
 
+@whole()
 def differences(values: ArrayLike, order: int | None = None, *, period: float | None = None) -> list[Array]:
     """The table of differences: item k holds those of order k, and item 0 the values, unwrapped."""
     table = [continuous(values, period)]
@@ -55,6 +57,7 @@ def differences(values: ArrayLike, order: int | None = None, *, period: float | 
     return table
 
 
+@pointwise(arguments=None, values=None)
 def interpolate(
     arguments: ArrayLike,
     values: ArrayLike,
@@ -111,6 +114,7 @@ def _along(table: Tabulated, formula: _Formula, row: Rows, order: int) -> list[A
     return found + [0.0] * (_HIGHEST_ORDER - order)
 
 
+@pointwise(arguments=None, values=None)
 def derivative(
     arguments: ArrayLike,
     values: ArrayLike,
@@ -129,6 +133,7 @@ def derivative(
     return table.polynomial(where, table.interval(where), times)
 
 
+@whole()
 def derivatives_at_row(
     arguments: ArrayLike,
     values: ArrayLike,
@@ -159,6 +164,7 @@ class Extrema(NamedTuple):
     is_maximum: Any
 
 
+@whole()
 def extrema(
     arguments: ArrayLike, values: ArrayLike, *, order: int | None = None, period: float | None = None
 ) -> Extrema:
@@ -174,6 +180,7 @@ def extrema(
     return Extrema(where, table.wrapped(table.polynomial(where, intervals[turns])), slopes[turns] > 0)
 
 
+@whole()
 def inverse(
     arguments: ArrayLike,
     values: ArrayLike,
@@ -184,7 +191,7 @@ def inverse(
 ) -> Array:
     """Every argument at which the function takes a value, in increasing order. There may be none."""
     table = _of_one_function(arguments, values, order, period)
-    if np.ndim(target) or not np.isfinite(target):
+    if not np.isfinite(target):
         raise ValueError(f"the target must be one finite number, not {target}")
     # Between a row and a turn the function runs one way, so two crossings in one step are both found.
     turns = np.setdiff1d(extrema(table.arguments, table.values, order=table.order).arguments, table.arguments)

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import Array, checked_period, real_array, require_finite, whole_number
+from .._checks import Array, checked_period, doubles, require_finite, whole_number
 from ..generated.interpolation import divided_difference, nested_step
 
 Rows: TypeAlias = NDArray[np.intp]
@@ -17,7 +17,7 @@ _USUAL_ORDER = 5
 
 def continuous(values: ArrayLike, period: float | None) -> Array:
     """The values, row by row, with the jumps of an angle that wraps taken out."""
-    rows = require_finite(real_array(values, "values"), "values")
+    rows = require_finite(doubles(values), "values")
     if not rows.ndim or len(rows) < 2:
         raise ValueError("a table needs two rows or more")
     if period is None:
@@ -53,7 +53,7 @@ class Tabulated:
         period: float | None,
         usual: int = _USUAL_ORDER,
     ) -> "Tabulated":
-        t, u = require_finite(real_array(arguments, "arguments"), "arguments"), continuous(values, period)
+        t, u = require_finite(doubles(arguments), "arguments"), continuous(values, period)
         if t.shape != u.shape[:1]:
             raise ValueError(f"there are {len(u)} rows of values, but arguments has the shape {t.shape}")
         direction = 1 if t[-1] > t[0] else -1
@@ -62,11 +62,12 @@ class Tabulated:
             raise ValueError(
                 f"the arguments must run one way, but arguments[{k + 1}] = {t[k + 1]} follows {t[k]}"
             )
-        signed = bool((real_array(values, "values") < 0).any())
+        signed = bool((doubles(values) < 0).any())
         return Tabulated(t[::direction], u[::direction], checked_order(order, len(t), usual), period, signed)
 
     def within(self, at: ArrayLike, extrapolate: bool) -> Array:
-        where, first, last = real_array(at, "at"), self.arguments[0], self.arguments[-1]
+        where: Array = doubles(at)
+        first, last = self.arguments[0], self.arguments[-1]
         slack = 4 * np.spacing(max(abs(first), abs(last)))
         if not extrapolate and (outside := (where < first - slack) | (where > last + slack)).any():
             raise ValueError(

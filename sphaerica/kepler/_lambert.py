@@ -5,6 +5,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import pointwise
 from .._batches import flattened, pieces
 from .._checks import Array
 from ..generated import kepler as formulas
@@ -23,6 +24,7 @@ class Transfer(NamedTuple):
     v2: Array
 
 
+@pointwise(r1=1, r2=1, takes_nan=False)
 def lambert(
     r1: ArrayLike,
     r2: ArrayLike,

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import pointwise
 from .._batches import flattened, joined, pieces
 from .._checks import Array
 from ..generated import kepler as formulas
@@ -59,6 +60,7 @@ def _empty_state(shape: tuple[int, ...]) -> tuple[State, Array, Array]:
     return State(r, v), r.reshape(-1, 3).T, v.reshape(-1, 3).T
 
 
+@pointwise(r=1, v=1)
 def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike = SUN_MU) -> State:
     """The position and velocity a time `dt` later, or earlier, on any conic about a centre of attraction.
 
@@ -76,6 +78,7 @@ def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike = SUN_MU)
     return state
 
 
+@pointwise(r=1, v=1)
 def propagate_jacobian(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike = SUN_MU) -> Array:
     """The 6 × 6 matrices, on the last two axes, of the partial derivatives of `propagate` by r and v.
 
@@ -113,6 +116,7 @@ def _transition(r: Array, v: Array, dt: Array, mu: Array) -> Array:
     return np.asarray(matrices.reshape(-1, 6, 6))
 
 
+@pointwise(r=1, v=1)
 def state_to_elements(r: ArrayLike, v: ArrayLike, mu: ArrayLike = SUN_MU) -> Elements:
     """The osculating elements, referred to the xy plane and the x axis.
 
@@ -125,6 +129,7 @@ def state_to_elements(r: ArrayLike, v: ArrayLike, mu: ArrayLike = SUN_MU) -> Ele
     return Elements(*(np.reshape(value, shape)[()] for value in (q, e, *angles, time)))
 
 
+@pointwise()
 def elements_to_state(
     perihelion_distance: ArrayLike,
     eccentricity: ArrayLike,

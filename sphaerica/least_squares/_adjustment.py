@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, real_array, require_finite
+from .._arguments import pointwise, whole
+from .._checks import Array, doubles, require_finite
 from ..generated.least_squares import probable_error, unit_weight_error
 from . import _refined_qr
 
@@ -63,9 +64,10 @@ class Fit:
         np.fill_diagonal(correlations, 1.0)
         return correlations
 
+    @pointwise(gradient=1)
     def error_of(self, gradient: ArrayLike) -> Any:
         """The standard error of a function of the unknowns, from its derivatives by them (the last axis)."""
-        rates = real_array(gradient, "gradient")
+        rates = doubles(gradient)
         if rates.shape[-1:] != self.solution.shape:
             raise ValueError(f"the gradient has the shape {rates.shape}, for {len(self.solution)} unknowns")
         return self.unit_weight_error * _lengths(rates @ self._factor)
@@ -78,7 +80,7 @@ def _lengths(rows: Array) -> Array:
 def _equations(
     design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None
 ) -> tuple[Array, Array, Array | None]:
-    matrix, values = real_array(design, "design"), real_array(observed, "observed")
+    matrix, values = doubles(design), doubles(observed)
     matrix = matrix[:, None] if matrix.ndim == 1 else matrix
     if matrix.ndim != 2 or not matrix.size:
         raise ValueError(
@@ -92,7 +94,7 @@ def _equations(
 
 
 def checked_weights(weights: ArrayLike, rows: int) -> Array:
-    p = require_finite(real_array(weights, "weights"), "weights")
+    p = require_finite(doubles(weights), "weights")
     if p.shape not in ((), (rows,)):
         raise ValueError(f"there are {rows} rows, but weights has the shape {p.shape}")
     p = np.broadcast_to(p, rows)
@@ -101,6 +103,7 @@ def checked_weights(weights: ArrayLike, rows: int) -> Array:
     return p
 
 
+@whole()
 def normal_equations(
     design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None = None
 ) -> NormalEquations:
@@ -110,6 +113,7 @@ def normal_equations(
     return NormalEquations(weighted @ matrix, weighted @ values, weighted @ (matrix.sum(axis=1) + values))
 
 
+@whole()
 def fit(
     design: ArrayLike,
     observed: ArrayLike,
@@ -169,9 +173,10 @@ class WeightedMean(NamedTuple):
     unit_weight_error: float
 
 
+@whole()
 def weighted_mean(values: ArrayLike, weights: ArrayLike | None = None) -> WeightedMean:
     """The most probable value of one quantity, measured many times."""
-    measured = require_finite(real_array(values, "values"), "values")
+    measured = require_finite(doubles(values), "values")
     if measured.ndim != 1 or not measured.size:
         raise ValueError(f"values must be one or more numbers in a row, not of the shape {measured.shape}")
     found = fit(np.ones(len(measured)), measured, weights, names=["the mean"])
@@ -180,12 +185,13 @@ def weighted_mean(values: ArrayLike, weights: ArrayLike | None = None) -> Weight
     return WeightedMean(mean, error, probable, weight, found.unit_weight_error)
 
 
+@whole()
 def propagate(jacobian: ArrayLike, covariance: ArrayLike) -> Array:
     """The covariance J C Jᵀ of functions of correlated quantities. J has a row for each function.
 
     Leading axes broadcast. For one gradient the result is a variance.
     """
-    rates, given = real_array(jacobian, "jacobian"), real_array(covariance, "covariance")
+    rates, given = doubles(jacobian), doubles(covariance)
     if not rates.ndim or given.shape[-2:] != rates.shape[-1:] * 2:
         raise ValueError(f"a jacobian of the shape {rates.shape} does not fit a covariance of {given.shape}")
     return np.asarray(rates @ given @ (rates if rates.ndim == 1 else rates.mT))

@@ -7,7 +7,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, real_array, require_finite
+from .._arguments import whole
+from .._arguments.parameters import numbers
+from .._checks import Array, doubles, require_finite
 from ._adjustment import Fit, RankDeficiencyError, checked_weights, fit
 
 Model: TypeAlias = Callable[[Array], tuple[ArrayLike, ArrayLike]]
@@ -57,7 +59,8 @@ class _Problem(NamedTuple):
     def at(self, unknowns: Array) -> _Point:
         with np.errstate(all="ignore"):
             values, jacobian = (
-                real_array(part, "what the model returns") for part in self.model(unknowns.copy())
+                doubles(np.ma.filled(numbers(part, "model") * 1.0, np.nan))
+                for part in self.model(unknowns.copy())
             )
             if values.shape != self.observed.shape or jacobian.shape != (len(values), len(unknowns)):
                 raise ValueError(
@@ -81,6 +84,7 @@ class _Problem(NamedTuple):
         return upper[:, :-1], upper[:, -1]
 
 
+@whole()
 def fit_nonlinear(
     model: Model,
     start: ArrayLike,
@@ -94,8 +98,8 @@ def fit_nonlinear(
 
     `model(unknowns)` returns the computed values, and their derivatives by the unknowns, a row for each.
     """
-    unknowns = require_finite(real_array(start, "start"), "start")
-    values = require_finite(real_array(observed, "observed"), "observed")
+    unknowns = require_finite(doubles(start), "start")
+    values = require_finite(doubles(observed), "observed")
     if unknowns.ndim != 1 or values.ndim != 1 or not unknowns.size:
         raise ValueError(
             f"start and observed must be rows of numbers, not {unknowns.shape} and {values.shape}"

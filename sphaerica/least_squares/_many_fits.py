@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import Array, real_array
+from .._arguments import pointwise
+from .._checks import Array, doubles
 from ..generated import least_squares as kernels
 
 # For each number of unknowns that has closed forms, the observations that its kernel adds in one call.
@@ -37,12 +38,14 @@ class _Stack(NamedTuple):
     weights: Array | None
 
 
+@pointwise(design=2, observed=1, weights=1)
 def solve_many(design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None = None) -> Array:
     """The solutions alone of `fit_many`, which is several times faster."""
     stack = _stacked(design, observed, weights)
     return _solved(stack, None).reshape(*stack.shape, stack.design.shape[-1])
 
 
+@pointwise(design=2, observed=1, weights=1)
 def fit_many(design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None = None) -> ManyFits:
     """Independent fits: `design` is (..., rows, unknowns), the others (..., rows), and they broadcast.
 
@@ -64,8 +67,8 @@ def fit_many(design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None =
 
 
 def _stacked(design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None) -> _Stack:
-    matrices, values = real_array(design, "design"), real_array(observed, "observed")
-    p = real_array(1.0 if weights is None else weights, "weights")
+    matrices, values = doubles(design), doubles(observed)
+    p = doubles(1.0 if weights is None else weights)
     if matrices.ndim < 2 or not 0 < matrices.shape[-1] <= matrices.shape[-2]:
         raise ValueError(
             f"design must be (..., rows, unknowns), with a row or more for each unknown, not {matrices.shape}"

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arguments import pointwise
 from ..angles import ARCMINUTE, DEGREE
 from ..generated import coordinates as _frames
 from ..generated.observer import (
@@ -102,6 +103,7 @@ def _descent(altitude: Any, declination: Any, latitude: Any) -> tuple[Any, Any, 
     return crossing, np.where(np.isnan(crossing), above, crossing), rates
 
 
+@pointwise()
 def twilight(
     declination: ArrayLike,
     latitude: ArrayLike,

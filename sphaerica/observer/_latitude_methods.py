@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import whole
 from .._displacement import stacked
 from ..generated import coordinates as _frames
 from ..generated import observer as _kernels
@@ -43,6 +44,7 @@ def _by_correction(found: list[Solution]) -> list[Solution]:
     return best_first(found, lambda one: abs(one.clock_correction))
 
 
+@whole(sizes=False)
 def equal_altitudes(right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike) -> list[Solution]:
     """Latitude, clock correction and altitude, from the times at which three or more stars had one altitude.
 
@@ -66,6 +68,7 @@ def equal_altitudes(right_ascension: ArrayLike, declination: ArrayLike, clock: A
     return _by_correction(solutions(altitude_equations, given, starts, degeneracy, failure))
 
 
+@whole(sizes=False)
 def two_altitudes(
     altitude: ArrayLike, right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike
 ) -> list[Solution]:
@@ -108,6 +111,7 @@ def _latitudes(given: Values, hour_angles: Any) -> list[Solution]:
     return best_first(found, lambda one: -one.latitude)
 
 
+@whole(sizes=False)
 def latitude_from_altitude(
     altitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
 ) -> list[Solution]:
@@ -116,11 +120,13 @@ def latitude_from_altitude(
     return _latitudes(given, given["hour_angle"])
 
 
+@whole(sizes=False)
 def meridian_altitude(altitude: ArrayLike, declination: ArrayLike, *, lower: bool = False) -> list[Solution]:
     """The latitudes, the northern first, from the altitude at upper culmination, or at the lower one."""
     return latitude_from_altitude(altitude, declination, np.pi * lower)
 
 
+@whole(sizes=False)
 def circum_meridian(
     altitude: ArrayLike,
     right_ascension: ArrayLike,
@@ -165,6 +171,7 @@ def _culminations(given: Values, unknowns: Values, southern: bool, degeneracy: s
     return solutions(equations, given, [unknowns], degeneracy, "no latitude has these zenith distances")
 
 
+@whole(sizes=False)
 def both_culminations(
     upper: float,
     lower: float,
@@ -189,6 +196,7 @@ def both_culminations(
     )
 
 
+@whole(sizes=False)
 def refraction_constant(
     upper: ArrayLike,
     lower: ArrayLike,
@@ -205,6 +213,7 @@ def refraction_constant(
     return _culminations(given, {"latitude": 0.0, "refraction_constant": 0.0}, southern, degeneracy)
 
 
+@whole(sizes=False)
 def prime_vertical(east_clock: float, west_clock: float, declination: float) -> list[Solution]:
     """The latitude, and the clock's time of `transit`, from a star's passages due east and due west."""
     given = measurements(1, 1, east_clock=east_clock, west_clock=west_clock, declination=declination)
@@ -230,6 +239,7 @@ def prime_vertical(east_clock: float, west_clock: float, declination: float) -> 
     return solutions(equations, given, [start], degeneracy, failure)
 
 
+@whole(sizes=False)
 def horrebow_talcott(
     south_declination: ArrayLike,
     north_declination: ArrayLike,

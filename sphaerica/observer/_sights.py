@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arguments import whole
 from .._checks import doubles
 from ..generated import coordinates as _frames
 
@@ -44,6 +45,7 @@ class Solution:
     residuals: Any = None
     sensitivity: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
 
+    @whole(sizes=False)
     def standard_errors(self, **errors: ArrayLike) -> dict[str, float]:
         """The error of each unknown, from the independent errors of the arguments that are named."""
         known = next(iter(self.sensitivity.values()))

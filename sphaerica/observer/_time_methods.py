@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._arguments import whole
 from .._displacement import stacked
 from ..generated import coordinates as _frames
 from ..generated import observer as _kernels
@@ -37,6 +38,7 @@ def _hour_angles(given: Values) -> Any:
     return _frames.hour_angle_at_altitude(heights, declinations, latitude)
 
 
+@whole(sizes=False)
 def time_from_altitude(
     altitude: ArrayLike, right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike, latitude: float
 ) -> list[Solution]:
@@ -63,6 +65,7 @@ def time_from_altitude(
     return best_first(found, lambda one: abs(one.clock_correction))
 
 
+@whole(sizes=False)
 def time_from_sun(
     altitude: ArrayLike,
     declination: ArrayLike,
@@ -88,6 +91,7 @@ def time_from_sun(
     return found
 
 
+@whole(sizes=False)
 def time_from_equal_altitudes(
     first_clock: float,
     second_clock: float,
@@ -129,6 +133,7 @@ def time_from_equal_altitudes(
     return solutions(equations, given, starts, _ON_THE_MERIDIAN, failure)
 
 
+@whole(sizes=False)
 def azimuth_of_mark(
     angle: ArrayLike,
     right_ascension: ArrayLike,
@@ -157,6 +162,7 @@ def azimuth_of_mark(
     return [replace(one, azimuth=float(in_one_turn(one.azimuth))) for one in found]
 
 
+@whole(sizes=False)
 def azimuth_from_altitude(
     angle: float, altitude: float, declination: float, latitude: float
 ) -> list[Solution]:
@@ -179,6 +185,7 @@ def azimuth_from_altitude(
     return solutions(equations, given, starts, _ON_THE_MERIDIAN, _NEVER_THERE)
 
 
+@whole(sizes=False)
 def one_vertical(
     right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike, latitude: float
 ) -> list[Solution]:
@@ -213,6 +220,7 @@ def one_vertical(
     )
 
 
+@whole(sizes=False)
 def transits(
     right_ascension: ArrayLike,
     declination: ArrayLike,

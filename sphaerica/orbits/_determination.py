@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from .. import calendar
+from .._arguments import whole
 from .._checks import Array
 from ..angles import ARCSECOND
 from ..ephemeris import load
@@ -280,6 +281,7 @@ def _uncorrected(search: _Search) -> list[_Candidate]:
     return sorted(_distinct(found), key=lambda c: (round(c.score / 4), c.orbit.elements.eccentricity))
 
 
+@whole()
 def determine(
     observations: Observations,
     *,

@@ -12,7 +12,7 @@ import numpy as np
 
 from .. import sites, timescales
 from .._batches import components, joined
-from .._checks import Array
+from .._checks import Array, one_site
 from ..ephemeris import Ephemeris, OutOfRangeError, load
 from ..generated import orbits as formulas
 
@@ -109,7 +109,7 @@ def on_the_ground(site: str | sites.Site | None) -> Array:
         return np.zeros(3)
     if isinstance(site, str) and re.fullmatch(r"\w{3}", site.strip()):
         return observatory(site.strip().upper())
-    latitude, longitude, height = sites.parse(site) if isinstance(site, str) else site
+    latitude, longitude, height = sites.parse(site) if isinstance(site, str) else one_site(*site)
     return np.asarray(erfa.gd2gc(erfa.WGS84, longitude, latitude, height) * METRE)
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import kepler
+from .._arguments import whole
 from .._checks import Array
 from . import _frames
 from ._motion import motion_from
@@ -24,6 +25,7 @@ class OrbitalElements(NamedTuple):
     perihelion_time: float
 
 
+@whole()
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Orbit:
     """A position and a velocity from the Sun, on the ICRF axes, at an epoch of TDB."""
@@ -37,7 +39,13 @@ class Orbit:
     parabolic: bool = False  # whether e is held at 1
     equinox: str = _frames.J2000  # that of its elements
 
+    def __post_init__(self) -> None:
+        for name, shape in (("position", (3,)), ("velocity", (3,)), ("covariance", (6, 6))):
+            if (given := getattr(self, name)) is not None and given.shape != shape:
+                raise ValueError(f"an orbit's {name} has the shape {shape}, not {given.shape}")
+
     @classmethod
+    @whole()
     def from_elements(
         cls,
         elements: OrbitalElements,
@@ -96,6 +104,7 @@ class Orbit:
         errors[1] *= not self.parabolic
         return OrbitalElements(*errors.tolist())
 
+    @whole()
     def at(self, epoch: float, *, ephemeris: _frames.Source = None) -> "Orbit":
         """The same orbit, with its covariance, at another epoch."""
         if not np.isfinite(epoch):

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import coordinates, kepler, sites, sphere, timescales
+from .._arguments import pointwise
 from .._batches import joined
 from .._checks import Array
 from ..generated import orbits as formulas
@@ -62,6 +63,7 @@ class Prediction:
     altitude: Any
 
 
+@pointwise(takes_nan=False)
 def predict(
     orbit: Orbit, jd_utc: ArrayLike, *, site: str | sites.Site | None = None, ephemeris: _frames.Source = None
 ) -> Prediction:

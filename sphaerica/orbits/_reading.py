@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import sites, timescales
+from .._arguments import whole
 from .._checks import Array
 from .._text import read_with_code_page, tidy, unfenced
 from ..angles import ARCSECOND
@@ -106,6 +107,7 @@ def _require_some(reading: Reading, source: str) -> None:
         raise ValueError(f"{source} has no usable observation. It should hold {_FORMATS}{first}")
 
 
+@whole()
 def make_observations(
     jd_utc: ArrayLike,
     right_ascension: ArrayLike,

@@ -11,6 +11,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks, _sun, timescales
+from .._arguments import pointwise
+from .._arguments.parameters import numbers
 from .._checks import doubles
 from .._displacement import as_matrix, entries
 from ..angles import ARCSECOND
@@ -38,8 +40,16 @@ __all__ = [
 ]
 
 
-def _zero_where_missing(column: Any) -> Any:
-    values: Any = np.ma.asarray(column, dtype=float).filled(0.0)
+def _in_unit(column: Any, unit: str) -> Any:
+    """A table's column or a quantity may say what it is in."""
+    if not hasattr(getattr(column, "unit", None), "to"):
+        return column
+    values = np.asarray(column, dtype=float) * column.unit.to(unit)
+    return np.ma.MaskedArray(values, column.mask) if hasattr(column, "mask") else values
+
+
+def _zero_where_missing(column: Any, name: str) -> Any:
+    values = np.ma.filled(numbers(column, name), 0)
     return np.where(np.isnan(values), 0.0, values)
 
 
@@ -70,19 +80,38 @@ class Star(NamedTuple):
         radial_velocity_km_s: ArrayLike = 0.0,
         epoch_year: ArrayLike = 2000.0,
     ) -> "Star":
-        """From Gaia's units, in the ICRS. A missing (NaN or masked) motion or parallax counts as 0."""
-        motions = pm_ra_cosdec_mas, pm_dec_mas, parallax_mas, radial_velocity_km_s
-        east, north, parallax, receding = map(_zero_where_missing, motions)
-        mas, declination = ARCSECOND / 1000, _checks.within("declination", dec_degrees, -90, 90, "degrees")
-        return cls(
-            np.radians(ra_degrees),
-            np.radians(declination),
-            east * mas / JULIAN_YEAR,
-            north * mas / JULIAN_YEAR,
-            parallax * mas,
-            receding * 1000 * erfa.DAYSEC / erfa.DAU,
-            julian_year_to_jd(epoch_year),
+        """From Gaia's units, in the ICRS. A missing (NaN or masked) motion or parallax counts as 0.
+
+        Astropy's columns and quantities are converted from the units that they have.
+        """
+        motions = (
+            _zero_where_missing(_in_unit(column, unit), name)
+            for name, column, unit in (
+                ("pm_ra_cosdec_mas", pm_ra_cosdec_mas, "mas/yr"),
+                ("pm_dec_mas", pm_dec_mas, "mas/yr"),
+                ("parallax_mas", parallax_mas, "mas"),
+                ("radial_velocity_km_s", radial_velocity_km_s, "km/s"),
+            )
         )
+        place = _in_unit(ra_degrees, "deg"), _in_unit(dec_degrees, "deg")
+        return cls(*_catalogued(*place, tuple(motions), _in_unit(epoch_year, "yr")))
+
+
+@pointwise()
+def _catalogued(
+    ra_degrees: ArrayLike, dec_degrees: ArrayLike, motions: tuple[Any, ...], epoch_year: ArrayLike
+) -> tuple[Any, ...]:
+    east, north, parallax, receding = motions
+    mas, declination = ARCSECOND / 1000, _checks.within("declination", dec_degrees, -90, 90, "degrees")
+    return (
+        np.radians(ra_degrees),
+        np.radians(declination),
+        east * mas / JULIAN_YEAR,
+        north * mas / JULIAN_YEAR,
+        parallax * mas,
+        receding * 1000 * erfa.DAYSEC / erfa.DAU,
+        julian_year_to_jd(epoch_year),
+    )
 
 
 class Observed(NamedTuple):
@@ -104,25 +133,29 @@ def _entry(star: Star) -> list[Any]:
 def _moved(star: Star, jd: ArrayLike, rotation: Any, equinox: Any) -> Star:
     entry = _entry(star)
     state = _kernels.moved_star(*[*entry, np.subtract(jd, star.epoch), *entries(rotation)])
-    return Star._make([*_kernels.catalogue_entry(*[*state, *entry[4:]]), jd, equinox])
+    return Star._make([*_kernels.catalogue_entry(*[*state, *entry[4:]]), doubles(jd)[()], equinox])
 
 
+@pointwise()
 def at_epoch(star: Star, jd: ArrayLike) -> Star:
     """The same star at another date, in the same axes. It moves in a straight line."""
     return _moved(star, jd, np.eye(3), star.equinox)
 
 
+@pointwise()
 def mean_place(star: Star, jd: ArrayLike, constants: Constants = MODERN) -> Star:
     """The same star at another date, for the mean equator and equinox of that date."""
-    return _moved(star, jd, to_mean_of_date(star.equinox, jd, constants), jd)
+    return _moved(star, jd, to_mean_of_date(star.equinox, jd, constants), doubles(jd)[()])
 
 
+@pointwise()
 def apparent_place(star: Star, jd_tt: ArrayLike, constants: Constants = MODERN) -> Equatorial[Any]:
     """The place from the Earth's centre, for the true equator and equinox of date."""
     view = sightlines(jd_tt, star.equinox, constants)
     return Equatorial(*view.seen(_entry(star), np.subtract(jd_tt, star.epoch)))
 
 
+@pointwise()
 def from_apparent_place(
     right_ascension: ArrayLike,
     declination: ArrayLike,
@@ -135,6 +168,7 @@ def from_apparent_place(
     return Equatorial(*sightlines(jd_tt, equinox, constants).unseen(right_ascension, declination))
 
 
+@pointwise()
 def apparent_sun(jd_tt: ArrayLike) -> Equatorial[Any]:
     """The apparent place of the Sun's centre, for sights of it. It needs no ephemeris file."""
     return Equatorial(*_sun.apparent_place(jd_tt))
@@ -168,6 +202,7 @@ def _through(change: Any, altitude: Any) -> Any:
     return np.where(np.isnan(zenith_distance), altitude, np.pi / 2 - zenith_distance)[()]
 
 
+@pointwise()
 def observed_place(
     star: Star,
     jd_utc: ArrayLike,
@@ -194,10 +229,11 @@ def observed_place(
 
     arrays = [np.subtract(jd_tt, star.epoch), *_entry(star)]
     one_view = view.rotation.ndim == 2 and not np.ndim(view.deflection)
-    one_weather = atmosphere is None or not np.ndim(atmosphere.refraction(0.0))
+    one_weather = atmosphere is None or not atmosphere._points
     return Observed(*(in_blocks(observe, arrays, 5) if one_view and one_weather else observe(*arrays)))
 
 
+@pointwise()
 def from_observed_place(
     azimuth: ArrayLike,
     altitude: ArrayLike,

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arguments import pointwise
 from .._checks import doubles
 from ..generated import coordinates as _frames
 from ..generated import refraction as _kernels
@@ -58,6 +59,7 @@ def _standard(*weather: Any) -> StandardAtmosphere:
     return _made(*weather) if any(map(np.ndim, weather)) else _remembered(*map(float, weather))
 
 
+@pointwise()
 def refraction(
     apparent_zenith_distance: ArrayLike,
     pressure_hpa: ArrayLike = 1010.0,
@@ -75,6 +77,7 @@ def refraction(
     return air.refraction(apparent_zenith_distance)
 
 
+@pointwise()
 def true_zenith_distance(
     apparent_zenith_distance: ArrayLike,
     pressure_hpa: ArrayLike = 1010.0,
@@ -89,6 +92,7 @@ def true_zenith_distance(
     return air.true_zenith_distance(apparent_zenith_distance)
 
 
+@pointwise()
 def apparent_zenith_distance(
     true_zenith_distance: ArrayLike,
     pressure_hpa: ArrayLike = 1010.0,
@@ -103,6 +107,7 @@ def apparent_zenith_distance(
     return air.apparent_zenith_distance(true_zenith_distance)
 
 
+@pointwise()
 def density_ratio(
     pressure_hpa: ArrayLike,
     temperature_c: ArrayLike,
@@ -134,6 +139,7 @@ def _raised(
     return LocalEquatorial(hour_angle + shifts.hour_angle, declination + shifts.declination)
 
 
+@pointwise()
 def apply_to_equatorial(
     hour_angle: ArrayLike,
     declination: ArrayLike,
@@ -146,6 +152,7 @@ def apply_to_equatorial(
     return _raised((hour_angle, declination, latitude), atmosphere, True, first_order)
 
 
+@pointwise()
 def remove_from_equatorial(
     hour_angle: ArrayLike,
     declination: ArrayLike,

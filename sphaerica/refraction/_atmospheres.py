@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arguments import pointwise, whole
 from .._checks import doubles
 from ..constants import WGS84
 from ..generated import refraction as _kernels
@@ -41,6 +42,7 @@ def _quadrature(count: int) -> tuple[Any, Any]:
     return (nodes + 1) / 2, weights / 2
 
 
+@pointwise()
 def refractivity(
     pressure_hpa: ArrayLike,
     temperature_c: ArrayLike,
@@ -99,6 +101,10 @@ class _Smooth(Profile):
     def _top(self) -> Any:
         return self._layers[-1].top
 
+    def __getstate__(self) -> dict[str, Any]:
+        """The layers hold closures, which do not pickle. They are made again when wanted."""
+        return {name: value for name, value in vars(self).items() if name != "_layers"}
+
     def __post_init__(self) -> None:
         air = self._layers[0].air(0.0)
         step = _kernels.ray_height_step(0.0, 0.0, air[0], air[1], air.refractivity, self.observer_radius)
@@ -107,6 +113,7 @@ class _Smooth(Profile):
                 "this air thins so fast that it traps level rays; give it as a TabulatedAtmosphere"
             )
 
+    @pointwise()
     def refractivity_at(self, height: ArrayLike) -> Any:
         heights = doubles(height)
         found = heights * 0
@@ -165,6 +172,7 @@ class _Smooth(Profile):
             found[low] = self._traced(apparent[low])
         return found
 
+    @pointwise()
     def apparent_zenith_distance(self, true_zenith_distance: ArrayLike) -> Any:
         true = doubles(true_zenith_distance)
         series = self._by_true if true.size >= _WORTH_A_SERIES else None
@@ -181,6 +189,7 @@ def check_radius(radius: ArrayLike) -> Any:
     return _checks.within("radius of the Earth", radius, 1e6, 1e8, "metres")
 
 
+@whole()
 @dataclass(frozen=True, eq=False)
 class StandardAtmosphere(_Smooth):
     """The weather at the observer, cooling by `lapse_rate` K/m up to 11 km above sea level, then isothermal.
@@ -217,6 +226,7 @@ class StandardAtmosphere(_Smooth):
         ]
 
 
+@whole()
 @dataclass(frozen=True, eq=False)
 class IsothermalAtmosphere(_Smooth):
     """Newton's second atmosphere: the refractivity falls by a factor e in each scale height."""
@@ -238,6 +248,7 @@ class IsothermalAtmosphere(_Smooth):
         ]
 
 
+@whole()
 @dataclass(frozen=True, eq=False)
 class LinearAtmosphere(_Smooth):
     """Newton's first atmosphere: the refractivity falls evenly, to nothing at the top."""

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arguments import pointwise, whole
 from .._checks import doubles
 from ..constants import MODERN, NEWTON
 from ..generated import refraction as _kernels
@@ -45,20 +46,29 @@ class Atmosphere(ABC):
     def _bending(self, apparent: Any) -> Any:
         """For zenith distances within the limit."""
 
+    @property
+    def _points(self) -> tuple[int, ...]:
+        """The shape of its arrays of weather, with which zenith distances broadcast."""
+        return tuple(np.shape(self._bending(np.zeros(()))))
+
+    @pointwise()
     def refraction(self, apparent_zenith_distance: ArrayLike) -> Any:
         """The true less the apparent zenith distance."""
         z = doubles(apparent_zenith_distance)
         return np.asarray(self._bending(np.where((z >= 0) & (z <= self.limit), z, np.nan)))[()]
 
+    @pointwise()
     def true_zenith_distance(self, apparent_zenith_distance: ArrayLike) -> Any:
         """Removes the refraction."""
         return doubles(apparent_zenith_distance) + self.refraction(apparent_zenith_distance)
 
+    @pointwise()
     def apparent_zenith_distance(self, true_zenith_distance: ArrayLike) -> Any:
         """Applies the refraction."""
         return inverted(self._bending, doubles(true_zenith_distance), self.limit)[()]
 
 
+@whole()
 @dataclass(frozen=True, eq=False)
 class TangentLaw(Atmosphere):
     """first · tan z − third · tan³ z + fifth · tan⁵ z. It is poor beyond 80°, and diverges beyond 87°."""
@@ -80,6 +90,7 @@ def _check_horizontal(horizontal: ArrayLike) -> None:
     _checks.within(name, _checks.positive(name, horizontal), 0, 0.05, "radians")
 
 
+@whole()
 @dataclass(frozen=True, eq=False)
 class BradleyLaw(Atmosphere):
     """Air whose radius goes as a power of 1/μ, fixed by the refraction at the horizon."""
@@ -95,6 +106,7 @@ class BradleyLaw(Atmosphere):
         return _kernels.bradley_refraction(apparent, self.horizontal, self.exponent)
 
 
+@whole()
 @dataclass(frozen=True, eq=False)
 class NewtonLaw(Atmosphere):
     """Krylov's closed form for a linear atmosphere, from the factor of tan z and the horizon's refraction."""

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _checks
+from .._arguments import pointwise, whole
 from .._checks import doubles
 from ..constants import WGS84
 from ..generated import refraction as _kernels
@@ -15,6 +16,7 @@ _SHELLS_ABOVE, _SHELLS_BELOW = 1200, 400
 _HIGHEST = 500_000.0
 
 
+@whole()
 class TabulatedAtmosphere(Profile):
     """Any profile, inversions and ducts included: heights in metres, and the index less 1 at each.
 
@@ -58,6 +60,7 @@ class TabulatedAtmosphere(Profile):
     def _top(self) -> float:
         return float(self._heights[-1])
 
+    @pointwise()
     def refractivity_at(self, height: ArrayLike) -> Any:
         heights = doubles(height)
         linear = np.interp(heights, self._heights, self._air, left=np.nan, right=0.0)

@@ -5,6 +5,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
+from .._arguments import whole
 from ..generated import sphere as kernels
 
 _PARTS = "abcABC"
@@ -69,6 +70,7 @@ def _case_of(given: Iterable[str]) -> tuple[_Case, dict[str, str]]:
     )
 
 
+@whole(sizes=False)
 def solve_triangle(
     *,
     a: float | None = None,

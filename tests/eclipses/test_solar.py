@@ -157,7 +157,11 @@ def test_the_ends_of_the_ephemeris():
 
 @pytest.mark.parametrize(
     ("arguments", "cause"),
-    [((np.radians(95), 0), "latitude must lie"), ((0.5, 100), "radians"), (([0, 1], [0, 1, 2]), "shapes")],
+    [
+        ((np.radians(95), 0), "latitude must be from"),
+        ((0.5, 100), "radians"),
+        (([0, 1], [0, 1, 2]), "shapes"),
+    ],
 )
 def test_bad_sites_are_refused(april, arguments, cause):
     with pytest.raises(ValueError, match=cause):

@@ -126,7 +126,7 @@ def test_nan_gives_nan_and_extrapolation_is_asked_for():
         (lambda: interpolate(DAYS, MERCURY, 1, period=0), "period"),
         (lambda: derivative(DAYS, MERCURY, 1, 3, order=2), "derivative 3"),
         (lambda: derivatives_at_row(DAYS, MERCURY, 5), "row 5"),
-        (lambda: inverse(DAYS, MERCURY, [1, 2]), "one finite number"),
+        (lambda: inverse(DAYS, MERCURY, [1, 2]), "`target` must be one number"),
     ],
 )
 def test_bad_input_is_named(call, message):
