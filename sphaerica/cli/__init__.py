@@ -2,53 +2,56 @@
 
 import atexit
 import gc
-import importlib
 import os
-import pkgutil
 import sys
-
-import typer
-
-from ._output import complain
 
 __all__ = ["main"]
 
-_HELP = "Classical astronomy: verify a formula, generate code from it, or compute with it."
-
-
-def _application() -> typer.Typer:
-    application = typer.Typer(
-        help=_HELP,
-        no_args_is_help=True,
-        add_completion=False,
-        pretty_exceptions_enable=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-    for name in sorted(module.name for module in pkgutil.iter_modules(__path__) if module.name[0] != "_"):
-        module = importlib.import_module(f"{__name__}.{name}")
-        if isinstance(command := getattr(module, name), typer.Typer):
-            application.add_typer(command, name=name)
-        else:
-            application.command(name, context_settings=getattr(module, "CONTEXT", None))(command)
-    return application
+_INTERRUPTED = 130
 
 
 def main(arguments: list[str] | None = None) -> None:
     """Run a command. Bad input, which is any ValueError or OSError, ends in a message and the status 2."""
     # Python's last collection would walk all of SymPy, which takes longer than most commands do.
     atexit.register(gc.freeze)
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):
-            stream.reconfigure(errors="backslashreplace")
     try:
-        _application()(arguments, prog_name="sphaerica")
+        _run(arguments)
+    except KeyboardInterrupt:
+        sys.exit(_INTERRUPTED)
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_output()
         sys.exit(1)
     except (ValueError, OSError) as error:
-        named_file = isinstance(error, OSError) and error.filename
-        complain(
-            f"{error.filename}: {error.strerror}" if isinstance(error, OSError) and named_file else str(error)
-        )
+        from ._output import complain
+
+        complain(_message(error))
         sys.exit(2)
+
+
+def _run(arguments: list[str] | None) -> None:
+    # Imported here, so that an early Ctrl-C is as quiet as a late one.
+    from ._application import application
+    from ._terminal import spell_what_cannot_be_shown
+
+    spell_what_cannot_be_shown()
+    try:
+        application()(arguments, prog_name="sphaerica")
+    finally:
+        try:
+            sys.stdout.flush()
+        except OSError:
+            _drop_output()
+            raise
+
+
+def _drop_output() -> None:
+    """Python flushes once more as it exits, and would complain again."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _message(error: Exception) -> str:
+    if isinstance(error, IsADirectoryError):
+        return f"{error.filename} is a directory; name a file"
+    if isinstance(error, OSError) and error.strerror:
+        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
+    return str(error)

@@ -2,29 +2,33 @@
 
 import math
 import re
-import time
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar
 
 import typer
 
+from . import _values
 from ._output import Row, note, one_format, print_csv, print_json, print_table
 
 Date: TypeAlias = Annotated[
     str | None,
-    typer.Argument(metavar="[DATE]", help="A date such as 2024-04-08, or a year. Default: the next."),
+    typer.Argument(
+        metavar="[DATE]",
+        help="A day such as 2024-04-08, a month, a year, or 2020-2030. Default: the next event.",
+    ),
 ]
 First: TypeAlias = Annotated[
-    str | None, typer.Option("--from", metavar="YEAR", help="The first year, or a date.")
+    str | None, typer.Option("--from", metavar="YEAR", help="The first year, month or day. Default: now.")
 ]
 Last: TypeAlias = Annotated[
-    str | None, typer.Option("--to", metavar="YEAR", help="The last year or date, included.")
+    str | None, typer.Option("--to", metavar="YEAR", help="The last one, included. Default: the first.")
 ]
 At: TypeAlias = Annotated[
     str | None,
     typer.Option(
-        metavar="LAT,LON[,HEIGHT]", help="A site: -33.87,151.21 or 33°52'S,151°13'E; height in metres."
+        metavar="LAT,LON[,HEIGHT]",
+        help="A site: -33.87,151.21 or \"33°52'S,151°13'E\", with a height in metres; or an MPC code.",
     ),
 ]
 Next: TypeAlias = Annotated[
@@ -39,7 +43,12 @@ DeltaT: TypeAlias = Annotated[
     typer.Option(metavar="SECONDS", help="TT − UT1. Default: the IERS's or the historical value."),
 ]
 EphemerisName: TypeAlias = Annotated[
-    str | None, typer.Option("--ephemeris", metavar="de421|de440|FILE.bsp", help="Default: de421, 1899-2053.")
+    str | None,
+    typer.Option(
+        "--ephemeris",
+        metavar="NAME",
+        help="de421 (1899-2053, the default), de440 (1550-2650) or a .bsp file.",
+    ),
 ]
 
 CONTACT_COLUMNS = (
@@ -52,7 +61,6 @@ CONTACT_COLUMNS = (
     "azimuth_deg",
     "visible",
 )
-_UNIX_EPOCH = 2440587.5
 _Event = TypeVar("_Event")
 
 
@@ -65,14 +73,27 @@ class Wish(NamedTuple):
 
     @staticmethod
     def of(date: str | None, first: str | None, last: str | None, upcoming: bool) -> "Wish":
-        now = _UNIX_EPOCH + time.time() / 86400
         if first is not None or last is not None:
             if date is not None or upcoming:
                 raise ValueError("give either DATE and --next, or --from and --to")
-            return Wish(span=(now if first is None else first, last))
+            if last is None:
+                note(f"note: with no --to, only {first} is searched")
+            return Wish._between("now" if first is None else first, last if last is not None else str(first))
         if upcoming or date is None:
-            return Wish(after=now if date is None else date)
-        return Wish(span=(date, date)) if re.fullmatch(r"\s*-?\d{1,4}\s*", date) else Wish(day=date)
+            return Wish(after=_values.ends("now" if date is None else date)[0])
+        if years := re.fullmatch(r"\s*(\d{4})\s*(?:-|–|\.\.)\s*(\d{4})\s*", date):
+            return Wish._between(years[1], years[2])
+        is_span = re.fullmatch(r"\s*-?(\d{1,4}|\d{4}-\d\d?)\s*", date)
+        return Wish._between(date, date) if is_span else Wish(day=_values.dated(date))
+
+    @staticmethod
+    def _between(first: str, last: str) -> "Wish":
+        """A year stays as it was typed, which the searches take too."""
+        start, end = (
+            text if text.strip().isdecimal() else _values.ends(text)[k]
+            for k, text in enumerate((first, last))
+        )
+        return Wish(span=(start, end))
 
     def events(
         self,
@@ -142,7 +163,7 @@ def _readable(rows: Sequence[Row], columns: Iterable[str]) -> None:
         for row, line in zip(rows, cells, strict=True):
             value = ("no", "yes")[row[column]] if isinstance(row[column], bool) else row[column]
             line[column] = f"{value:.{decimals}f}" if isinstance(value, float) else value
-    print_table(cells, shown)
+    print_table(cells, shown, keys=1 + (shown[1:2] in (["ut"], ["contact"], ["satellite"])))
 
 
 class Printer(NamedTuple):
@@ -180,10 +201,22 @@ def print_summary(title: str, facts: Mapping[str, Any], contacts: Sequence[Row])
         _readable(contacts, CONTACT_COLUMNS[1:])
 
 
-def only_one(events: Sequence[_Event], option: str) -> _Event:
-    if len(events) != 1:
-        raise ValueError(f"{option} takes one event, and there are {len(events)} here: give its DATE")
+def only_one(events: Sequence[Any], option: str) -> Any:
+    if not events:
+        raise ValueError(f"no event meets the request, so {option} has nothing to show")
+    if len(events) > 1:
+        count, date = len(events), events[0].date
+        raise ValueError(f"{option} takes one event, and there are {count} here: give a DATE, such as {date}")
     return events[0]
+
+
+def require_map(path: Path | None, other_suffixes: Sequence[str] = ()) -> None:
+    from .. import _extras
+
+    if path is not None:
+        _values.require_output(path, other_suffixes)
+        if path.suffix.lower() not in other_suffixes:
+            _extras.require("plot", "--map")
 
 
 def draw_map(events: Sequence[Any], path: Path | None, site: Any) -> None:

@@ -1,25 +1,13 @@
 """The picture of a fit: the observations with the model through them, and the residuals below."""
 
-from importlib.util import find_spec
 from pathlib import Path
 
 import numpy as np
 
+from .._saving import save_figure
 from ._fit_problem import Solved
 
-_FORMATS = (".png", ".svg", ".pdf")
 _MANY = 2000  # points, beyond which they are drawn small, and as an image
-
-
-def require_possible(picture: Path, table: Path) -> None:
-    if picture.suffix.lower() not in _FORMATS:
-        raise ValueError(f"--plot writes {', '.join(_FORMATS)}, and {picture} is none of these")
-    if not picture.parent.is_dir():
-        raise ValueError(f"there is no folder {picture.parent} to write {picture.name} in")
-    if picture.exists() and picture.samefile(table):
-        raise ValueError(f"--plot would write over the table {table}")
-    if not find_spec("matplotlib"):
-        raise ValueError("--plot needs Matplotlib: pip install 'sphaerica[plot]'")
 
 
 def _with_error(value: float, error: float) -> str:
@@ -73,4 +61,4 @@ def draw(solved: Solved, picture: Path) -> None:
     lines = [",   ".join(values[k : k + 3]) for k in range(0, min(len(values), 12), 3)]
     title = model.read_as if len(model.read_as) < 95 else f"{model.read_as[:90]} …"
     above.set_title("\n".join([title, *lines]), fontsize=10, parse_math=False)
-    figure.savefig(picture, dpi=130)
+    save_figure(figure, picture, dpi=130)

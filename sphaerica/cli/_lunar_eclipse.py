@@ -96,13 +96,12 @@ def lunar(
     at: At = None,
     upcoming: Next = False,
     kind: Annotated[
-        str | None, typer.Option(help="Only penumbral, partial or total ones; with --at, as seen there.")
+        str | None,
+        typer.Option(metavar="NAME", help="Only penumbral, partial or total ones; with --at, as seen there."),
     ] = None,
     enlargement: Annotated[
         str,
-        typer.Option(
-            metavar="danjon|ernst|none", help="Of the shadow by the air: Danjon's rule, 2%, or none."
-        ),
+        typer.Option(metavar="RULE", help="Of the shadow by the air: danjon, ernst (2%) or none."),
     ] = "danjon",
     contacts: Contacts = False,
     picture: Map = None,
@@ -111,7 +110,11 @@ def lunar(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Lunar eclipses: on a date, in a span of years, or the next one; and what a site sees of them."""
+    """Lunar eclipses, and what a site sees of them.
+
+    \b
+    sphaerica eclipse lunar 2025-09-07 --at 52.23,21.01
+    """
     from ..eclipses import _lunar, _lunations
     from ..ephemeris import load
 
@@ -122,6 +125,7 @@ def lunar(
     )
     if (kind := kind and kind.lower()) not in (None, *_PHASES):
         raise ValueError(f"a lunar eclipse is penumbral, partial or total, not {kind!r}")
+    _events.require_map(picture)
     source = load(ephemeris)
     options: dict[str, Any] = {"enlargement": enlargement.lower(), "ephemeris": source, "delta_t": delta_t}
 

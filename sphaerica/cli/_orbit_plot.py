@@ -1,6 +1,5 @@
 """The picture of `sphaerica orbit --plot`: the orbit from the north of the ecliptic, and the residuals."""
 
-import warnings
 from importlib import import_module
 from pathlib import Path
 from typing import Any
@@ -10,26 +9,13 @@ import numpy as np
 
 from .. import kepler
 from .._checks import Array
+from .._saving import save_figure
 from ..angles import ARCSECOND
 from ..generated import kepler as formulas
 from ..orbits import Solution, _frames
 
 _PLANETS = ("Mercury", "Venus", "Earth", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune")
 _BODY, _SEEN, _NORTH = "#1f5fa8", "#d1495b", "#e08e0b"
-
-
-def require_possible(path: Path, observations: Path) -> None:
-    """Before the work is done, not after."""
-    try:
-        from matplotlib.backend_bases import FigureCanvasBase
-    except ModuleNotFoundError:
-        raise ValueError("--plot needs Matplotlib: pip install 'sphaerica[plot]'") from None
-    if path.suffix[1:].lower() not in FigureCanvasBase.get_supported_filetypes():
-        raise ValueError(f"cannot draw to {path}: name a file that ends in .png, .svg or .pdf")
-    if not path.parent.is_dir():
-        raise ValueError(f"cannot draw to {path}: there is no folder {path.parent}")
-    if path.resolve() == observations.resolve():
-        raise ValueError(f"cannot draw to {path}: it holds the observations")
 
 
 def _conic(r: Array, v: Array, reach: float) -> Array:
@@ -117,6 +103,4 @@ def draw(solution: Solution, path: Path) -> None:
     figure.suptitle(solution.orbit.name, parse_math=False)
     _draw_orbit(panels["O"], solution)
     _draw_residuals([panels["A"], panels["B"]], solution)
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", "Glyph")  # a name in a script that the font lacks
-        figure.savefig(path, dpi=130)
+    save_figure(figure, path, dpi=130)

@@ -12,6 +12,8 @@ from typing import Annotated, Any, TypeAlias
 
 import typer
 
+from . import _terminal
+
 Json: TypeAlias = Annotated[bool, typer.Option("--json", help="Print JSON.")]
 Csv: TypeAlias = Annotated[bool, typer.Option("--csv", help="Print CSV.")]
 Row: TypeAlias = Mapping[str, Any]
@@ -55,22 +57,38 @@ def _cell(value: Any) -> Any:
 
 
 def print_csv(rows: Iterable[Row], columns: Sequence[str]) -> None:
+    _terminal.keep_every_letter()
     writer = csv.writer(sys.stdout, lineterminator="\n")
     writer.writerow(map(_cell, columns))
     writer.writerows([_cell(_plain(row.get(column))) for column in columns] for row in rows)
 
 
-def print_table(rows: Iterable[Row], columns: Sequence[str]) -> None:
-    """Aligned columns, numbers to the right. Nothing is cut short, and nothing is read as markup."""
-    cells = [["" if row.get(column) is None else str(row[column]) for column in columns] for row in rows]
-    widths = [max(map(len, column)) for column in zip(columns, *cells, strict=True)]
+def print_table(rows: Iterable[Row], columns: Sequence[str], *, keys: int = 0) -> None:
+    """Aligned columns, numbers to the right. Nothing is cut short, and nothing is read as markup.
+
+    A table with `keys` that is wider than the terminal comes in parts, each led by so many columns.
+    """
+    shown = _terminal.as_shown
+    cells = [["" if row.get(name) is None else shown(str(row[name])) for name in columns] for row in rows]
+    titles = list(map(shown, columns))
+    widths = [max(map(len, column)) for column in zip(titles, *cells, strict=True)]
     numeric = [all(not line[k] or _NUMBER.fullmatch(line[k]) for line in cells) for k in range(len(columns))]
-    for line in (columns, ["-" * width for width in widths], *cells):
-        padded = (
-            text.rjust(w) if right else text.ljust(w)
-            for text, w, right in zip(line, widths, numeric, strict=True)
-        )
-        print("  ".join(padded).rstrip())
+    for number, part in enumerate(_parts(widths, keys)):
+        print(end="\n" * bool(number))
+        for line in (titles, ["-" * width for width in widths], *cells):
+            print(
+                "  ".join((str.rjust if numeric[k] else str.ljust)(line[k], widths[k]) for k in part).rstrip()
+            )
+
+
+def _parts(widths: list[int], keys: int) -> list[list[int]]:
+    room = _terminal.width() if keys else None
+    parts = [list(range(keys))]
+    for column in range(keys, len(widths)):
+        if room and len(parts[-1]) > keys and sum(widths[k] + 2 for k in parts[-1]) + widths[column] > room:
+            parts.append(list(range(keys)))
+        parts[-1].append(column)
+    return parts
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 import typer
 
-from . import _events
+from . import _events, _values
 from ._events import (
     At,
     Contacts,
@@ -16,7 +16,6 @@ from ._events import (
     EphemerisName,
     First,
     Last,
-    Map,
     Next,
     Printer,
     Wish,
@@ -58,6 +57,7 @@ _LOCAL = (
     *("ut_c4", "pa_c1_deg", "pa_c4_deg", "sun_alt_max_deg", "magnitude", "obscuration_pct", "source"),
 )
 _NOTHING = "No solar eclipse meets the request."
+_GEOJSON = (".geojson", ".json")
 
 
 def _catalogue_row(eclipse: Any, catalogue_number: int | None) -> Row:
@@ -188,12 +188,16 @@ def solar(
     upcoming: Next = False,
     kind: Annotated[
         str | None,
-        typer.Option(help="Only partial, annular, total or hybrid ones; with --at, as seen there."),
+        typer.Option(
+            metavar="NAME", help="Only partial, annular, total or hybrid ones; with --at, as seen there."
+        ),
     ] = None,
     path: Annotated[
         bool, typer.Option("--path", help="The central line and the limits, as a table.")
     ] = False,
-    step: Annotated[float, typer.Option(metavar="SECONDS", help="Between the rows of --path.")] = 120.0,
+    step: Annotated[
+        str | None, typer.Option(metavar="SECONDS", help="Between the rows of --path, or 10m. Default: 120.")
+    ] = None,
     geojson: Annotated[
         bool, typer.Option("--geojson", help="Print the path and every curve as GeoJSON.")
     ] = False,
@@ -202,14 +206,21 @@ def solar(
         Path | None, typer.Option(metavar="FILE", help="Work from published elements, with no ephemeris.")
     ] = None,
     contacts: Contacts = False,
-    picture: Map = None,
+    picture: Annotated[
+        Path | None, typer.Option("--map", metavar="FILE", help="Draw it: .png, .pdf, .svg or .geojson.")
+    ] = None,
     delta_t: DeltaT = None,
     ephemeris: EphemerisName = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Solar eclipses: on a date, in a span of years, or the next one; for the whole Earth or for a site."""
-    from .. import eclipses
+    """Solar eclipses, for the whole Earth or for a site.
+
+    \b
+    sphaerica eclipse solar 2024-04-08 --at 32.78,-96.80
+    sphaerica eclipse solar --from 2026 --to 2030 --kind total
+    """
+    from .. import _saving, eclipses
     from ..eclipses import _lunations, _solar
     from ..ephemeris import load
 
@@ -224,10 +235,16 @@ def solar(
         )
     if from_elements and ephemeris:
         raise ValueError("choose one of --from-elements and --ephemeris")
+    if step is not None and not path:
+        raise ValueError("--step is that of the rows of --path; add --path")
+    interval = _values.seconds("120" if step is None else step, "seconds")
+    _events.require_map(picture, _GEOJSON)
     kind, source = kind and kind.lower(), load(ephemeris)
     if from_elements:
         everything = date is None and not wish.span and not upcoming
-        found = _of_kind(_published(from_elements, wish, everything, delta_t), site, kind, not wish.day)
+        found = _of_kind(
+            _published(_values.source(from_elements), wish, everything, delta_t), site, kind, not wish.day
+        )
     elif site and wish.after is not None:
         found = [eclipses.next_solar_eclipse(wish.after, *site, kind=kind, ephemeris=source, delta_t=delta_t)]
     else:
@@ -242,16 +259,17 @@ def solar(
         found = _of_kind(found, site, kind, False)
     origin = from_elements.name if from_elements else source.name
 
-    if picture and picture.suffix.lower() in (".geojson", ".json"):
-        picture.write_text(json.dumps(_events.only_one(found, "--map").geojson()) + "\n", encoding="utf-8")
+    if picture and picture.suffix.lower() in _GEOJSON:
+        _saving.write_whole(picture, f"{_geojson(found, '--map')}\n".encode())
         note(f"Wrote {picture}")
     else:
         _events.draw_map(found, picture, site)
     if geojson:
-        print(json.dumps(_events.only_one(found, "--geojson").geojson()))
+        print(_geojson(found, "--geojson"))
     elif path:
         wanted = [eclipse for eclipse in found if eclipse.kind != "partial" or not wish.span]
-        printer.rows([row for eclipse in wanted for row in _path_rows(eclipse, step)], _PATH, _NOTHING)
+        nothing = "The eclipses of that time are partial, and have no path." if found else _NOTHING
+        printer.rows([row for eclipse in wanted for row in _path_rows(eclipse, interval)], _PATH, nothing)
     elif elements:
         _print_elements(printer, found)
     elif contacts:
@@ -269,6 +287,14 @@ def solar(
             numbers = _lunations.catalogue_numbers(source, lunations, _lunations.NEW, _solar.eclipsing)
         rows = list(map(_catalogue_row, found, numbers))
         printer.rows(rows, _CATALOGUE, _NOTHING, omit=("delta_t_s", "lunation", "sun_az_deg"))
+
+
+def _geojson(found: list[Any], option: str) -> str:
+    from .._saving import MARK
+
+    return json.dumps(
+        {"type": "FeatureCollection", "source": MARK} | _events.only_one(found, option).geojson()
+    )
 
 
 def _print_elements(printer: Printer, found: list[Any]) -> None:

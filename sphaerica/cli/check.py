@@ -9,9 +9,8 @@ import typer
 
 from ._output import Csv, Json, one_format, print_csv, print_json, progress_bar
 
-# A formula may begin with a minus sign.
-CONTEXT = {"ignore_unknown_options": True, "help_option_names": ["--help"]}
 _STATUS = {"proved": 0, "refuted": 1, "unreadable": 2, "undecided": 3}
+_FILE_NAME = re.compile(r"[^=≈≤≥<>]+\.[A-Za-z]{2,8}")
 _COLUMNS = (
     "file",
     "line",
@@ -48,14 +47,20 @@ def check(
     let: Annotated[list[str] | None, typer.Option(metavar="s=(a+b+c)/2", help="Define a symbol.")] = None,
     assume: Annotated[list[str] | None, typer.Option(metavar="x>0", help="A range, or a premise.")] = None,
     order: Annotated[str | None, typer.Option(metavar="'2 in x'", help="Claim only this order.")] = None,
-    seconds: Annotated[float, typer.Option(help="Processor time for each claim.")] = 5.0,
+    seconds: Annotated[
+        float, typer.Option(metavar="N", help="Seconds of processor time for each claim.")
+    ] = 5.0,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
     """Prove or refute a formula, or every formula in a file.
 
     Exits with 0 if all are proved, else 1 if any is refuted, else 2 if any is unreadable, else 3.
+
+    \b
+    sphaerica check "r = a(1 - e cos u)" --setting ellipse --rename u=E
     """
+    from .._text import decoded
     from ..derivations.notation import checking
 
     one_format(as_json, as_csv)
@@ -67,11 +72,14 @@ def check(
         "seconds": seconds,
     }
     # os.path, unlike pathlib, answers False for a formula that is too long to be a file's name.
-    if os.path.exists(formula) or re.fullmatch(r"[^=]+\.(md|markdown|tex|txt)", formula, re.IGNORECASE):  # noqa: PTH110
+    if os.path.exists(formula) or _FILE_NAME.fullmatch(formula):  # noqa: PTH110
         with progress_bar("checking") as progress:
             report = checking.check_file(formula, setting, progress=progress, **options)
     else:
-        report = checking.check(sys.stdin.read().strip() if formula == "-" else formula, setting, **options)
+        if formula == "-":
+            piped = getattr(sys.stdin, "buffer", None)
+            formula = (decoded(piped.read(), "standard input")[0] if piped else sys.stdin.read()).strip()
+        report = checking.check(formula, setting, **options)
 
     if as_json:
         print_json(report.as_dict())

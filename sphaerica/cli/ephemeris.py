@@ -1,23 +1,27 @@
 """`sphaerica ephemeris`: where an orbit is seen on a run of dates."""
 
-import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from . import _values
 from ._output import Csv, Json, note, one_format, print_csv, print_json, print_table
 
-_UNITS = {"days": 1.0, "hours": 1 / 24, "minutes": 1 / 1440, "seconds": 1 / 86400, "weeks": 7.0}
 _MOST_ROWS = 200_000
 
 
 def ephemeris(
     file: Annotated[
-        Path, typer.Argument(metavar="ORBIT_FILE", help="From `sphaerica orbit`, or MPC elements.")
+        Path,
+        typer.Argument(
+            metavar="ORBIT_FILE", help="From `sphaerica orbit`, or MPC elements; - for standard input."
+        ),
     ],
-    start: Annotated[str, typer.Option("--from", metavar="DATE", help="The first date, in UTC.")],
+    start: Annotated[
+        str, typer.Option("--from", metavar="DATE", help="The first date, in UTC; or today, or now.")
+    ],
     end: Annotated[
         str | None, typer.Option("--to", metavar="DATE", help="The last; by default, the first.")
     ] = None,
@@ -43,7 +47,13 @@ def ephemeris(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Predict the astrometric J2000 places of a minor planet or a comet."""
+    """Predict the places of a minor planet or a comet.
+
+    They are astrometric, for J2000.
+
+    \b
+    sphaerica ephemeris orbit.json --from 1864-01-01 --to 1864-02-01 --step 10d
+    """
     import numpy as np
 
     from .. import calendar, orbits
@@ -51,14 +61,16 @@ def ephemeris(
     from ..ephemeris import OutOfRangeError
 
     one_format(as_json, as_csv)
-    first, last, days = calendar.parse_date(start), calendar.parse_date(end or start), _days(step)
+    ends = _values.ends(start)
+    first, last = map(calendar.parse_date, (ends[0], _values.ends(end)[1] if end else ends[1]))
+    days = _values.seconds(step, "days") / 86400
     if last < first:
         raise ValueError(f"--from {start} is after --to {end}")
     # A Julian day is rounded to 40 µs, which must not lose the last date.
     if (count := int((last - first + 1e-8) / days) + 1) > _MOST_ROWS:
         raise ValueError(f"that would be {count} rows; take a longer --step, for at most {_MOST_ROWS}")
     times = first + days * np.arange(count)
-    orbit = orbits.read_orbit(file, name=name, ephemeris=source)
+    orbit = orbits.read_orbit(_values.source(file), name=name, ephemeris=source)
     orbit = orbit if perturbed is None else replace(orbit, perturbed=perturbed)
     try:
         found = orbits.predict(orbit, times, site=site, ephemeris=source)
@@ -90,17 +102,7 @@ def ephemeris(
         forces = "with the planets' pull" if orbit.perturbed else "under the Sun alone"
         print(f"{orbit.name or file.name}, {forces}: astrometric J2000, from {site or 'the geocentre'}")
         table = [_readable(row) for row in rows]
-        print_table(table, list(table[0]))
-
-
-def _days(step: str) -> float:
-    match = re.fullmatch(r"\s*(\d+\.?\d*|\.\d+)\s*([a-z]*)\s*", step.lower())
-    unit = match and next((days for name, days in _UNITS.items() if name.startswith(match[2])), None)
-    if not (match and unit and float(match[1]) > 0):
-        raise ValueError(
-            f"cannot read the step {step!r}: give a positive number of days, or 10d, 6h, 30m, 15s"
-        )
-    return float(match[1]) * unit
+        print_table(table, list(table[0]), keys=1)
 
 
 def _readable(row: dict[str, Any]) -> dict[str, str]:

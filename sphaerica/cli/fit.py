@@ -5,15 +5,24 @@ from typing import Annotated
 
 import typer
 
+from . import _values
 from ._output import Csv, Json, complain, note, one_format
 
 _MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 
 def fit(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help="A table whose header names its columns.")],
+    file: Annotated[
+        Path,
+        typer.Argument(
+            metavar="FILE", help="A table whose header names its columns, or - for standard input."
+        ),
+    ],
     model: Annotated[
-        str, typer.Option(help='Such as "y = a + b*sin(x + c)". A name that is no column is an unknown.')
+        str,
+        typer.Option(
+            metavar="EQUATION", help='Such as "y = a + b*sin(x + c)". A name that is no column is an unknown.'
+        ),
     ],
     start: Annotated[
         list[str] | None, typer.Option(metavar="a=1,b=2", help="Starting values, if the model is not linear.")
@@ -42,12 +51,21 @@ def fit(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Fit a model to a table by least squares. Exits with 1 if the fit does not converge."""
+    """Fit a model to a table by least squares.
+
+    Exits with 1 if the fit does not converge.
+
+    \b
+    sphaerica fit examples/titania.csv --model "x = a + b*t"
+    """
+    from .. import _extras
     from ..least_squares import ConvergenceError
     from . import _fit_plot, _fit_report
     from ._fit_problem import Problem
 
     one_format(as_json, as_csv)
+    if not any(sign in model for sign in ("=", "≈", r"\approx")):
+        raise ValueError(f'--model is an equation in the columns, such as "y = a + b*x", not {model!r}')
     if weights and sigma:
         raise ValueError("choose one of --weights and --sigma")
     if absolute_sigma and not (weights or sigma):
@@ -57,9 +75,12 @@ def fit(
     if normal_equations and as_csv:
         raise ValueError("the normal equations are not part of the CSV; use --json, or neither")
     if plot:
-        _fit_plot.require_possible(plot, file)
+        _values.require_output(plot)
+        _extras.require("plot", "--plot", "matplotlib")
 
-    problem = Problem.read(file, model, start or [], weights, sigma, _MARKS.get(decimal or ""))
+    problem = Problem.read(
+        _values.source(file), model, start or [], weights, sigma, _MARKS.get(decimal or "")
+    )
     try:
         solved = problem.solve(absolute_sigma)
     except ConvergenceError as error:
@@ -78,3 +99,4 @@ def fit(
         _fit_report.as_text(solved, normal_equations, residuals)
     if plot:
         _fit_plot.draw(solved, plot)
+        note(f"Wrote {plot}")

@@ -17,7 +17,7 @@ def generate(
         Path | None, typer.Option(metavar="DIR", help="The folder to write: an importable package.")
     ] = None,
     target: Annotated[
-        str, typer.Option(help="ufunc (NumPy and compiled C), numpy, c (a C99 header) or js.")
+        str, typer.Option(metavar="NAME", help="ufunc (NumPy and compiled C), numpy, c (a C99 header) or js.")
     ] = "ufunc",
     check: Annotated[
         bool, typer.Option("--check", help="Write nothing; exit with 1 if the files are stale.")
@@ -27,10 +27,21 @@ def generate(
     ] = False,
     as_json: Json = False,
 ) -> None:
-    """Prove what the kernels rest on, generate their code, and compile it if there is a C compiler."""
+    """Generate and compile the code of kernels, yours or ours.
+
+    What the kernels rest on is proved first. With no C compiler they run on NumPy. Exits with 1 if a kernel
+    is refused.
+    """
     from ..codegen import GenerationError
     from ..codegen.pipeline import run
+    from ..codegen.targets import TARGETS
 
+    if (target := target.lower()) not in TARGETS:
+        raise ValueError(f"there is no target {target!r}; the targets are {', '.join(TARGETS)}")
+    if out is None and (file or target != "ufunc" or jacobians):
+        raise ValueError("name a folder to write to, with --out DIR")
+    if out and out.is_file():
+        raise ValueError(f"--out takes a folder, and {out} is a file")
     try:
         with progress_bar("proving") as progress:
             outcome = run(file, out, target, check=check, jacobians=jacobians, progress=progress)
@@ -38,6 +49,8 @@ def generate(
         complain(str(error))
         raise typer.Exit(1) from None
 
+    if target in ("ufunc", "numpy") and not (name := outcome.folder.resolve().name).isidentifier():
+        note(f"warning: Python cannot import a folder named {name}; use letters, digits and _ in --out")
     if outcome.not_compiled:
         note(f"The kernels will run on NumPy: {outcome.not_compiled}")
     if as_json:
@@ -45,12 +58,11 @@ def generate(
     elif check and outcome.changed:
         print(f"Stale in {outcome.folder}: {', '.join(outcome.changed)}\nRun this again without --check.")
     else:
-        done = (
-            "up to date"
-            if check
-            else f"{len(outcome.changed)} files changed" + ", compiled" * outcome.compiled
-        )
-        print(
-            f"{outcome.theorems} theorems proved; {len(outcome.kernels)} kernels in {outcome.folder}: {done}"
-        )
+        done = f"{_counted(len(outcome.changed), 'file')} changed" + ", compiled" * outcome.compiled
+        theorems, kernels = _counted(outcome.theorems, "theorem"), _counted(len(outcome.kernels), "kernel")
+        print(f"{theorems} proved; {kernels} in {outcome.folder}: {'up to date' if check else done}")
     raise typer.Exit(check and bool(outcome.changed))
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"

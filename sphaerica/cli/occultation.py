@@ -108,7 +108,13 @@ def occultation(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Occultations of a planet or a star by the Moon, or of a star by a planet, as a site sees them."""
+    """Occultations by the Moon or a planet, as a site sees them.
+
+    The Moon may hide a planet or a star, and a planet a star. --at is needed.
+
+    \b
+    sphaerica occultation Regulus 2026 --at 50.14,8.65
+    """
     from .. import eclipses
     from ..ephemeris import load
 
@@ -119,6 +125,7 @@ def occultation(
     )
     if at is None:
         raise ValueError("an occultation depends on the site: give --at LAT,LON[,HEIGHT]")
+    _events.require_map(picture)
     source = load(ephemeris)
     options: dict[str, Any] = {"site": site, "by": by, "ephemeris": source, "delta_t": delta_t}
     found = wish.events(

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from . import _values
 from ._output import Csv, Json, note, one_format, print_csv, print_json
 
 if TYPE_CHECKING:
@@ -27,7 +28,10 @@ class _Method(StrEnum):
 def orbit(
     file: Annotated[Path, typer.Argument(help="MPC 80-column records, ADES PSV or CSV, or a plain table.")],
     method: Annotated[
-        _Method, typer.Option(case_sensitive=False, help="For the preliminary orbit.")
+        _Method,
+        typer.Option(
+            case_sensitive=False, metavar="NAME", help=f"For the preliminary orbit: {', '.join(_Method)}."
+        ),
     ] = _Method.auto,
     start: Annotated[
         str | None, typer.Option("--from", metavar="DATE", help="Leave out what is earlier.")
@@ -57,20 +61,28 @@ def orbit(
         bool, typer.Option("--residuals", help="List every residual, however many.")
     ] = False,
     plot: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="Draw the orbit and the residuals.")
+        Path | None,
+        typer.Option(metavar="FILE", help="Draw the orbit and the residuals: .png, .pdf or .svg."),
     ] = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Find the orbit of a minor planet or a comet from its observations."""
-    from .. import orbits
+    """Find a minor planet's or a comet's orbit from observations.
+
+    \b
+    sphaerica orbit examples/eurynome.txt
+    """
+    from .. import _extras, orbits
     from . import _orbit_plot, _orbit_report
 
     one_format(as_json, as_csv)
     if plot:
-        _orbit_plot.require_possible(plot, file)
-    moment = None if epoch is None else _epoch(epoch)
-    observations = orbits.read_observations(file, name=name, equinox=equinox, site=site, ephemeris=ephemeris)
+        _values.require_output(plot)
+        _extras.require("plot", "--plot", "matplotlib")
+    observations = orbits.read_observations(
+        _values.source(file), name=name, equinox=equinox, site=site, ephemeris=ephemeris
+    )
+    moment = None if epoch is None else _epoch(epoch, float(observations.jd_utc[0]))
     _tell_of_reading(observations)
     solutions = orbits.determine(
         _between(observations, start, end),
@@ -93,17 +105,22 @@ def orbit(
         _orbit_report.print_report(rows, all_residuals)
     if plot:
         _orbit_plot.draw(solutions[0], plot)
+        note(f"Wrote {plot}")
 
 
-def _epoch(text: str) -> float:
+def _epoch(text: str, observed: float) -> float:
     from .. import calendar
 
     try:
         days = float(text)
     except ValueError:
-        return calendar.parse_date(text)
+        return calendar.parse_date(_values.dated(text))
     if not math.isfinite(days) or abs(days) > 1e6:
-        raise ValueError(f"--epoch takes a modified Julian day, such as 60600, or a date; {text} is neither")
+        forms = "a modified Julian day, such as 60600, a date, or 'JD 2460600.5'"
+        raise ValueError(f"--epoch takes {forms}, not {text}")
+    # As an MJD, a year falls in the 1860s.
+    if 1000 <= days <= 3000 and abs(days + calendar.MJD_ZERO - observed) > 1000:
+        raise ValueError(f"--epoch {text} looks like a year: write {int(days)}-01-01, or 'MJD {text}'")
     return days + calendar.MJD_ZERO
 
 
@@ -128,13 +145,9 @@ def _period(text: str) -> tuple[float, float]:
     """The start and the end of a year, a month, a day or an instant."""
     from .. import calendar
 
-    if match := re.fullmatch(r"(\d{4})(?:-(\d\d?))?", text.strip()):
-        year, first, last = int(match[1]), int(match[2] or 1), int(match[2] or 12)
-        return calendar.julian_day(year, first), calendar.julian_day(year, last) + calendar.days_in_month(
-            year, last
-        )
-    jd = calendar.parse_date(text)
-    return jd, jd + (1 if jd % 1 == 0.5 and not re.search(r":|\.\d", text) else 1e-9)
+    first, last = _values.ends(text)
+    jd = calendar.parse_date(last)
+    return calendar.parse_date(first), jd + (1 if jd % 1 == 0.5 and not re.search(r":|\.\d", last) else 1e-9)
 
 
 def _between(observations: "Observations", start: str | None, end: str | None) -> "Observations":

@@ -5,10 +5,11 @@ from typing import Annotated, Any
 
 import typer
 
-from ._output import Csv, Json, one_format, print_csv, print_json, print_table
+from ._output import Csv, Json, note, one_format, print_csv, print_json, print_table
+from ._values import instant
 
-# A southern declination starts with a minus, and is no option.
-CONTEXT = {"ignore_unknown_options": True}
+_WEATHER = (1010.0, 10.0, 0.0, 0.55)
+_LIGHT_KM_S = 299_792.458
 _COLUMNS = ("place", "ra_deg", "dec_deg", "hour_angle_deg", "azimuth_deg", "altitude_deg")
 
 
@@ -46,7 +47,9 @@ def place(
         str, typer.Argument(help="Such as 6h45m08.9s, 06:45:08.9 or 101.287 (degrees).")
     ],
     declination: Annotated[str, typer.Argument(help="Such as -16:42:58 or -16.716.")],
-    date: Annotated[str, typer.Argument(help="UTC, such as 2025-01-15T22:00.")],
+    date: Annotated[
+        str, typer.Argument(metavar="[DATE]", help="UTC, such as 2025-01-15T22:00. Default: now.")
+    ] = "now",
     at: Annotated[
         str | None, typer.Option(metavar="LAT,LON[,HEIGHT]", help="The observer, or an MPC code.")
     ] = None,
@@ -55,30 +58,45 @@ def place(
     parallax: Annotated[float, _number("--parallax", "In mas.")] = 0.0,
     radial_velocity: Annotated[float, _number("--radial-velocity", "In km/s.")] = 0.0,
     epoch: Annotated[
-        str | None, typer.Option(help="Of the position. Default: the equinox, or J2000.")
+        str | None,
+        typer.Option(
+            metavar="YEAR", help="Of the position, such as J2016.0. Default: the equinox, or J2000."
+        ),
     ] = None,
-    equinox: Annotated[str | None, typer.Option(help="Such as B1950. Default: the ICRS.")] = None,
-    pressure: Annotated[float, _number("--pressure", "At the observer, in hPa.")] = 1010.0,
-    temperature: Annotated[float, _number("--temperature", "In °C.")] = 10.0,
-    humidity: Annotated[float, _number("--humidity", "From 0 to 1.")] = 0.0,
-    wavelength: Annotated[float, _number("--wavelength", "In micrometres.")] = 0.55,
+    equinox: Annotated[
+        str | None, typer.Option(metavar="YEAR", help="Such as B1950. Default: the ICRS.")
+    ] = None,
+    pressure: Annotated[float, _number("--pressure", "At the observer, in hPa.")] = _WEATHER[0],
+    temperature: Annotated[float, _number("--temperature", "In °C.")] = _WEATHER[1],
+    humidity: Annotated[float, _number("--humidity", "From 0 to 1.")] = _WEATHER[2],
+    wavelength: Annotated[float, _number("--wavelength", "In micrometres.")] = _WEATHER[3],
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """The mean, apparent and observed place of a star."""
-    from .. import angles, calendar, places, refraction, sites, timescales
+    """The mean, apparent and observed place of a star.
+
+    \b
+    sphaerica place 6h45m08.9s -16:42:58 2025-01-15T22:00 --at -33.87,18.42
+    """
+    from .. import angles, places, refraction, sites, timescales
 
     one_format(as_json, as_csv)
     motions = pm_ra, pm_dec, parallax, radial_velocity
     if not all(map(math.isfinite, (*motions, pressure, temperature, humidity, wavelength))):
         raise ValueError("the star's motions and the weather must be finite numbers")
+    if abs(radial_velocity) >= _LIGHT_KM_S:
+        raise ValueError(f"--radial-velocity is in km/s, and {radial_velocity:g} is faster than light")
+    if at is None and (pressure, temperature, humidity, wavelength) != _WEATHER:
+        note("note: the weather counts only for the observed place, which needs --at")
+    if equinox and equinox.upper() in ("ICRS", "ICRF"):
+        equinox = None
     star = places.Star.from_catalogue(0.0, 0.0, *motions)._replace(
         right_ascension=angles.parse_right_ascension(right_ascension),
         declination=angles.parse_latitude(declination),
         epoch=_epoch(epoch or equinox or "J2000"),
         equinox=_epoch(equinox) if equinox else None,
     )
-    utc = calendar.parse_date(date)
+    utc = instant(date)
     tt = timescales.utc_to_tt(utc)
     found: dict[str, tuple[Any, ...]] = {
         "mean": places.mean_place(star, tt)[:2],
@@ -102,4 +120,4 @@ def place(
         print_csv(rows, _COLUMNS)
     else:
         table = [_readable(name, values) for name, values in found.items()]
-        print_table(table, list(table[-1]))
+        print_table(table, list(table[-1]), keys=1)

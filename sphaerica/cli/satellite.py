@@ -30,12 +30,16 @@ def satellite(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Eclipses, occultations, transits and shadow transits of a planet's satellites."""
+    """Eclipses, occultations and transits of a planet's satellites.
+
+    Shadow transits are listed too. JPL's files of the satellites are not installed with Sphaerica: they are
+    in NAIF's generic kernels, under spk/satellites.
+    """
     from ..eclipses import satellite_phenomena
-    from ..eclipses._when import day_of
+    from ..eclipses._when import day_of, instant
 
     printer, wish = Printer.of(as_json, as_csv), Wish.of(date, first, last, False)
-    start, end = wish.span or ((wish.day, wish.day) if wish.day else (wish.after, wish.after + 1))
+    start, end = wish.span or ((wish.day, wish.day) if wish.day else (wish.after, instant(wish.after) + 1))
     events = [
         event
         for name in names.split(",")

@@ -20,7 +20,13 @@ def show(
     name: Annotated[str, typer.Argument(help="A theorem or a kernel, such as delambre, or a topic to list.")],
     as_json: Json = False,
 ) -> None:
-    """Show a theorem with its setting and verdict, or a kernel with its proofs and generated code."""
+    """Show a theorem, a kernel, or what a topic holds.
+
+    A theorem comes with its setting and verdict, and a kernel with its proofs and generated code.
+
+    \b
+    sphaerica show delambre
+    """
     from ..derivations.topics import all_topics
 
     topics, wanted = all_topics(), name.strip().replace("-", "_")

@@ -1,34 +1,40 @@
 """The command `time`: one instant in every reckoning."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
-from ._output import Json, print_json, print_table
-
-# A year before Christ starts with a minus, and is no option.
-CONTEXT = {"ignore_unknown_options": True}
+from ._output import Csv, Json, one_format, print_csv, print_json, print_table
+from ._values import instant
 
 
 def time(
     date: Annotated[
-        str, typer.Argument(help="UTC, such as 1911-11-15T18:00, '28 May 585 BC' or 'JD 2451545'.")
-    ],
-    longitude: Annotated[str, typer.Option(help="Positive east, such as 19.96, 1h19m50s or 70°44'W.")] = "0",
+        str,
+        typer.Argument(
+            metavar="[DATE]",
+            help="UTC, such as 1911-11-15T18:00, '28 May 585 BC' or 'JD 2451545'. Default: now.",
+        ),
+    ] = "now",
+    longitude: Annotated[
+        str, typer.Option(metavar="ANGLE", help="Positive east, such as 19.96, 1h19m50s or 70.73W.")
+    ] = "0",
     julian: Annotated[bool, typer.Option("--julian", help="The date is Julian, even after 1582.")] = False,
     astronomical: Annotated[
         bool, typer.Option("--astronomical", help="The date's day starts at noon.")
     ] = False,
     as_json: Json = False,
+    as_csv: Csv = False,
 ) -> None:
-    """An instant as a Julian day, in both calendars, and in sidereal, mean and apparent time."""
+    """An instant in both calendars, and in sidereal and solar time.
+
+    \b
+    sphaerica time 1911-11-15T18:00 --longitude 1h19m50s
+    """
     from .. import angles, calendar, timekeeping, timescales
 
-    kind: Literal["julian", "auto"] = "julian" if julian else "auto"
-    utc, east = (
-        calendar.parse_date(date, calendar=kind, astronomical=astronomical),
-        angles.parse_longitude(longitude),
-    )
+    one_format(as_json, as_csv)
+    utc, east = instant(date, julian=julian, astronomical=astronomical), angles.parse_longitude(longitude)
     tt = timescales.utc_to_tt(utc)
     ut1 = timescales.tt_to_ut1(tt)
     dates: dict[str, Any] = {
@@ -45,9 +51,9 @@ def time(
         "apparent_solar_time": timekeeping.apparent_time(ut1, east),
         "equation_of_time": timekeeping.equation_of_time(ut1),
     }
-    if as_json:
-        print_json(dates | {f"{name}_hours": angle / angles.HOUR for name, angle in times.items()})
-        return
+    record = dates | {f"{name}_hours": angle / angles.HOUR for name, angle in times.items()}
+    if as_json or as_csv:
+        return print_json(record) if as_json else print_csv([record], list(record))
     signed = {name: name == "equation_of_time" for name in times}
     texts = {
         name: angles.format_hours(x, 2, signed=signed[name], wrap=not signed[name])
@@ -56,4 +62,4 @@ def time(
     rows = [
         {"quantity": name.replace("_", " ").capitalize(), "value": x} for name, x in (dates | texts).items()
     ]
-    print_table(rows, ["quantity", "value"])
+    return print_table(rows, ["quantity", "value"])

@@ -87,7 +87,14 @@ def transit(
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
-    """Transits of Mercury and Venus, from the Earth's centre or from a site."""
+    """Transits of Mercury and Venus.
+
+    They are seen from the Earth's centre, or from a site.
+
+    \b
+    sphaerica transit 2000-2050
+    sphaerica transit 2012-06-06 --at -33.87,151.21
+    """
     from .. import eclipses
     from ..ephemeris import load
 
@@ -96,6 +103,9 @@ def transit(
         Wish.of(date, first, last, upcoming),
         _events.site_of(at),
     )
+    if date and date.lower() in ("mercury", "venus"):
+        raise ValueError(f"a planet is chosen with --planet {date}")
+    _events.require_map(picture)
     source = load(ephemeris)
     options: dict[str, Any] = {"planet": planet, "site": site, "ephemeris": source, "delta_t": delta_t}
     found = wish.events(

@@ -97,7 +97,9 @@ def cylindrical(longitude: float, from_axis: float, north: float) -> Array:
 def observatory(code: str) -> Array:
     """Where an observatory is, in au along axes fixed in the Earth."""
     if not (entry := _observatories().get(code)):
-        raise ValueError(f"unknown site {code!r}" if code else "no observatory code")
+        raise ValueError(
+            f"unknown site {code!r}: the MPC has no such code" if code else "no observatory code"
+        )
     if entry.get("Longitude") is None:
         raise ValueError(f"site {code} ({entry.get('Name')}) moves, and its position is not given")
     return float(EARTH_RADIUS) * cylindrical(np.radians(entry["Longitude"]), entry["cos"], entry["sin"])

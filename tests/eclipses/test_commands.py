@@ -20,7 +20,7 @@ from sphaerica import eclipses
         ("transit 2010-01-01", "the nearest are on 2006-11-08 and 2012-06-06"),
         ("transit 2030-01-01 --planet venus", "the nearest is on 2012-06-06"),
         ("occultation mars 2025-01-20 --at 40.7,-74", "the nearest are on 2025-01-14 and"),
-        ("eclipse solar 2100-03-10", "covers 1899-07-29 to 2053-10-09: for 1550 to 2650, pip install"),
+        ("eclipse solar 2100-03-10", "covers 1899-07-29 to 2053-10-09"),
         ("eclipse lunar --from 1800 --to 1950", "1800-01-01 is outside DE421"),
         ("eclipse solar 2024-04-08 --at 95,10", "latitude: it is more than 90°"),
         ("eclipse solar --from 2030 --to 2020", "ends (2020) before it starts"),

@@ -164,7 +164,7 @@ def test_a_fit_that_does_not_converge_says_so_and_prints_no_result(run):
         ("y = a + b*t", (), "columns are x, y, s, bad, and so the model's unknowns are a, b, t"),
         ("y = 2*x", (), "nothing to fit"),
         ("y = a + (b*x", (), "column 9: this bracket is never closed"),
-        ("a + b*x", (), "expected one equation"),
+        ("a + b*x", (), "is an equation"),
         ("y = a*foo(x)", (), "foo"),
         ("y = __import__('os').getcwd()", (), "cannot read the model"),
         ("y = a + b*log(x - 1)", (), "row 2: the model has no finite value for"),
@@ -175,7 +175,7 @@ def test_a_fit_that_does_not_converge_says_so_and_prints_no_result(run):
         ("y = a*x", ("--start", "q=1"), "--start names q"),
         ("y = a*x", ("--start", "a=x"), "must be a number"),
         ("y = a*x", ("--start", "1,2"), "a=1,b=2"),
-        ("y = a*x", ("--plot", "fit.doc"), "--plot writes"),
+        ("y = a*x", ("--plot", "fit.doc"), "must end in"),
     ],
 )
 def test_bad_input_is_named(run, model, options, message):
