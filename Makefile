@@ -23,8 +23,7 @@ lint: $(READY)
 
 bench: $(READY)
 	$(BIN)/pip install -q -e '.[bench]'
-	missed=0; for name in kernels eclipses places least_squares two_body proofs every_kernel; do \
-		$(BIN)/python benchmarks/$$name.py || missed=1; done; exit $$missed
+	$(BIN)/python benchmarks/everything.py
 
 $(READY): pyproject.toml setup.py
 	$(PYTHON) -m venv .venv

@@ -1,7 +1,4 @@
-"""Every kernel's operation count and time a point, on one thread, and whether it was vectorised.
-
-A kernel counts as vectorised if its widest form takes less than half the time of its baseline form.
-"""
+"""Every kernel's operation count, and its nanoseconds a point on one thread with each instruction set."""
 
 import importlib
 import time
@@ -29,22 +26,21 @@ def nanoseconds(function: Any, arguments: Any, instruction_set: str) -> float:
 
 
 def main() -> None:
-    widest, slow = sphaerica.backend(), []
-    if widest in ("numpy", "baseline"):
-        raise SystemExit(f"this compares instruction sets, and the back end is {widest}")
-    print(f"{'kernel':56}{'operations':>11}{widest:>9}{'baseline':>9}")
+    if sphaerica.backend() == "numpy":
+        raise SystemExit("this compares instruction sets, and the kernels are not compiled")
+    sets = _backend._BACKENDS[_backend._BACKENDS.index(sphaerica.backend()) :: -1]
+    print(f"{'kernel':56}{'operations':>11}" + "".join(f"{name:>9}" for name in sets))
+    times = []
     for topic in all_topics():
         for kernel in topic.kernels:
             function = getattr(importlib.import_module(f"sphaerica.generated.{topic.name}"), kernel.name)
             # The first points are instances of the kernel's setting, and so ordinary ones.
             arguments = np.resize(points(kernel, 15)[:3], (POINTS, len(kernel.arguments))).T.copy()
-            wide, narrow = (nanoseconds(function, arguments, name) for name in (widest, "baseline"))
-            count = lower(kernel).operations.total()
-            print(f"{topic.name + '.' + kernel.name:56}{count:11}{wide:9.2f}{narrow:9.2f}")
-            # With few operations for each operand, the time is that of the memory.
-            if 2 * wide > narrow and wide > 0.6 * (len(kernel.arguments) + len(kernel.trace.results)):
-                slow.append(kernel.name)
-    print(f"not vectorised: {', '.join(slow) or 'none'}")
+            times.append([nanoseconds(function, arguments, name) for name in sets])
+            title, count = f"{topic.name}.{kernel.name}", lower(kernel).operations.total()
+            print(f"{title:56}{count:11}" + "".join(f"{x:9.2f}" for x in times[-1]))
+    for title, summary in (("median", np.median), ("slowest", np.max)):
+        print(f"{title:67}" + "".join(f"{x:9.2f}" for x in summary(times, axis=0)))
 
 
 if __name__ == "__main__":

@@ -24,7 +24,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "6fd32686fe780c05cdf0"
+_FINGERPRINT: str | None = "2bd6ba37cdac468b3bfb"
 _named = tuple.__new__
 
 

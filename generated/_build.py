@@ -46,8 +46,8 @@ def build(sources: Path, binary: Path, cache: Path | None = None) -> None:
     compiler = _compiler()
     command = [*compiler, *FLAGS, f"-I{sysconfig.get_path('include')}", f"-I{np.get_include()}"]
     if "Free Software Foundation" in _run(*compiler, "--version"):
-        # This pass of gcc's merges nested selections into branches, which its vectoriser then refuses.
-        command.append("-fno-tree-pre")
+        # These passes of gcc's turn nested selections into branches, which its vectoriser then refuses.
+        command += ["-fno-tree-pre", "-fno-thread-jumps"]
     shared = repr([command, np.__version__, *map(Path.read_bytes, sorted(sources.glob("*.h")))]).encode()
     with tempfile.TemporaryDirectory() as scratch:
         store = cache or Path(scratch)

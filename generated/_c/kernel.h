@@ -24,15 +24,21 @@ extern int instruction_set, thread_count;
 void run_kernel(const Kernel *kernel, char *const *data, const ptrdiff_t *strides, ptrdiff_t length);
 
 #define PRAGMA(text) _Pragma(#text)
+/* The inner loop has a fixed length, or the compiler would add a scalar copy of it for the rest. */
 #define BLOCK(function, mode, lanes, attributes) \
     attributes static int function(int length, double *const *operands, double *hard) \
     { \
-        double OPERANDS, any = 0.0; \
-        length = length / LANES * LANES; \
-        PRAGMA(omp simd simdlen(lanes) reduction(+ : any)) \
-        for (ptrdiff_t i = 0; i < length; i++) \
-            any += hard[i] = POINT(mode); \
-        return any != 0.0; \
+        double OPERANDS; \
+        for (ptrdiff_t first = 0; first < length; first += LANES) { \
+            PRAGMA(omp simd simdlen(lanes)) \
+            for (int lane = 0; lane < LANES; lane++) { \
+                const ptrdiff_t i = first + lane; \
+                hard[i] = POINT(mode); \
+            } \
+        } \
+        uint64_t any = 0; \
+        for (int i = 0; i < (length & -LANES); i++) any |= bits_of(hard[i]); \
+        return any != 0; \
     }
 
 #if defined(__x86_64__)

@@ -680,7 +680,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "6fd32686fe780c05cdf0") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "2bd6ba37cdac468b3bfb") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);
