@@ -11,7 +11,18 @@ from ... import angles, calendar, kepler
 from ...generated.kepler import conic_size
 from .. import Figures, example
 from .comet_rows import ELEMENTS, row, table
-from .comets import Comet, Parabola, direction, euler_chord, flight, length, lg, spherical
+from .comets import (
+    Comet,
+    Parabola,
+    angle_between,
+    direction,
+    euler_chord,
+    flight,
+    length,
+    lg,
+    log_barker,
+    spherical,
+)
 
 _DAYS = [
     day + angles.parse(hour) / math.tau for day, hour in ((21, "6h36m59s"), (36, "6h1m38s"), (56, "7h58m42s"))
@@ -92,6 +103,9 @@ def trial_of_1680() -> Figures:
     values = [*spherical(end - start), trial.projected_chord]
     cells = "85°07′08″ 12°02′28″ 0.84947 0.83079"
     yield from row((3223, 3227, 3227, 3223), "γ, j, c, c₁", cells, values, 10, note=_LOGS)
+    yield from row(3304, "Ω", "4°30′02″", [angle_between(end - start, middle)], 10, note=_LOGS)
+    parts = trial.chord * COMET.intervals[:2] / COMET.intervals[2]
+    yield from row((3250, 3252), "AE, EC", "0.36288 0.48660", parts, 5, note=_LOGS)
     yield from row(3290, "f", "0.04412", [trial.sagitta])
 
 
@@ -118,6 +132,8 @@ def elements_of_1680() -> Figures:
     )
     cells = "272°46′15″ 59°0′11″ 350°59′41″ -3+0.86018 8.0319"
     yield from row((3744, 3746, 3748, 3750, 3723), ELEMENTS, cells, orbit, (15, 40, 100, 300, 6), note=_THIN)
+    logs = log_barker("167 28 14", "171 53 50")
+    yield from row((3703, 3702), "lg m₁, lg m₃", "4.33168 4.89369", logs, 2)
     anomaly, place = _KRYLOV.anomaly(COMET.days[1]), _KRYLOV.place(COMET.days[1])
     values = [anomaly, (anomaly + _KRYLOV.argument) % math.tau, lg(length(place))]
     yield from row(

@@ -10,7 +10,7 @@ import numpy as np
 from ... import angles, kepler
 from .. import Figures, example
 from .comet_rows import ELEMENTS, differentials, row, table
-from .comets import Comet, Parabola, direction, euler_chord, length, lg, spherical
+from .comets import Comet, Parabola, direction, euler_chord, length, lg, log_barker, spherical
 
 _HOUR = angles.parse("8h29m44s") / math.tau
 COMET = Comet(
@@ -157,6 +157,8 @@ def elements_of_1781() -> Figures:
         note=_RADIUS,
     )
     yield from row((2973, 2979), "q, q", "0.961126→0.961134 0.961135", [10**_KRYLOV.log_q] * 2)
+    logs = log_barker("21 56 41.7", "14 55 42.5", "7 40 48.7")
+    yield from row((2973, 3006, 2973), "lg m₁, lg m₂, lg m₃", "1.207878 1.034741 0.742455", logs, 2)
     anomaly, place = math.tau - _KRYLOV.anomaly(COMET.days[1]), _KRYLOV.place(COMET.days[1])
     values = [anomaly, _KRYLOV.argument - anomaly, *spherical(place)[:2]]
     yield from row(

@@ -6,7 +6,7 @@ from ... import kepler
 from ...angles import parse
 from .. import Figures, example
 from .comet_rows import ELEMENTS, differentials, row, table
-from .comets import Comet, Parabola, direction, euler_chord, flight, length, lg, spherical
+from .comets import Comet, Parabola, direction, euler_chord, flight, length, lg, log_barker, spherical
 
 COMET = Comet(
     "1869 Nov",
@@ -128,6 +128,8 @@ def elements_of_1869() -> Figures:
     yield from row(2417, "v₁, v₃", "10°52′45.9″ 22°24′23.3″", anomalies, 60, note=_RADII)
     cells = "292°58′10.8″ 6°56′15.6″ 107°33′24.2″ 0.042530 20.32284"
     yield from row((2389, 2394, 2427, 2424, 2438), ELEMENTS, cells, orbit, (10, 5, 60, 3, 100), note=_RADII)
+    logs = log_barker("10 52 45.9", "22 24 23.3")
+    yield from row(2431, "lg m₁, lg m₃", "0.895005 1.217381", logs, 2)
     anomaly, place = _KRYLOV.anomaly(COMET.days[1]), _KRYLOV.place(COMET.days[1])
     values = [anomaly, anomaly + _KRYLOV.argument, lg(length(place)), lg(COMET.distances(_KRYLOV)[1])]
     cells = "16°43′56.7″→16°43′43.1″ 124°17′20.9″→124°17′7.3″ 0.051822 -1+0.494530→-1+0.494611"

@@ -5,7 +5,19 @@ import numpy as np
 from ... import kepler
 from .. import Figures, example
 from .comet_rows import ELEMENTS, differentials, row, table
-from .comets import Comet, Parabola, direction, euler_chord, flight, lemma_chord, length, lg, spherical
+from .comets import (
+    Comet,
+    Parabola,
+    angle_between,
+    direction,
+    euler_chord,
+    flight,
+    lemma_chord,
+    length,
+    lg,
+    log_barker,
+    spherical,
+)
 
 COMET = Comet(
     "1896 Sep",
@@ -113,6 +125,27 @@ def trial_of_1896() -> Figures:
     yield from differentials(1764, "ρ₁, ρ₃, c₁, (z₃ − z₁), c, (c − σ)", cells, rates, why)
 
 
+@example("krylov-1936", "talk 1 §16", 1774)
+def second_trial_of_1896() -> Figures:
+    """Comet 1896 IV: the chord and the middle radius, from the places for ρ₂ = 0.802681."""
+    start, end = np.array([[0.1379521, -0.1218890, 1.4540808], [0.2340369, -0.1773729, 1.4976262]])
+    middle, chord = (0.1850958, -0.1491345, 1.4760295), end - start
+    yield from row(
+        1776,
+        "γ, rise of the chord, c",
+        "329°59′40″→329°59′45″ 21°25′41.6″ 0.1191929",
+        spherical(chord),
+        (1, 3, 3),
+    )
+    longitude, latitude, radius = spherical(middle)
+    values = [2 * np.pi - longitude, latitude, radius]
+    yield from row(1784, "360° − λ₂, θ₂, r₂", "38°51′32″ 80°51′5″ 1.495048", values, (1, 1, 2))
+    why = "lg cot θ₂ is taken as 0.10243 − 1 for 0.20694 − 1, and γ − λ₂ as 8°7′ for 8°51′."
+    yield from row(1792, "ω", "61°35′1″→59°32′26″", [angle_between(chord, middle)], why=why)
+    parts = length(chord) * COMET.intervals[:2] / COMET.intervals[2]
+    yield from row(1792, "AE, EC", "0.0584038 0.06078910", parts, (3, 30), note=_LOGS)
+
+
 @example("krylov-1936", "talk 1 §16", 1822)
 def elements_of_1896() -> Figures:
     """Comet 1896 IV: the elements from the book's two places, and the middle place from the elements."""
@@ -136,6 +169,8 @@ def elements_of_1896() -> Figures:
     )
     yield from row(lines, names, cells, _in_july(orbit), (70, 2, 70, 120, 11), note=_SHORT)
     yield from row(1902, "t₀ in the year", "191.2205", [orbit.passage + _YEAR], 11, note=_SHORT)
+    logs = log_barker("58 58 49.4", "60 56 55.2")
+    yield from row((1892, 1935), "lg m₁, lg m₂", "1.7113986 1.7320758", logs, 3)
     anomaly, place = _KRYLOV.anomaly(COMET.days[1]), _KRYLOV.place(COMET.days[1])
     values = [anomaly, anomaly + _KRYLOV.argument, lg(length(place)), lg(COMET.distances(_KRYLOV)[1])]
     cells = "60°56′55.2″ 99°1′39.1″ 0.1746048 -1+0.9044901"

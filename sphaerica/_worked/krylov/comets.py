@@ -11,11 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import brentq
 
-from ... import angles, calendar, kepler, orbits
+from ... import angles, calendar, kepler, orbits, sphere
 from ...generated.orbits import coplanar_distance, line_of_sight, newton_segment, parabolic_time, sight_angles
 
 Vector: TypeAlias = NDArray[np.float64]
 _NUDGE = 1e-5
+_BARKERS_DAYS = 2**0.5 / kepler.GAUSS_K  # the unit of time of the mean anomaly when q is 1
 
 
 class Parabola(NamedTuple):
@@ -88,6 +89,16 @@ def lemma_chord(radii: float, days: float) -> float:
 def euler_chord(radii: float, days: float) -> float:
     """The same by Euler's equation."""
     return radii * float(brentq(lambda part: parabolic_time(radii, part, kepler.SUN_MU) - days, 0, 1))
+
+
+def log_barker(*anomalies: str) -> Any:
+    """lg m of Barker's table, in the scale of the first talk: m is the days from perihelion when q is 1."""
+    points = kepler.true_to_parabolic([angles.parse(text) for text in anomalies])
+    return lg(kepler.parabolic_to_mean(points) * _BARKERS_DAYS)
+
+
+def angle_between(one: Any, other: Any) -> float:
+    return float(sphere.separation(*spherical(one)[:2], *spherical(other)[:2]))
 
 
 @dataclass(frozen=True)
