@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from ... import kepler
+from ... import kepler, orbits
 from .. import Figures, example
 from .comet_rows import row
-from .comets import Comet, direction, euler_chord, length, lg
+from .comets import Comet, angle_between, direction, euler_chord, length, lg
 
 COMET = Comet(
     "1769 Sep",
@@ -32,8 +32,11 @@ def equations_of_1769() -> Figures:
     """The comet of 1769: Olbers' equations, and the first trial."""
     why = "Half of lg R₁² on line 4781."
     yield from row(4755, "lg R₁", "0.008182→0.003132", [0.006264 / 2], why=why)
-    why = "The mean of L₁ and L₃, but for the change of the Earth's speed."
-    yield from row(4756, "L₂", "846°35′31″→346°35′31″", [COMET.directions[2, ::2].mean()], 15, why=why)
+    places = orbits.make_observations(COMET.observations.jd_utc, 0.0, 0.0).observer
+    part = angle_between(places[0], places[1]) / angle_between(places[0], places[2])
+    longitude = np.interp(part, (0, 1), COMET.directions[2, ::2])
+    why = "Between L₁ and L₃, where the Earth's motion puts it."
+    yield from row(4756, "L₂", "846°35′31″→346°35′31″", [longitude], 5, why=why)
     yield from row(
         (4762, 4767), "lg tan β₂, lg tan β₃", "-1+0.60824 -1+0.64909→-1+0.64309", lg(COMET.sights[1:, 2])
     )

@@ -6,6 +6,7 @@ The motion is retrograde. The book gives the supplement of the inclination, and 
 import math
 
 import numpy as np
+from scipy.optimize import brentq
 
 from ... import angles, kepler
 from .. import Figures, example
@@ -57,7 +58,7 @@ def data_of_1781() -> Figures:
     yield from row((2543, 2590), "third date, third date", "20→24 29→24", [_last_day()] * 2, why=_LAST_DATE)
     latitude = COMET.seen(_KRYLOV, 0)[1]
     why = "The sign is plus on line 2541, and the elements give it."
-    yield from row(2588, "β₁", "-55°17′9″→55°17′9″", [latitude], 30, why=why)
+    yield from row(2588, "β₁", "-55°17′9″→55°17′9″", [latitude], 3, why=why)
     times = ("-2+0.9345514", "-2+0.9345514", "-1+0.2355814")
     yield from table(2588, "lg τ#", times, [lg(kepler.GAUSS_K * COMET.intervals)])
     turned, earth = (COMET.directions[2] - COMET.origin) % math.tau, COMET.earth.T[:2]
@@ -187,14 +188,10 @@ def orbit_of_1781() -> Figures:
     cells = "77°55′48″ 27°01′14″ 61°57′00″ -1+0.982784 29.56145"
     yield from row(2979, ELEMENTS, cells, _as_printed(orbit), (70, 21, 40, 40, 800), note=_SHORT)
     why = "With 25° Legendre's preliminary orbit misses by over 1°, and with 26° it gives his residuals."
-    yield from row(
-        2989,
-        "Legendre's preliminary i",
-        "25°59′44″→26°59′44″",
-        [_as_printed(orbit).inclination],
-        120,
-        why=why,
+    tilt = brentq(
+        lambda i: COMET.residuals(_PRELIMINARY._replace(inclination=i))[1] - angles.ARCSECOND, 2.6, 2.8
     )
+    yield from row(2989, "Legendre's preliminary i", "25°59′44″→26°59′44″", [math.pi - tilt], 5, why=why)
     for which, elements, cells_by_line in (
         ("preliminary", _PRELIMINARY, ("+61″ +226″", "+1″ +1″", "-21″ -62″")),
         ("final", _FINAL, ("+194″ -115″", "+100″ -55″", "+28″→+68″ +92″")),

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from ... import kepler
 from ...angles import parse
 from .. import Figures, example
-from .comet_rows import ELEMENTS, differentials, row, table
+from .comet_rows import ELEMENTS, differentials, earth_places, row, sight_logarithms, table, unit_places
 from .comets import Comet, Parabola, direction, euler_chord, flight, length, lg, log_barker, spherical
 
 COMET = Comet(
@@ -28,30 +27,26 @@ _RESIDUALS = "C − O in α₂, C − O in β₂"
 @example("krylov-1936", "talk 1 §18", 2015)
 def data_of_1869() -> Figures:
     """Comet 1869 III: the Earth's places and the lines of sight."""
-    sights, earth, times = COMET.sights.T, COMET.earth.T[:2], COMET.intervals
     logs = (
         "-1+0.995507 -1+0.155666 -1+0.570873 0.699493→0.699506 -2+0.935074→-2+0.935088",
         "-1+0.999969 -2+0.079560 -1+0.556580 0.699404 -2+0.934985",
         "-1+0.993158 -1+0.245799 -1+0.528278 1.000485 -1+0.236066",
     )
-    names = "lg cos α#, lg sin α#, lg tan β#, lg of the interval#, lg τ#"
-    yield from table(2016, names, logs, lg([*sights, times, kepler.GAUSS_K * times]), 2)
+    yield from sight_logarithms(COMET, 2016, logs)
     places = (
         "-1+0.578314 -1+0.966382 -1+0.572143 -1+0.960211 0.373373 0.912454",
         "-1+0.470182 -1+0.980195 -1+0.463691 -1+0.973704 0.290865 0.941248",
         "-1+0.320889 -1+0.990267 -1+0.314117 -1+0.983495 0.206119 0.962710",
     )
-    columns = [*lg(direction(COMET.directions[2]).T[:2]), *lg(earth), *earth]
-    yield from table(2023, "lg cos L#, lg sin L#, lg ξ#, lg η#, ξ#, η#", places, columns, 2)
+    yield from earth_places(COMET, 2023, places, 2)
     at_one = (
         "0.9897 -0.1431 1.3631 0.7693 0.3723",
         "0.9999 0.0120 1.2908 0.9533 0.3602",
         "0.9844 0.1761 1.1905 1.1388 0.3375",
     )
-    names = "cos α#, sin α#, x# at ρ = 1, y# at ρ = 1, z# at ρ = 1"
-    yield from table(2030, names, at_one, [*sights[:2], *COMET.places(1).T])
+    yield from unit_places(COMET, 2030, at_one)
     drawn = ("74.7 182.5", "58.2 188.2", "41.2 192.5")
-    yield from table(2043, "ξ# in mm, η# in mm", drawn, 200 * earth)
+    yield from table(2043, "ξ# in mm, η# in mm", drawn, 200 * COMET.earth.T[:2])
     drawn = ("272.6 153.8", "258.1 190.6", "238.1 227.8")
     yield from table(2043, "x# in mm, y# in mm", drawn, 200 * COMET.places(1).T[:2])
     near = (

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from ... import kepler
+from ... import angles, kepler
 from .. import Figures, example
-from .comet_rows import ELEMENTS, differentials, row, table
+from .comet_rows import ELEMENTS, differentials, earth_places, row, sight_logarithms, table, unit_places
 from .comets import (
     Comet,
     Parabola,
     angle_between,
-    direction,
     euler_chord,
     flight,
     lemma_chord,
@@ -46,30 +45,26 @@ def _in_july(orbit: Parabola) -> Parabola:
 @example("krylov-1936", "talk 1 §16", 1568)
 def data_of_1896() -> Figures:
     """Comet 1896 IV: the Earth's places and the lines of sight."""
-    sights, earth, times = COMET.sights.T, COMET.earth.T[:2], COMET.intervals
     logs = (
         "-1+0.9950668 -1+0.1757256 0.2845186→0.2345186 0.4676865 -2+0.7032669→-2+0.7032680",
         "-1+0.9991332 -2+0.8001671 0.2645520 0.4850710 -2+0.7206524",
         "-1+0.9996803 -2+0.5838205 0.2940674 0.7774957 -1+0.0130771",
     )
-    names = "lg cos α#, lg sin α#, lg tan β#, lg of the interval#, lg τ#"
-    yield from table(1569, names, logs, lg([*sights, times, kepler.GAUSS_K * times]), 2)
+    yield from sight_logarithms(COMET, 1569, logs)
     places = (
         "-1+0.9863127 -1+0.3929744 -1+0.9893397 -1+0.3960014 0.9757525 -0.2488866",
         "-1+0.9912649 -1+0.2979048 -1+0.9939549 -1+0.3005948 0.9861768 -0.1997997",
         "-1+0.9952304 -1+0.1684859 -1+0.9975574 -1+0.1708129 0.9943916 -0.1481880",
     )
-    columns = [*lg(direction(COMET.directions[2]).T[:2]), *lg(earth), *earth]
-    yield from table(1576, "lg cos L#, lg sin L#, lg ξ#, lg η#, ξ#, η#", places, columns, 3)
+    yield from earth_places(COMET, 1576, places, 3)
     at_one = (
         "-0.9887 0.1499 -0.0129 -0.0990 1.716",
         "-0.9980 0.0631 -0.0118 -0.1367 1.839",
         "-0.9993 -0.0384 -0.0048 -0.1865 1.968",
     )
-    names = "cos α#, sin α#, x# at ρ = 1, y# at ρ = 1, z# at ρ = 1"
-    yield from table(1583, names, at_one, [*sights[:2], *COMET.places(1).T])
+    yield from unit_places(COMET, 1583, at_one)
     drawn = ("390.4 -99.6 -5.2 192.6 -69.6", "394.4 -80.0 -4.7 194.9 -67.3", "397.8 -59.2 -2.0 197.8 -67.0")
-    millimetres = 400 * np.array([*earth, COMET.places(1).T[0], *COMET.places(0.5).T[:2]])
+    millimetres = 400 * np.array([*COMET.earth.T[:2], COMET.places(1).T[0], *COMET.places(0.5).T[:2]])
     names = "ξ# in mm, η# in mm, x# at ρ = 1 in mm, x# at ρ = ½ in mm, y# at ρ = ½ in mm"
     yield from table(1597, names, drawn, millimetres, 2)
 
@@ -175,7 +170,8 @@ def elements_of_1896() -> Figures:
     values = [anomaly, anomaly + _KRYLOV.argument, lg(length(place)), lg(COMET.distances(_KRYLOV)[1])]
     cells = "60°56′55.2″ 99°1′39.1″ 0.1746048 -1+0.9044901"
     yield from row((1935, 1937, 1941, 1952), "v₂, u₂, lg r₂, lg ρ₂", cells, values, 8, note=_LOGS)
-    yield from row(1952, "N", "50°35′43.7″→150°35′43.7″", [orbit.node], 70)
+    node = COMET.seen(_KRYLOV)[0] - angles.parse("25 47 07.5")
+    yield from row(1952, "N", "50°35′43.7″→150°35′43.7″", [node], 10, why="By α₂ and the printed α₂ − N.")
     yield from row(1952, "α₂, β₂", "176°22′51.2″ 61°27′43.4″", COMET.seen(_KRYLOV)[:2], 10, note=_ROUNDED)
     yield from row(
         1956, "C − O in α₂, C − O in β₂", "-0.7″ -0.4″", COMET.residuals(_KRYLOV), 10, note=_ROUNDED

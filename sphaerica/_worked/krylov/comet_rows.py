@@ -1,9 +1,11 @@
-"""A printed line of a comet's computation, as figures."""
+"""The printed lines and tables of a comet's computation, as figures."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from ... import kepler
 from ..figures import Figure, Numeral
+from .comets import Comet, direction, lg
 
 ELEMENTS = "N, i, ω, lg q, t₀"
 SUBSCRIPTS = "₁₂₃"
@@ -56,3 +58,21 @@ def differentials(
     yield from row(
         lines, quantities, cells, values, 5, note="From factors of three or four figures.", why=why
     )
+
+
+def sight_logarithms(comet: Comet, line: int, rows: Sequence[str]) -> Iterator[Figure]:
+    names = "lg cos α#, lg sin α#, lg tan β#, lg of the interval#, lg τ#"
+    return table(
+        line, names, rows, lg([*comet.sights.T, comet.intervals, kepler.GAUSS_K * comet.intervals]), 2
+    )
+
+
+def earth_places(comet: Comet, line: int, rows: Sequence[str], units: float) -> Iterator[Figure]:
+    earth = comet.earth.T[:2]
+    columns = [*lg(direction(comet.directions[2]).T[:2]), *lg(earth), *earth]
+    return table(line, "lg cos L#, lg sin L#, lg ξ#, lg η#, ξ#, η#", rows, columns, units)
+
+
+def unit_places(comet: Comet, line: int, rows: Sequence[str]) -> Iterator[Figure]:
+    names = "cos α#, sin α#, x# at ρ = 1, y# at ρ = 1, z# at ρ = 1"
+    return table(line, names, rows, [*comet.sights.T[:2], *comet.places(1).T])
