@@ -24,9 +24,8 @@ def sky(count: int) -> tuple[Any, Any]:
 
 
 def orbits(count: int) -> tuple[Any, Any, Any]:
-    shape = chance.uniform(
-        [[0.3], [0], [0], [0], [0], [-300]], [[5], [2], [1.5], [6], [6], [300]], (6, count)
-    )
+    low, high = np.array([[0.3, 0, 0, 0, 0, -300], [5, 2, 1.5, 6, 6, 300]])
+    shape = chance.uniform(low, high, (count, 6)).T
     return *kepler.elements_to_state(*shape), chance.uniform(5, 1000, count)
 
 

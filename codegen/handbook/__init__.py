@@ -5,11 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import jinja2
 
-from ...derivations.books import Entry
+from ...derivations.books import CAUSES, Entry
 from ...derivations.citations import BOOKS
 from ...derivations.kernels import Kernel
 from ...derivations.notation.report import Report
@@ -22,6 +22,10 @@ from . import content, diagrams
 from .mathml import typeset
 
 _FOLDER = Path(__file__).parent
+Figure: TypeAlias = Mapping[str, Any]  # a printed number beside the computed one
+Example: TypeAlias = tuple[
+    Figure, Sequence[Figure], Sequence[str]
+]  # its heading, its figures and their notes
 
 
 class Handbook:
@@ -41,6 +45,7 @@ class Handbook:
         self._contents: dict[str, list[tuple[str, str, str]]] = {}
         self._index: list[tuple[str, str, str]] = []
         self._errata: list[tuple[str, Entry]] = []
+        self._wrong_numbers: list[tuple[str, Figure]] = []
         self._chapters: dict[tuple[str, int | None], str] = {}
 
     def _page(self, file: str, template: str, title: str, **values: Any) -> None:
@@ -50,16 +55,32 @@ class Handbook:
         self._contents.setdefault(part, []).append((file, title, summary))
         self._index.append((file, title, summary))
 
-    def add_chapter(self, path: Path, entries: Sequence[Entry]) -> None:
+    def add_chapter(self, path: Path, entries: Sequence[Entry], examples: Sequence[Example]) -> None:
         text = path.read_text(encoding="utf-8")
         file, title = f"{path.parent.name}-{path.stem}.html", text.partition("\n")[0].lstrip("# ")
         shown = [entry for entry in entries if entry.line]
         counts = ", ".join(
             f"{count} {status}" for status, count in Counter(x.status for x in shown).most_common()
         )
-        self._page(file, "chapter", title, entries=shown, counts=counts, book=path.parent.name, source=text)
+        self._page(
+            file,
+            "chapter",
+            title,
+            entries=shown,
+            examples=examples,
+            counts=counts,
+            book=path.parent.name,
+            source=text,
+        )
         self._list(BOOKS[path.parent.name], file, title, counts)
         self._errata += [(file, entry) for entry in shown if entry.status == "corrected"]
+        self._wrong_numbers += [
+            (file, x) for _, rows, _ in examples for x in rows if x["status"] == "corrected"
+        ]
+        self._index += [
+            (f"{file}#example-{k}", first["example"], f"{first['book']} {first['section']}, worked example")
+            for k, (first, _, _) in enumerate(examples, 1)
+        ]
         self._chapters |= {(entry.book, entry.line): file for entry in shown}
         self._index += [
             (f"{file}#line-{x.line}", f"{x.book} {x.section} ({x.label})", f"line {x.line}, {x.status}")
@@ -118,12 +139,19 @@ class Handbook:
 
     def files(self) -> dict[str, str]:
         if self._chapters:
-            self._page("errata.html", "errata", "Errata", errata=self._errata)
+            self._page(
+                "errata.html",
+                "errata",
+                "Errata",
+                errata=self._errata,
+                numbers=self._wrong_numbers,
+                causes=CAUSES,
+            )
             self._list(
                 "Tools",
                 "errata.html",
                 "Errata",
-                f"{len(self._errata)} formulas that are false as transcribed",
+                f"{len(self._errata)} formulas and {len(self._wrong_numbers)} numbers that are wrong",
             )
         first = {
             part: self._contents[part] for part in ("Worksheets", "Tools", "Topics") if part in self._contents

@@ -20,6 +20,13 @@ from ..proof import Verdict, Witness
 __all__: list[str] = []
 
 STATUSES = ("proved", "corrected", "definition", "premise", "empirical", "illegible", "undecided")
+CAUSES = {
+    "derivation": "the step itself is wrong",
+    "carried": "it follows from an earlier erratum",
+    "glyph": "a slip of one glyph",
+    "copying": "a slip of several glyphs",
+    "number": "a wrong number",
+}
 _SECONDS = 60.0
 
 

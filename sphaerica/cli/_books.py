@@ -1,6 +1,9 @@
 """Which worksheets and worked examples a name on the command line means, and their rows."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeAlias
 
@@ -11,6 +14,7 @@ from ._output import Row, progress_bar
 if TYPE_CHECKING:
     from .._worked import Example
 
+FIGURE_COLUMNS = ("line", "quantity", "printed", "computed", "difference", "tolerance", "status", "note")
 Book: TypeAlias = Annotated[
     str | None, typer.Argument(metavar="[BOOK]", help="Such as rudzki or rudzki/01. Default: all.")
 ]
@@ -50,6 +54,24 @@ def examples_in(paths: Iterable[Path]) -> list["Example"]:
 
 def examples_named(name: str | None) -> list["Example"]:
     return examples_in(required_worksheets(name))
+
+
+def side_by_side(rows: Iterable[Row]) -> Iterator[tuple[Row, list[Row], list[str]]]:
+    """For each example, its first row, its rows as they are shown, and the notes that they point to."""
+    for _, group in groupby(rows, itemgetter("book", "section", "example")):
+        figures = list(group)
+        notes = [note for note in dict.fromkeys(row["note"] for row in figures) if note]
+        yield figures[0], [_shown(row, notes) for row in figures], notes
+
+
+def _shown(row: Row, notes: list[str]) -> Row:
+    decimals = len(re.sub(r"\D", "", row["computed"].partition(".")[2]))
+    return {
+        **row,
+        "difference": f"{row['difference']:z.{decimals}f}",
+        "tolerance": f"{row['tolerance']:.{decimals}f}",
+        "note": f"[{notes.index(row['note']) + 1}]" if row["note"] else "",
+    }
 
 
 def figure_rows(examples: Sequence["Example"]) -> list[Row]:

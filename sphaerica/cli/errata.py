@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 import typer
 
 from ._books import Book, examples_in, figure_rows, required_worksheets
-from ._output import Csv, Json, Row, complain, one_format, print_csv, print_json, progress_bar
+from ._output import Csv, Json, Row, complain, one_format, print_csv, print_json, print_table, progress_bar
 
 if TYPE_CHECKING:
     from ..derivations.proof import Witness
@@ -62,10 +62,11 @@ def _wrong_number(figure: Row) -> Row:
         "label": None,
         "line": figure["line"],
         "cause": "number",
-        "as_transcribed": f"{figure['quantity']} = {figure['printed']}",
-        "corrected": f"{figure['quantity']} = {figure['computed']}",
+        "as_transcribed": figure["printed"],
+        "corrected": figure["computed"],
         "witness": _sides(figure),
-        "note": " ".join(filter(None, (f"{figure['example']}.", figure["note"]))),
+        "note": f"{figure['example']}: {figure['quantity']}. {figure['note']}".strip(),
+        "quantity": figure["quantity"],
     }
 
 
@@ -80,10 +81,14 @@ def _sides(figure: Row) -> "Witness":
 
 
 def _print_list(rows: list[Row]) -> None:
-    for row in rows:
+    for row in (row for row in rows if "quantity" not in row):
         label = f" ({row['label']})" if row["label"] else ""
         print(f"{row['book']} {row['section']}{label}, line {row['line']}")
         print("".join(f"  {key.replace('_', ' ') + ':':16}{row[key]}\n" for key in _COLUMNS[4:] if row[key]))
+    if numbers := [row for row in rows if "quantity" in row]:
+        print("Wrong numbers. `sphaerica examples` shows each in its example, with the tolerance.")
+        print_table(numbers, ("book", "section", "line", "quantity", "as_transcribed", "corrected"))
+        print()
     causes = Counter(row["cause"] for row in rows).most_common()
     print(
         f"{len(rows)} errata" + "".join(f", {count} {cause}" for cause, count in causes).replace(",", ":", 1)

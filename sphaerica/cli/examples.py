@@ -1,14 +1,11 @@
 """sphaerica examples"""
 
 from collections import Counter
-from itertools import groupby
 
 import typer
 
-from ._books import Book, examples_named, figure_rows
+from ._books import FIGURE_COLUMNS, Book, examples_named, figure_rows, side_by_side
 from ._output import Csv, Json, one_format, print_csv, print_json, print_table
-
-_SIDE_BY_SIDE = ("line", "quantity", "printed", "computed", "difference", "tolerance", "status", "note")
 
 
 def examples(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> None:
@@ -22,14 +19,12 @@ def examples(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> N
     if as_json:
         print_json(rows)
     elif as_csv:
-        print_csv(rows, ("book", "section", "example", *_SIDE_BY_SIDE))
+        print_csv(rows, ("book", "section", "example", *FIGURE_COLUMNS))
     else:
-        for heading, figures in groupby(
-            rows, lambda row: f"{row['book']} {row['section']}: {row['example']}"
-        ):
-            print(heading)
-            print_table(({**row, "difference": f"{row['difference']:.2g}"} for row in figures), _SIDE_BY_SIDE)
-            print()
+        for first, figures, notes in side_by_side(rows):
+            print(f"{first['book']} {first['section']}: {first['example']}")
+            print_table(figures, FIGURE_COLUMNS)
+            print("".join(f"[{number}] {note}\n" for number, note in enumerate(notes, 1)))
         counts = Counter(row["status"] for row in rows)
         agree, corrected, differ = counts["agrees"], counts["corrected"], counts["differs"]
         print(f"{len(rows)} figures: {agree} agree, {corrected} corrected, {differ} differ")

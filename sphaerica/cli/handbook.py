@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from ._books import worksheets_named
+from ._books import examples_in, figure_rows, side_by_side, worksheets_named
 from ._output import Json, complain, print_json, progress_bar
 
 if TYPE_CHECKING:
@@ -46,9 +46,8 @@ def handbook(
     with progress_bar("books") as progress:
         entries = books.entries(paths, progress)
     for path in paths:
-        site.add_chapter(
-            path, [x for x in entries if x.worksheet.startswith(f"{path.parent.name}/{path.name}:")]
-        )
+        own = [x for x in entries if x.worksheet.startswith(f"{path.parent.name}/{path.name}:")]
+        site.add_chapter(path, own, list(side_by_side(figure_rows(examples_in([path])))))
 
     topics = [topic(name) for name in wanted if name in topic_names()]
     with progress_bar("theorems") as progress:

@@ -28,7 +28,7 @@ def test_the_pages(tmp_path):
     (sheet := tmp_path / "mine.md").write_text(HOSTILE)
     site = tmp_path / "site"
     with pytest.raises(SystemExit, match=r"^0?$"):
-        main(["handbook", "numerics", "rudzki/06", "calculators", str(sheet), "--out", str(site)])
+        main(["handbook", "numerics", "rudzki/06", "laska/01", "calculators", str(sheet), "--out", str(site)])
     pages = {path.name: path.read_text(encoding="utf-8") for path in site.glob("*.html")}
     links = {
         target
@@ -38,6 +38,8 @@ def test_the_pages(tmp_path):
     assert [target for target in links if not (site / target).exists()] == []
     assert "<math" in pages["numerics.html"]
     assert "<del>18</del><ins>15</ins>" in pages["errata.html"]
+    assert "<del>33°56′2.22″</del><td><ins>33°56′1.53" in pages["errata.html"]
+    assert "<td>49°43′46″<td>49°43′46.1″" in pages["laska-1896-01-coordinates.html"]
     assert "<script>alert" not in pages["worksheet-1.html"]
     assert "<img" not in pages["worksheet-1.html"]
     assert "<ins>2 </ins>" in pages["worksheet-1.html"]
