@@ -6,13 +6,14 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "Hypothesis", "RelativisticPull",
-    "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SkyOffsets", "Tide",
-    "TriangleRatios", "coplanar_distance", "distance_by_law", "distance_polynomial", "emission_rate",
-    "first_hypothesis", "gauss_distance_law", "laplace_distance_law", "line_of_sight", "newton_offset",
-    "newton_segment", "next_hypothesis", "parabolic_time", "point_attraction", "point_tide",
-    "relativistic_pull", "retarded_sight", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
-    "sight_rates", "sky_offsets", "time_of_emission", "triangle_ratios",
+    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
+    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
+    "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law", "distance_polynomial",
+    "emission_rate", "first_hypothesis", "gauss_distance_law", "laplace_distance_law", "line_of_sight",
+    "locus_fictus", "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time",
+    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
+    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
+    "time_of_emission", "triangle_ratios",
 ]
 
 _run_point_attraction = _load("orbits", "point_attraction", 3)
@@ -24,10 +25,12 @@ _run_triangle_ratios = _load("orbits", "triangle_ratios", 2)
 _run_gauss_distance_law = _load("orbits", "gauss_distance_law", 2)
 _run_coplanar_distance = _load("orbits", "coplanar_distance", 1)
 _run_distance_polynomial = _load("orbits", "distance_polynomial", 3)
+_run_sine_equation = _load("orbits", "sine_equation", 3)
 _run_distance_by_law = _load("orbits", "distance_by_law", 1)
 _run_sector_terms = _load("orbits", "sector_terms", 2)
 _run_segment_ratio = _load("orbits", "segment_ratio", 1)
 _run_sector_argument = _load("orbits", "sector_argument", 1)
+_run_locus_fictus = _load("orbits", "locus_fictus", 3)
 _run_laplace_distance_law = _load("orbits", "laplace_distance_law", 2)
 _run_parabolic_time = _load("orbits", "parabolic_time", 1)
 _run_newton_segment = _load("orbits", "newton_segment", 2)
@@ -110,11 +113,31 @@ class DistancePolynomial(_NamedTuple):
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
 
+class SineEquation(_NamedTuple):
+    """m and q in m sin⁴z = sin(z − q), and the length η by which the equation was divided."""
+
+    m: _Value
+    q: _Value
+    eta: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
 class SectorTerms(_NamedTuple):
     """Gauss's m and l. Rudzki writes m² and j."""
 
     m: _Value
     ell: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class FictitiousPlace(_NamedTuple):
+    """A point of the ecliptic, and how much farther it is from the body than the observer is."""
+
+    x: _Value
+    y: _Value
+    farther: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -388,6 +411,31 @@ def distance_polynomial(
     return _named(DistancePolynomial, _found)
 
 
+def sine_equation(
+    constant: _Given, factor: _Given, along: _Given, across: _Given, *, out: _Out = None,
+) -> SineEquation:
+    """Gauss's form of `distance_polynomial`, for the angle z at the body.
+
+    m has the sign of −B. Tables keep it positive, by adding half a turn to q.
+
+    Arguments (NaN comes out where one is outside its range):
+        constant: a real number
+        factor: a real number
+        along: a real number
+        across: in (0, ∞)
+
+    Returns SineEquation:
+        m: a real number
+        q: radians, in [-π, π]
+        eta: in (0, ∞)
+
+    Rudzki XVII (20). Proved in the setting 'Sun, observer and body'. Operations: 8 (1 atan2, 1 div, 1
+    hypot, 5 simple).
+    """
+    _found = _run_sine_equation(constant, factor, along, across, out)
+    return _named(SineEquation, _found)
+
+
 def distance_by_law(constant: _Given, factor: _Given, distance: _Given, *, out: _Out = None) -> _Value:
     """A + B/r³.
 
@@ -455,6 +503,34 @@ def sector_argument(ratio: _Given, m: _Given, ell: _Given, *, out: _Out = None) 
     simple).
     """
     return _run_sector_argument(ratio, m, ell, out)
+
+
+def locus_fictus(
+    x: _Given, y: _Given, z: _Given, sight_x: _Given, sight_y: _Given, sight_z: _Given, *, out: _Out = None,
+) -> FictitiousPlace:
+    """Where an observer's line of sight meets the plane z = 0. From there the body has no parallax to
+    remove.
+
+    The sight is a unit vector. The point is far off if the body is near that plane.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        sight_x: a real number
+        sight_y: a real number
+        sight_z: a real number
+
+    Returns FictitiousPlace:
+        x: a real number
+        y: a real number
+        farther: a real number
+
+    Rudzki XV (5). Proved in the setting 'a line of sight from the ecliptic'. Operations: 5 (1 div, 4
+    simple).
+    """
+    _found = _run_locus_fictus(x, y, z, sight_x, sight_y, sight_z, out)
+    return _named(FictitiousPlace, _found)
 
 
 def laplace_distance_law(

@@ -4,13 +4,14 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "Hypothesis", "RelativisticPull",
-    "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SkyOffsets", "Tide",
-    "TriangleRatios", "coplanar_distance", "distance_by_law", "distance_polynomial", "emission_rate",
-    "first_hypothesis", "gauss_distance_law", "laplace_distance_law", "line_of_sight", "newton_offset",
-    "newton_segment", "next_hypothesis", "parabolic_time", "point_attraction", "point_tide",
-    "relativistic_pull", "retarded_sight", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
-    "sight_rates", "sky_offsets", "time_of_emission", "triangle_ratios",
+    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
+    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
+    "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law", "distance_polynomial",
+    "emission_rate", "first_hypothesis", "gauss_distance_law", "laplace_distance_law", "line_of_sight",
+    "locus_fictus", "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time",
+    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
+    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
+    "time_of_emission", "triangle_ratios",
 ]
 
 _T = _t.TypeVar("_T")
@@ -49,9 +50,19 @@ class DistancePolynomial(_t.NamedTuple, _t.Generic[_T]):
     third: _T
     constant: _T
 
+class SineEquation(_t.NamedTuple, _t.Generic[_T]):
+    m: _T
+    q: _T
+    eta: _T
+
 class SectorTerms(_t.NamedTuple, _t.Generic[_T]):
     m: _T
     ell: _T
+
+class FictitiousPlace(_t.NamedTuple, _t.Generic[_T]):
+    x: _T
+    y: _T
+    farther: _T
 
 class Segment(_t.NamedTuple, _t.Generic[_T]):
     bulge: _T
@@ -163,6 +174,13 @@ def distance_polynomial(
 ) -> DistancePolynomial[_Array]: ...
 
 @_t.overload
+def sine_equation(constant: float, factor: float, along: float, across: float) -> SineEquation[float]: ...
+@_t.overload
+def sine_equation(
+    constant: _Given, factor: _Given, along: _Given, across: _Given, *, out: _Out = None,
+) -> SineEquation[_Array]: ...
+
+@_t.overload
 def distance_by_law(constant: float, factor: float, distance: float) -> float: ...
 @_t.overload
 def distance_by_law(constant: _Given, factor: _Given, distance: _Given, *, out: _Out = None) -> _Array: ...
@@ -183,6 +201,15 @@ def segment_ratio(x: _Given, ell: _Given, *, out: _Out = None) -> _Array: ...
 def sector_argument(ratio: float, m: float, ell: float) -> float: ...
 @_t.overload
 def sector_argument(ratio: _Given, m: _Given, ell: _Given, *, out: _Out = None) -> _Array: ...
+
+@_t.overload
+def locus_fictus(
+    x: float, y: float, z: float, sight_x: float, sight_y: float, sight_z: float,
+) -> FictitiousPlace[float]: ...
+@_t.overload
+def locus_fictus(
+    x: _Given, y: _Given, z: _Given, sight_x: _Given, sight_y: _Given, sight_z: _Given, *, out: _Out = None,
+) -> FictitiousPlace[_Array]: ...
 
 @_t.overload
 def laplace_distance_law(

@@ -17,6 +17,7 @@ from .. import (
     Real,
     Rudzki,
     Setting,
+    SignedAngle,
     approximately,
     equal,
     grouped,
@@ -29,7 +30,7 @@ from ..kepler import transfers as two
 from ..kepler.branches import are, by_conic
 from ..kepler.motion import with_vector
 from ..proof import Claim
-from ..proof.functions import sinh_minus_x, x_minus_sin
+from ..proof.functions import hypot, sinh_minus_x, x_minus_sin
 from ..vectors import vector
 from . import theorems as three
 from .theorems import P, Q, after, area12, area23, before, f1, f3, mu, n1, n3, p, r1, r2, r3
@@ -204,6 +205,34 @@ def distance_polynomial(constant: Real, factor: Real, along: Real, across: NonNe
     return DistancePolynomial(-(ahead**2) - across**2, -2 * factor * ahead, -(factor**2))
 
 
+class SineEquation(NamedTuple):
+    """m and q in m sin⁴z = sin(z − q), and the length η by which the equation was divided."""
+
+    m: Real
+    q: SignedAngle
+    eta: Positive
+
+
+@kernel(
+    _seen,
+    given=(A, B, -R * cos(psi), R * sin(psi)),
+    finds=lambda found: [
+        equal(found.m * sin(z) ** 4, sin(z - found.q)),
+        equal(found.eta * sin(found.q), R * sin(psi)),
+    ],
+    follows=[gauss_equation],
+    cites=[Rudzki("XVII", "20", 9144)],
+)
+def sine_equation(constant: Real, factor: Real, along: Real, across: Positive) -> SineEquation:
+    """Gauss's form of `distance_polynomial`, for the angle z at the body.
+
+    m has the sign of −B. Tables keep it positive, by adding half a turn to q.
+    """
+    ahead = grouped(constant + along)
+    eta = hypot(ahead, across)
+    return SineEquation(-factor / (eta * across**3), atan2(across, ahead), eta)
+
+
 @kernel(_seen, given=(A, B, r), finds=rho)
 def distance_by_law(constant: Real, factor: Real, distance: Distance) -> Real:
     """A + B/r³."""
@@ -277,3 +306,29 @@ def segment_ratio(x: Annotated[Expr, Domain(-oo, 1)], ell: Real) -> Real:
 def sector_argument(ratio: Positive, m: Positive, ell: Real) -> Real:
     """Gauss's x for a trial ratio of the sector to the triangle."""
     return m / ratio**2 - ell
+
+
+class FictitiousPlace(NamedTuple):
+    """A point of the ecliptic, and how much farther it is from the body than the observer is."""
+
+    x: Real
+    y: Real
+    farther: Real
+
+
+_x, _y, _farther = reals("x y farther")
+
+
+@kernel(
+    Setting("a line of sight from the ecliptic").free(_x, _y, _farther, *u1),
+    given=(*(vector(_x, _y, 0) + _farther * u1), *u1),
+    finds=(_x, _y, _farther),
+    cites=[Rudzki("XV", "5", 6965)],
+)
+def locus_fictus(x: Real, y: Real, z: Real, sight_x: Real, sight_y: Real, sight_z: Real) -> FictitiousPlace:
+    """Where an observer's line of sight meets the plane z = 0. From there the body has no parallax to remove.
+
+    The sight is a unit vector. The point is far off if the body is near that plane.
+    """
+    farther = grouped(z / sight_z)
+    return FictitiousPlace(x - farther * sight_x, y - farther * sight_y, farther)

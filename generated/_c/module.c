@@ -171,10 +171,12 @@ extern const Kernel kernel_of_triangle_ratios;
 extern const Kernel kernel_of_gauss_distance_law;
 extern const Kernel kernel_of_coplanar_distance;
 extern const Kernel kernel_of_distance_polynomial;
+extern const Kernel kernel_of_sine_equation;
 extern const Kernel kernel_of_distance_by_law;
 extern const Kernel kernel_of_sector_terms;
 extern const Kernel kernel_of_segment_ratio;
 extern const Kernel kernel_of_sector_argument;
+extern const Kernel kernel_of_locus_fictus;
 extern const Kernel kernel_of_laplace_distance_law;
 extern const Kernel kernel_of_parabolic_time;
 extern const Kernel kernel_of_newton_segment;
@@ -451,10 +453,12 @@ static const Kernel *const kernels[] = {
     &kernel_of_gauss_distance_law,
     &kernel_of_coplanar_distance,
     &kernel_of_distance_polynomial,
+    &kernel_of_sine_equation,
     &kernel_of_distance_by_law,
     &kernel_of_sector_terms,
     &kernel_of_segment_ratio,
     &kernel_of_sector_argument,
+    &kernel_of_locus_fictus,
     &kernel_of_laplace_distance_law,
     &kernel_of_parabolic_time,
     &kernel_of_newton_segment,
@@ -680,7 +684,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "2bd6ba37cdac468b3bfb") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "229e8b2e604123e431a4") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);

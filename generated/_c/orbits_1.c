@@ -271,6 +271,36 @@ KERNEL(of_distance_polynomial, "distance_polynomial", 4, 3)
 #undef POINT
 
 /*
+ * Gauss's form of `distance_polynomial`, for the angle z at the body.
+ * Rudzki XVII (20). Proved in the setting 'Sun, observer and body'. Operations: 8 (1 atan2, 1 div, 1
+ * hypot, 5 simple).
+ */
+INLINE double point_sine_equation(
+    const Mode mode, const double in_constant, const double in_factor, const double in_along,
+    const double in_across, double *out_m, double *out_q, double *out_eta
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = in_constant + in_along;
+    const double t2 = FAST(hypot, in_across, t1);
+    const bool t3 = (fabs(in_constant) < INFINITY) & (fabs(in_factor) < INFINITY);
+    const double t4 = -(in_factor / (in_across * (in_across * in_across) * t2));
+    const bool inside = t3 & (fabs(in_along) < INFINITY) & ((0.0 < in_across) & (in_across < INFINITY));
+    *out_m = choose(inside, t4, NAN);
+    *out_q = choose(inside, FAST(atan2, in_across, t1), NAN);
+    *out_eta = choose(inside, t2, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
+#define POINT(mode) point_sine_equation(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i, p6 + i)
+KERNEL(of_sine_equation, "sine_equation", 4, 3)
+#undef OPERANDS
+#undef POINT
+
+/*
  * A + B/r³.
  * Proved in the setting 'Sun, observer and body'. Operations: 4 (1 div, 3 simple).
  */
@@ -387,6 +417,38 @@ INLINE double point_sector_argument(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_sector_argument(mode, p0[i], p1[i], p2[i], p3 + i)
 KERNEL(of_sector_argument, "sector_argument", 3, 1)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * Where an observer's line of sight meets the plane z = 0. From there the body has no parallax to
+ * remove.
+ * Rudzki XV (5). Proved in the setting 'a line of sight from the ecliptic'. Operations: 5 (1 div, 4
+ * simple).
+ */
+INLINE double point_locus_fictus(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_sight_x,
+    const double in_sight_y, const double in_sight_z, double *out_x, double *out_y, double *out_farther
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = in_z / in_sight_z;
+    const bool t2 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t3 = t2 & (fabs(in_sight_x) < INFINITY) & (fabs(in_sight_y) < INFINITY);
+    const bool inside = t3 & (fabs(in_sight_z) < INFINITY);
+    *out_x = choose(inside, MAD(-in_sight_x, t1, in_x), NAN);
+    *out_y = choose(inside, MAD(-in_sight_y, t1, in_y), NAN);
+    *out_farther = choose(inside, t1, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8]
+#define POINT(mode) point_locus_fictus(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i, p7 + i, \
+    p8 + i)
+KERNEL(of_locus_fictus, "locus_fictus", 6, 3)
 #undef OPERANDS
 #undef POINT
 

@@ -134,6 +134,20 @@ def distance_polynomial(constant: _Array, factor: _Array, along: _Array, across:
     return inside, [-(across * across) - t1 * t1, -(2.0 * (factor * t1)), -(factor * factor)]
 
 
+def sine_equation(constant: _Array, factor: _Array, along: _Array, across: _Array) -> _Found:
+    """Gauss's form of `distance_polynomial`, for the angle z at the body.
+
+    Rudzki XVII (20). Proved in the setting 'Sun, observer and body'. Operations: 8 (1 atan2, 1 div, 1
+    hypot, 5 simple).
+    """
+    t1 = constant + along
+    t2 = _support.hypot(across, t1)
+    t3 = (np.abs(constant) < np.inf) & (np.abs(factor) < np.inf) & (np.abs(along) < np.inf)
+    t4 = -(factor / (across * (across * across) * t2))
+    inside = t3 & ((0.0 < across) & (across < np.inf))
+    return inside, [t4, np.arctan2(across, t1), t2]
+
+
 def distance_by_law(constant: _Array, factor: _Array, distance: _Array) -> _Found:
     """A + B/r³.
 
@@ -200,6 +214,22 @@ def sector_argument(ratio: _Array, m: _Array, ell: _Array) -> _Found:
     t1 = (0.0 < ratio) & (ratio < np.inf) & ((0.0 < m) & (m < np.inf))
     inside = t1 & (np.abs(ell) < np.inf)
     return inside, [m / (ratio * ratio) - ell]
+
+
+def locus_fictus(
+    x: _Array, y: _Array, z: _Array, sight_x: _Array, sight_y: _Array, sight_z: _Array,
+) -> _Found:
+    """Where an observer's line of sight meets the plane z = 0. From there the body has no parallax to
+    remove.
+
+    Rudzki XV (5). Proved in the setting 'a line of sight from the ecliptic'. Operations: 5 (1 div, 4
+    simple).
+    """
+    t1 = z / sight_z
+    t2 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t3 = t2 & (np.abs(sight_x) < np.inf) & (np.abs(sight_y) < np.inf)
+    inside = t3 & (np.abs(sight_z) < np.inf)
+    return inside, [x - sight_x * t1, y - sight_y * t1, t1]
 
 
 def laplace_distance_law(observer: _Array, acceleration: _Array, sight: _Array, mu: _Array) -> _Found:
