@@ -5,7 +5,7 @@ import re
 
 _GLYPH = re.compile(r"\\operatorname\{\w+\} ?|\\[A-Za-z]+ ?|[0-9]+ ?|\S ?")
 # These place a glyph, and leave no ink of their own.
-_UNSEEN = {"{", "}", "_", "^", "&", "\\left", "\\right", "\\cdot", "\\frac", "\\quad"}
+_UNSEEN = {"{", "}", "_", "^", "&", "\\left", "\\right", "\\cdot", "\\frac", "\\quad", "\\text"}
 
 
 def compared(before: str, after: str) -> list[tuple[list[str], list[str]]]:

@@ -15,6 +15,9 @@ def parts(expression: Expr) -> tuple[Expr, Expr]:
         return sympy.Add(*real), sympy.Add(*imaginary)
     if expression.is_Mul:
         return _product([parts(factor) for factor in expression.args])
+    if isinstance(expression, sympy.Sum):
+        x, y = parts(expression.function)
+        return expression.func(x, *expression.limits), expression.func(y, *expression.limits)
     if isinstance(expression, sympy.exp):
         x, y = parts(expression.args[0])
         return sympy.exp(x) * sympy.cos(y), sympy.exp(x) * sympy.sin(y)

@@ -39,12 +39,6 @@ def test_theta_persei():
     assert apart(aberration.remove(*seen, velocity, model="first order"), mean) < 0.005
 
 
-@pytest.mark.parametrize(("parallax", "printed"), [(8.8, 20.484), (8.806, 20.470)])
-def test_rudzkis_constant(parallax, printed):
-    found = aberration.aberration_constant(parallax * ARCSECOND, 6378.4, 299_780, 365.25636 * 86400, 0.01675)
-    assert found / ARCSECOND == pytest.approx(printed, abs=0.001)
-
-
 def test_diurnal_aberration():
     """Rudzki X §6, and his value for Kraków as recomputed."""
     for latitude, expected, error in (

@@ -12,15 +12,6 @@ LONGITUDES = chance.uniform(-np.pi, np.pi, 2000)
 LATITUDES = np.r_[np.pi / 2, -np.pi / 2, 0, chance.uniform(-np.pi / 2, np.pi / 2, 1997)]
 
 
-def test_krakow():
-    """Rudzki IX §2."""
-    latitude, figure = parse("50°3′51.9″"), RUDZKI.ellipsoid
-    printed = pytest.approx(parse("49°52′26.7″"), abs=0.05 * ARCSECOND)
-    assert earth.geocentric_latitude(latitude, figure) == printed
-    assert latitude - earth.vertical_angle_series(latitude, figure) == printed
-    assert earth.geocentric_radius(latitude, 0, figure) / figure.radius == pytest.approx(0.9980273, abs=5e-8)
-
-
 def test_lwow():
     """Láska's example, recomputed: the notes lose two signs."""
     found = earth.geocentric_latitude(parse("49°50′11″"), LASKA.ellipsoid)

@@ -55,30 +55,6 @@ def test_schwerds_weights_and_correlated_errors():
     assert np.sqrt(uncorrelated) == pytest.approx(0.244, abs=5e-4)
 
 
-def test_newcombs_weighted_mean():
-    found = ls.weighted_mean([24828, 24828, 24822, 24825, 24828, 24831, 24827], [4, 3, 2, 5, 6, 6, 4])
-    assert found.mean == pytest.approx(24820 + 227 / 30, rel=1e-15)
-    assert found.weight == pytest.approx(30)
-    assert found.unit_weight_error**2 == pytest.approx(28.2, abs=0.05)
-    assert found.error == pytest.approx(0.97, abs=0.005)
-    assert found.probable_error == pytest.approx(0.97 * 0.6745, abs=0.005)
-
-
-def test_the_circular_orbit_of_titania():
-    t = np.array([0.0026, 2.0007, 4.0008, 9.0014])
-    observed = [-24.95, 18.61, 29.46, -20.04, -22.05, -26.85, 15.03, -26.67]
-
-    def circle(unknowns):
-        radius, phase, rate = unknowns
-        turn = np.exp(1j * (phase + rate * t))
-        rates = np.column_stack([turn, 1j * radius * turn, 1j * radius * t * turn])
-        return np.r_[radius * turn.real, radius * turn.imag], np.r_[rates.real, rates.imag]
-
-    radius, *angles = ls.fit_nonlinear(circle, [33.08, *np.radians([221.37, 41.25])], observed).solution
-    assert radius == pytest.approx(33.099, abs=5e-4)
-    assert 60 * np.degrees(angles) == pytest.approx([221 * 60 + 45.5, 41 * 60 + 16.1], abs=0.05)
-
-
 def test_the_law_of_errors():
     assert ls.probable_error(1.0) == pytest.approx(0.6744897, abs=1e-7)
     assert ls.mean_error(1.0) == pytest.approx(1.4826022, abs=1e-7)

@@ -49,6 +49,8 @@ $$= M + 2 e \\sin u$$
         (["tan x = x + x^3/3", "--order", "4 in x"], 0, ["proved"]),
         (["tan x = x + x^3/3 + O(x^6)"], 1, ["refuted"]),
         ([r"\sum_{k=1}^n k = n(n+1)/2"], 0, ["proved"]),
+        ([r"\sum_{k=1}^n e^{ikx} = (e^{inx} - 1)/(1 - e^{-ix})"], 0, ["proved"]),
+        ([r"\sum_{k=1}^n e^{ikx} = (e^{inx} - 1)/(e^{ix} - 1)"], 1, ["refuted"]),
         (["∂E/∂e = sin E/(1 - e cos E)", "--setting", "ellipse"], 0, ["proved"]),
         (["∂E/∂e = cos E/(1 - e cos E)", "--setting", "ellipse"], 1, ["refuted"]),
         ([r"(\sin \frac 𝑥2)' = \frac12 \cos \frac x2"], 0, ["proved"]),

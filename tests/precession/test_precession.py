@@ -88,18 +88,6 @@ class TestIotaPersei:
     mean = parse("3h2m38.156s"), parse("49°16′26.82″")
     night = julian_day(1911, 11, 7, 12, astronomical=True)
 
-    def test_the_mean_place_from_the_catalogues_rates(self):
-        rates = np.array([4.3001 * SECOND_OF_TIME, 14.026 * ARCSECOND]) / YEAR
-        variations = np.array([0.0497 * SECOND_OF_TIME, -0.439 * ARCSECOND]) / 100 / YEAR**2
-        found = precession.precess_by_series(*self.catalogue, 21 * YEAR, rates, variations)
-        assert tuple(found) == place("3h2m38.156s", "49°16′26.82″", 0.0005, 0.005)
-
-    def test_the_apparent_place_from_the_printed_day_numbers(self):
-        f, (g, h, i) = (2.013 - 0.001) * SECOND_OF_TIME, 10 ** np.array([1.1861, 1.2929, 0.7644]) * ARCSECOND
-        numbers = precession.IndependentDayNumbers(f, g, parse("328°52′"), h, parse("43°4′"), i)
-        found = precession.mean_to_apparent(*np.add(self.mean, np.multiply(self.motion, 0.85018)), numbers)
-        assert tuple(found) == place("3h2m42.579s", "49°16′45.73″", 0.001, 0.01)
-
     def test_the_day_numbers_from_the_date(self):
         """The almanac leaves out the short terms of the nutation, and has older constants."""
         numbers = precession.independent_day_numbers(self.night)

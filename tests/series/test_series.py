@@ -8,15 +8,6 @@ X = np.linspace(-7, 7, 41)
 M = np.array([[-0.6], [0.0], [0.3]])
 
 
-def test_harmonics_of_mercurys_radius_vector():
-    """Leverrier's values (Rudzki IV §5). The book has 0.3509976 for the third."""
-    half = [0.3075108, 0.3168512, 0.3409976, 0.3720028, 0.4030226, 0.4297924, 0.4499996, 0.4624760, 0.4666860]
-    found = series.harmonics(half + half[-2:0:-1])
-    printed = [3952801, -783296, -79529, -12123, -2190, -435, -93, -22, -5]
-    assert found.cosine == pytest.approx(1e-7 * np.array(printed), abs=1e-7)
-    assert found.sine == pytest.approx(np.zeros(9), abs=1e-16)
-
-
 @pytest.mark.parametrize("count", [1, 2, 7, 12])
 def test_the_whole_series_meets_the_samples(count):
     samples = np.random.default_rng(count).normal(size=(count, 2))

@@ -76,8 +76,8 @@ _ORBITS = {
     "Uranus": (19.21814, 84, 7.4263),
     "Neptune": (30.10957, 164, 280.2340),
 }
-# The arc, the days of retrograde motion, the elongation at its start, and the synodic period. After `>` is the
-# right value for circular orbits, found with mpmath.
+# The arc, the days of retrograde motion, the elongation at its start, and the synodic period. After `>` is
+# the right value for circular orbits, found with mpmath.
 _RETROGRADE = [
     (6552, "Mercury", "15°>13.8°", "23", "20°>18.2°", "116"),
     (6552, "Venus", "18°>16.2°", "42", "32°>28.9°", "584"),
