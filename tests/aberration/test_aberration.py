@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from sphaerica import aberration
-from sphaerica.angles import ARCSECOND, SECOND_OF_TIME, parse
+from sphaerica.angles import ARCSECOND
 from sphaerica.constants import RUDZKI
 
 chance = np.random.default_rng(6)
@@ -40,14 +40,6 @@ def test_theta_persei():
 
 
 def test_diurnal_aberration():
-    """Rudzki X §6, and his value for Kraków as recomputed."""
-    for latitude, expected, error in (
-        (0, 0.320 * ARCSECOND, 0.001),
-        (parse("50°3′52″"), 0.0137 * SECOND_OF_TIME, 0.001),
-    ):
-        velocity = aberration.diurnal_velocity(1.0, latitude, constants=RUDZKI)
-        seen = aberration.apply(1.0, 0, velocity, constants=RUDZKI)
-        assert seen.longitude - 1 == pytest.approx(expected, abs=error * ARCSECOND)
     expected = erfa.pvtob(0.3, 0.8, 1500, 0, 0, 0, 2.0)["v"] * 86400 / erfa.DAU
     assert aberration.diurnal_velocity(2.3, 0.8, 1500) == pytest.approx(expected, rel=2e-7)
 

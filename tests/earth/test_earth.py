@@ -5,7 +5,7 @@ import pytest
 
 from sphaerica import earth
 from sphaerica.angles import ARCSECOND, parse
-from sphaerica.constants import BESSEL_1841, GRS80, LASKA, RUDZKI, WGS84, Ellipsoid
+from sphaerica.constants import BESSEL_1841, GRS80, LASKA, WGS84, Ellipsoid
 
 chance = np.random.default_rng(6)
 LONGITUDES = chance.uniform(-np.pi, np.pi, 2000)

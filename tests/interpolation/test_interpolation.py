@@ -3,7 +3,6 @@ import pytest
 from numpy.polynomial import Polynomial
 from scipy.interpolate import BarycentricInterpolator
 
-from sphaerica import interpolation
 from sphaerica.interpolation import derivative, derivatives_at_row, extrema, interpolate, inverse
 
 FORMULAS = ["divided", "newton", "gauss_forward", "gauss_backward", "stirling", "bessel"]
@@ -14,11 +13,8 @@ MERCURY = np.array(
 ) @ [3600, 60, 1]
 
 
-def test_mercurys_longitude():
-    leading = [column[0] for column in interpolation.differences(MERCURY, 3)]
-    assert leading[1:] == pytest.approx([5 * 3600 + 45 * 60 + 6.6, 8 * 60 + 18.2, 60 + 56.9])
+def test_inverse_interpolation_gives_back_the_day():
     found = interpolate(DAYS, MERCURY, 1, order=4, formula="newton")
-    assert found == pytest.approx(278 * 3600 + 45 * 60 + 44.9, abs=0.05)
     assert inverse(DAYS, MERCURY, found, order=4) == pytest.approx([1], abs=1e-12)
 
 

@@ -85,7 +85,6 @@ class TestIotaPersei:
 
     catalogue = parse("3h1m7.744s"), parse("49°11′33.24″")
     motion = 0.1274 * SECOND_OF_TIME, -0.083 * ARCSECOND
-    mean = parse("3h2m38.156s"), parse("49°16′26.82″")
     night = julian_day(1911, 11, 7, 12, astronomical=True)
 
     def test_the_day_numbers_from_the_date(self):

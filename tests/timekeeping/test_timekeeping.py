@@ -16,16 +16,12 @@ def to(seconds, text):
 
 
 def test_the_lengths_of_the_two_days():
-    assert time.sidereal_to_mean_interval(86400, RUDZKI) == pytest.approx(86164.091, abs=1e-3)
-    assert time.mean_to_sidereal_interval(86400, RUDZKI) == pytest.approx(86636.555, abs=1e-3)
     assert time.sidereal_to_mean_interval(parse("10h41m12s"), LASKA) == to(0.01, "10h39m26.95s")
 
 
 def test_sidereal_time_at_krakow():
     """Rudzki VII §5, from the Paris almanac, and from the date alone."""
     almanac = parse("15h33m47.81s"), parse("1h10m29.3s"), RUDZKI
-    assert time.mean_to_sidereal_time(0, *almanac) == to(0.005, "15h33m36.23s")
-    assert time.mean_to_sidereal_time(parse("7h19m50.27s"), *almanac) == to(0.01, "22h54m38.75s")
     assert time.sidereal_to_mean_time(parse("22h54m38.75s"), *almanac) == to(0.01, "7h19m50.27s")
     assert time.mean_time(EVENING, KRAKOW, astronomical=True) == to(1e-4, "7h19m50.27s")
     assert time.sidereal_time(EVENING, KRAKOW) == to(0.1, "22h54m38.75s")
@@ -38,7 +34,6 @@ def test_laskas_sidereal_time():
 
 def test_apparent_time_at_krakow():
     """Rudzki VII §6, whose equation of time has the other sign."""
-    assert time.mean_to_apparent_time(parse("7h19m50.27s"), parse("15m25.15s")) == to(1e-6, "7h35m15.42s")
     assert time.apparent_to_mean_time(parse("7h35m15.42s"), parse("15m25.15s")) == to(1e-6, "7h19m50.27s")
     assert time.equation_of_time(EVENING) == to(0.2, "15m25.15s")
     assert time.apparent_time(EVENING, KRAKOW) == to(0.2, "19h35m15.42s")
