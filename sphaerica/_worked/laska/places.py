@@ -34,7 +34,7 @@ def table_of_m_and_n() -> Figures:
 def mean_place() -> Figures:
     """α Andromedae from 1860 to 1896, by the rates at the middle epoch."""
     years, start = 36, np.array([parse("0h1m9.37s"), parse("28°19′3.9″")])
-    rates = precession.precession_rates(*start, besselian_year_to_jd(1860), LASKA)
+    rates = precession.precession_rates(start[0], start[1], besselian_year_to_jd(1860), LASKA)
     note = "Line 2366 has the right value."
     yield Figure(2355, "yearly precession in δ", "20.6″", rates[1] * JULIAN_YEAR, correct="20.06″", note=note)
     rough = start + years * np.array([parse("3.076s"), parse("20.06″")])
@@ -44,8 +44,8 @@ def mean_place() -> Figures:
     yield Figure(2370, "middle right ascension", "0h2m4.74s", middle[0])
     yield Figure(2372, "middle declination", "28°25′5″", middle[1])
 
-    from_table = parse("3.07115s"), 10**1.302092 * ARCSECOND
-    change = years * np.array(precession_rates(*middle, *from_table))
+    m, n = parse("3.07115s"), 10**1.302092 * ARCSECOND
+    change = years * np.array(precession_rates(middle[0], middle[1], m, n))
     end = start + change
     yield Figure(2401, "right ascension", "0h3m0.16s", end[0])
     yield Figure(2413, "change of declination", "12′1.7″", change[1])
