@@ -1,5 +1,6 @@
 import importlib
 import json
+from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
@@ -71,3 +72,29 @@ def back_ends():
                 native._configure(widest, 2)
 
     return on_each
+
+
+@pytest.fixture(scope="session")
+def io_file(tmp_path_factory):
+    """An ephemeris with a satellite on a circle of Io's size, in Jupiter's equator."""
+    import erfa
+    import numpy as np
+    from jplephem.daf import DAF
+    from jplephem.excerpter import write_excerpt
+    from jplephem.spk import SPK
+
+    path, start, step, count = tmp_path_factory.mktemp("io") / "io.bsp", 2460650.5, 0.25, 80
+    across = np.cross(pole := erfa.s2c(*np.radians([268.057, 64.495])), [0, 0, 1])
+    axes = np.array([across, np.cross(pole, across)]) / np.linalg.norm(across)
+    nodes, records = np.polynomial.chebyshev.chebpts1(12), []
+    for middle in (np.arange(count) + 0.5) * step:
+        angle = (middle + nodes * step / 2) * 2 * np.pi / 1.769
+        terms = np.polynomial.chebyshev.chebfit(
+            nodes, 421800 * np.array([np.cos(angle), np.sin(angle)]).T @ axes, 11
+        )
+        records += [(start - 2451545 + middle) * 86400, step * 43200, *terms.T.ravel()]
+    first, last = (start - 2451545) * 86400, (start - 2451545 + count * step) * 86400
+    with path.open("w+b") as file, SPK.open(str(files("skyfield_data") / "data/de421.bsp")) as planets:
+        write_excerpt(planets, file, start - 1, start + 21, list(planets.daf.summaries()))
+        DAF(file).add_array(b"test", (first, last, 501, 5, 1, 2), [*records, first, step * 86400, 38, count])
+    return path

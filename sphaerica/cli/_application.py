@@ -33,7 +33,7 @@ def _program(
 ) -> None:
     """Classical astronomy: verify a formula, generate code from it, or compute with it.
 
-    `sphaerica COMMAND --help` gives each command's options and an example.
+    `sphaerica COMMAND --help` gives each command's options.
     """
 
 

@@ -159,7 +159,7 @@ def _readable(rows: Sequence[Row], columns: Iterable[str]) -> None:
     cells: list[dict[str, Any]] = [{} for _ in rows]
     for column in shown:
         floats = [f"{row[column]:.10f}".rstrip("0") for row in rows if isinstance(row[column], float)]
-        decimals = max((len(text.partition(".")[2]) for text in floats), default=0)
+        decimals = max([1, *(len(text.partition(".")[2]) for text in floats)])
         for row, line in zip(rows, cells, strict=True):
             value = ("no", "yes")[row[column]] if isinstance(row[column], bool) else row[column]
             line[column] = f"{value:.{decimals}f}" if isinstance(value, float) else value

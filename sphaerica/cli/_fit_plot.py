@@ -15,6 +15,8 @@ def _with_error(value: float, error: float) -> str:
     if not 1e-12 * abs(value) < error < np.inf:
         return f"{value:.12g}"
     decimals = 1 - int(np.floor(np.log10(error)))
+    if 0 < decimals < 10 and abs(value) < 1e9:
+        return f"{value:.{decimals}f} ± {error:.{decimals}f}"
     return f"{round(value, decimals):.14g} ± {round(error, decimals):.14g}"
 
 

@@ -85,7 +85,9 @@ def _draw_residuals(panels: list[Any], solution: Solution) -> None:
             at_edge = np.clip(values[~used], -0.96 * limit, 0.96 * limit)
             axes.plot(days[~used], at_edge, "x", color=_SEEN, label="outlier (at the edge if beyond it)")
         axes.set(ylim=(-limit, limit), ylabel=f"{label} (″)")
-        axes.xaxis.set_major_locator(locator := dates.AutoDateLocator(minticks=3, maxticks=6))
+        axes.xaxis.set_major_locator(
+            locator := dates.AutoDateLocator(minticks=3, maxticks=6, interval_multiples=False)
+        )
         axes.xaxis.set_major_formatter(dates.AutoDateFormatter(locator))
     panels[0].set_title(
         f"Observed − computed: {solution.rms / ARCSECOND:.2f}″ rms of {used.sum()} observations", size=10

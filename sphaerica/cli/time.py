@@ -60,6 +60,7 @@ def time(
         for name, x in times.items()
     }
     rows = [
-        {"quantity": name.replace("_", " ").capitalize(), "value": x} for name, x in (dates | texts).items()
+        {"quantity": name.replace("_date", " calendar").replace("_", " ").capitalize(), "value": x}
+        for name, x in (dates | texts).items()
     ]
     return print_table(rows, ["quantity", "value"])

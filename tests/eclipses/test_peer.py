@@ -171,29 +171,6 @@ def test_beta_scorpii_behind_jupiter_in_1971(peer):
     assert max(peer.seconds_off(gap, at.time) for at in (found.disappearance, found.reappearance)) < 1
 
 
-@pytest.fixture(scope="module")
-def io_file(peer, tmp_path_factory):
-    """An ephemeris with a satellite on a circle of Io's size, in Jupiter's equator."""
-    from jplephem.daf import DAF
-    from jplephem.excerpter import write_excerpt
-
-    path, start, step, count = tmp_path_factory.mktemp("io") / "io.bsp", 2460650.5, 0.25, 80
-    across = np.cross(pole := unit(268.057, 64.495), [0, 0, 1])
-    axes = np.array([across, np.cross(pole, across)]) / np.linalg.norm(across)
-    nodes, records = np.polynomial.chebyshev.chebpts1(12), []
-    for middle in (np.arange(count) + 0.5) * step:
-        angle = (middle + nodes * step / 2) * 2 * np.pi / 1.769
-        terms = np.polynomial.chebyshev.chebfit(
-            nodes, 421800 * np.array([np.cos(angle), np.sin(angle)]).T @ axes, 11
-        )
-        records += [(start - 2451545 + middle) * 86400, step * 43200, *terms.T.ravel()]
-    first, last = (start - 2451545) * 86400, (start - 2451545 + count * step) * 86400
-    with path.open("w+b") as file:
-        write_excerpt(peer.bodies.spk, file, start - 1, start + 21, list(peer.bodies.spk.daf.summaries()))
-        DAF(file).add_array(b"test", (first, last, 501, 5, 1, 2), [*records, first, step * 86400, 38, count])
-    return path
-
-
 def test_the_phenomena_of_a_satellite(peer, io_file):
     found = eclipses.satellite_phenomena(
         "io", "2024-12-15", "2024-12-18", ephemeris=io_file, delta_t=peer.delta_t
