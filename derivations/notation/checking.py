@@ -18,7 +18,7 @@ from .errors import Unreadable
 from .judging import Judgement, judge
 from .parsing import Link
 from .report import Report, Result
-from .worksheet import Step, Worksheet, precision_of
+from .worksheet import Defines, Step, Worksheet, precision_of
 
 SECONDS = 5.0
 Texts: TypeAlias = str | Sequence[str] | Mapping[str, str]
@@ -62,11 +62,16 @@ def check_file(
     document = Document(text, Path(path).suffix)
     notes = [f"{path} is not Unicode, and was read as {code_page}"] if code_page else []
 
-    def read() -> Worksheet:
-        return Worksheet(document, *_start(setting, rename, let, assume, order))
+    def read(may_define: bool = True) -> Worksheet:
+        if (let or assume) and not may_define:
+            raise Defines
+        return Worksheet(document, *_start(setting, rename, let, assume, order), may_define=may_define)
 
-    _rehearse(read, seconds + len(text) / 2000)
-    sheet = read()
+    try:
+        sheet = read(may_define=False)
+    except Defines:
+        _rehearse(read, seconds + len(text) / 2000)
+        sheet = read()
     if not sheet.steps:
         nothing = Result(
             "unreadable",
@@ -154,7 +159,7 @@ def _report(
         )
         result = Result("unreadable", "", file=file, line=line, column=column, label=step.label)
         if isinstance(judged, Unreadable) or isinstance(part, Unreadable):
-            source = document.text.split("\n")[min(line, document.text.count("\n") + 1) - 1]
+            source = document.line(line)
             read_as = part.read_as if isinstance(part, Link) else None
             results.append(
                 replace(result, formula=source, read_as=read_as, reason=getattr(judged, "reason", ""))

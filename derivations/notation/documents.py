@@ -44,6 +44,11 @@ class Document:
         line = bisect.bisect_right(self._line_starts, offset)
         return line, offset - self._line_starts[line - 1] + 1
 
+    def line(self, number: int) -> str:
+        """Counted from 1."""
+        start = self._line_starts[number - 1]
+        return self.text[start : self._line_starts[number] - 1 if number < len(self._line_starts) else None]
+
     def pieces(self) -> list[Piece]:
         text = self.text
         if self._suffix == ".tex":

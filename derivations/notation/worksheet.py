@@ -74,11 +74,24 @@ def _change(text: str) -> tuple[str, str]:
     return old.strip(), f" {new.strip()} " if re.search(r"\\[A-Za-z]+$", new.strip()) else new.strip()
 
 
+class Defines(Exception):
+    """The file has a directive or a definition, which may take any time to work out."""
+
+
 class Worksheet:
-    """`inside` is true for the books' worksheets, which may also name any setting of a topic."""
+    """`inside` is true for the books' worksheets, which may also name any setting of a topic.
+
+    Without `may_define` it raises Defines rather than work anything out.
+    """
 
     def __init__(
-        self, document: Document, context: Context, precision: Precision, *, inside: bool = False
+        self,
+        document: Document,
+        context: Context,
+        precision: Precision,
+        *,
+        inside: bool = False,
+        may_define: bool = True,
     ) -> None:
         self.steps: list[Step] = []
         self.skipped: list[Piece] = []
@@ -89,6 +102,9 @@ class Worksheet:
         self._next = Step(precision=precision)
         self._pieces = document.pieces()
         self._plain = not any(piece.kind == "directive" for piece in self._pieces)
+        self._may_define = may_define
+        if not (may_define or self._plain):
+            raise Defines
         self._met: set[str] = set()
         for index, piece in enumerate(self._pieces):
             if piece.kind == "skipped":
@@ -168,6 +184,8 @@ class Worksheet:
         elif step.kind == "definition":
             self._context = self._context.define(found, defined)
         elif self._plain and len(found) == 1 and self._introduces(found[0], index):
+            if not self._may_define:
+                raise Defines
             self._context, step.kind = self._context.define(found, [found[0].left.text]), "definition"
         self._met |= {name for link in found for name in link.symbols()}
         self._last_side = re.split(r"=|\\approx|≈", found[-1].text if found else text)[-1]

@@ -5,6 +5,7 @@ import re
 import pytest
 
 from sphaerica.derivations import check, check_file
+from sphaerica.derivations.notation import checking
 
 COSINE_RULE = r"\cos a = \cos b \cos c + \sin b \sin c \cos A"
 PAGE = """# Kepler's équation
@@ -221,3 +222,15 @@ def test_users_text_stays_text(cli):
     assert "<script>" not in check("<script>alert(1)</script> = 1")._repr_html_()
     (row,) = csv.DictReader(io.StringIO(cli("check", "-x + 1 = 1 - x", "--csv").out))
     assert (row["formula"], row["verdict"]) == ("'-x + 1 = 1 - x", "proved")
+
+
+@pytest.mark.parametrize(
+    ("text", "rehearsals"),
+    [("sin² x + cos² x = 1\n", 0), ("s = 2x\ns + s = 4x\n", 1), ("@let s = 2x\ns + s = 4x\n", 1)],
+)
+def test_only_a_file_that_defines_something_is_read_twice(tmp_path, monkeypatch, text, rehearsals):
+    calls = []
+    monkeypatch.setattr(checking, "_rehearse", lambda read, seconds: calls.append(read))
+    (tmp_path / "page.txt").write_text(text, encoding="utf-8")
+    assert [result.verdict for result in check_file(tmp_path / "page.txt").results] == ["proved"]
+    assert len(calls) == rehearsals
