@@ -11,6 +11,10 @@ def unit_vector(longitude: Expr, latitude: Expr) -> ImmutableMatrix:
     return vector(cos(latitude) * cos(longitude), cos(latitude) * sin(longitude), sin(latitude))
 
 
+def length(v: ImmutableMatrix) -> Expr:
+    return sqrt(v.dot(v))
+
+
 def turn_axes(axis: str, angle: Expr) -> ImmutableMatrix:
     """What gives a vector's components once the axes have turned anticlockwise about one of them."""
     c, s = cos(angle), sin(angle)
@@ -35,7 +39,7 @@ def _heading(start: ImmutableMatrix, end: ImmutableMatrix) -> ImmutableMatrix:
 def corner(vertex: ImmutableMatrix, first: ImmutableMatrix, second: ImmutableMatrix) -> Expr:
     """The angle at a vertex between the great circles to two other points."""
     u, v = _heading(vertex, first), _heading(vertex, second)
-    return acos(u.dot(v) / (sqrt(u.dot(u)) * sqrt(v.dot(v))), evaluate=False)
+    return acos(u.dot(v) / (length(u) * length(v)), evaluate=False)
 
 
 def signed_corner(vertex: ImmutableMatrix, first: ImmutableMatrix, second: ImmutableMatrix) -> Expr:

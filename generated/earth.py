@@ -9,7 +9,7 @@ __all__ = [
     "Curvature", "Figure", "Geocentric", "Geodetic", "MeridianPosition", "central_distance",
     "curvature_radii", "figure_from_curvatures", "geocentric_latitude", "geodetic_latitude",
     "geodetic_near_the_surface", "geodetic_step", "geodetic_to_geocentric", "meridian_position",
-    "vertical_angle_series",
+    "parallel_arc", "vertical_angle_series",
 ]
 
 _run_geocentric_latitude = _load("earth", "geocentric_latitude", 1)
@@ -19,6 +19,7 @@ _run_curvature_radii = _load("earth", "curvature_radii", 2)
 _run_meridian_position = _load("earth", "meridian_position", 2)
 _run_central_distance = _load("earth", "central_distance", 1)
 _run_geodetic_to_geocentric = _load("earth", "geodetic_to_geocentric", 3)
+_run_parallel_arc = _load("earth", "parallel_arc", 1)
 _run_geodetic_step = _load("earth", "geodetic_step", 3)
 _run_geodetic_near_the_surface = _load("earth", "geodetic_near_the_surface", 3)
 _run_figure_from_curvatures = _load("earth", "figure_from_curvatures", 2)
@@ -196,6 +197,24 @@ def geodetic_to_geocentric(
     """
     _found = _run_geodetic_to_geocentric(longitude, latitude, height, radius, flattening, out)
     return _named(Geocentric, _found)
+
+
+def parallel_arc(
+    latitude: _Given, span: _Given, radius: _Given, flattening: _Given, *, out: _Out = None,
+) -> _Value:
+    """The length of a parallel over a span of longitude.
+
+    Arguments (NaN comes out where one is outside its range):
+        latitude: radians, in [-π/2, π/2]
+        span: radians
+        radius: in (0, ∞)
+        flattening: in [0, 1/5]
+
+    Returns: a real number
+
+    Proved in the setting 'station on a spheroid'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7 simple).
+    """
+    return _run_parallel_arc(latitude, span, radius, flattening, out)
 
 
 def geodetic_step(

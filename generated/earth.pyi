@@ -7,7 +7,7 @@ __all__ = [
     "Curvature", "Figure", "Geocentric", "Geodetic", "MeridianPosition", "central_distance",
     "curvature_radii", "figure_from_curvatures", "geocentric_latitude", "geodetic_latitude",
     "geodetic_near_the_surface", "geodetic_step", "geodetic_to_geocentric", "meridian_position",
-    "vertical_angle_series",
+    "parallel_arc", "vertical_angle_series",
 ]
 
 _T = _t.TypeVar("_T")
@@ -81,6 +81,13 @@ def geodetic_to_geocentric(
     longitude: _Given, latitude: _Given, height: _Given, radius: _Given, flattening: _Given, *,
     out: _Out = None,
 ) -> Geocentric[_Array]: ...
+
+@_t.overload
+def parallel_arc(latitude: float, span: float, radius: float, flattening: float) -> float: ...
+@_t.overload
+def parallel_arc(
+    latitude: _Given, span: _Given, radius: _Given, flattening: _Given, *, out: _Out = None,
+) -> _Array: ...
 
 @_t.overload
 def geodetic_step(

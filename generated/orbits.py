@@ -7,13 +7,13 @@ from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
     "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
-    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
-    "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law", "distance_polynomial",
-    "emission_rate", "first_hypothesis", "gauss_distance_law", "laplace_distance_law", "line_of_sight",
-    "locus_fictus", "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time",
-    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
-    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
-    "time_of_emission", "triangle_ratios",
+    "Moving", "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
+    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law",
+    "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law", "independent_part",
+    "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset",
+    "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
+    "relativistic_pull", "retarded_sight", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
+    "sight_rates", "sine_equation", "sky_offsets", "time_of_emission", "triangle_ratios",
 ]
 
 _run_point_attraction = _load("orbits", "point_attraction", 3)
@@ -39,6 +39,9 @@ _run_line_of_sight = _load("orbits", "line_of_sight", 3)
 _run_sight_angles = _load("orbits", "sight_angles", 3)
 _run_time_of_emission = _load("orbits", "time_of_emission", 1)
 _run_retarded_sight = _load("orbits", "retarded_sight", 1)
+_run_place_on_sight = _load("orbits", "place_on_sight", 1)
+_run_motion_on_sight = _load("orbits", "motion_on_sight", 2)
+_run_independent_part = _load("orbits", "independent_part", 1)
 _run_sky_offsets = _load("orbits", "sky_offsets", 2)
 _run_sight_rates = _load("orbits", "sight_rates", 9)
 _run_emission_rate = _load("orbits", "emission_rate", 1)
@@ -176,6 +179,15 @@ class SightAngles(_NamedTuple):
     longitude: _Value
     latitude: _Value
     distance: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class Moving(_NamedTuple):
+    """A component of a place, and its rate."""
+
+    place: _Value
+    rate: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -685,6 +697,65 @@ def retarded_sight(
     Proved in the setting 'line of sight'. Operations: 3 (3 simple).
     """
     return _run_retarded_sight(body, observer, sun_velocity, emission, out)
+
+
+def place_on_sight(
+    observer: _Given, toward: _Given, distance: _Given, sun_velocity: _Given, emission: _Given, *,
+    out: _Out = None,
+) -> _Value:
+    """The inverse of `retarded_sight`: a component of the body's place, from that of the unit vector.
+
+    Arguments (NaN comes out where one is outside its range):
+        observer: a real number
+        toward: a real number
+        distance: a real number
+        sun_velocity: a real number
+        emission: a real number
+
+    Returns: a real number
+
+    Proved in the setting 'line of sight'. Operations: 4 (4 simple).
+    """
+    return _run_place_on_sight(observer, toward, distance, sun_velocity, emission, out)
+
+
+def motion_on_sight(
+    observer: _Given, toward: _Given, distance: _Given, observer_rate: _Given, toward_rate: _Given,
+    distance_rate: _Given, *, out: _Out = None,
+) -> Moving:
+    """A component of a body's place and velocity, from the observer's, the unit vector and the distance.
+
+    Arguments (NaN comes out where one is outside its range):
+        observer: a real number
+        toward: a real number
+        distance: a real number
+        observer_rate: a real number
+        toward_rate: a real number
+        distance_rate: a real number
+
+    Returns Moving:
+        place: a real number
+        rate: a real number
+
+    Proved in the setting 'moving line of sight'. Operations: 6 (6 simple).
+    """
+    _found = _run_motion_on_sight(observer, toward, distance, observer_rate, toward_rate, distance_rate, out)
+    return _named(Moving, _found)
+
+
+def independent_part(first: _Given, second: _Given, correlation: _Given, *, out: _Out = None) -> _Value:
+    """What the second of two correlated errors of unit weight adds to the first, again with unit weight.
+
+    Arguments (NaN comes out where one is outside its range):
+        first: a real number
+        second: a real number
+        correlation: in (-1, 1)
+
+    Returns: a real number
+
+    Proved in the setting 'correlated errors'. Operations: 7 (1 div, 1 sqrt, 5 simple).
+    """
+    return _run_independent_part(first, second, correlation, out)
 
 
 def sky_offsets(

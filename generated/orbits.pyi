@@ -5,13 +5,13 @@ from ._backend import _Array, _Given, _Out
 
 __all__ = [
     "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
-    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
-    "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law", "distance_polynomial",
-    "emission_rate", "first_hypothesis", "gauss_distance_law", "laplace_distance_law", "line_of_sight",
-    "locus_fictus", "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time",
-    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
-    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
-    "time_of_emission", "triangle_ratios",
+    "Moving", "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
+    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law",
+    "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law", "independent_part",
+    "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset",
+    "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
+    "relativistic_pull", "retarded_sight", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
+    "sight_rates", "sine_equation", "sky_offsets", "time_of_emission", "triangle_ratios",
 ]
 
 _T = _t.TypeVar("_T")
@@ -81,6 +81,10 @@ class SightAngles(_t.NamedTuple, _t.Generic[_T]):
     longitude: _T
     latitude: _T
     distance: _T
+
+class Moving(_t.NamedTuple, _t.Generic[_T]):
+    place: _T
+    rate: _T
 
 class SkyOffsets(_t.NamedTuple, _t.Generic[_T]):
     east: _T
@@ -258,6 +262,32 @@ def retarded_sight(body: float, observer: float, sun_velocity: float, emission: 
 def retarded_sight(
     body: _Given, observer: _Given, sun_velocity: _Given, emission: _Given, *, out: _Out = None,
 ) -> _Array: ...
+
+@_t.overload
+def place_on_sight(
+    observer: float, toward: float, distance: float, sun_velocity: float, emission: float,
+) -> float: ...
+@_t.overload
+def place_on_sight(
+    observer: _Given, toward: _Given, distance: _Given, sun_velocity: _Given, emission: _Given, *,
+    out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def motion_on_sight(
+    observer: float, toward: float, distance: float, observer_rate: float, toward_rate: float,
+    distance_rate: float,
+) -> Moving[float]: ...
+@_t.overload
+def motion_on_sight(
+    observer: _Given, toward: _Given, distance: _Given, observer_rate: _Given, toward_rate: _Given,
+    distance_rate: _Given, *, out: _Out = None,
+) -> Moving[_Array]: ...
+
+@_t.overload
+def independent_part(first: float, second: float, correlation: float) -> float: ...
+@_t.overload
+def independent_part(first: _Given, second: _Given, correlation: _Given, *, out: _Out = None) -> _Array: ...
 
 @_t.overload
 def sky_offsets(

@@ -6,10 +6,11 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "BesselianDayNumbers", "Direction", "IndependentDayNumbers", "Nutation", "Ray", "Rotation", "Shifts",
-    "StarConstants", "besselian_day_numbers", "change_by_series", "day_number_shifts",
-    "independent_day_numbers", "main_nutation", "nutation_rotation", "nutation_shifts", "precession_rates",
-    "secular_variation", "star_constants", "steady_precession", "turned_direction", "vector_towards",
+    "BesselianDayNumbers", "DailyRate", "Direction", "IndependentDayNumbers", "Nutation", "Ray", "Rotation",
+    "Shifts", "StarConstants", "besselian_day_numbers", "change_by_series", "day_number_shifts",
+    "drifting_rate", "independent_day_numbers", "main_nutation", "nutation_rotation", "nutation_shifts",
+    "precession_rates", "secular_variation", "star_constants", "steady_precession", "turned_direction",
+    "vector_towards",
 ]
 
 _run_vector_towards = _load("precession", "vector_towards", 3)
@@ -22,6 +23,7 @@ _run_besselian_day_numbers = _load("precession", "besselian_day_numbers", 5)
 _run_star_constants = _load("precession", "star_constants", 8)
 _run_independent_day_numbers = _load("precession", "independent_day_numbers", 6)
 _run_day_number_shifts = _load("precession", "day_number_shifts", 2)
+_run_drifting_rate = _load("precession", "drifting_rate", 2)
 _run_nutation_shifts = _load("precession", "nutation_shifts", 2)
 _run_change_by_series = _load("precession", "change_by_series", 1)
 _run_secular_variation = _load("precession", "secular_variation", 2)
@@ -116,6 +118,15 @@ class IndependentDayNumbers(_NamedTuple):
     h: _Value
     H: _Value
     i: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class DailyRate(_NamedTuple):
+    """A rate by the day, and how much it gains in a day."""
+
+    rate: _Value
+    change: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -381,6 +392,27 @@ def day_number_shifts(
     """
     _found = _run_day_number_shifts(right_ascension, declination, f, g, G, h, H, i, out)
     return _named(Shifts, _found)
+
+
+def drifting_rate(
+    yearly: _Given, yearly_change: _Given, days: _Given, year: _Given, *, out: _Out = None,
+) -> DailyRate:
+    """m or n some days after the epoch for which a book gives its yearly amount and the change of that.
+
+    Arguments (NaN comes out where one is outside its range):
+        yearly: a real number
+        yearly_change: a real number
+        days: a real number
+        year: in (0, ∞)
+
+    Returns DailyRate:
+        rate: a real number
+        change: a real number
+
+    Proved in the setting 'precession that drifts'. Operations: 5 (2 div, 3 simple).
+    """
+    _found = _run_drifting_rate(yearly, yearly_change, days, year, out)
+    return _named(DailyRate, _found)
 
 
 def nutation_shifts(

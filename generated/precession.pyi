@@ -4,10 +4,11 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "BesselianDayNumbers", "Direction", "IndependentDayNumbers", "Nutation", "Ray", "Rotation", "Shifts",
-    "StarConstants", "besselian_day_numbers", "change_by_series", "day_number_shifts",
-    "independent_day_numbers", "main_nutation", "nutation_rotation", "nutation_shifts", "precession_rates",
-    "secular_variation", "star_constants", "steady_precession", "turned_direction", "vector_towards",
+    "BesselianDayNumbers", "DailyRate", "Direction", "IndependentDayNumbers", "Nutation", "Ray", "Rotation",
+    "Shifts", "StarConstants", "besselian_day_numbers", "change_by_series", "day_number_shifts",
+    "drifting_rate", "independent_day_numbers", "main_nutation", "nutation_rotation", "nutation_shifts",
+    "precession_rates", "secular_variation", "star_constants", "steady_precession", "turned_direction",
+    "vector_towards",
 ]
 
 _T = _t.TypeVar("_T")
@@ -64,6 +65,10 @@ class IndependentDayNumbers(_t.NamedTuple, _t.Generic[_T]):
     h: _T
     H: _T
     i: _T
+
+class DailyRate(_t.NamedTuple, _t.Generic[_T]):
+    rate: _T
+    change: _T
 
 @_t.overload
 def vector_towards(longitude: float, latitude: float, length: float) -> Ray[float]: ...
@@ -149,6 +154,13 @@ def day_number_shifts(
     right_ascension: _Given, declination: _Given, f: _Given, g: _Given, G: _Given, h: _Given, H: _Given,
     i: _Given, *, out: _Out = None,
 ) -> Shifts[_Array]: ...
+
+@_t.overload
+def drifting_rate(yearly: float, yearly_change: float, days: float, year: float) -> DailyRate[float]: ...
+@_t.overload
+def drifting_rate(
+    yearly: _Given, yearly_change: _Given, days: _Given, year: _Given, *, out: _Out = None,
+) -> DailyRate[_Array]: ...
 
 @_t.overload
 def nutation_shifts(

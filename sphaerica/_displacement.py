@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import doubles
+from ._vectors import entries
 from .generated import parallax, precession, timekeeping
 from .generated.parallax import Displaced
 from .generated.precession import Direction
@@ -30,33 +30,6 @@ def displaced(
         return found
     shifts = parallax.displacement_shifts(longitude, latitude, x, y, z)
     return Displaced(*shifted(longitude, latitude, shifts, -1 if undo else 1), found.stretch)
-
-
-def components(name: str, vector: ArrayLike) -> tuple[Any, Any, Any]:
-    array = doubles(vector)
-    if array.shape[-1:] != (3,):
-        raise ValueError(
-            f"the {name} must have three components on its last axis, not the shape {array.shape}"
-        )
-    return array[..., 0], array[..., 1], array[..., 2]
-
-
-def stacked(parts: Sequence[Any]) -> Any:
-    return np.stack(np.broadcast_arrays(*parts), axis=-1)
-
-
-def as_matrix(parts: Sequence[Any]) -> Any:
-    rows = stacked(parts)
-    return rows.reshape(*rows.shape[:-1], 3, 3)
-
-
-def times(matrix: Any, vector: Any) -> Any:
-    return vector @ matrix.T if matrix.ndim == 2 else (matrix @ vector[..., None])[..., 0]
-
-
-def entries(matrix: Any) -> list[Any]:
-    """Row by row."""
-    return [matrix[..., row, column] for row in range(3) for column in range(3)]
 
 
 def turned(vector: Sequence[Any], matrix: Any) -> Direction[Any]:

@@ -9,11 +9,11 @@ _Function = Callable[[Any], Any]
 _MOST_STEPS = 100
 
 
-def zero_between(function: _Function, first: Any, second: Any, tolerance: float) -> Any:
+def zero_between(function: _Function, first: Any, second: Any, tolerance: Any) -> Any:
     """By the Illinois method. NaN where the function has one sign at both ends."""
     old, new = (np.array(end, float) for end in np.broadcast_arrays(first, second))
     at_old, at_new = function(old), function(new)
-    bracketed = at_old * at_new <= 0
+    bracketed = np.sign(at_old) * at_new <= 0
     for _ in range(_MOST_STEPS):
         going = bracketed & (np.abs(new - old) > tolerance) & (at_new != 0)
         if not np.any(going):
@@ -22,7 +22,7 @@ def zero_between(function: _Function, first: Any, second: Any, tolerance: float)
         # A step of at least the tolerance crosses a zero that is already found, and so closes the bracket.
         step = np.where(going & (np.abs(step) < tolerance / 2), np.copysign(tolerance / 2, old - new), step)
         at_next = function(new + step)
-        crossed = at_next * at_new < 0
+        crossed = np.sign(at_next) * at_new < 0
         old, at_old = np.where(crossed, new, old), np.where(crossed, at_new, at_old / 2)
         new, at_new = new + step, at_next
     return np.where(bracketed, new, np.nan)

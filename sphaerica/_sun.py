@@ -6,7 +6,8 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._displacement import components, turned
+from ._displacement import turned
+from ._vectors import components
 from .constants import MODERN
 from .generated import aberration, precession
 
@@ -20,12 +21,12 @@ def earth(jd_tt: ArrayLike) -> tuple[Any, Any, Any]:
 
 def true_longitude(jd_tt: ArrayLike) -> Any:
     """The Sun's geometric longitude, from the mean equinox of date."""
-    return turned(components("position", -earth(jd_tt)[0]), erfa.ecm06(jd_tt, 0.0)).longitude
+    return turned(components(-earth(jd_tt)[0]), erfa.ecm06(jd_tt, 0.0)).longitude
 
 
 def apparent_place(jd_tt: ArrayLike) -> precession.Direction[Any]:
     """The Sun's right ascension and declination, for the true equator and equinox of date."""
     from_sun, _, velocity = earth(jd_tt)
-    ray = components("position", -from_sun / np.linalg.norm(from_sun, axis=-1, keepdims=True))
-    seen = aberration.boosted_ray(*ray, *components("velocity", velocity * MODERN.light_time))
+    ray = components(-from_sun / np.linalg.norm(from_sun, axis=-1, keepdims=True))
+    seen = aberration.boosted_ray(*ray, *components(velocity * MODERN.light_time))
     return turned(seen, erfa.pnm06a(jd_tt, 0.0))

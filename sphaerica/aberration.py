@@ -8,9 +8,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
 from ._arguments import pointwise
-from ._displacement import components, displaced, stacked, turned
+from ._displacement import displaced, turned
+from ._vectors import components, stacked
 from .angles import ARCSECOND
 from .constants import MODERN, Constants
 from .generated import aberration as _kernels
@@ -57,7 +57,6 @@ def diurnal_velocity(
     sidereal_time: ArrayLike, latitude: ArrayLike, height: ArrayLike = 0.0, *, constants: Constants = MODERN
 ) -> Any:
     """An observer's velocity about the axis, in equatorial axes, at a local sidereal time."""
-    latitude = _checks.latitude("latitude", latitude)
     to_axis = _parallax.diurnal_offset(
         0.0, latitude, height, constants.solar_parallax, *constants.ellipsoid
     ).x
@@ -76,7 +75,7 @@ def _aberrated(
 ) -> Direction[Any]:
     if model not in ("relativistic", "classical", "first order"):
         raise ValueError(f"the model is 'relativistic', 'classical' or 'first order', not {model!r}")
-    offset = [part * per_au for part in components("velocity", velocity)]
+    offset = [part * per_au for part in components(velocity, "velocity")]
     if np.any(sum(part**2 for part in offset) >= 1):
         raise ValueError("the observer must be slower than light; velocities are in au a day")
     if model != "relativistic":
@@ -116,5 +115,5 @@ def light_time(
     position: ArrayLike, velocity: ArrayLike = (0.0, 0.0, 0.0), constants: Constants = MODERN
 ) -> Any:
     """How many days ago a body sent the light that arrives now, from its present position and velocity."""
-    place, motion = components("position", position), components("velocity", velocity)
+    place, motion = components(position, "position"), components(velocity, "velocity")
     return _kernels.light_delay(*place, *motion, constants.light_time)

@@ -85,8 +85,8 @@ def radii_of_curvature(latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Cur
 @pointwise()
 def meridian_arc(start_latitude: ArrayLike, end_latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The length of the meridian between two latitudes, positive northwards."""
-    start = _checks.latitude("latitude", start_latitude)
-    span = _checks.latitude("latitude", end_latitude) - start
+    start = doubles(start_latitude)
+    span = doubles(end_latitude) - start
     nodes, weights = np.polynomial.legendre.leggauss(16 if _shape(ellipsoid)[1] < _EARTHLIKE else 40)
     radii = (radii_of_curvature(start + span * (node + 1) / 2, ellipsoid).meridian for node in nodes)
     return span * sum(weight / 2 * radius for weight, radius in zip(weights, radii, strict=True))
@@ -95,7 +95,7 @@ def meridian_arc(start_latitude: ArrayLike, end_latitude: ArrayLike, ellipsoid: 
 @pointwise(ranges=False)
 def parallel_arc(latitude: ArrayLike, longitude_span: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The length of a parallel over a span of longitude."""
-    return meridian_position(latitude, 0.0, ellipsoid).from_axis * doubles(longitude_span)
+    return _kernels.parallel_arc(latitude, longitude_span, *_shape(ellipsoid))
 
 
 @whole()

@@ -201,12 +201,15 @@ class Ephemeris:
             raise OutOfRangeError(f"{self.name} has a gap for body {link} at {_date(instants[waiting][0])}")
 
 
+Source: TypeAlias = str | PathLike[str] | Ephemeris | None
+
+
 @lru_cache(maxsize=8)
 def _kept(sources: tuple[str, ...], versions: tuple[object, ...]) -> Ephemeris:
     return Ephemeris(*sources)
 
 
-def load(*sources: "str | PathLike[str] | Ephemeris | None") -> Ephemeris:
+def load(*sources: Source) -> Ephemeris:
     """The ephemeris "de421" (1899-2053, the default), "de440" (1550-2650, an extra), or that in .bsp files.
 
     An Ephemeris is returned as it is, so that a function can take either.

@@ -13,7 +13,8 @@ from numpy.typing import ArrayLike
 from . import _sun
 from ._arguments import pointwise
 from ._checks import doubles
-from ._displacement import as_matrix, entries, shifted
+from ._displacement import shifted
+from ._vectors import as_matrix, entries
 from .aberration import annual_velocity
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
@@ -71,8 +72,9 @@ def general_precession(jd: ArrayLike, constants: Constants = MODERN) -> GeneralP
         changes = (after + before)[..., 1:, 0] / JULIAN_YEAR**2
         return GeneralPrecession(*np.moveaxis(rates, -1, 0), *np.moveaxis(changes, -1, 0))
     since, year = day - besselian_year_to_jd(book.year), book.year_length
-    m_rate, n_rate = book.m_change / year**2, book.n_change / year**2
-    return GeneralPrecession(book.m / year + m_rate * since, book.n / year + n_rate * since, m_rate, n_rate)
+    m, m_rate = _kernels.drifting_rate(book.m, book.m_change, since, year)
+    n, n_rate = _kernels.drifting_rate(book.n, book.n_change, since, year)
+    return GeneralPrecession(m, n, m_rate, n_rate)
 
 
 @pointwise()

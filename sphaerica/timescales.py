@@ -13,6 +13,9 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._arguments import pointwise
 from ._checks import doubles
+from .generated.eclipses import element_at
+from .generated.precession import change_by_series
+from .generated.timekeeping import year_of_day
 
 __all__ = [
     "delta_t",
@@ -34,7 +37,7 @@ _VERTEX_YEAR = 1825.0
 
 
 def _year(jd: ArrayLike) -> Any:
-    return 2000.0 + (doubles(jd) - erfa.DJ00) / erfa.DJY
+    return year_of_day(jd, erfa.DJ00, 2000.0, erfa.DJY)
 
 
 @cache
@@ -59,11 +62,13 @@ def _historical(year: Any) -> Any:
     table = _splines()
     within = np.clip(year, table[0, 0], table[-1, 1])
     rows = table[np.minimum(np.searchsorted(table[:, 1], within), len(table) - 1)]
-    first, last, *coefficients = np.moveaxis(rows, -1, 0)
-    part = (within - first) / (last - first)
-    before = np.minimum(year, within)
-    parabola = _TIDAL_BRAKING * ((before - _VERTEX_YEAR) ** 2 - (within - _VERTEX_YEAR) ** 2)
-    return sum(c * part**power for power, c in enumerate(reversed(coefficients))) + parabola
+    first, last, a3, a2, a1, a0 = np.moveaxis(rows, -1, 0)
+    spline = element_at((within - first) / (last - first), a0, a1, a2, a3).value
+    earlier, at_start = (
+        change_by_series(0.0, 2 * _TIDAL_BRAKING, then - _VERTEX_YEAR)
+        for then in (np.minimum(year, within), within)
+    )
+    return spline + (earlier - at_start)
 
 
 @pointwise()
@@ -76,7 +81,7 @@ def delta_t(jd: ArrayLike) -> Any:
     year, (years, values) = _year(jd), _measured()
     ahead = np.maximum(year - years[-1], 0.0)
     trend = (values[-1] - values[-366]) / (years[-1] - years[-366])
-    recent = np.interp(year, years, values) + ahead * (trend + _TIDAL_BRAKING * ahead)
+    recent = np.interp(year, years, values) + change_by_series(trend, 2 * _TIDAL_BRAKING, ahead)
     # The spline misses the first measurement by a fraction of a second; its last years take that up.
     seam = np.interp(year, [years[0] - 3, years[0]], [0.0, values[0] - _historical(years[0])])
     return np.where(year < years[0], _historical(year) + seam, recent)[()]

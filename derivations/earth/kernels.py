@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple, TypeAlias
 
-from sympy import Expr, Rational, atan2, cos, sin, sqrt
+from sympy import Derivative, Expr, Rational, atan2, cos, sin, sqrt
 
 from .. import (
     Angle,
@@ -145,6 +145,18 @@ def geodetic_to_geocentric(
     """The rectangular coordinates of a place. With the sidereal time for longitude, they are celestial."""
     from_axis, from_equator = meridian_position(latitude, height, radius, flattening)
     return Geocentric(from_axis * cos(longitude), from_axis * sin(longitude), from_equator)
+
+
+def _along_the_parallel(arc: Expr) -> Iterator[Claim]:
+    """The arc starts at the first meridian, and grows as fast as the place moves eastward."""
+    yield equal(Derivative(arc, s.lam), sqrt(Derivative(s.x, s.lam) ** 2 + Derivative(s.y, s.lam) ** 2))
+    yield approximately(arc, 0, small=s.lam, order=0)
+
+
+@kernel(s.station.fix(s.h, 0), given=(s.phi, s.lam, s.a, s.f), finds=_along_the_parallel)
+def parallel_arc(latitude: Latitude, span: Angle, radius: Positive, flattening: Flattening) -> Real:
+    """The length of a parallel over a span of longitude."""
+    return span * meridian_position(latitude, 0, radius, flattening).from_axis
 
 
 def _from_centre_of_curvature(

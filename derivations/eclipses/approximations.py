@@ -6,7 +6,7 @@ from sympy import Rational, asin, atan, cos, pi, sin, sqrt, tan
 
 from .. import Setting, approximately, reals, theorem
 from ..proof import Claim
-from ..vectors import unit_vector
+from ..vectors import length, unit_vector
 from . import settings as s
 from .settings import Ernst
 
@@ -43,7 +43,7 @@ def small_angle_axis() -> Claims:
     tangent = _axis[1] / _axis[0]
     yield approximately(tangent, -ratio * sin(d_alpha) * (1 + ratio * cos(d_alpha)), small=mu, order=2)
     yield approximately(atan(tangent), -ratio / (1 - mu) * d_alpha, small=small, order=1)
-    yield approximately(s.length(_axis), 1 - mu, small=small, order=1)
+    yield approximately(length(_axis), 1 - mu, small=small, order=1)
 
 
 @theorem(conjunction, cites=[Ernst(79, 753)])
@@ -108,7 +108,7 @@ def ecliptic_limit() -> Claim:
     """γ = β cos i/(π₂ − π₁), from the Moon's latitude β at conjunction and the slope i of the track."""
     moon = unit_vector(0, latitude) * rho
     axis = unit_vector(0, 0) * rho - mu * moon
-    y = (moon[2] * axis[0] - moon[0] * axis[2]) / s.length(axis)
+    y = (moon[2] * axis[0] - moon[0] * axis[2]) / length(axis)
     parallax = 1 / rho
     gamma = latitude * cos(inclination) / (parallax - mu * parallax)
     return approximately(y * cos(inclination), gamma, small=latitude, order=2)

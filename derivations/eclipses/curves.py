@@ -22,7 +22,7 @@ from .. import (
     reals,
 )
 from ..proof import Claim
-from ..vectors import unit_vector, vector
+from ..vectors import length, unit_vector, vector
 from . import settings as s
 from . import theorems
 from .kernels import Flattening
@@ -69,7 +69,7 @@ class PointUnder(NamedTuple):
 @kernel(
     s.spheroid,
     given=(s.xi, s.eta, s.w, s.delta, s.flattening),
-    finds=(s.zeta, s.length(unit_vector(s.H, s.beta))),
+    finds=(s.zeta, length(unit_vector(s.H, s.beta))),
     cites=[Ernst(107, 1048), Ernst(108, 1052)],
 )
 def point_under(xi: Real, eta: Real, w: Real, declination: Latitude, flattening: Flattening) -> PointUnder:

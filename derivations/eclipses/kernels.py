@@ -22,7 +22,7 @@ from .. import (
     reals,
 )
 from ..proof import Claim
-from ..vectors import unit_vector, vector
+from ..vectors import length, unit_vector, vector
 from . import envelope, theorems
 from . import settings as s
 from .settings import Ernst
@@ -135,7 +135,7 @@ sight, half_angle = reals("sight half_angle")
 
 @kernel(
     Setting("sphere in view").free(sight, low=0).free(half_angle, low=0, high=pi / 2),
-    given=(sight * tan(half_angle), s.length(vector(sight, sight * tan(half_angle)))),
+    given=(sight * tan(half_angle), length(vector(sight, sight * tan(half_angle)))),
     finds=half_angle,
 )
 def disc_radius(radius: NonNegative, distance: Positive) -> Angle:

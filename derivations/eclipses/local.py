@@ -24,6 +24,7 @@ from .. import (
 )
 from ..proof import Claim
 from ..proof.functions import x_minus_sin
+from ..vectors import length
 from . import approximations, theorems
 from . import settings as s
 from .kernels import Flattening, InShadowFrame
@@ -39,7 +40,7 @@ class SiteOnSpheroid(NamedTuple):
     from_equator: Real
 
 
-_raised = (s.ground + s.h * s.gradient / s.length(s.gradient)).subs(s.H, 0)
+_raised = (s.ground + s.h * s.gradient / length(s.gradient)).subs(s.H, 0)
 
 
 @kernel(

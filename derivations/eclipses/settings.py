@@ -5,11 +5,11 @@ the source, so that the umbra's radius is negative before its vertex. Ernst swap
 and gives the umbra the other sign. Lengths are in equatorial radii of the Earth.
 """
 
-from sympy import Expr, ImmutableMatrix, Integral, Rational, atan2, cos, pi, sin, sqrt
+from sympy import Expr, ImmutableMatrix, Integral, Rational, atan2, cos, pi, sin
 
 from .. import Setting, reals
 from ..citations import Citation
-from ..vectors import unit_vector, vector
+from ..vectors import length, unit_vector, vector
 
 _LAST_EQUATIONS = {"I": 63, "II": 216, "III": 263, "IV": 275, "V": 308}
 
@@ -18,10 +18,6 @@ def Ernst(equation: int, line: int | None = None) -> Citation:
     """His equations are numbered through the whole book, so the number gives the chapter."""
     chapter = next(chapter for chapter, last in _LAST_EQUATIONS.items() if equation <= last)
     return Citation("ernst-1936", chapter, str(equation), line)
-
-
-def length(v: ImmutableMatrix) -> Expr:
-    return sqrt(v.dot(v))
 
 
 def shadow_axes(right_ascension: Expr, declination: Expr) -> ImmutableMatrix:

@@ -6,7 +6,7 @@ from sympy import Derivative, atan2, cos, pi, sin, sqrt, tan
 
 from .. import Setting, equal, reals, theorem
 from ..proof import Claim
-from ..vectors import unit_vector, vector
+from ..vectors import length, unit_vector, vector
 from . import settings as s
 from .settings import Ernst
 
@@ -86,7 +86,7 @@ def outline_of_the_spheroid() -> Claims:
     """
     yield equal(s.xi**2 + (s.eta / s.rho1) ** 2 + s.w**2, 1)
     sine_of_altitude = sin(s.phi) * sin(s.delta) + cos(s.phi) * cos(s.delta) * cos(s.H)
-    yield equal(s.w * s.rho1, s.b * s.length(s.gradient) * sine_of_altitude)
+    yield equal(s.w * s.rho1, s.b * length(s.gradient) * sine_of_altitude)
 
 
 @theorem(s.track, cites=[Ernst(121, 1169), Ernst(123, 1181), Ernst(124, 1185), Ernst(242, 2548), Ernst(293)])

@@ -7,7 +7,7 @@ from sympy import Derivative, ImmutableMatrix, pi, sqrt
 from .. import Distance, NonNegative, Positive, Rudzki, Setting, equal, kernel, reals, theorem
 from ..citations import Krylov
 from ..proof import Claim
-from ..vectors import vector
+from ..vectors import length, vector
 from . import motion as m
 from .motion import mu, position, velocity
 from .settings import a, n, r, t
@@ -26,7 +26,7 @@ def _pulled(
 _SUN, _SUN_SPEED = vector(*reals("xi eta zeta")), vector(*reals("vxi veta vzeta"))
 _APART = position - _SUN
 _pair = Setting("two bodies").free(t, *position, *velocity, *_SUN, *_SUN_SPEED)
-_pair = _pair.free(m1, m2, low=0, constant=True).let(r, sqrt(_APART.dot(_APART)))
+_pair = _pair.free(m1, m2, low=0, constant=True).let(r, length(_APART))
 _pair = _pulled(_pulled(_pair, position, velocity, -m1 * _APART / r**3), _SUN, _SUN_SPEED, m2 * _APART / r**3)
 
 
@@ -39,7 +39,7 @@ def two_bodies_as_one() -> Iterator[Claim]:
 
 
 attracted = Setting("inverse square").free(t, *position, *velocity).free(mu, low=0, constant=True)
-attracted = _pulled(attracted.let(r, sqrt(position.dot(position))), position, velocity, -mu * position / r**3)
+attracted = _pulled(attracted.let(r, length(position)), position, velocity, -mu * position / r**3)
 AREAS = position.cross(velocity)
 INVERSE_AXIS = 2 / r - velocity.dot(velocity) / mu
 APSE = velocity.cross(AREAS) / mu - position / r

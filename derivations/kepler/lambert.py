@@ -43,7 +43,7 @@ from .. import (
 )
 from ..proof import Claim
 from ..proof.functions import reduced_x_minus_sin, sinh_minus_x
-from ..vectors import vector
+from ..vectors import length, vector
 from . import transfers as two
 from .branches import are, by_conic, on_their_branches
 from .motion import AXES, tilted
@@ -86,7 +86,7 @@ class TransferTriangle(NamedTuple):
 def transfer_triangle(x1: Real, y1: Real, z1: Real, x2: Real, y2: Real, z2: Real) -> TransferTriangle:
     """The triangle of two places and the centre of attraction."""
     one, other = vector(x1, y1, z1), vector(x2, y2, z2)
-    first, second, chord = (sqrt(side.dot(side)) for side in (one, other, other - one))
+    first, second, chord = (length(side) for side in (one, other, other - one))
     normal, inner = one.cross(other).applyfunc(grouped), grouped(one.dot(other))
     square = Piecewise(
         (normal.dot(normal) / (first * second - inner), inner < 0), (first * second + inner, True)

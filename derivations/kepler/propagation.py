@@ -27,7 +27,7 @@ from ..numerics.iteration import cubic_root
 from ..numerics.theorems import cardano
 from ..proof import Claim
 from ..proof.functions import reduced_x_minus_sin, sinh_minus_x, x_minus_sin
-from ..vectors import vector
+from ..vectors import length, vector
 from . import motion as m
 from . import starters
 from .branches import are, by_conic
@@ -72,7 +72,7 @@ class Invariants(NamedTuple):
 def orbit_invariants(x: Real, y: Real, z: Real, vx: Real, vy: Real, vz: Real, mu: Positive) -> Invariants:
     """What a position and a velocity say of the conic and of its plane."""
     place, motion = vector(x, y, z), vector(vx, vy, vz)
-    distance, areas = sqrt(place.dot(place)), place.cross(motion).applyfunc(grouped)
+    distance, areas = length(place), place.cross(motion).applyfunc(grouped)
     near, slow = grouped(1 / distance), grouped(1 / sqrt(mu))
     return Invariants(
         distance,

@@ -27,6 +27,7 @@ from .. import (
 from ..kernels import matrix_of_rates
 from ..proof import Claim
 from ..proof.functions import Fitted, sinh_minus_x, x_minus_sin
+from ..vectors import length
 from .branches import are, by_conic
 from .motion import position, velocity
 
@@ -301,10 +302,7 @@ def _gradients(found: InvariantRates) -> Iterator[Claim]:
 
 
 _state = (
-    Setting("any state")
-    .free(*position, *velocity)
-    .free(mu, low=0, constant=True)
-    .let(r, sqrt(position.dot(position)))
+    Setting("any state").free(*position, *velocity).free(mu, low=0, constant=True).let(r, length(position))
 )
 
 

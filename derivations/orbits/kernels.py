@@ -7,13 +7,11 @@ from sympy import Derivative, Expr, Rational, sqrt
 
 from .. import NonNegative, Positive, Real, Rudzki, Setting, approximately, grouped, kernel, reals
 from ..proof import Claim
-from ..vectors import vector
+from ..vectors import length, vector
 
 mu, slowness, r = reals("mu slowness r")
 place, motion = vector(*reals("x y z")), vector(*reals("vx vy vz"))
-attracted = (
-    Setting("attracted point").free(*place, *motion).free(mu, slowness, low=0).let(r, sqrt(place.dot(place)))
-)
+attracted = Setting("attracted point").free(*place, *motion).free(mu, slowness, low=0).let(r, length(place))
 
 
 class Acceleration(NamedTuple):
@@ -67,7 +65,7 @@ class RelativisticPull(NamedTuple):
 
 
 def _obeys_lagrange(found: RelativisticPull) -> Iterator[Claim]:
-    speed2, potential = motion.dot(motion), mu / sqrt(place.dot(place))
+    speed2, potential = motion.dot(motion), mu / length(place)
     added = speed2**2 / 8 + Rational(3, 2) * potential * speed2 - potential**2 / 2
     lagrangian: Expr = speed2 / 2 + potential + slowness**2 * added
     acceleration = (found.outward - mu / r**3) * place + found.forward * motion

@@ -26,7 +26,7 @@ from .. import (
 from ..citations import Krylov
 from ..kepler.settings import on_parabola, q
 from ..proof import Claim
-from ..vectors import vector
+from ..vectors import length, vector
 
 Fraction: TypeAlias = Annotated[Expr, Domain(0, 1, "[)")]
 D, h, part, mu, r1, r3, c, time, vertex, sagitta = reals("D h part mu r1 r3 c time vertex sagitta")
@@ -34,10 +34,6 @@ D, h, part, mu, r1, r3, c, time, vertex, sagitta = reals("D h part mu r1 r3 c ti
 
 def _at(anomaly: Expr) -> ImmutableMatrix:
     return vector(*on_parabola(anomaly))
-
-
-def _length(v: ImmutableMatrix) -> Expr:
-    return sqrt(v.dot(v))
 
 
 def _time_at(anomaly: Expr) -> Expr:
@@ -55,12 +51,12 @@ segment = (
     .free(D)
     .free(h, low=0, high=1)
     .free(part, low=-1, high=1)
-    .let(r1, _length(A))
-    .let(r3, _length(C))
-    .let(c, _length(C - A))
+    .let(r1, length(A))
+    .let(r3, length(C))
+    .let(c, length(C - A))
     .let(time, _time_at(D + h) - _time_at(D - h))
-    .let(vertex, _length(VERTEX))
-    .let(sagitta, _length(VERTEX - MIDDLE))
+    .let(vertex, length(VERTEX))
+    .let(sagitta, length(VERTEX - MIDDLE))
 )
 
 

@@ -1,13 +1,14 @@
 """The line from an observer to a body: its direction, the time that light takes on it, and their rates."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Annotated, NamedTuple
 
-from sympy import Derivative, atan2, cos, pi
+from sympy import Derivative, Expr, atan2, cos, pi, sin, sqrt
 
 from .. import (
     Angle,
     Distance,
+    Domain,
     Latitude,
     Longitude,
     NonNegative,
@@ -86,6 +87,57 @@ def retarded_sight(body: Real, observer: Real, sun_velocity: Real, emission: Rea
     `emission` is the time of the body's place less that of the observer's, so it is negative.
     """
     return grouped(body - observer) + sun_velocity * emission
+
+
+@kernel(
+    sight.free(*velocity, *observer),
+    given=(observer[0], _UNIT[0], rho, velocity[0], -delay),
+    finds=lambda body: [equal(retarded_sight(body, observer[0], velocity[0], -delay), rho * _UNIT[0])],
+)
+def place_on_sight(observer: Real, toward: Real, distance: Real, sun_velocity: Real, emission: Real) -> Real:
+    """The inverse of `retarded_sight`: a component of the body's place, from that of the unit vector."""
+    return observer + distance * toward - sun_velocity * emission
+
+
+class Moving(NamedTuple):
+    """A component of a place, and its rate."""
+
+    place: Real
+    rate: Real
+
+
+(t,) = reals("t")
+_starts, _rates = reals("X_0 u_0 rho_0"), reals("X_1 u_1 rho_1")
+_observer, _toward, _distance = (start + rate * t for start, rate in zip(_starts, _rates, strict=True))
+_body = _observer + _distance * _toward
+
+
+@kernel(
+    Setting("moving line of sight").free(*_starts, *_rates, constant=True).free(t),
+    given=(_observer, _toward, _distance, *_rates),
+    finds=(_body, Derivative(_body, t)),
+)
+def motion_on_sight(
+    observer: Real, toward: Real, distance: Real, observer_rate: Real, toward_rate: Real, distance_rate: Real
+) -> Moving:
+    """A component of a body's place and velocity, from the observer's, the unit vector and the distance."""
+    return Moving(
+        observer + distance * toward, observer_rate + distance_rate * toward + distance * toward_rate
+    )
+
+
+first, other, mixing = reals("first other mixing")
+
+
+@kernel(
+    # Of two independent errors of unit variance, this mixture has unit variance and the correlation cos.
+    Setting("correlated errors").free(first, other).free(mixing, low=0, high=pi),
+    given=(first, first * cos(mixing) + other * sin(mixing), cos(mixing)),
+    finds=other,
+)
+def independent_part(first: Real, second: Real, correlation: Annotated[Expr, Domain(-1, 1)]) -> Real:
+    """What the second of two correlated errors of unit weight adds to the first, again with unit weight."""
+    return (second - correlation * first) / sqrt(grouped(1 - correlation) * grouped(1 + correlation))
 
 
 class SkyOffsets(NamedTuple):

@@ -24,7 +24,7 @@ from ..citations import Krylov
 from ..kepler.branches import are, by_conic
 from ..proof import Claim
 from ..proof.functions import Fitted
-from ..vectors import vector
+from ..vectors import length, vector
 
 rho, R, gamma, a, b, c, distance, z, x, s = reals("rho R gamma a b c distance z x s")
 
@@ -47,7 +47,7 @@ def potential_of_a_distant_body() -> Claim:
     apart, square = vector(R, 0, 0) - _PARTICLE, _PARTICLE.dot(_PARTICLE)
     moments, about_the_line = 2 * square, square - _PARTICLE[0] ** 2
     series = 1 / R + _PARTICLE[0] / R**2 + (moments - 3 * about_the_line) / (2 * R**3)
-    return approximately(1 / sqrt(apart.dot(apart)), series, small=tuple(_PARTICLE), order=2)
+    return approximately(1 / length(apart), series, small=tuple(_PARTICLE), order=2)
 
 
 @theorem(Setting("disc").free(x, s, low=0), cites=[Krylov("Spheroid", None, 9529)])

@@ -1,10 +1,11 @@
 """The books' series in the time and in the nutation (Rudzki XI §3-4, XII §3). They fail near a pole."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from sympy import cos, sin, tan
+from sympy import Derivative, cos, sin, tan
 
-from .. import Angle, Gauss, Latitude, Real, Rudzki, approximately, grouped, kernel
+from .. import Angle, Gauss, Latitude, Positive, Real, Rudzki, approximately, grouped, kernel
 from ..citations import Laska
 from ..parallax.displacement import Shifts, to_first_order
 from ..parallax.settings import alpha, d_alpha, d_delta, delta, epsilon
@@ -21,6 +22,24 @@ from . import settings as s
 def precession_rates(right_ascension: Angle, declination: Latitude, m: Real, n: Real) -> Shifts:
     """How fast precession changes the right ascension and the declination."""
     return Shifts(m + n * sin(right_ascension) * tan(declination), n * cos(right_ascension))
+
+
+class DailyRate(NamedTuple):
+    """A rate by the day, and how much it gains in a day."""
+
+    rate: Real
+    change: Real
+
+
+@kernel(
+    s.drifting,
+    given=(s.yearly, s.gain, s.t, s.Y),
+    finds=(Derivative(s.swept, s.t), Derivative(s.swept, s.t, 2)),
+)
+def drifting_rate(yearly: Real, yearly_change: Real, days: Real, year: Positive) -> DailyRate:
+    """m or n some days after the epoch for which a book gives its yearly amount and the change of that."""
+    change = grouped(yearly_change / year**2)
+    return DailyRate(yearly / year + change * days, change)
 
 
 @kernel(

@@ -26,6 +26,17 @@ def nutation_axes(obliquity: Expr, in_longitude: Expr, in_obliquity: Expr) -> Im
 turning_axes = Setting("steadily turning axes").free(m, n, low=0, constant=True).free(t)
 nodding_axes = Setting("nutating axes").free(epsilon, d_psi, d_epsilon)
 
+# The books give the precession in one year of Y days, and how much that gains in a year. `swept` is the angle
+# that it has added up to after t days.
+yearly, gain, Y, swept = reals("yearly gain Y swept")
+drifting = (
+    Setting("precession that drifts")
+    .free(yearly, gain, constant=True)
+    .free(Y, low=0, constant=True)
+    .free(t)
+    .let(swept, yearly * (t / Y) + gain * (t / Y) ** 2 / 2)
+)
+
 _rates = direction.free(m, n, low=0).free(t)
 precessing = moved_to(_rates, star + t * drift(star, m, n)).named("precessing star")
 _nutation = nutation_axes(epsilon, d_psi, d_epsilon)

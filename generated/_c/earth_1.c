@@ -205,6 +205,33 @@ KERNEL(of_geodetic_to_geocentric, "geodetic_to_geocentric", 5, 3)
 #undef POINT
 
 /*
+ * The length of a parallel over a span of longitude.
+ * Proved in the setting 'station on a spheroid'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7 simple).
+ */
+INLINE double point_parallel_arc(
+    const Mode mode, const double in_latitude, const double in_span, const double in_radius,
+    const double in_flattening, double *out_result
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_latitude);
+    const double t2 = sqrt(MAD(-(2.0 - in_flattening), in_flattening * (t1.sin * t1.sin), 1.0));
+    const bool t3 = (fabs(in_latitude) <= 1.5707963267948966) & (fabs(in_span) < INFINITY);
+    const bool t4 = t3 & ((0.0 < in_radius) & (in_radius < INFINITY));
+    const bool inside = t4 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
+    *out_result = choose(inside, t1.cos * (in_span * in_radius) / t2, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4]
+#define POINT(mode) point_parallel_arc(mode, p0[i], p1[i], p2[i], p3[i], p4 + i)
+KERNEL(of_parallel_arc, "parallel_arc", 4, 1)
+#undef OPERANDS
+#undef POINT
+
+/*
  * Geodetic coordinates of a point, improved from a trial latitude. The true one stays as it is.
  * Proved in the setting 'point over a spheroid'. Operations: 33 (2 atan2, 3 div, 4 hypot, 1 sincos, 23
  * simple).

@@ -40,6 +40,7 @@ extern const Kernel kernel_of_curvature_radii;
 extern const Kernel kernel_of_meridian_position;
 extern const Kernel kernel_of_central_distance;
 extern const Kernel kernel_of_geodetic_to_geocentric;
+extern const Kernel kernel_of_parallel_arc;
 extern const Kernel kernel_of_geodetic_step;
 extern const Kernel kernel_of_geodetic_near_the_surface;
 extern const Kernel kernel_of_figure_from_curvatures;
@@ -185,6 +186,9 @@ extern const Kernel kernel_of_line_of_sight;
 extern const Kernel kernel_of_sight_angles;
 extern const Kernel kernel_of_time_of_emission;
 extern const Kernel kernel_of_retarded_sight;
+extern const Kernel kernel_of_place_on_sight;
+extern const Kernel kernel_of_motion_on_sight;
+extern const Kernel kernel_of_independent_part;
 extern const Kernel kernel_of_sky_offsets;
 extern const Kernel kernel_of_sight_rates;
 extern const Kernel kernel_of_emission_rate;
@@ -223,6 +227,7 @@ extern const Kernel kernel_of_besselian_day_numbers;
 extern const Kernel kernel_of_star_constants;
 extern const Kernel kernel_of_independent_day_numbers;
 extern const Kernel kernel_of_day_number_shifts;
+extern const Kernel kernel_of_drifting_rate;
 extern const Kernel kernel_of_nutation_shifts;
 extern const Kernel kernel_of_change_by_series;
 extern const Kernel kernel_of_secular_variation;
@@ -322,6 +327,7 @@ static const Kernel *const kernels[] = {
     &kernel_of_meridian_position,
     &kernel_of_central_distance,
     &kernel_of_geodetic_to_geocentric,
+    &kernel_of_parallel_arc,
     &kernel_of_geodetic_step,
     &kernel_of_geodetic_near_the_surface,
     &kernel_of_figure_from_curvatures,
@@ -467,6 +473,9 @@ static const Kernel *const kernels[] = {
     &kernel_of_sight_angles,
     &kernel_of_time_of_emission,
     &kernel_of_retarded_sight,
+    &kernel_of_place_on_sight,
+    &kernel_of_motion_on_sight,
+    &kernel_of_independent_part,
     &kernel_of_sky_offsets,
     &kernel_of_sight_rates,
     &kernel_of_emission_rate,
@@ -505,6 +514,7 @@ static const Kernel *const kernels[] = {
     &kernel_of_star_constants,
     &kernel_of_independent_day_numbers,
     &kernel_of_day_number_shifts,
+    &kernel_of_drifting_rate,
     &kernel_of_nutation_shifts,
     &kernel_of_change_by_series,
     &kernel_of_secular_variation,
@@ -684,7 +694,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "229e8b2e604123e431a4") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "0521809f4ec766532b4c") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);

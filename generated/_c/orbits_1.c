@@ -673,6 +673,85 @@ KERNEL(of_retarded_sight, "retarded_sight", 4, 1)
 #undef POINT
 
 /*
+ * The inverse of `retarded_sight`: a component of the body's place, from that of the unit vector.
+ * Proved in the setting 'line of sight'. Operations: 4 (4 simple).
+ */
+INLINE double point_place_on_sight(
+    const Mode mode, const double in_observer, const double in_toward, const double in_distance,
+    const double in_sun_velocity, const double in_emission, double *out_result
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_toward) < INFINITY);
+    const bool t2 = t1 & (fabs(in_distance) < INFINITY) & (fabs(in_sun_velocity) < INFINITY);
+    const double t3 = MAD(-in_sun_velocity, in_emission, MAD(in_toward, in_distance, in_observer));
+    const bool inside = t2 & (fabs(in_emission) < INFINITY);
+    *out_result = choose(inside, t3, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5]
+#define POINT(mode) point_place_on_sight(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5 + i)
+KERNEL(of_place_on_sight, "place_on_sight", 5, 1)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * A component of a body's place and velocity, from the observer's, the unit vector and the distance.
+ * Proved in the setting 'moving line of sight'. Operations: 6 (6 simple).
+ */
+INLINE double point_motion_on_sight(
+    const Mode mode, const double in_observer, const double in_toward, const double in_distance,
+    const double in_observer_rate, const double in_toward_rate, const double in_distance_rate,
+    double *out_place, double *out_rate
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_toward) < INFINITY);
+    const bool t2 = t1 & (fabs(in_distance) < INFINITY) & (fabs(in_observer_rate) < INFINITY);
+    const double t3 = MAD(in_toward, in_distance_rate, MAD(in_distance, in_toward_rate, in_observer_rate));
+    const bool inside = t2 & (fabs(in_toward_rate) < INFINITY) & (fabs(in_distance_rate) < INFINITY);
+    *out_place = choose(inside, MAD(in_toward, in_distance, in_observer), NAN);
+    *out_rate = choose(inside, t3, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
+#define POINT(mode) point_motion_on_sight(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i, p7 + i)
+KERNEL(of_motion_on_sight, "motion_on_sight", 6, 2)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * What the second of two correlated errors of unit weight adds to the first, again with unit weight.
+ * Proved in the setting 'correlated errors'. Operations: 7 (1 div, 1 sqrt, 5 simple).
+ */
+INLINE double point_independent_part(
+    const Mode mode, const double in_first, const double in_second, const double in_correlation,
+    double *out_result
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = sqrt((1.0 + in_correlation) * (1.0 - in_correlation));
+    const bool t2 = (fabs(in_first) < INFINITY) & (fabs(in_second) < INFINITY);
+    const double t3 = MAD(-in_first, in_correlation, in_second) / t1;
+    const bool inside = t2 & (fabs(in_correlation) < 1.0);
+    *out_result = choose(inside, t3, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
+#define POINT(mode) point_independent_part(mode, p0[i], p1[i], p2[i], p3 + i)
+KERNEL(of_independent_part, "independent_part", 3, 1)
+#undef OPERANDS
+#undef POINT
+
+/*
  * Observed less computed.
  * Proved in the setting 'line of sight'. Operations: 5 (1 half_turn, 1 sincos, 3 simple).
  */

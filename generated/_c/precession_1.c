@@ -372,6 +372,32 @@ KERNEL(of_day_number_shifts, "day_number_shifts", 8, 2)
 #undef POINT
 
 /*
+ * m or n some days after the epoch for which a book gives its yearly amount and the change of that.
+ * Proved in the setting 'precession that drifts'. Operations: 5 (2 div, 3 simple).
+ */
+INLINE double point_drifting_rate(
+    const Mode mode, const double in_yearly, const double in_yearly_change, const double in_days,
+    const double in_year, double *out_rate, double *out_change
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = in_yearly_change / (in_year * in_year);
+    const bool t2 = (fabs(in_yearly) < INFINITY) & (fabs(in_yearly_change) < INFINITY);
+    const bool inside = t2 & (fabs(in_days) < INFINITY) & ((0.0 < in_year) & (in_year < INFINITY));
+    *out_rate = choose(inside, MAD(in_days, t1, in_yearly / in_year), NAN);
+    *out_change = choose(inside, t1, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5]
+#define POINT(mode) point_drifting_rate(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i)
+KERNEL(of_drifting_rate, "drifting_rate", 4, 2)
+#undef OPERANDS
+#undef POINT
+
+/*
  * The true less the mean place, to the first order.
  * Rudzki XI (11). Proved in the setting 'nutating star'. Operations: 13 (2 sincos, 1 tan, 10 simple).
  */

@@ -112,6 +112,19 @@ def geodetic_to_geocentric(
     return inside, [np.cos(longitude) * t2, t2 * np.sin(longitude), t6]
 
 
+def parallel_arc(latitude: _Array, span: _Array, radius: _Array, flattening: _Array) -> _Found:
+    """The length of a parallel over a span of longitude.
+
+    Proved in the setting 'station on a spheroid'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7 simple).
+    """
+    sin_latitude = np.sin(latitude)
+    t1 = np.sqrt(1.0 - (2.0 - flattening) * (flattening * (sin_latitude * sin_latitude)))
+    t2 = (np.abs(latitude) <= 1.5707963267948966) & (np.abs(span) < np.inf)
+    t3 = t2 & ((0.0 < radius) & (radius < np.inf))
+    inside = t3 & ((0.0 <= flattening) & (flattening <= 0.2))
+    return inside, [np.cos(latitude) * (span * radius) / t1]
+
+
 def geodetic_step(
     x: _Array, y: _Array, z: _Array, trial_latitude: _Array, radius: _Array, flattening: _Array,
 ) -> _Found:

@@ -332,6 +332,45 @@ def retarded_sight(body: _Array, observer: _Array, sun_velocity: _Array, emissio
     return inside, [sun_velocity * emission + (body - observer)]
 
 
+def place_on_sight(
+    observer: _Array, toward: _Array, distance: _Array, sun_velocity: _Array, emission: _Array,
+) -> _Found:
+    """The inverse of `retarded_sight`: a component of the body's place, from that of the unit vector.
+
+    Proved in the setting 'line of sight'. Operations: 4 (4 simple).
+    """
+    t1 = (np.abs(observer) < np.inf) & (np.abs(toward) < np.inf)
+    t2 = t1 & (np.abs(distance) < np.inf) & (np.abs(sun_velocity) < np.inf)
+    t3 = observer + toward * distance - sun_velocity * emission
+    inside = t2 & (np.abs(emission) < np.inf)
+    return inside, [t3]
+
+
+def motion_on_sight(
+    observer: _Array, toward: _Array, distance: _Array, observer_rate: _Array, toward_rate: _Array,
+    distance_rate: _Array,
+) -> _Found:
+    """A component of a body's place and velocity, from the observer's, the unit vector and the distance.
+
+    Proved in the setting 'moving line of sight'. Operations: 6 (6 simple).
+    """
+    t1 = (np.abs(observer) < np.inf) & (np.abs(toward) < np.inf)
+    t2 = t1 & (np.abs(distance) < np.inf) & (np.abs(observer_rate) < np.inf)
+    t3 = observer_rate + distance * toward_rate + toward * distance_rate
+    inside = t2 & (np.abs(toward_rate) < np.inf) & (np.abs(distance_rate) < np.inf)
+    return inside, [observer + toward * distance, t3]
+
+
+def independent_part(first: _Array, second: _Array, correlation: _Array) -> _Found:
+    """What the second of two correlated errors of unit weight adds to the first, again with unit weight.
+
+    Proved in the setting 'correlated errors'. Operations: 7 (1 div, 1 sqrt, 5 simple).
+    """
+    t1 = (second - first * correlation) / np.sqrt((1.0 + correlation) * (1.0 - correlation))
+    inside = (np.abs(first) < np.inf) & (np.abs(second) < np.inf) & (np.abs(correlation) < 1.0)
+    return inside, [t1]
+
+
 def sky_offsets(
     longitude: _Array, latitude: _Array, computed_longitude: _Array, computed_latitude: _Array,
 ) -> _Found:

@@ -206,6 +206,17 @@ def day_number_shifts(
     return inside, [f + np.tan(declination) * t1 + t2, t7]
 
 
+def drifting_rate(yearly: _Array, yearly_change: _Array, days: _Array, year: _Array) -> _Found:
+    """m or n some days after the epoch for which a book gives its yearly amount and the change of that.
+
+    Proved in the setting 'precession that drifts'. Operations: 5 (2 div, 3 simple).
+    """
+    t1 = yearly_change / (year * year)
+    t2 = (np.abs(yearly) < np.inf) & (np.abs(yearly_change) < np.inf)
+    inside = t2 & (np.abs(days) < np.inf) & ((0.0 < year) & (year < np.inf))
+    return inside, [days * t1 + yearly / year, t1]
+
+
 def nutation_shifts(
     right_ascension: _Array, declination: _Array, obliquity: _Array, in_longitude: _Array,
     in_obliquity: _Array,

@@ -9,10 +9,10 @@ import erfa
 import numpy as np
 
 from .._arguments import whole
+from .._solve import settle
 from ..generated import eclipses as kernels
 from ._constants import MOON, MOON_VALLEYS, SUN
 from ._sky import Positions, Shadow, apparent, equator_of_date
-from ._solve import settle
 
 # No eclipse lasts beyond this many hours from t0.
 HOURS = 4.5

@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from .._solve import settle
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ._constants import EARTH_KM, FLATTENING
 from ._elements import HOURS, Cubics, Instant
 from ._local import contact_hours
 from ._observer import Observer
-from ._solve import settle
 
 NORTH, SOUTH = 1, -1
 

@@ -10,9 +10,11 @@ from numpy.typing import ArrayLike
 
 from .._arguments import pointwise, whole
 from .._checks import checked_site
-from ..ephemeris import Ephemeris, load
+from .._solve import settle
+from ..ephemeris import Ephemeris, Source, load
 from ..generated import coordinates
 from ..generated import eclipses as kernels
+from ..generated.precession import vector_towards
 from . import _lunations, _when
 from ._constants import DISC_HORIZON, MOON, SUN
 from ._elements import HOURS, Cubics, fitted, fitted_hour_angle, sun_and_moon, whole_hour
@@ -20,8 +22,6 @@ from ._ground import longitude_of
 from ._lunations import FULL
 from ._observer import Contact, Observer, rising_and_setting
 from ._sky import Positions, direction
-from ._solar import Source
-from ._solve import settle
 from ._when import When
 
 # The Earth's radius, and the factor on the shadow's. Danjon adds 1/85 for the air and takes off 1/594 for the
@@ -31,7 +31,6 @@ _KINDS = {"N": "penumbral", "P": "partial", "T": "total"}
 # The contacts in pairs: the cone, and whether the Moon touches it from outside (0) or inside (1).
 _PHASES = {("p1", "p4"): (0, 0), ("u1", "u4"): (1, 0), ("u2", "u3"): (1, 1)}
 _ORDER = ("p1", "u1", "u2", "greatest", "u3", "u4", "p4")
-_SHALLOW = 0.35
 
 
 class _Course(NamedTuple):
@@ -72,10 +71,7 @@ class _Course(NamedTuple):
     def moon_from(self, observer: Observer, hours: Any) -> Any:
         """Azimuth and altitude, with the parallax."""
         hour_angle = self.cubics.element("mu", hours).value + observer.longitude
-        distance = self.range(hours).value
-        x, y, z = np.moveaxis(
-            erfa.ufunc.s2p(hour_angle, self.cubics.element("d", hours).value, distance), -1, 0
-        )
+        x, y, z = vector_towards(hour_angle, self.cubics.element("d", hours).value, self.range(hours).value)
         hour_angle, declination, _ = kernels.shadow_axis(x - observer.from_axis, y, z - observer.from_equator)
         return coordinates.equatorial_to_horizontal(hour_angle, declination, observer.latitude)
 
@@ -251,7 +247,7 @@ def _search(
     contacts = [{name: t for name, t in zip(_ORDER, row, strict=True) if t == t} for row in times.T.tolist()]
     rows = zip(*cells, contacts, t0.tolist(), map(course.take, range(len(t0))), strict=True)
     eclipses = [LunarEclipse(*row) for row in rows if first <= row[1] < last]
-    shallow = [k for k, eclipse in enumerate(eclipses) if eclipse.penumbral_magnitude < _SHALLOW]
+    shallow = [k for k, eclipse in enumerate(eclipses) if eclipse.penumbral_magnitude < _lunations.SHALLOW]
     # The canon delimits its series with the larger, traditional shadow, though it lists by Danjon's.
     larger_shadow = partial(eclipsing, enlargement="ernst")
     places = _lunations.place_in_saros(

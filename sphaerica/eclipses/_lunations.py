@@ -14,6 +14,8 @@ from ._sky import Positions, Shadow, apparent
 _MONTH = 29.530588861
 _LUNATION_ZERO = 2451550.1
 SAROS = 223
+# No series begins or ends with a deeper eclipse than this.
+SHALLOW = 0.35
 # The mean Moon is never further from a node than 21° at an eclipse.
 _NODE_LIMIT = math.radians(22)
 _BEYOND_ANY_ECLIPSE = 1.7

@@ -9,14 +9,13 @@ import numpy as np
 
 from .._arguments import whole
 from .._checks import one_site
-from ..ephemeris import Ephemeris, load
+from ..ephemeris import Ephemeris, Source, load
 from . import _when
 from ._constants import MOON, POINT_HORIZON
 from ._observer import Contact
 from ._passages import Scene, Viewpoint, grid_over
 from ._planets import PLANETS
 from ._sky import apparent, apparent_planet
-from ._solar import Source
 from ._stars import Star, star
 from ._when import When
 

@@ -8,6 +8,7 @@ import erfa
 import numpy as np
 from matplotlib.patches import Circle, Patch, Polygon
 
+from .._vectors import length
 from ..angles import ARCMINUTE
 from ..generated import coordinates, sphere
 from ..generated import eclipses as kernels
@@ -18,7 +19,7 @@ from ._lunar import LunarEclipse
 from ._occultations import Occultation
 from ._passages import Scene
 from ._planets import PLANETS
-from ._sky import direction, equator_of_date, length
+from ._sky import direction, equator_of_date
 from ._solar_pictures import SITE
 from ._transits import Transit
 

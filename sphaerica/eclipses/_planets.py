@@ -1,16 +1,15 @@
 """Figures of the planets and satellites, from the IAU working group's report for 2015.
 
-B. A. Archinal and others, Celest. Mech. Dyn. Astron. 130, 22 (2018). A pole's periodic terms are left out,
-except for Neptune's, which is taken at J2000: the outline depends on the pole only through the flattening.
+B. A. Archinal and others, Celest. Mech. Dyn. Astron. 130, 22 (2018). A pole is taken as it is at J2000,
+since the outline depends on it only through the flattening.
 """
 
 import math
 from typing import Any, NamedTuple
 
-import erfa
-import numpy as np
-
+from .._vectors import components, stacked
 from ..generated import eclipses as kernels
+from ..generated.precession import vector_towards
 from ._constants import EARTH_KM
 
 
@@ -27,16 +26,16 @@ class Planet(NamedTuple):
 
     def rounded(self, vector: Any) -> Any:
         """An ICRF vector in the space in which this planet is a sphere of its equatorial radius."""
-        pole = erfa.s2c(*map(math.radians, self.pole_degrees))
+        pole = vector_towards(math.radians(self.pole_degrees[0]), math.radians(self.pole_degrees[1]), 1.0)
         flattening = 1 - self.polar_km / self.equatorial_km
-        x, y, z = np.moveaxis(vector, -1, 0)
-        return np.stack(kernels.without_flattening(x, y, z, pole[0], pole[1], pole[2], flattening), axis=-1)
+        x, y, z = components(vector)
+        return stacked(kernels.without_flattening(x, y, z, *pole, flattening))
 
 
 PLANETS = {
     planet.name: planet
     for planet in (
-        Planet("mercury", 199, 2439.4, 2439.4, (281.01, 61.42)),
+        Planet("mercury", 199, 2440.53, 2438.26, (281.01, 61.42)),
         Planet("venus", 299, 6051.8, 6051.8, (272.76, 67.16)),
         Planet("mars", 499, 3396.19, 3376.20, (317.68, 52.89)),
         Planet("jupiter", 599, 71492.0, 66854.0, (268.057, 64.495)),

@@ -9,13 +9,13 @@ import numpy as np
 from jplephem.names import target_name_pairs
 
 from .._arguments import whole
-from ..ephemeris import Ephemeris, load
+from .._vectors import length
+from ..ephemeris import Ephemeris, Source, load
 from . import _when
 from ._constants import EARTH_KM, PER_AU, SUN
 from ._passages import Scene, grid_over
 from ._planets import PLANETS, SATELLITE_KM
-from ._sky import length, retarded
-from ._solar import Source
+from ._sky import retarded
 from ._when import When
 
 # For each phenomenon: whether the Sun is the source (else the Earth), and whether the planet is in front.

@@ -8,8 +8,11 @@ from typing import Any, NamedTuple, Protocol
 import erfa
 import numpy as np
 
+from .._vectors import components, length, stacked
 from ..ephemeris import Ephemeris
 from ..generated import eclipses as kernels
+from ..generated.aberration import boosted_ray
+from ..generated.orbits import time_of_emission
 from ._constants import PER_AU
 
 
@@ -17,12 +20,8 @@ class Positions(Protocol):
     def position(self, body: Any, jd: Any, offset: Any = 0.0, *, center: Any = 0) -> Any: ...
 
 
-def length(vector: Any) -> Any:
-    return np.sqrt(np.einsum("...k,...k", vector, vector))
-
-
 def direction(vector: Any) -> Any:
-    return kernels.shadow_axis(vector[..., 0], vector[..., 1], vector[..., 2])
+    return kernels.shadow_axis(*components(vector))
 
 
 def apparent(ephemeris: Positions, body: Any, jd: Any) -> Any:
@@ -30,8 +29,8 @@ def apparent(ephemeris: Positions, body: Any, jd: Any) -> Any:
 
     That holds the aberration, and it is the distance that the parallax needs.
     """
-    light_time = length(ephemeris.position(body, jd, center="earth")) / erfa.DC
-    return ephemeris.position(body, jd, -light_time, center="earth") * PER_AU
+    earlier = time_of_emission(0.0, length(ephemeris.position(body, jd, center="earth")), erfa.DC)
+    return ephemeris.position(body, jd, earlier, center="earth") * PER_AU
 
 
 def retarded(ephemeris: Ephemeris, body: Any, jd: Any, offset: Any, seen_from: Any) -> tuple[Any, Any]:
@@ -39,7 +38,7 @@ def retarded(ephemeris: Ephemeris, body: Any, jd: Any, offset: Any, seen_from: A
     earlier = offset
     for _ in range(3):
         position = ephemeris.position(body, jd, earlier)
-        earlier = offset - length(position - seen_from) / erfa.DC
+        earlier = time_of_emission(offset, length(position - seen_from), erfa.DC)
     return position, earlier
 
 
@@ -48,8 +47,7 @@ def as_seen(ephemeris: Ephemeris, jd: Any, toward: Any, from_sun: Any) -> Any:
     earth = ephemeris.state("earth", jd)
     distance, outward = erfa.pn(earth.position - ephemeris.position("sun", jd))
     bent = erfa.ld(1.0, toward, erfa.pn(from_sun)[1], outward, distance, 1e-6)
-    speed = earth.velocity / erfa.DC
-    return erfa.ab(bent, speed, distance, np.sqrt(1 - length(speed) ** 2))
+    return stacked(boosted_ray(*components(bent), *components(earth.velocity / erfa.DC)))
 
 
 def apparent_planet(ephemeris: Ephemeris, body: Any, jd: Any) -> Any:
@@ -79,9 +77,7 @@ class Shadow(NamedTuple):
     @staticmethod
     def cast(source: Any, caster: Any) -> "Shadow":
         a, d, apart = direction(source - caster)
-        return Shadow(
-            a, d, apart, *kernels.shadow_coordinates(caster[..., 0], caster[..., 1], caster[..., 2], a, d)
-        )
+        return Shadow(a, d, apart, *kernels.shadow_coordinates(*components(caster), a, d))
 
     @property
     def distance(self) -> Any:

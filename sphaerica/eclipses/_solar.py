@@ -2,8 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from os import PathLike
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +10,7 @@ from numpy.typing import ArrayLike
 from .. import calendar
 from .._arguments import pointwise, whole
 from .._checks import one_site
-from ..ephemeris import Ephemeris, load
+from ..ephemeris import Ephemeris, Source, load
 from . import _classify, _curves, _geojson, _local, _lunations, _when
 from ._constants import DISC_HORIZON
 from ._curves import Curve
@@ -22,11 +21,8 @@ from ._path import EclipsePath, path_table
 from ._sky import Positions
 from ._when import When
 
-Source: TypeAlias = str | PathLike[str] | Ephemeris | None
 _KINDS = {"P": "partial", "A": "annular", "T": "total", "H": "hybrid"}
 _MAGNITUDES = (0.2, 0.4, 0.6, 0.8)
-# No series begins or ends with a deeper eclipse than this.
-_SHALLOW = 0.35
 
 
 @dataclass(frozen=True)
@@ -197,7 +193,7 @@ def _search(ephemeris: Ephemeris, first: float, last: float, delta_t: float | No
         for hour, lag, (x, y, d, mu, l1, l2), slopes in rows
     ]
     eclipses = [eclipse for eclipse in _described(cubics, elements) if first <= eclipse.greatest_tt < last]
-    shallow = [k for k, eclipse in enumerate(eclipses) if eclipse.magnitude < _SHALLOW]
+    shallow = [k for k, eclipse in enumerate(eclipses) if eclipse.magnitude < _lunations.SHALLOW]
     places = _lunations.place_in_saros(
         ephemeris, np.array([eclipses[k].lunation for k in shallow]), NEW, eclipsing
     )

@@ -12,7 +12,9 @@ import erfa
 
 from .. import angles
 from .._arguments import whole
+from .._vectors import components, stacked
 from ..ephemeris import Ephemeris
+from ..generated.places import star_position
 from ._planets import PLANETS
 from ._sky import as_seen
 
@@ -48,16 +50,12 @@ class Star:
             raise ValueError("a star's proper motion, parallax and epoch must be finite numbers")
 
     def _apparent(self, ephemeris: Ephemeris, jd: Any) -> Any:
-        cos_declination = erfa.s2c(0.0, self.declination)[0]
-        toward = erfa.pmpx(
-            self.right_ascension,
-            self.declination,
-            self.pm_ra_mas_per_year * erfa.DMAS2R / cos_declination,
-            self.pm_dec_mas_per_year * erfa.DMAS2R,
-            self.parallax_mas / 1000,
-            0.0,
-            (jd - self.epoch) / erfa.DJY,
-            ephemeris.position("earth", jd),
+        east, north = (
+            x * erfa.DMAS2R / erfa.DJY for x in (self.pm_ra_mas_per_year, self.pm_dec_mas_per_year)
+        )
+        entry = self.right_ascension, self.declination, east, north, self.parallax_mas * erfa.DMAS2R, 0.0
+        _, toward = erfa.pn(
+            stacked(star_position(*entry, jd - self.epoch, *components(ephemeris.position("earth", jd))))
         )
         return as_seen(ephemeris, jd, toward, toward) * _FAR
 

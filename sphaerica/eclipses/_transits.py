@@ -10,15 +10,15 @@ import numpy as np
 from .. import calendar, timescales
 from .._arguments import whole
 from .._checks import one_site
-from ..ephemeris import Ephemeris, load
+from .._vectors import length
+from ..ephemeris import Ephemeris, Source, load
 from ..generated import eclipses as kernels
 from . import _when
 from ._constants import DISC_HORIZON, SUN
 from ._observer import Contact
 from ._passages import Scene, Viewpoint, grid_over
 from ._planets import PLANETS
-from ._sky import apparent, direction, length
-from ._solar import Source
+from ._sky import apparent, direction
 from ._when import When
 
 # A series of Espenak's catalogue for 1601-2300 repeats with a period in years. These years are in 1, 2, 3…

@@ -13,6 +13,7 @@ from numpy.typing import ArrayLike
 
 from .._arguments import pointwise, whole
 from .._checks import Array, whole_number
+from .._solve import zero_between
 from ..generated import interpolation as _kernels
 from ..generated.interpolation import Derivatives
 from ._tabulated import Rows, Tabulated, checked_order, continuous
@@ -29,7 +30,6 @@ __all__ = [
 ]
 
 _HIGHEST_ORDER = 8  # of the named formulas
-_HALVINGS = 60
 
 
 class _Formula(NamedTuple):
@@ -176,7 +176,7 @@ def extrema(
     slopes = table.polynomial(ends, intervals, 1)
     moving = np.flatnonzero(slopes)
     turns = moving[:-1][np.diff(np.sign(slopes[moving])) != 0]
-    where = _bisect(table, ends[turns], ends[turns + 1], intervals[turns], 0.0, 1)
+    where = _crossing(table, ends[turns], ends[turns + 1], intervals[turns], 0.0, 1)
     return Extrema(where, table.wrapped(table.polynomial(where, intervals[turns])), slopes[turns] > 0)
 
 
@@ -209,7 +209,7 @@ def inverse(
     wanted = nearest_target((heights[:-1] + heights[1:]) / 2)
     crossed = np.flatnonzero(np.sign(heights[:-1] - wanted) * np.sign(heights[1:] - wanted) < 0)
     low, high = marks[crossed], marks[crossed + 1]
-    between = _bisect(table, low, high, table.interval(low), wanted[crossed], 0)
+    between = _crossing(table, low, high, table.interval(low), wanted[crossed], 0)
     return np.union1d(between, marks[heights == nearest_target(heights)])
 
 
@@ -222,12 +222,10 @@ def _of_one_function(
     return table
 
 
-def _bisect(
+def _crossing(
     table: Tabulated, low: Array, high: Array, interval: Rows, target: Array | float, times: int
 ) -> Array:
-    starts_below = table.polynomial(low, interval, times) < target
-    for _ in range(_HALVINGS):
-        middle = low + (high - low) / 2
-        onward = (table.polynomial(middle, interval, times) < target) == starts_below
-        low, high = np.where(onward, middle, low), np.where(onward, high, middle)
-    return low + (high - low) / 2
+    """Where a derivative takes a value. If one polynomial does not get there, that is on the next row."""
+    tolerance = 2 * np.spacing(np.maximum(np.abs(low), np.abs(high)))
+    found = zero_between(lambda at: table.polynomial(at, interval, times) - target, low, high, tolerance)
+    return np.where(np.isnan(found), high, found)

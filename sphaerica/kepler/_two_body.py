@@ -6,8 +6,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arguments import pointwise
-from .._batches import flattened, joined, pieces
+from .._batches import flattened, pieces
 from .._checks import Array
+from .._vectors import stacked
 from ..generated import kepler as formulas
 
 GAUSS_K = 0.01720209895
@@ -96,22 +97,22 @@ def _transition(r: Array, v: Array, dt: Array, mu: Array) -> Array:
     distance, recession, inverse_axis = found[:3]
     arc = np.where(dt == 0, 0 * start, formulas.universal_anomaly(time + dt, q, inverse_axis, mu) - start)
     u = formulas.universal_functions(arc, inverse_axis)
-    rates = joined(formulas.arc_rates(distance, recession, inverse_axis, arc, *u)).reshape(-1, 4, 2)
+    rates = stacked(formulas.arc_rates(distance, recession, inverse_axis, arc, *u)).reshape(-1, 4, 2)
     # The time, the final distance, U₁ and U₂ by those three, first with the arc fixed, then with the time.
     later = np.zeros((len(dt), 4, 3))
-    later[:, 0, :2], later[:, 1, :2], later[:, :, 2] = joined(u[1:3]), joined(u[:2]), rates[..., 1]
+    later[:, 0, :2], later[:, 1, :2], later[:, :, 2] = stacked(u[1:3]), stacked(u[:2]), rates[..., 1]
     later -= rates[:, :, :1] * (later[:, :1] / rates[:, :1, :1])
 
     arguments = (distance, recession, rates[:, 0, 0], u.u1, u.u2, mu)
-    partials = joined(formulas.lagrange_rates(*arguments)).reshape(-1, 4, 5)
+    partials = stacked(formulas.lagrange_rates(*arguments)).reshape(-1, 4, 5)
     by_invariants = partials[..., 2:] @ later[:, 1:]
     by_invariants[..., :2] += partials[..., :2]
     a, b, c, d = formulas.invariant_rates(distance, mu)
     gradients = np.array([[a * r, 0 * v], [b * v, b * r], [c * r, d * v]]).reshape(3, 6, -1)
     by_state = (by_invariants @ gradients.transpose(2, 0, 1)).reshape(-1, 2, 2, 6)
 
-    matrices = joined([r.T, v.T])[:, None] @ by_state
-    coefficients = joined(formulas.lagrange_coefficients(*arguments)).reshape(-1, 2, 1, 2, 1)
+    matrices = stacked([r.T, v.T])[:, None] @ by_state
+    coefficients = stacked(formulas.lagrange_coefficients(*arguments)).reshape(-1, 2, 1, 2, 1)
     matrices += (coefficients * np.eye(3)[:, None]).reshape(-1, 2, 3, 6)
     return np.asarray(matrices.reshape(-1, 6, 6))
 

@@ -114,7 +114,7 @@ def twilight(
 
     `horizon` is the altitude of the Sun's centre at sunset. The declination is taken as constant all day.
     """
-    place = _checks.latitude("declination", declination), _checks.latitude("latitude", latitude)
+    place = _checks.doubles(declination), _checks.doubles(latitude)
     low, high = -_checks.latitude("depression", depression), _checks.latitude("horizon's altitude", horizon)
     if np.any(low > high):
         raise ValueError("twilight must end below the horizon: give its depression as a positive angle")

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arguments import whole
-from .._displacement import stacked
+from .._vectors import stacked
 from ..generated import coordinates as _frames
 from ..generated import observer as _kernels
 from ..generated.precession import vector_towards

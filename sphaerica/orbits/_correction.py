@@ -9,17 +9,17 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import least_squares
-from .._batches import joined
 from .._checks import Array
+from .._vectors import length, stacked
+from ..ephemeris import Source
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas
-from . import _frames
 from ._motion import CollisionError, Motion, motion_from
 from ._observations import Observations
 from ._orbit import Orbit
 from ._outliers import screened
 from ._prediction import Sights, sights
-from ._triplet import MU, inverse_axis, length, require_three
+from ._triplet import MU, inverse_axis, require_three
 
 Mask: TypeAlias = NDArray[np.bool_]
 # A condition on the state: how far it is from being met, and the gradient of that, both in standard errors.
@@ -78,12 +78,11 @@ def equations(motion: Motion, state: Array, observations: Observations) -> Equat
     with np.errstate(all="ignore"):
         course = motion.follow(state, observations.jd_tdb)
         seen = sights(course, observations.observer, observations._sun_velocity, observations._light_speed)
-        residuals = joined(
+        residuals = stacked(
             formulas.sky_offsets(observations.right_ascension, observations.declination, *seen[:2])
         )
         rows = np.dstack([seen.rates[:, :2], residuals]) / observations.sigma[..., None]
-        correlation = observations.correlation[:, None]
-        rows[:, 1] = (rows[:, 1] - correlation * rows[:, 0]) / np.sqrt(1 - correlation**2)
+        rows[:, 1] = formulas.independent_part(rows[:, 0], rows[:, 1], observations.correlation[:, None])
     return Equations(state, seen, residuals, rows[..., :6], rows[..., 6])
 
 
@@ -213,7 +212,7 @@ def correct(
     perturbed: bool | None = None,
     parabolic: bool = False,
     reject_outliers: bool = True,
-    ephemeris: _frames.Source = None,
+    ephemeris: Source = None,
 ) -> Solution:
     """The least-squares orbit nearest to a given one, at the same epoch.
 

@@ -9,10 +9,11 @@ import numpy as np
 from .. import calendar
 from .._arguments import whole
 from .._checks import Array
+from .._vectors import length
 from ..angles import ARCSECOND
-from ..ephemeris import load
+from ..ephemeris import Source, load
 from ..least_squares import RankDeficiencyError
-from . import _frames, _starts
+from . import _starts
 from ._correction import (
     Adjustment,
     Solution,
@@ -30,7 +31,7 @@ from ._observations import Observations
 from ._olbers import olbers
 from ._orbit import Orbit
 from ._records import is_comet
-from ._triplet import DegenerateGeometryError, Triplet, length, require_three
+from ._triplet import DegenerateGeometryError, Triplet, require_three
 
 Method: TypeAlias = Literal["auto", "gauss", "olbers", "laplace", "newton"]
 _METHODS: dict[str, Callable[[Observations], list[Orbit]]] = {
@@ -71,7 +72,7 @@ class _Search:
     perturbed: bool
     parabolic: bool
     reject: bool
-    source: _frames.Source
+    source: Source
     obstacles: list[DegenerateGeometryError] = field(default_factory=list)
     rooted: bool = False
 
@@ -291,7 +292,7 @@ def determine(
     preliminary: bool = False,
     reject_outliers: bool = True,
     epoch: float | None = None,
-    ephemeris: _frames.Source = None,
+    ephemeris: Source = None,
 ) -> list[Solution]:
     """Every orbit that fits the observations, the best first. Nearly always there is one.
 

@@ -6,11 +6,12 @@ import numpy as np
 from numpy.polynomial import polynomial
 
 from .._checks import Array
+from .._vectors import length
 from ..generated import orbits as formulas
 from . import _frames
 from ._observations import Observations
 from ._orbit import Orbit
-from ._triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet, length
+from ._triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet
 
 _HIGHEST_DEGREE, _LIGHT_ROUNDS = 4, 3
 
@@ -51,10 +52,9 @@ def laplace(observations: Observations) -> list[Orbit]:
                 break
             radius, distance, rate = min(roots, key=lambda root: abs(root[1] - distance))
         else:
-            if abs(length(position := place[0] + distance * seen[0]) / radius - 1) < 1e-4:
-                orbits.append(
-                    triplet.orbit_from(position, place[1] + rate * seen[0] + distance * seen[1], now)
-                )
+            r, v = formulas.motion_on_sight(place[0], seen[0], distance, place[1], seen[1], rate)
+            if abs(length(r) / radius - 1) < 1e-4:
+                orbits.append(triplet.orbit_from(r, v, now))
     return triplet.admissible(orbits)
 
 

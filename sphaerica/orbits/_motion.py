@@ -14,11 +14,12 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from .. import calendar, kepler
-from .._batches import components
 from .._checks import Array
-from ..ephemeris import load
+from .._vectors import components
+from .._vectors import length as length_of
+from ..ephemeris import Source, load
 from ..generated import orbits as formulas
-from ._frames import LIGHT_SPEED, Source
+from ._frames import LIGHT_SPEED
 
 # GM in km³/s², from R. S. Park and others, Astron. J. 161, 105 (2021).
 _PLANETS = {
@@ -161,10 +162,8 @@ class Perturbed:
         r, twice, size = r + bodies[:, 0], length**2 * _TWICE, 3 * len(_NODES)
         tolerance = _TOLERANCE * max(1.0, float(abs(r).max()))
         for _ in range(_MOST_ROUNDS):
-            x, y, z = apart = components(r[:, None] - bodies)
-            pull = np.sum(formulas.point_attraction(x, y, z, _MU), axis=-1).T + _relativity(
-                apart[..., 0].T, v
-            )
+            x, y, z = components(apart := r[:, None] - bodies)
+            pull = np.sum(formulas.point_attraction(x, y, z, _MU), axis=-1).T + _relativity(apart[:, 0], v)
             tide = np.sum(formulas.point_tide(x, y, z, _MU), axis=-1)[_SYMMETRIC].T.reshape(-1, 3, 3)
             if not abs(_TO_SERIES[-2:] @ pull).max() * (length / len(_NODES)) ** 2 < tolerance:
                 return None
@@ -176,18 +175,17 @@ class Perturbed:
             accelerations[..., 0] += pull
             # What the step leaves is of the second order: its own effect, times its size beside the distance.
             step = abs(found[..., 0]).max()
-            if length**2 * abs(accelerations[..., 0] - pull).max() * step < tolerance * _nearest(apart):
+            if (
+                length**2 * abs(accelerations[..., 0] - pull).max() * step
+                < tolerance * length_of(apart).min()
+            ):
                 return _Stretch(start, length, initial, accelerations.reshape(-1, 21))
             r = r + found[..., 0]
         return None
 
 
-def _nearest(apart: Array) -> Any:
-    return np.sqrt((apart**2).sum(axis=0).min())
-
-
 def _relativity(r: Array, v: Array) -> Array:
-    arguments = (np.linalg.norm(r, axis=1), np.vecdot(v, v), np.vecdot(r, v), kepler.SUN_MU, LIGHT_SPEED)
+    arguments = (length_of(r), np.vecdot(v, v), np.vecdot(r, v), kepler.SUN_MU, LIGHT_SPEED)
     outward, forward = formulas.relativistic_pull(*arguments)
     return np.asarray(outward[:, None] * r + forward[:, None] * v)
 

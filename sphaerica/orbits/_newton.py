@@ -5,11 +5,12 @@ from typing import Any
 import numpy as np
 
 from .._checks import Array
+from .._vectors import length
 from ..generated import orbits as formulas
 from . import _frames
 from ._observations import Observations
 from ._orbit import Orbit
-from ._triplet import MU, Triplet, length, zeros
+from ._triplet import MU, Triplet, zeros
 
 # The cosine of the angle between the ecliptic and the plane of the outer sights, below which those two
 # look nearly parallel in the drawing.

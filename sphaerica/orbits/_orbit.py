@@ -8,6 +8,7 @@ import numpy as np
 from .. import kepler
 from .._arguments import whole
 from .._checks import Array
+from ..ephemeris import Source
 from . import _frames
 from ._motion import motion_from
 
@@ -105,7 +106,7 @@ class Orbit:
         return OrbitalElements(*errors.tolist())
 
     @whole()
-    def at(self, epoch: float, *, ephemeris: _frames.Source = None) -> "Orbit":
+    def at(self, epoch: float, *, ephemeris: Source = None) -> "Orbit":
         """The same orbit, with its covariance, at another epoch."""
         if not np.isfinite(epoch):
             raise ValueError(f"the epoch must be a Julian day, not {epoch}")

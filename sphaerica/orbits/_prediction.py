@@ -8,8 +8,9 @@ from numpy.typing import ArrayLike
 
 from .. import coordinates, kepler, sites, sphere, timescales
 from .._arguments import pointwise
-from .._batches import joined
 from .._checks import Array
+from .._vectors import stacked
+from ..ephemeris import Source
 from ..generated import orbits as formulas
 from . import _frames
 from ._motion import Course, motion_from
@@ -38,7 +39,7 @@ def sights(course: Course, observer: Array, sun_velocity: Array, light_speed: fl
         if count < _LIGHT_ROUNDS:
             emission = formulas.time_of_emission(0.0, distance, light_speed)
             body, motion = kepler.propagate(r, v, emission)
-    rates = joined(formulas.sight_rates(ra, dec, distance)).reshape(-1, 3, 3)
+    rates = stacked(formulas.sight_rates(ra, dec, distance)).reshape(-1, 3, 3)
     outward = rates[:, 2]
     recession: Array = np.vecdot(outward, motion)
     earlier = formulas.emission_rate(recession, light_speed)[:, None] * outward
@@ -65,7 +66,7 @@ class Prediction:
 
 @pointwise(takes_nan=False)
 def predict(
-    orbit: Orbit, jd_utc: ArrayLike, *, site: str | sites.Site | None = None, ephemeris: _frames.Source = None
+    orbit: Orbit, jd_utc: ArrayLike, *, site: str | sites.Site | None = None, ephemeris: Source = None
 ) -> Prediction:
     """The ephemeris of an orbit, from the Earth's centre or from a site: an MPC code, text, or a Site."""
     days = np.asarray(jd_utc, float)

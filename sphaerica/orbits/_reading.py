@@ -13,6 +13,7 @@ from .._arguments import whole
 from .._checks import Array
 from .._text import read_with_code_page, tidy, unfenced
 from ..angles import ARCSECOND
+from ..ephemeris import Source
 from . import _ades, _frames, _mpc_records, _plain_table
 from ._observations import Observations, SkippedLine
 from ._records import Reading, Record, of_one_object
@@ -33,7 +34,7 @@ def read_observations(
     name: str | None = None,
     equinox: str | None = None,
     site: str | None = None,
-    ephemeris: _frames.Source = None,
+    ephemeris: Source = None,
 ) -> Observations:
     """The observations in a file of MPC 80-column records, ADES (PSV or CSV), or a plain table.
 
@@ -54,7 +55,7 @@ def parse_observations(
     name: str | None = None,
     equinox: str | None = None,
     site: str | None = None,
-    ephemeris: _frames.Source = None,
+    ephemeris: Source = None,
 ) -> Observations:
     """The same as `read_observations`, from the text that such a file would hold."""
     if not isinstance(text, str):
@@ -69,7 +70,7 @@ def _from_text(
     name: str | None,
     equinox: str | None,
     site: str | None,
-    ephemeris: _frames.Source,
+    ephemeris: Source,
 ) -> Observations:
     lines = unfenced(content).split("\n")
     if not (text := "".join(lines).strip()):
@@ -116,7 +117,7 @@ def make_observations(
     site: str | sites.Site | None = None,
     sigma: ArrayLike | None = None,
     name: str = "",
-    ephemeris: _frames.Source = None,
+    ephemeris: Source = None,
 ) -> Observations:
     """Observations from arrays of astrometric ICRF places, all seen from one site or from the Earth's centre.
 
@@ -150,7 +151,7 @@ def make_observations(
     return _reduced(name, Reading(records), ephemeris)
 
 
-def _reduced(name: str, reading: Reading, ephemeris: _frames.Source) -> Observations:
+def _reduced(name: str, reading: Reading, ephemeris: Source) -> Observations:
     records = sorted(reading.records, key=lambda record: record.jd_utc)
 
     def column(attribute: str) -> Array:

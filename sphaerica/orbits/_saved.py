@@ -14,6 +14,7 @@ from .. import calendar
 from .._table_layout import key as column_key
 from .._tables import parse_table
 from .._text import read_text, unfenced
+from ..ephemeris import Source
 from . import _frames, _mpc_elements
 from ._orbit import Orbit, OrbitalElements
 from ._records import finite_number, name_key
@@ -28,7 +29,7 @@ _TRUTH = dict.fromkeys(("true", "yes", "1", "1.0"), True) | dict.fromkeys(("fals
 _FORMATS = "the output of `sphaerica orbit`, a CSV table with its column names, or MPC lines of elements"
 
 
-def stored(orbit: Orbit, source: str, ephemeris: _frames.Source) -> dict[str, Any]:
+def stored(orbit: Orbit, source: str, ephemeris: Source) -> dict[str, Any]:
     """The elements are from the Sun, and the state from the barycentre of the solar system."""
     elements = np.array(orbit.elements) * _TO_STORED - [0, 0, 0, 0, 0, calendar.MJD_ZERO]
     errors = orbit.element_errors
@@ -57,7 +58,7 @@ def _name(row: Mapping[str, Any]) -> str:
     return re.sub(r"^'(?=[-=+@])", "", str(row.get("object") or ""))
 
 
-def _restored(row: Mapping[str, Any], ephemeris: _frames.Source) -> Orbit:
+def _restored(row: Mapping[str, Any], ephemeris: Source) -> Orbit:
     row = {key: value for key, value in row.items() if value not in (None, "")}
     if "format_version" in row and _number(row, "format_version") > FORMAT_VERSION:
         raise ValueError(f"it is in format {row['format_version']}, which needs a later release of Sphaerica")
@@ -113,9 +114,7 @@ def _rows(text: str, source: str) -> list[dict[str, Any]]:
     return rows
 
 
-def read_orbit(
-    path: str | PathLike[str], *, name: str | None = None, ephemeris: _frames.Source = None
-) -> Orbit:
+def read_orbit(path: str | PathLike[str], *, name: str | None = None, ephemeris: Source = None) -> Orbit:
     """The orbit in a file: the output of `sphaerica orbit` in any form, or MPC lines of elements.
 
     `name` chooses one of several objects. Of several orbits of one object, the first is taken. Elements from

@@ -8,6 +8,7 @@ from scipy.optimize import brentq, minimize_scalar
 
 from .. import kepler
 from .._checks import Array
+from .._vectors import length
 from ..angles import ARCSECOND
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas
@@ -27,10 +28,6 @@ LEAST_ANGLE = 1e-3 * ARCSECOND
 
 class DegenerateGeometryError(ValueError):
     """The three places lie so that a method's equations say nothing of the distance."""
-
-
-def length(vectors: Array) -> Any:
-    return np.linalg.norm(vectors, axis=-1)
 
 
 def require_three(observations: Observations) -> None:
@@ -69,8 +66,11 @@ class Triplet:
 
     def places(self, distances: Array) -> Array:
         """From the Sun, where that was when the light left."""
-        drift = (self.emitted(distances) - self.times)[..., None] * self.three._sun_velocity
-        return np.asarray(self.observers + distances[..., None] * self.sights - drift)
+        emission = (self.emitted(distances) - self.times)[..., None]
+        sun = self.three._sun_velocity
+        return np.asarray(
+            formulas.place_on_sight(self.observers, self.sights, distances[..., None], sun, emission)
+        )
 
     def outer_distances(self, middle: Array, first: Any, last: Any, pole: Array) -> tuple[Any, Any]:
         """Those at which, seen along a pole, the outer places with these weights add up to a middle one."""

@@ -14,7 +14,7 @@ from .. import _checks, _sun, timescales
 from .._arguments import pointwise
 from .._arguments.parameters import numbers
 from .._checks import doubles
-from .._displacement import as_matrix, entries
+from .._vectors import as_matrix, entries
 from ..angles import ARCSECOND
 from ..calendar import J2000
 from ..constants import JULIAN_YEAR, MODERN, Constants
@@ -248,6 +248,6 @@ def from_observed_place(
 ) -> Equatorial[Any]:
     """Back to the ICRS, or to a mean equinox. The star's own motion and parallax stay in the result."""
     view, _, _ = _from_a_site(jd_utc, site, equinox, dut1, polar_motion, constants)
-    seen = _checks.latitude("altitude", altitude)
+    seen = doubles(altitude)
     true = seen if atmosphere is None else _through(atmosphere.true_zenith_distance, seen)
     return Equatorial(*view.unseen(azimuth, true))

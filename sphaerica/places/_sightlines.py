@@ -8,7 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _sun, aberration, precession
-from .._displacement import components, entries, stacked, times, turned
+from .._displacement import turned
+from .._vectors import components, entries, stacked, times
 from ..calendar import J2000
 from ..constants import Constants
 from ..generated import aberration as _aberration
@@ -78,7 +79,7 @@ def sightlines(
         velocity = velocity + aberration.diurnal_velocity(*station, constants=constants)
     distance = np.linalg.norm(from_sun, axis=-1)
     position, away, velocity = (
-        components("vector", times(transposed(to_true), vector))
+        components(times(transposed(to_true), vector))
         for vector in (position, from_sun / distance[..., None], velocity * constants.light_time)
     )
     return Sightlines(position, away, erfa.SRS / distance, velocity, to_true)

@@ -57,7 +57,7 @@ def test_light_time():
     ("velocity", "model", "cause"),
     [
         ([30_000, 0, 0], "classical", "au a day"),
-        ([0, 0], "classical", "three components"),
+        ([0, 0], "classical", "3 components"),
         ([0] * 3, "exact", "model"),
     ],
 )
