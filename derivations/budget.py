@@ -21,6 +21,14 @@ Progress: TypeAlias = Callable[[int, int], None]  # takes how many are done, and
 
 MEMORY_BYTES = 2**30
 _OUT_OF_MEMORY = f"it went past the memory budget of {MEMORY_BYTES >> 20} MiB"
+_is_worker = False
+
+
+def core_count() -> int:
+    """How many tasks run at once. The other cores are busy if this process is itself a worker."""
+    if _is_worker:
+        return 1
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def run_all(
@@ -33,7 +41,7 @@ def run_all(
     """Each task's result, or `give_up(reason)` for one that overran. An exception is raised again here."""
     if not hasattr(os, "fork"):
         return [task() for task in tasks]
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    cores = core_count()
     results: dict[int, T] = {}
     waiting = list(reversed(range(len(tasks))))
     workers: dict[Any, int] = {}  # process numbers, by connection
@@ -46,7 +54,7 @@ def run_all(
                 )
                 busy[connection] = waiting.pop()
                 connection.send(busy[connection])
-            ready: list[Any] = wait(list(busy))
+            ready: list[Any] = wait(list(busy), timeout=1.0)
             for connection in ready:
                 number = busy.pop(connection)
                 try:
@@ -58,8 +66,8 @@ def run_all(
                 if error:
                     raise error
                 results[number] = result
-                if progress:
-                    progress(len(results), len(tasks))
+            if progress:
+                progress(len(results), len(tasks))
     finally:
         for connection, process in workers.items():
             _stop(connection, process)
@@ -88,6 +96,8 @@ def _stop(connection: Any, process: int) -> int:
 
 
 def _serve(tasks: Sequence[Callable[[], Any]], seconds: float, connection: Any) -> NoReturn:
+    global _is_worker
+    _is_worker = True
     try:
         # A C library that runs out of memory says so on standard output, where the report goes.
         for stream in (1, 2):

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
-from ..budget import Progress
+from ..budget import Progress, core_count, run_all
 from ..notation.checking import judge_all
 from ..notation.claims import Precision
 from ..notation.context import Context
@@ -94,6 +94,21 @@ def read(path: Path) -> tuple[Document, list[Step]]:
 def entries(
     paths: Iterable[Path], progress: Progress | None = None, *, only_errata: bool = False
 ) -> list[Entry]:
+    sheets = list(paths)
+    if len(sheets) < 3 * core_count():
+        return _entries(sheets, progress, only_errata)
+    # With enough to go round, each core reads and decides whole worksheets, the long ones first.
+    order = sorted(sheets, key=lambda path: -path.stat().st_size)
+    tasks = [partial(_entries, [path], None, only_errata) for path in order]
+    found = dict(zip(order, run_all(tasks, _unread, seconds=_SECONDS, progress=progress), strict=True))
+    return [entry for path in sheets for entry in found[path]]
+
+
+def _unread(reason: str) -> list[Entry]:
+    raise ValueError(f"a worksheet could not be read: {reason}")
+
+
+def _entries(paths: Iterable[Path], progress: Progress | None, only_errata: bool) -> list[Entry]:
     placed = [
         (f"{path.parent.name}/{path.name}:{document.place(step.offset)[0]}", step)
         for path in paths

@@ -105,7 +105,7 @@ def _compounds(tokens: list[Token], names: Collection[str]) -> list[Token]:
     joined, index = [], 0
     while index < len(tokens):
         length = 1
-        for count in (4, 3, 2):
+        for count in (4, 3, 2) if tokens[index].kind == "SYMBOL" else ():
             run = tokens[index : index + count]
             name = compound_name([token.value for token in run])
             tight = " " in name or not any(token.space for token in run[1:])
@@ -143,7 +143,7 @@ class _Scanner:
         return self._tokens
 
     def _match(self, pattern: re.Pattern[str] | str) -> re.Match[str] | None:
-        found = re.compile(pattern).match(self._text, self._at)
+        found = (re.compile(pattern) if isinstance(pattern, str) else pattern).match(self._text, self._at)
         self._at = found.end() if found else self._at
         return found
 

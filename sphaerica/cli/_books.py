@@ -87,6 +87,7 @@ def figure_rows(examples: Sequence["Example"]) -> list[Row]:
                     "quantity": figure.quantity,
                     "printed": figure.printed,
                     "computed": figure.computed_text,
+                    "correct": figure.correct,
                     "difference": figure.difference,
                     "tolerance": figure.tolerance,
                     "status": figure.status,

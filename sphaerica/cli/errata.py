@@ -63,7 +63,7 @@ def _wrong_number(figure: Row) -> Row:
         "line": figure["line"],
         "cause": "number",
         "as_transcribed": figure["printed"],
-        "corrected": figure["computed"],
+        "corrected": figure["correct"],
         "witness": _sides(figure),
         "note": f"{figure['example']}: {figure['quantity']}. {figure['note']}".strip(),
         "quantity": figure["quantity"],
