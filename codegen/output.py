@@ -1,5 +1,6 @@
 """Generated files on disk: comparing them, replacing them, compiling them."""
 
+import os
 import re
 import runpy
 import tempfile
@@ -76,6 +77,8 @@ def compile_package(folder: Path, cache: Path | None = None) -> str | None:
     fingerprint = re.findall(rb'"_fingerprint", "(\w+)"', (folder / "_c" / "module.c").read_bytes())[0]
     if binary.exists() and fingerprint in binary.read_bytes():
         return None
+    if not os.access(folder, os.W_OK):
+        return f"{folder} is read-only, so they cannot be compiled there; install again with a C compiler"
     try:
         builder["build"](folder / "_c", binary, cache)
     except builder["BuildError"] as error:

@@ -33,6 +33,8 @@ def _run(arguments: list[str] | None) -> None:
     from ._application import application
     from ._terminal import spell_what_cannot_be_shown
 
+    if sys.stdout is None:
+        raise OSError("standard output is closed, so the result would be lost")
     spell_what_cannot_be_shown()
     try:
         application()(arguments, prog_name="sphaerica")

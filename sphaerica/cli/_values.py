@@ -1,5 +1,6 @@
 """The values of options: dates and spans, lengths of time, and files to read and to write."""
 
+import os
 import re
 import time
 from collections.abc import Sequence
@@ -61,6 +62,15 @@ def seconds(text: str, unit: str) -> float:
 def source(path: Path) -> Path:
     """A file to read. A dash is standard input."""
     return Path("/dev/stdin") if str(path) == "-" else path
+
+
+def require_folder(out: Path) -> None:
+    """Before the work is done: the folder can be written, or made."""
+    nearest = next(path for path in (out, *out.absolute().parents) if path.exists())
+    if not nearest.is_dir():
+        raise ValueError(f"--out takes a folder, and {nearest} is a file")
+    if not os.access(nearest, os.W_OK):
+        raise ValueError(f"cannot write to {out}: permission denied; choose another folder")
 
 
 def require_output(path: Path, other_suffixes: Sequence[str] = ()) -> None:

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from ._output import Json, complain, note, print_json, progress_bar
+from ._values import require_folder
 
 
 def generate(
@@ -40,8 +41,8 @@ def generate(
         raise ValueError(f"there is no target {target!r}; the targets are {', '.join(TARGETS)}")
     if out is None and (file or target != "ufunc" or jacobians):
         raise ValueError("name a folder to write to, with --out DIR")
-    if out and out.is_file():
-        raise ValueError(f"--out takes a folder, and {out} is a file")
+    if out and not check:
+        require_folder(out)
     try:
         with progress_bar("proving") as progress:
             outcome = run(file, out, target, check=check, jacobians=jacobians, progress=progress)

@@ -10,6 +10,7 @@ import typer
 
 from ._books import examples_in, figure_rows, side_by_side, worksheets_named
 from ._output import Json, complain, print_json, progress_bar
+from ._values import require_folder
 
 if TYPE_CHECKING:
     from ..derivations.kernels import Kernel
@@ -29,7 +30,10 @@ def handbook(
     ] = None,
     as_json: Json = False,
 ) -> None:
-    """Write a site that works offline: the theorems, the kernels, the books, the errata, and calculators."""
+    """Write the handbook, a site that works offline.
+
+    It holds the theorems, the kernels, the books, the errata, and calculators. All of it takes minutes.
+    """
     from ..codegen import GenerationError, output
     from ..codegen.handbook import Handbook
     from ..derivations import books, check_file
@@ -38,9 +42,13 @@ def handbook(
     from ..derivations.theorems import decide
     from ..derivations.topics import all_topics, topic, topic_names
 
+    require_folder(out)
     wanted, site = list(dict.fromkeys(names or [*BOOKS, *topic_names(), "calculators"])), Handbook()
     for name in wanted:
         if name not in (*topic_names(), *BOOKS, "calculators") and not worksheets_named(name):
+            if not Path(name).exists():
+                ours = ", ".join([*topic_names(), *BOOKS, "calculators"])
+                raise ValueError(f"there is no file, topic or book {name!r}; ours are {ours}")
             site.add_report(Path(name).name, check_file(name))
     paths = list(dict.fromkeys(path for name in wanted for path in worksheets_named(name)))
     with progress_bar("books") as progress:

@@ -1,6 +1,7 @@
 """sphaerica verify"""
 
 from collections import Counter
+from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
@@ -32,9 +33,9 @@ def verify(
     one_format(as_json, as_csv)
     for name in names or ():
         if name not in topic_names() and not worksheets_named(name):
-            raise ValueError(
-                f"there is no topic or worksheet {name!r}; try one of {', '.join([*topic_names(), *BOOKS])}"
-            )
+            choice = f"try one of {', '.join([*topic_names(), *BOOKS])}"
+            advice = "a file of your own goes to `sphaerica check`" if Path(name).is_file() else choice
+            raise ValueError(f"there is no topic or worksheet {name!r}; {advice}")
     theorems = [
         (name, x)
         for name in dict.fromkeys(names or topic_names())

@@ -6,6 +6,7 @@ import io
 import os
 import re
 import shlex
+import shutil
 import signal
 import subprocess
 import sys
@@ -18,6 +19,7 @@ import typer
 from sphaerica import _extras
 from sphaerica.cli import main
 from sphaerica.cli._application import application
+from sphaerica.codegen import output
 
 PROGRAM = typer.main.get_command(application())
 COMMANDS = {
@@ -114,6 +116,9 @@ def test_the_version(run, root):
         ("generate examples/my_formulas.py", "--out DIR"),
         ("generate examples/my_formulas.py --out k --target rust", "the targets are"),
         ("generate examples/my_formulas.py --out photo.png", "takes a folder"),
+        ("handbook --out photo.png/site", "takes a folder"),
+        ("handbook spher --out site", "ours are aberration"),
+        ("verify examples/eurynome.txt", "sphaerica check"),
         ("orbit examples/eurynome.txt --plot orbit.pgf", ".png, .pdf"),
         ("orbit examples/eurynome.txt --plot folder.png", "it is a folder"),
         ("eclipse solar 2024-04-08 --map no/path.geojson", "no folder no"),
@@ -199,6 +204,20 @@ def test_a_failed_write_keeps_the_earlier_picture(run, tmp_path):
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
     assert (done.status, "out.svg: File too large" in done.err) == (2, True)
     assert ((tmp_path / "out.svg").read_bytes(), list(tmp_path.glob(".*"))) == (before, [])
+
+
+@pytest.mark.parametrize("line", [f"{FIT} --plot out.png", "handbook --out site"])
+def test_a_read_only_folder_is_found_before_the_work(run, monkeypatch, line):
+    # The tests may run as root, whom no mode stops.
+    monkeypatch.setattr(os, "access", lambda path, mode: mode != os.W_OK)
+    done = run(line)
+    assert (done.status, done.out, "permission denied; choose another" in done.err) == (2, "", True)
+
+
+def test_kernels_in_a_read_only_folder_stay_on_numpy(root, tmp_path, monkeypatch):
+    shutil.copytree(root / "generated", tmp_path / "copy", ignore=shutil.ignore_patterns("_native*"))
+    monkeypatch.setattr(os, "access", lambda path, mode: mode != os.W_OK)
+    assert "is read-only" in output.compile_package(tmp_path / "copy")
 
 
 @pytest.mark.parametrize(
