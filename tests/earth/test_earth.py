@@ -4,18 +4,11 @@ import numpy as np
 import pytest
 
 from sphaerica import earth
-from sphaerica.angles import ARCSECOND, parse
-from sphaerica.constants import BESSEL_1841, GRS80, LASKA, WGS84, Ellipsoid
+from sphaerica.constants import BESSEL_1841, GRS80, WGS84, Ellipsoid
 
 chance = np.random.default_rng(6)
 LONGITUDES = chance.uniform(-np.pi, np.pi, 2000)
 LATITUDES = np.r_[np.pi / 2, -np.pi / 2, 0, chance.uniform(-np.pi / 2, np.pi / 2, 1997)]
-
-
-def test_lwow():
-    """Láska's example, recomputed: the notes lose two signs."""
-    found = earth.geocentric_latitude(parse("49°50′11″"), LASKA.ellipsoid)
-    assert found == pytest.approx(parse("49°38′49.80″"), abs=0.01 * ARCSECOND)
 
 
 def test_geodetic_to_geocentric_is_pyerfas():

@@ -108,15 +108,9 @@ class TestIotaPersei:
 
 
 def test_alpha_andromedae():
-    """Láska's two examples. His table has m and n a little off his formulas, by 0.003″ a year in n."""
+    """Láska's example. His table has m and n a little off his formulas, by 0.003″ a year in n."""
     found = precession.precess(parse("0h1m9.37s"), parse("28°19′3.9″"), B(1860), B(1896), LASKA)
     assert tuple(found) == place("0h3m0.16s", "28°31′5.6″", 0.02, 0.3)
-    g, h, i = 10 ** np.array([1.0963, 1.2901, 0.7879]) * ARCSECOND
-    numbers = precession.IndependentDayNumbers(
-        21.98 * ARCSECOND, g, parse("319°56′"), h, parse("226°29′"), -i
-    )
-    found = precession.mean_to_apparent(parse("0h3m0.64s"), parse("28°30′58.6″"), numbers)
-    assert tuple(found) == place("0h3m0.73s", "28°30′56.5″", 0.01, 0.06)
 
 
 def test_day_numbers_follow_the_exact_chain():

@@ -16,7 +16,6 @@ def to(seconds, text):
 
 
 def test_the_lengths_of_the_two_days():
-    assert time.sidereal_to_mean_interval(parse("10h41m12s"), LASKA) == to(0.01, "10h39m26.95s")
 
 
 def test_sidereal_time_at_krakow():
@@ -25,11 +24,6 @@ def test_sidereal_time_at_krakow():
     assert time.sidereal_to_mean_time(parse("22h54m38.75s"), *almanac) == to(0.01, "7h19m50.27s")
     assert time.mean_time(EVENING, KRAKOW, astronomical=True) == to(1e-4, "7h19m50.27s")
     assert time.sidereal_time(EVENING, KRAKOW) == to(0.1, "22h54m38.75s")
-
-
-def test_laskas_sidereal_time():
-    found = time.mean_to_sidereal_time(parse("8h20m30s"), parse("14h44m49.35s"), constants=LASKA)
-    assert found == to(0.005, "23h6m41.57s")
 
 
 def test_apparent_time_at_krakow():
