@@ -5,7 +5,7 @@ import pytest
 from sphaerica import timekeeping as time
 from sphaerica.angles import SECOND_OF_TIME, parse
 from sphaerica.calendar import julian_day, parse_date
-from sphaerica.constants import LASKA, RUDZKI
+from sphaerica.constants import RUDZKI
 
 KRAKOW = parse("1h19m50.27s")
 EVENING = julian_day(1911, 11, 15, 18)  # 7 pm, Central European Time
@@ -13,9 +13,6 @@ EVENING = julian_day(1911, 11, 15, 18)  # 7 pm, Central European Time
 
 def to(seconds, text):
     return pytest.approx(parse(text), abs=seconds * SECOND_OF_TIME)
-
-
-def test_the_lengths_of_the_two_days():
 
 
 def test_sidereal_time_at_krakow():

@@ -42,11 +42,13 @@ def _corrections(equations: _Array) -> _Array:
 def goettingen() -> Figures:
     """Göttingen, 1808: three stars at one altitude, by corrections and directly."""
     ascensions = _angles("23h58m33.33s", "0h55m4.70s", "18h30m28.96s")
-    # The last two times have lost their seconds, which the printed hour angles restore.
-    clock = _angles("21h33m26s", "21h47m30s", "22h5m21s")
-    hour_angles = coordinates.hour_angle(ascensions, clock - parse("11m0s")) % math.tau
-    for star, printed in enumerate(_GOETTINGEN_HOUR_ANGLES):
-        yield Figure(12020, f"hour angle {star + 1}", printed, hour_angles[star])
+    fast = parse("11m0s")
+    first = coordinates.hour_angle(ascensions[0], parse("21h33m26s") - fast) % math.tau
+    yield Figure(12020, "first hour angle", _GOETTINGEN_HOUR_ANGLES[0], first)
+    clock = (ascensions + _angles(*_GOETTINGEN_HOUR_ANGLES) + fast) % math.tau
+    note = "The seconds are lost, and the printed hour angle restores them."
+    yield Figure(12003, "second clock time", "21h47m", clock[1], 0.01, "21h47m30s", note)
+    yield Figure(12004, "third clock time", "22h5m", clock[2], 0.01, "22h5m21s", note)
 
     rows = _altitudes(_GOETTINGEN_HOUR_ANGLES, _GOETTINGEN_DECLINATIONS, "51°32′")
     for star, printed in enumerate(("52°36′44.44″", "52°37′28.46″", "52°37′57.94″")):
@@ -68,7 +70,7 @@ def goettingen() -> Figures:
     yield Figure(12042, "dh", "58.79″", of_angle, 0.02)
     yield Figure(12042, "dh, in time", "3.92s", of_angle)
     yield Figure(12044, "dφ", "-8.50″", of_latitude)
-    yield Figure(12048, "clock correction", "-10m56.08s", of_angle - parse("11m0s"))
+    yield Figure(12048, "clock correction", "-10m56.08s", of_angle - fast)
     yield Figure(12050, "latitude", "51°31′51.50″", parse("51°32′") + of_latitude)
 
     (fix,) = observer.equal_altitudes(ascensions, _angles(*_GOETTINGEN_DECLINATIONS), clock)
@@ -116,7 +118,8 @@ def padua() -> Figures:
     wrong = {"41°0′32.52″": "41°0′32.88″", "9.34669": "0.34669"}
     for star, (cells, found) in enumerate(zip(table, rows, strict=True), 1):
         altitude, by_latitude, by_angle = cells
-        yield Figure(12155, f"altitude {star}", altitude, found[0], 0.1, wrong.get(altitude), _LOGARITHMS)
+        note = "The differences at line 12159 go on with it." if altitude in wrong else _LOGARITHMS
+        yield Figure(12155, f"altitude {star}", altitude, found[0], 0.1, wrong.get(altitude), note)
         yield Figure(12155, f"its factor of dφ, star {star}", by_latitude, found[1], 2e-5)
         yield Figure(12155, f"its factor of dh, star {star}", by_angle, found[2], correct=wrong.get(by_angle))
 

@@ -49,6 +49,9 @@ def the_vienna_clock() -> Figures:
     note = "Line 3751 and the result need 51°."
     for line in (3778, 3786):
         yield Figure(line, "true zenith distance", "57°40′28.7″", true, correct="51°40′28.7″", note=note)
+    from_result = coordinates.equatorial_to_horizontal(parse("44°27′15.0″"), declination, latitude).altitude
+    observed = math.pi / 2 - from_result - (true - parse("51°23′36.4″"))
+    yield Figure(3774, "observed zenith distance", "57°23′36.4″", observed, 0.3, "51°23′36.4″", note)
 
     true = parse("51°40′28.7″")
     half_sum = (latitude + declination + true) / 2

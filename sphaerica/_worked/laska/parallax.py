@@ -43,7 +43,8 @@ def distances() -> Figures:
             ("kilometres", kilometres, LASKA.ellipsoid.radius / 1000),
         ):
             within, correct = round(share * int(printed)), wrong.get(printed)
-            yield Figure(line, f"{unit} at {angle}", printed, distance * radius, within, correct, note)
+            why = "" if correct else note
+            yield Figure(line, f"{unit} at {angle}", printed, distance * radius, within, correct, why)
 
 
 @example("laska-1896", "parallax", 1977)
