@@ -82,11 +82,32 @@ def titanias_first_orbit() -> Figures:
     yield Figure(1822, "daily motion 2", "41°7.7′", motions[1], correct="41°9.0′")
     yield Figure(1822, "daily motion 3", "41°12′", motions[2])
     yield Figure(1830, "phase at the epoch", "221°22′", angles[0] - _START[2] * _DAYS[0])
-    places = _circle(_START)[0].reshape(2, 4)
-    rows = [("-24.79", "-21.91"), ("18.45", "-27.46"), ("29.63", "14.71"), ("-20.06", "-26.30")]
-    for k, row in enumerate(rows):
-        for name, printed, found in zip("xy", row, places[:, k], strict=True):
-            yield Figure(1836 + 2 * k, f"computed {name} {k + 1}", printed, found)
+    for k, angle in enumerate(["221°28′", "303°54′", "26°24′", "232°40′"]):
+        found = (_START[1] + _START[2] * _DAYS[k]) % math.tau
+        yield Figure(1836 + 2 * k, f"computed angle {k + 1}", angle, found)
+    places, rates = _circle(_START)
+    for row, cells in enumerate(
+        [
+            ("-24.79", "-0.16", "-0.749", "21.9", "-88"),
+            ("-21.91", "-0.14", "-0.662", "-24.8", "99"),
+            ("18.45", "0.16", "0.558", "27.5", "-55"),
+            ("-27.46", "0.61", "-0.830", "18.5", "-37"),
+            ("29.63", "-0.17", "0.896", "-14.7", "0"),
+            ("14.71", "0.32", "0.444", "29.6", "0"),
+            ("-20.06", "0.02", "-0.607", "26.3", "132"),
+            ("-26.30", "-0.37", "-0.795", "-20.1", "-100"),
+        ]
+    ):
+        date, axis = divmod(row, 2)
+        name, k = f"{'xy'[axis]} {date + 1}", 4 * axis + date
+        yield Figure(1836 + 2 * date, f"computed {name}", cells[0], places[k])
+        yield Figure(
+            1837 + 2 * date, f"observed less computed {name}", cells[1], (_X, _Y)[axis][date] - places[k]
+        )
+        yield Figure(1847 + row, f"{name} by a", cells[2], rates[k, 0])
+        yield Figure(1847 + row, f"{name} by b", cells[3], rates[k, 1])
+        # The book counts whole days from the third date here.
+        yield Figure(1847 + row, f"{name} by c", cells[4], rates[k, 1] * round(_DAYS[date] - _DAYS[2]))
 
 
 @example(_BOOK, "IV", 1868)

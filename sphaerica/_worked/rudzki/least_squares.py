@@ -60,6 +60,10 @@ def schwerds_normal_equations() -> Figures:
     """The normal equations of Schwerd's station, and their solution."""
     matrix, right, _ = least_squares.normal_equations(_DESIGN, _EXCESSES, _WEIGHTS)
     fit, determinant = least_squares.fit(_DESIGN, _EXCESSES, _WEIGHTS), np.linalg.det(matrix)
+    excesses = ["0.00", "0.00", "0.14", "0.79", "0.00", "-0.26", "0.00", "0.51"]
+    changes = ["-0.06695", "0.11533", "0.18228", "0.18074", "-0.06541", "-0.03540", "-0.03155", "-0.03386"]
+    for k, name in enumerate(_MEASURED):
+        yield Figure(1560 + k, f"λ of {name}", excesses[k], _EXCESSES[k])
     for k, (square, side) in enumerate([("12", "0.02"), ("6", "-0.56"), ("20", "-2.02"), ("17", "2.56")]):
         yield Figure(1581, f"diagonal {k + 1}", square, matrix[k, k])
         yield Figure(1581, f"right side {k + 1}", side, right[k])
@@ -84,6 +88,8 @@ def schwerds_normal_equations() -> Figures:
         yield Figure(1650 + k // 2 * 2, f"Q of {name}", cofactor, fit.cofactors[k, k])
         yield Figure(1656, f"mean error of {name}", error, fit.standard_errors[k])
         yield Figure(1656, f"weight of {name}", weight, fit.weights_of_unknowns[k])
+    for k, name in enumerate(_MEASURED):
+        yield Figure(1610 + k, f"correction of {name}", changes[k], _DESIGN[k] @ fit.solution)
 
 
 @example(_BOOK, "III", 1620)
