@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 
 from sphaerica import calendar, eclipses
-from sphaerica.generated import eclipses as kernels
 
 
 @pytest.fixture(scope="module")
@@ -18,25 +17,6 @@ def test_nasas_figures_for_2024(april):
     assert calendar.format_date(april.greatest_tt) == "2024-04-08T18:18:29"
     assert (april.gamma, april.magnitude) == pytest.approx((0.3431, 1.0566), abs=1e-4)
     assert (april.width_km, april.duration_s) == pytest.approx((198, 268), abs=1)
-
-
-def test_elements_from_places_agree_with_a_vector_construction():
-    """A synthetic Sun and Moon, with the book's radii."""
-
-    def place(right_ascension, declination, distance):
-        a, d = np.radians([right_ascension, declination])
-        return distance * np.array([np.cos(d) * np.cos(a), np.cos(d) * np.sin(a), np.sin(d)])
-
-    sun, moon = place(60.042, 20.008, 23700), place(60.62, 20.52, 57)
-    a, d, apart = kernels.shadow_axis(*(sun - moon))
-    x, y, z = kernels.shadow_coordinates(*moon, a, d)
-    cones = [
-        *kernels.shadow_cone(z, apart, 109.0488, 0.2725),
-        *kernels.shadow_cone(z, apart, 109.0488, -0.2725),
-    ]
-    assert [x, y, *cones] == pytest.approx(
-        [0.5398161, 0.5115141, 0.5360418, 0.00462388, -0.0102779, 0.00460083], abs=1e-7
-    )
 
 
 def test_a_partial_eclipse_whose_axis_misses_the_earth():

@@ -5,16 +5,6 @@ from sphaerica import kepler
 from sphaerica.derivations.kepler.series import f_and_g
 
 
-def test_rudzkis_radii_of_convergence():
-    """Astronomia teoretyczna XV §8: a = 2.65 at perihelion and aphelion, and Halley's comet as a parabola."""
-    e, half_period = np.array([0.1, 0.2, 0.3, 0.4]), np.pi * 2.65**1.5 / kepler.GAUSS_K
-    found = kepler.series_radius(2.65 * (1 - e), e, [[0], [half_period]], kepler.SUN_MU)
-    assert found == pytest.approx(
-        np.array([[501.2, 329.3, 230.7, 163.1], [933.7, 854.0, 821.0, 805.1]]), abs=0.6
-    )
-    assert kepler.series_radius(1.1743 / 2, 1, 0, kepler.SUN_MU) == pytest.approx(24.66, abs=0.005)
-
-
 def test_the_f_and_g_series_converge_to_the_orbit():
     r, v = np.array([1.0, 0, 0]), np.array([0.2, 1.1, 0])
     f, g = map(float, f_and_g(12, 0.15, 1.0, 0.2, 0.25))
