@@ -9,7 +9,7 @@ import typer
 from . import _values
 from ._output import Csv, Json, note, one_format, print_csv, print_json, print_table
 
-_MOST_ROWS = 200_000
+_MANY_ROWS, _MOST_ROWS = 20_000, 200_000
 
 
 def ephemeris(
@@ -69,6 +69,8 @@ def ephemeris(
     # A Julian day is rounded to 40 µs, which must not lose the last date.
     if (count := int((last - first + 1e-8) / days) + 1) > _MOST_ROWS:
         raise ValueError(f"that would be {count} rows; take a longer --step, for at most {_MOST_ROWS}")
+    if count > _MANY_ROWS:
+        note(f"note: {count} rows will take a while; a longer --step gives fewer")
     times = first + days * np.arange(count)
     orbit = orbits.read_orbit(_values.source(file), name=name, ephemeris=source)
     orbit = orbit if perturbed is None else replace(orbit, perturbed=perturbed)

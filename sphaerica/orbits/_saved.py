@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from .. import calendar
+from .._cells import is_number
 from .._table_layout import key as column_key
 from .._tables import parse_table
 from .._text import read_text, unfenced
@@ -102,6 +103,7 @@ def _rows(text: str, source: str) -> list[dict[str, Any]]:
         return [row for row in (found if isinstance(found, list) else [found]) if isinstance(row, dict)]
     if re.search(r"(?im)\b[qx][_ ]au\b.*\b(e|y[_ ]au)\b|\be\b.*\bq[_ ]au\b", text):
         records = parse_table(text, source, list(_COLUMNS.values())).records()
+        records = [row for row in records if any(map(is_number, row.values()))]
         return [{_COLUMNS.get(column_key(name), ""): cell for name, cell in row.items()} for row in records]
     rows: list[dict[str, Any]] = []
     for key, value in re.findall(rf"^ *({'|'.join(_TEXT_KEYS)})[ \t]+(\S.*)", text, re.MULTILINE):

@@ -75,7 +75,7 @@ def test_the_first_format_opens_and_a_later_one_is_refused(saved):
     "table",
     [
         "```csv\n{names}\nX,60600,2.5,0.125,2,120,53,59934.5\n```",
-        "{names}\n-,d,au,-,deg,deg,deg,d\nX,60600,2.5,0.125,2,120,53,59934.5\nTotal,,2.5",
+        "{names}\n,MJD,AU,,degree,degree,degree,MJD\nX,60600,2.5,0.125,2,120,53,59934.5\nTotal,,2.5",
         '{names},note\nX,"60,600",2.5,0.125,2,120,53,"59,934.5","two\nlines"',
         "Object;Epoch Mjd Tdb;Q Au;E;Incl Deg;Node Deg;Argperi Deg;Tp Mjd Tdb\n"
         "X;60.600;2,5;0,125;2;120;53;59 934,5",
