@@ -21,6 +21,9 @@ def parts(expression: Expr) -> tuple[Expr, Expr]:
     if isinstance(expression, sympy.exp):
         x, y = parts(expression.args[0])
         return sympy.exp(x) * sympy.cos(y), sympy.exp(x) * sympy.sin(y)
+    if isinstance(expression, sympy.log) and len(expression.args) == 1:  # the principal value
+        x, y = parts(expression.args[0])
+        return sympy.log(x**2 + y**2) / 2, sympy.atan2(y, x)
     if expression.is_Pow and expression.exp.is_Integer and abs(expression.exp) <= _LARGEST_POWER:
         x, y = _product([parts(expression.base)] * abs(int(expression.exp)))
         return (x, y) if expression.exp > 0 else (x / (x**2 + y**2), -y / (x**2 + y**2))

@@ -234,3 +234,9 @@ def test_only_a_file_that_defines_something_is_read_twice(tmp_path, monkeypatch,
     (tmp_path / "page.txt").write_text(text, encoding="utf-8")
     assert [result.verdict for result in check_file(tmp_path / "page.txt").results] == ["proved"]
     assert len(calls) == rehearsals
+
+
+def test_the_logarithm_of_a_complex_number_is_its_principal_value():
+    formula = r"\ln e^{x + i y} = x + i y"
+    assert [result.verdict for result in check(formula, assume="-3 < y < 3")] == ["proved"]
+    assert [result.verdict for result in check(formula)] == ["refuted"]
