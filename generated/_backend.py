@@ -24,7 +24,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "0521809f4ec766532b4c"
+_FINGERPRINT: str | None = "d60a0ac8af48b0649f60"
 _named = tuple.__new__
 
 

@@ -8,16 +8,18 @@ from ._backend import _Given, _load, _named, _Out, _Value
 __all__ = [
     "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
     "Moving", "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
-    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law",
-    "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law", "independent_part",
-    "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset",
-    "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
-    "relativistic_pull", "retarded_sight", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
-    "sight_rates", "sine_equation", "sky_offsets", "time_of_emission", "triangle_ratios",
+    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "coplanar_distance",
+    "distance_by_law", "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law",
+    "independent_part", "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight",
+    "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight",
+    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
+    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
+    "time_of_emission", "triangle_ratios",
 ]
 
 _run_point_attraction = _load("orbits", "point_attraction", 3)
 _run_point_tide = _load("orbits", "point_tide", 6)
+_run_bound_scatter = _load("orbits", "bound_scatter", 1)
 _run_relativistic_pull = _load("orbits", "relativistic_pull", 2)
 _run_first_hypothesis = _load("orbits", "first_hypothesis", 2)
 _run_next_hypothesis = _load("orbits", "next_hypothesis", 2)
@@ -259,6 +261,20 @@ def point_tide(x: _Given, y: _Given, z: _Given, mu: _Given, *, out: _Out = None)
     """
     _found = _run_point_tide(x, y, z, mu, out)
     return _named(Tide, _found)
+
+
+def bound_scatter(distance: _Given, mu: _Given, *, out: _Out = None) -> _Value:
+    """The standard deviation of r·v, if all values that leave a round orbit bound are alike in chance.
+
+    Arguments (NaN comes out where one is outside its range):
+        distance: in (0, ∞)
+        mu: in (0, ∞)
+
+    Returns: in (0, ∞)
+
+    Proved in the setting 'bound body'. Operations: 3 (1 sqrt, 2 simple).
+    """
+    return _run_bound_scatter(distance, mu, out)
 
 
 def relativistic_pull(

@@ -6,12 +6,13 @@ from ._backend import _Array, _Given, _Out
 __all__ = [
     "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
     "Moving", "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
-    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "coplanar_distance", "distance_by_law",
-    "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law", "independent_part",
-    "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset",
-    "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
-    "relativistic_pull", "retarded_sight", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
-    "sight_rates", "sine_equation", "sky_offsets", "time_of_emission", "triangle_ratios",
+    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "coplanar_distance",
+    "distance_by_law", "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law",
+    "independent_part", "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight",
+    "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight",
+    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
+    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
+    "time_of_emission", "triangle_ratios",
 ]
 
 _T = _t.TypeVar("_T")
@@ -112,6 +113,11 @@ def point_attraction(
 def point_tide(x: float, y: float, z: float, mu: float) -> Tide[float]: ...
 @_t.overload
 def point_tide(x: _Given, y: _Given, z: _Given, mu: _Given, *, out: _Out = None) -> Tide[_Array]: ...
+
+@_t.overload
+def bound_scatter(distance: float, mu: float) -> float: ...
+@_t.overload
+def bound_scatter(distance: _Given, mu: _Given, *, out: _Out = None) -> _Array: ...
 
 @_t.overload
 def relativistic_pull(

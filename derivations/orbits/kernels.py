@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sympy import Derivative, Expr, Rational, sqrt
+from sympy import Derivative, Expr, Integral, Rational, sqrt
 
-from .. import NonNegative, Positive, Real, Rudzki, Setting, approximately, grouped, kernel, reals
+from .. import NonNegative, Positive, Real, Rudzki, Setting, approximately, equal, grouped, kernel, reals
 from ..proof import Claim
 from ..vectors import length, vector
 
@@ -55,6 +55,22 @@ def point_tide(x: Real, y: Real, z: Real, mu: NonNegative) -> Tide:
     scale = grouped(mu / (square**2 * sqrt(square)))
     own = [2 * parts[j] ** 2 - parts[j - 1] ** 2 - parts[j - 2] ** 2 for j in range(3)]
     return Tide(*(scale * (own[j] if j == k else 3 * parts[j] * parts[k]) for j, k in _PAIRS))
+
+
+(recession,) = reals("recession")
+
+
+def _spreads_evenly(scatter: Expr) -> Iterator[Claim]:
+    """A body that crosses the radius at the circular speed is bound while r·v is within ±`most`."""
+    most = sqrt(mu * r)
+    yield equal(((most / r) ** 2 + mu / r) / 2, mu / r)
+    yield equal(scatter**2, Integral(recession**2 / (2 * most), (recession, -most, most)))
+
+
+@kernel(Setting("bound body").free(r, mu, low=0), given=(r, mu), finds=_spreads_evenly)
+def bound_scatter(distance: Positive, mu: Positive) -> Positive:
+    """The standard deviation of r·v, if all values that leave a round orbit bound are alike in chance."""
+    return sqrt(mu * distance / 3)
 
 
 class RelativisticPull(NamedTuple):

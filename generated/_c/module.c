@@ -165,6 +165,7 @@ extern const Kernel kernel_of_axis_level;
 extern const Kernel kernel_of_collimation_by_reversal;
 extern const Kernel kernel_of_point_attraction;
 extern const Kernel kernel_of_point_tide;
+extern const Kernel kernel_of_bound_scatter;
 extern const Kernel kernel_of_relativistic_pull;
 extern const Kernel kernel_of_first_hypothesis;
 extern const Kernel kernel_of_next_hypothesis;
@@ -452,6 +453,7 @@ static const Kernel *const kernels[] = {
     &kernel_of_collimation_by_reversal,
     &kernel_of_point_attraction,
     &kernel_of_point_tide,
+    &kernel_of_bound_scatter,
     &kernel_of_relativistic_pull,
     &kernel_of_first_hypothesis,
     &kernel_of_next_hypothesis,
@@ -694,7 +696,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "0521809f4ec766532b4c") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "d60a0ac8af48b0649f60") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);

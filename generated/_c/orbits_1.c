@@ -68,6 +68,29 @@ KERNEL(of_point_tide, "point_tide", 4, 6)
 #undef POINT
 
 /*
+ * The standard deviation of r·v, if all values that leave a round orbit bound are alike in chance.
+ * Proved in the setting 'bound body'. Operations: 3 (1 sqrt, 2 simple).
+ */
+INLINE double point_bound_scatter(
+    const Mode mode, const double in_distance, const double in_mu, double *out_result
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
+    const double t2 = 0.5773502691896257 * sqrt(in_distance * in_mu);
+    const bool inside = t1 & ((0.0 < in_mu) & (in_mu < INFINITY));
+    *out_result = choose(inside, t2, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
+#define POINT(mode) point_bound_scatter(mode, p0[i], p1[i], p2 + i)
+KERNEL(of_bound_scatter, "bound_scatter", 2, 1)
+#undef OPERANDS
+#undef POINT
+
+/*
  * What general relativity adds to the Sun's attraction, to the order 1/c². `recession` is r·v.
  * Proved in the setting 'attracted point'. Operations: 11 (2 div, 9 simple).
  */

@@ -38,6 +38,15 @@ def point_tide(x: _Array, y: _Array, z: _Array, mu: _Array) -> _Found:
     ]
 
 
+def bound_scatter(distance: _Array, mu: _Array) -> _Found:
+    """The standard deviation of r·v, if all values that leave a round orbit bound are alike in chance.
+
+    Proved in the setting 'bound body'. Operations: 3 (1 sqrt, 2 simple).
+    """
+    inside = (0.0 < distance) & (distance < np.inf) & ((0.0 < mu) & (mu < np.inf))
+    return inside, [0.5773502691896257 * np.sqrt(distance * mu)]
+
+
 def relativistic_pull(
     distance: _Array, speed_squared: _Array, recession: _Array, mu: _Array, light_speed: _Array,
 ) -> _Found:

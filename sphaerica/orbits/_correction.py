@@ -93,6 +93,16 @@ def parabola_condition(state: Array) -> tuple[float, Array]:
     return weight * inverse_axis(state), weight * np.repeat([by_place, by_velocity], 3) * state
 
 
+def bound_condition(state: Array) -> tuple[float, Array]:
+    """The speed away from the Sun is 0, give or take the scatter of those that leave a round orbit bound.
+
+    G. Bernstein and B. Khushalani, Astron. J. 120, 3323 (2000), treat distant bodies so.
+    """
+    distance = length(state[:3])
+    weight = 1 / formulas.bound_scatter(distance, MU)
+    return float(weight * state[:3] @ state[3:]), weight * np.roll(state, 3)
+
+
 def _onto_parabola(state: Array) -> Array:
     """The speed alone is changed, by Newton's method on 1/a."""
     state = state.copy()

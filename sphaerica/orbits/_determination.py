@@ -16,22 +16,24 @@ from ..least_squares import RankDeficiencyError
 from . import _starts
 from ._correction import (
     Adjustment,
+    Condition,
     Solution,
     UndeterminedOrbitError,
     adjust,
+    bound_condition,
     equations,
     parabola_condition,
     solution_of,
 )
 from ._gauss import gauss
 from ._laplace import laplace
-from ._motion import TwoBody, motion_from
+from ._motion import Motion, TwoBody, motion_from
 from ._newton import newton
 from ._observations import Observations
 from ._olbers import olbers
 from ._orbit import Orbit
 from ._records import is_comet
-from ._triplet import DegenerateGeometryError, Triplet, require_three
+from ._triplet import DegenerateGeometryError, Triplet, inverse_axis, require_three
 
 Method: TypeAlias = Literal["auto", "gauss", "olbers", "laplace", "newton"]
 _METHODS: dict[str, Callable[[Observations], list[Orbit]]] = {
@@ -52,6 +54,11 @@ _UNBOUNDED = 0.6
 _FEW_DAYS = 5
 _LONG_GAP = 400  # days, over which an orbit that is hardly bounded predicts nothing
 _MOST_WINDOWS = 6
+_PARABOLA = "the arc is too short to decide the eccentricity, so it is held at 1"
+_BOUND = (
+    "the arc is too short to show how fast the distance changes, so the orbit is taken to be bound: "
+    "the distance and the plane are measured, but the size, the eccentricity and the perihelion are a guess"
+)
 
 
 class _Candidate(NamedTuple):
@@ -75,6 +82,12 @@ class _Search:
     source: Source
     obstacles: list[DegenerateGeometryError] = field(default_factory=list)
     rooted: bool = False
+    condition: Condition | None = None
+
+    def adjusted(self, motion: Motion, state: Array, arc: Observations) -> Adjustment | None:
+        return adjust(
+            motion, state, arc, parabolic=self.parabolic, reject=self.reject, condition=self.condition
+        )
 
     def preliminary(self, window: Observations) -> Iterator[tuple[Orbit, str]]:
         for method in self.methods:
@@ -92,7 +105,7 @@ class _Search:
         motion = TwoBody(triplet.epoch)
         for start, method in starts:
             orbit = start.at(triplet.epoch)
-            fit = adjust(motion, orbit._state, window, parabolic=self.parabolic, reject=self.reject)
+            fit = self.adjusted(motion, orbit._state, window)
             if fit and triplet.is_admissible(solution_of(orbit, window, fit).orbit):
                 found.append(_Candidate(orbit, method, fit))
         return _distinct(found)
@@ -109,7 +122,7 @@ class _Search:
             if reach > max(_LONG_GAP, 20 * (last - first)) and not _is_firm(fit, _UNBOUNDED):
                 return None
             arc = self.observations[beyond <= reach]
-            longer = adjust(motion, fit.equations.state, arc, parabolic=self.parabolic, reject=self.reject)
+            longer = self.adjusted(motion, fit.equations.state, arc)
             if longer is None:
                 return None
             fit, (first, last), done = longer, arc.jd_tdb[[0, -1]], len(arc) == len(times)
@@ -218,7 +231,7 @@ def _failure(search: _Search, found: list[_Candidate]) -> ValueError:
     )
     if found or np.ptp(search.observations.jd_tdb) < _FEW_DAYS:
         return UndeterminedOrbitError(
-            f"the arc is too short to decide the orbit: {arc} fit orbits at very different distances;"
+            f"the arc is too short to decide the orbit: {arc} fit orbits of very different distance or speed;"
             f" {advice}"
         )
     how = f"{search.methods[0].capitalize()}'s method finds" if len(search.methods) == 1 else "there is"
@@ -233,20 +246,47 @@ def _is_decided(fits: list[Adjustment], observations: Observations) -> bool:
     """A night or two allow so many orbits that all must be firm. A longer arc may give a rough one."""
     if not fits or fits[0].variance > _HOPELESS**2:
         return False
+    if _has_several_nights(observations):
+        return _is_firm(fits[0], _UNBOUNDED)
+    return all(_is_firm(fit, _VAGUE) for fit in fits)
+
+
+def _is_bound(fit: Adjustment) -> bool:
+    return inverse_axis(fit.equations.state) > 0
+
+
+def _has_several_nights(observations: Observations) -> bool:
     times = observations.jd_tdb
-    rough = np.ptp(times) > _FEW_DAYS and np.count_nonzero(np.diff(times) > 0.5) >= 2
-    return _is_firm(fits[0], _UNBOUNDED) if rough else all(_is_firm(fit, _VAGUE) for fit in fits)
+    return bool(np.ptp(times) > _FEW_DAYS and np.count_nonzero(np.diff(times) > 0.5) >= 2)
 
 
-def _warnings(solution: Solution, fit: Adjustment, count: int, fell_back: bool) -> Iterator[str]:
+def _as_bound(search: _Search, free: list[_Candidate]) -> list[_Candidate]:
+    """The Earth's motion fixes a far body's distance long before its path shows how fast that changes."""
+
+    def fixes_the_distance(fit: Adjustment) -> bool:
+        try:
+            unaided = fit._replace(cofactors=fit.equations.adjusted(fit.used).cofactors)
+        except RankDeficiencyError:
+            return False
+        return bool(np.median(_distance_errors(unaided) / fit.equations.seen.distance) < _VAGUE)
+
+    if search.parabolic or not _has_several_nights(search.observations):
+        return []
+    worst = min((c.score + _RIVAL * c.fit.variance for c in free), default=np.inf)
+    found = replace(search, condition=bound_condition).candidates()
+    found = [c for c in found if c.fit.variance < _POOR**2 and c.score < worst and _is_bound(c.fit)]
+    return found if all(fixes_the_distance(candidate.fit) for candidate in found) else []
+
+
+def _warnings(solution: Solution, fit: Adjustment, count: int, assumed: str) -> Iterator[str]:
     observations, orbit = solution.observations, solution.orbit
     if count > 1:
         yield f"{count} different orbits fit these observations; one more observation will tell them apart"
     brief = np.ptp(observations.jd_tdb) < _FEW_DAYS
-    if not _is_firm(fit._replace(spare=0), _VAGUE / 10 if brief else _VAGUE):
+    if assumed != _BOUND and not _is_firm(fit._replace(spare=0), _VAGUE / 10 if brief else _VAGUE):
         yield "the arc is too short to fix the distance and the speed well; take the elements as rough"
-    if fell_back:
-        yield "the arc is too short to decide the eccentricity, so it is held at 1"
+    if assumed:
+        yield assumed
     if len(observations) == 3 and not orbit.parabolic:
         yield "three observations fix an orbit exactly, so nothing checks them"
     if solution.unit_weight_error > _POOR or np.mean(solution.used) < 0.85:
@@ -319,20 +359,25 @@ def determine(
     )
     search = _Search(observations, methods, perturbed, parabolic, reject_outliers, ephemeris)
     found = _uncorrected(search) if as_drawn else search.candidates()
-    fell_back = False
+    assumed, cometary = "", method in _PARABOLIC or (method == "auto" and is_comet(observations.name))
     if as_drawn:
         # The method's own error may be large; that is no reason to withhold its answer.
         if not _is_decided([c.fit._replace(spare=0) for c in found[:1]], observations):
             raise _failure(search, [c._replace(fit=c.fit._replace(spare=0)) for c in found])
     elif not _is_decided([c.fit for c in found], observations):
         failure = _failure(search, found)
-        fell_back = not parabolic and (
-            method in _PARABOLIC or (method == "auto" and is_comet(observations.name))
-        )
-        search.parabolic = True
-        found = search.candidates() if fell_back else []
-        if not _is_decided([c.fit for c in found], observations):
+        if cometary and not parabolic:
+            search.parabolic, assumed = True, _PARABOLA
+            found = search.candidates()
+            found = found if _is_decided([c.fit for c in found], observations) else []
+        else:
+            found, assumed = _as_bound(search, found), _BOUND
+        if not found:
             raise failure
+    elif not (cometary or _is_bound(found[0].fit) or _is_firm(found[0].fit, _VAGUE)):
+        # A speed that is mostly error is most often too great.
+        bound = _as_bound(search, found)
+        found, assumed = (bound, _BOUND) if bound else (found, "")
 
     if epoch is None:
         epoch = calendar.MJD_ZERO + round(float(np.mean(observations.jd_tdb)) - calendar.MJD_ZERO)
@@ -340,7 +385,7 @@ def determine(
     for orbit, origin, fit in found:
         held = orbit.parabolic if as_drawn else search.parabolic
         solution = solution_of(orbit, observations, fit, perturbed=perturbed, parabolic=held)
-        warnings = tuple(_warnings(solution, fit, len(_rivals(found)), fell_back))
+        warnings = tuple(_warnings(solution, fit, len(_rivals(found)), assumed))
         moved = solution.orbit.at(epoch, ephemeris=ephemeris)
         solutions.append(replace(solution, orbit=moved, method=origin, warnings=warnings))
     return solutions

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from scipy.integrate import solve_ivp
 
-from sphaerica import ephemeris, orbits
+from sphaerica import ephemeris, orbits, sphere
 from sphaerica.angles import ARCSECOND
 from sphaerica.orbits import _motion
 
@@ -97,6 +97,28 @@ def test_outliers_are_found_even_among_the_three_chosen(blunders):
 def test_a_night_or_two_decide_nothing(days):
     with pytest.raises(orbits.UndeterminedOrbitError, match="too short"):
         orbits.determine(noisy(days, 2))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_fortnight_of_a_far_body_gives_its_distance_and_a_bound_orbit(seed):
+    truth = orbits.Orbit.from_elements(orbits.OrbitalElements(40.0, 0.2, 0.3, 2.0, 0.3, START - 2000), START)
+    observations = noisy([0, 0.04, 1, 1.04, 7, 7.04, 14, 14.04], seed, 0.3, truth)
+    solution = orbits.determine(observations)[0]
+    orbit = solution.orbit
+    assert "taken to be bound" in " ".join(solution.warnings)
+    assert orbit.elements.eccentricity < 1
+    assert solution.distances == pytest.approx(orbits.predict(truth, observations.jd_utc).distance, rel=0.1)
+    later, true = (orbits.predict(one, START + 60) for one in (orbit, truth))
+    missed = sphere.separation(
+        later.right_ascension, later.declination, true.right_ascension, true.declination
+    )
+    assert missed < 3 * later.uncertainty < 600 * ARCSECOND
+
+
+def test_a_far_body_that_is_plainly_unbound_is_not_taken_as_bound():
+    truth = orbits.Orbit.from_elements(orbits.OrbitalElements(30.0, 30.0, 1.0, 2.0, 0.3, START), START)
+    solution = orbits.determine(noisy([0, 0.04, 1, 1.04, 15, 15.04, 30, 30.04], 0, 0.3, truth))[0]
+    assert solution.orbit.elements.eccentricity > 1
 
 
 def test_a_parabola_can_be_held():
