@@ -18,6 +18,10 @@ SAROS = 223
 SHALLOW = 0.35
 # The mean Moon is never further from a node than 21° at an eclipse.
 _NODE_LIMIT = math.radians(22)
+# In the middle of a series it is within 3.4° for all that fall from 2000 BC to AD 3000.
+_MIDDLE_LIMIT = math.radians(4)
+# From there a series runs on for this many saroses at least.
+_SURELY_WITHIN = 16
 _BEYOND_ANY_ECLIPSE = 1.7
 # Room for the hours around a syzygy, in days.
 _MARGIN = 0.25
@@ -61,13 +65,17 @@ def _mean_times(lunations: Any, phase: Phase) -> Any:
     return jd - (turns - np.rint(turns)) * _MONTH
 
 
+def _from_node(jd: Any) -> Any:
+    """How far the mean Moon is from the nearer node."""
+    return np.abs((erfa.faf03((jd - erfa.DJ00) / erfa.DJC) + math.pi / 2) % math.pi - math.pi / 2)
+
+
 def syzygies(
     ephemeris: Positions, limits: tuple[float, float], lunations: Any, phase: Phase
 ) -> tuple[Any, Any]:
     """Those of the lunations that may have an eclipse, and when the axis is nearest, to a second or so."""
     jd, first, last = _mean_times(lunations, phase), limits[0] + _MARGIN, limits[1] - _MARGIN
-    from_node = (erfa.faf03((jd - erfa.DJ00) / erfa.DJC) + math.pi / 2) % math.pi - math.pi / 2
-    keep = (np.abs(from_node) < _NODE_LIMIT) & (jd > first - 1) & (jd < last + 1)
+    keep = (_from_node(jd) < _NODE_LIMIT) & (jd > first - 1) & (jd < last + 1)
     for _ in range(3):
         lunations, jd = lunations[keep], np.clip(jd[keep], first, last)
         pair = jd + np.array([[-0.01], [0.01]])
@@ -83,7 +91,10 @@ class _Series:
     """ERFA's analytical Sun and Moon, good to 0.003 Earth radii."""
 
     def position(self, body: Any, jd: Any, offset: Any = 0.0, *, center: Any = 0) -> Any:
-        return erfa.moon98(jd, offset)["p"] if body == "moon" else -erfa.ufunc.epv00(jd, offset)[0]["p"]
+        if body == "moon":
+            return erfa.moon98(jd, offset)["p"]
+        # That is the barycentre of the Earth and the Moon, which at a syzygy is in line with the Sun.
+        return -erfa.ufunc.plan94(jd, offset, 3)[0]["p"]
 
 
 Eclipsing = Callable[[Positions, tuple[float, float], Any], Any]
@@ -101,6 +112,22 @@ def place_in_saros(ephemeris: Ephemeris, lunations: Any, phase: Phase, eclipsing
     return [
         "b" if k - SAROS not in found else "e" if k + SAROS not in found else "" for k in lunations.tolist()
     ]
+
+
+def middles_of_saroses(lunations: Any, phase: Phase, eclipsing: Eclipsing) -> Any:
+    """Which of these eclipses is the middle one of its series. Of two in the middle, the later counts.
+
+    The ends lie six centuries away, beyond most ephemerides, and are found on ERFA's series by halving.
+    """
+    near = lunations[_from_node(_mean_times(lunations, phase)) < _MIDDLE_LIMIT]
+    members = near[np.unique(saros_of(near, phase), return_index=True)[1]]
+    steps = np.array([[-SAROS], [SAROS]])
+    ends = members + steps * _SURELY_WITHIN
+    for stride in (32, 16, 8, 4, 2, 1) if members.size else ():
+        further = ends + steps * stride
+        real = np.isin(further, eclipsing(_Series(), (-math.inf, math.inf), further.ravel()))
+        ends = np.where(real, further, ends)
+    return np.isin(lunations, ends[0] + SAROS * (((ends[1] - ends[0]) // SAROS + 1) // 2))
 
 
 def catalogue_numbers(

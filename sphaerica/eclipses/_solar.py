@@ -30,9 +30,9 @@ class SolarEclipse:
     """A solar eclipse and its circumstances at greatest eclipse, when the axis is nearest the Earth's centre.
 
     `code` is the canon's type: P, A, T or H, and then + or - (not central), n or s (no northern or southern
-    limit), 2 or 3 (a hybrid that begins total or annular and ends as the other), b or e (first or last of its
-    saros). `magnitude` is the ratio of the diameters for a central eclipse, and otherwise the part covered.
-    `gamma` is in Earth radii. The width and the duration are NaN where there is none.
+    limit), 2 or 3 (a hybrid that begins total or annular and ends as the other), b, m or e (first, middle or
+    last of its saros). `magnitude` is the ratio of the diameters for a central eclipse, and otherwise the
+    part covered. `gamma` is in Earth radii. The width and the duration are NaN where there is none.
     """
 
     code: str
@@ -199,6 +199,9 @@ def _search(ephemeris: Ephemeris, first: float, last: float, delta_t: float | No
     )
     for k, place in zip(shallow, places, strict=True):
         eclipses[k] = replace(eclipses[k], code=eclipses[k].code + place)
+    lunations = np.array([eclipse.lunation for eclipse in eclipses], int)
+    for k in np.flatnonzero(_lunations.middles_of_saroses(lunations, NEW, eclipsing)).tolist():
+        eclipses[k] = replace(eclipses[k], code=eclipses[k].code[0] + "m")
     return eclipses
 
 

@@ -2,10 +2,12 @@
 
 from collections import Counter
 
+import erfa
 import numpy as np
 import pytest
 
-from sphaerica import sphere
+from sphaerica import calendar, ephemeris, sphere
+from sphaerica.eclipses import _sky
 
 PATH_DELTA_T = {"2017-02-26": 68.2, "2017-08-21": 68.4, "2024-04-08": 71.1, "2024-10-02": 71.3}
 # Faint penumbral eclipses for which the canon's time is over 2 s from the least separation; see test_peer.py.
@@ -29,7 +31,7 @@ def test_solar_catalogue(cli, table, seconds_apart):
     found = cli("eclipse", "solar", "--from", 1900, "--to", 2030, "--json").json
     for ours, theirs in zip(found, table("solar_eclipses"), strict=True):
         assert list(ours) == list(theirs)
-        assert (ours["date"], ours["type"]) == (theirs["date"], theirs["type"].removesuffix("m"))
+        assert (ours["date"], ours["type"]) == (theirs["date"], theirs["type"])
         assert seconds_apart(ours["td_greatest"], theirs["td_greatest"]) <= 1.5
         ours["lon_deg"] += (float(theirs["delta_t_s"]) - ours["delta_t_s"]) / 240
         bounds = {
@@ -60,6 +62,19 @@ def test_lunar_catalogue(cli, table, seconds_apart):
         bounds["penumbral_duration_min"] = 1 if ours["penumbral_magnitude"] < 0.01 else 0.3
         assert differences(ours, theirs, bounds) == []
     assert apart == LUNAR_TIMES_APART
+
+
+def test_the_canons_lunar_times_are_those_of_a_truncated_separation(table):
+    times = np.array(
+        [calendar.parse_date(f"{r['date']} {r['td_greatest']}") for r in table("lunar_eclipses")]
+    )
+    around, of_date = times + np.array([[-120], [0], [120]]) / 86400, erfa.pnm06a(times, 0.0)
+    sun, moon = (erfa.rxp(of_date, _sky.apparent(ephemeris.load(), body, around)) for body in ("sun", "moon"))
+    (shadow_ra, shadow_dec), (ra, dec) = erfa.c2s(-sun), erfa.c2s(moon)
+    east = erfa.anpm(ra - shadow_ra)
+    north = np.sin(dec - shadow_dec) + east**2 * np.sin(2 * dec) / 4
+    before, at, after = (east * np.cos(dec)) ** 2 + north**2
+    assert np.abs(60 * (before - after) / (before - 2 * at + after)).max() < 1
 
 
 def test_besselian_elements(cli, table):
@@ -133,6 +148,8 @@ def test_the_eighteenth_century_on_de440(cli, seconds_apart):
     assert Counter(row["type"][0] for row in found) == {"P": 92, "A": 78, "T": 62, "H": 19}
     flagged = {flag: [row["saros"] for row in found if row["type"] == flag] for flag in ("Pb", "Pe")}
     assert flagged == {"Pb": [150, 144, 151], "Pe": [104, 110, 105, 106]}
+    middles = {row["date"]: row["type"] for row in found if "m" in row["type"] and row["date"] < "1743"}
+    assert middles == {"1705-05-22": "Hm", "1709-03-11": "Am", "1731-01-08": "Tm"}
     by_number = {row["catalog_no"]: row for row in found}
     for number, date, time, code, gamma, magnitude in [
         (8790, "1701-02-07", "23:04:53", "A", 0.6663, 0.9219),
