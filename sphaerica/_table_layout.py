@@ -24,7 +24,6 @@ class Row(NamedTuple):
 class Layout(NamedTuple):
     delimiter: str
     names: list[str]
-    header_line: int | None
     first_line: int
 
 
@@ -134,7 +133,7 @@ def _candidates(
         headed = header is not None
         plausible = (regular and found > 0, found, regular and headed and width > 1, regular)
         return (*plausible, sum(fits), headed, width > 1, header or 0), Layout(
-            delimiter, names, header, below[0].line
+            delimiter, names, below[0].line
         )
 
     for row in sample:

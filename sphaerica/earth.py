@@ -44,31 +44,31 @@ def _shape(ellipsoid: Ellipsoid) -> tuple[float, float]:
     return radius, flattening
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def geocentric_latitude(latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The angle at the centre between the equator and a place on the surface."""
     return _kernels.geocentric_latitude(latitude, _shape(ellipsoid)[1])
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def geodetic_latitude(geocentric_latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The inverse of `geocentric_latitude`."""
     return _kernels.geodetic_latitude(geocentric_latitude, _shape(ellipsoid)[1])
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def vertical_angle_series(latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The geodetic less the geocentric latitude, by the books' two terms: within 0.003″ on the Earth."""
     return _kernels.vertical_angle_series(latitude, _shape(ellipsoid)[1])
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def geocentric_radius(latitude: ArrayLike, height: ArrayLike = 0.0, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The distance of a place from the centre."""
     return _kernels.central_distance(latitude, height, *_shape(ellipsoid))
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def meridian_position(
     latitude: ArrayLike, height: ArrayLike = 0.0, ellipsoid: Ellipsoid = WGS84
 ) -> MeridianPosition[Any]:
@@ -76,13 +76,13 @@ def meridian_position(
     return _kernels.meridian_position(latitude, height, *_shape(ellipsoid))
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def radii_of_curvature(latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Curvature[Any]:
     """Along the meridian, and along the prime vertical."""
     return _kernels.curvature_radii(latitude, *_shape(ellipsoid))
 
 
-@pointwise()
+@pointwise(ellipsoid=None)
 def meridian_arc(start_latitude: ArrayLike, end_latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The length of the meridian between two latitudes, positive northwards."""
     start = doubles(start_latitude)
@@ -92,7 +92,7 @@ def meridian_arc(start_latitude: ArrayLike, end_latitude: ArrayLike, ellipsoid: 
     return span * sum(weight / 2 * radius for weight, radius in zip(weights, radii, strict=True))
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def parallel_arc(latitude: ArrayLike, longitude_span: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The length of a parallel over a span of longitude."""
     return _kernels.parallel_arc(latitude, longitude_span, *_shape(ellipsoid))
@@ -123,7 +123,7 @@ def ellipsoid_from_arcs(first: tuple[float, float, float], second: tuple[float, 
     return figure
 
 
-@pointwise(ranges=False)
+@pointwise(ellipsoid=None, ranges=False)
 def geodetic_to_geocentric(
     longitude: ArrayLike, latitude: ArrayLike, height: ArrayLike = 0.0, ellipsoid: Ellipsoid = WGS84
 ) -> Geocentric[Any]:
@@ -131,7 +131,7 @@ def geodetic_to_geocentric(
     return _kernels.geodetic_to_geocentric(longitude, latitude, height, *_shape(ellipsoid))
 
 
-@pointwise()
+@pointwise(ellipsoid=None)
 def geocentric_to_geodetic(
     x: ArrayLike, y: ArrayLike, z: ArrayLike, ellipsoid: Ellipsoid = WGS84
 ) -> Geodetic[Any]:

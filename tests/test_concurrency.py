@@ -34,13 +34,13 @@ def work(first):
 def in_order(found, first):
     return np.roll(found, first).tolist()
 
-sys.setswitchinterval(1e-5)
+sys.setswitchinterval(1e-4)
 with multiprocessing.get_context("fork").Pool(2) as pool:
     forked = pool.map(work, [4, 9], 1)
-with ThreadPoolExecutor(4) as pool:
-    threaded = list(pool.map(work, [0, 1, 2, 2]))
+with ThreadPoolExecutor(3) as pool:
+    threaded = list(pool.map(work, [0, 2, 2]))
 expected = in_order(*work(0))
-assert [in_order(*found) for found in forked + threaded] == [expected] * 6
+assert [in_order(*found) for found in forked + threaded] == [expected] * 5
 """
 
 

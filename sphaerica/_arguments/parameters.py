@@ -157,9 +157,11 @@ class _Latitude(_Array):
 
 @dataclass(frozen=True)
 class Record(Parameter):
-    """A tuple of arrays that broadcast, such as a Star or a pair of rates."""
+    """A tuple of arrays that broadcast, such as a Star or a pair of rates. Taken whole, it holds numbers."""
 
     def accepts(self, value: Any) -> bool:
+        if self.axes is None:
+            return isinstance(value, tuple) and _NUMBERS.issuperset(map(type, value))
         return isinstance(value, tuple) and all(x is None or _is_usual(x) for x in value)
 
     def converted(self, value: Any) -> Any:
@@ -169,7 +171,8 @@ class Record(Parameter):
             raise TypeError(f"`{self.name}` must be a tuple of numbers or arrays, not {value!r}")
         if not isinstance(value, list | tuple):
             value = list(numbers(value, self.name))
-        parts = (_Array(name, usual=ANYTHING.usual - {str}, axes=self.axes) for name in self.names(value))
+        kind = _Number if self.axes is None else _Array
+        parts = (kind(name, usual=ANYTHING.usual - {str}, axes=self.axes) for name in self.names(value))
         return _like(value, [part.converted(item) for part, item in zip(parts, value, strict=True)])
 
     def names(self, value: Any) -> list[str]:
@@ -197,7 +200,7 @@ def _parameter(name: str, annotation: Any, axes: int | None, ranges: bool, sizes
         and str not in get_args(main)
     ):
         return Record(name, usual=absent, axes=axes)
-    one_number = main is float or (get_origin(main) is UnionType and float in get_args(main))
+    one_number = main in (float, int) or (get_origin(main) is UnionType and float in get_args(main))
     return _Number(name) if sizes and one_number else Parameter(name)
 
 

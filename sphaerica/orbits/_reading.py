@@ -124,7 +124,13 @@ def make_observations(
     `site` is an MPC code, coordinates as text, or a Site. `sigma` is the error of measuring each coordinate.
     """
     given = (jd_utc, right_ascension, declination, 1.0 if sigma is None else sigma)
-    table = np.array(np.broadcast_arrays(*given), float).reshape(4, -1)
+    try:
+        table = np.array(np.broadcast_arrays(*given), float).reshape(4, -1)
+    except ValueError:
+        shapes = ", ".join(str(np.shape(column)) for column in given)
+        raise ValueError(
+            f"the shapes of the times, the two angles and sigma do not match: {shapes}"
+        ) from None
     if not (
         table.size
         and np.isfinite(table).all()
