@@ -134,6 +134,6 @@ def _rarity(letter: str, page: str) -> float:
         return 6.0
     if "가" <= letter <= "힣":
         # Chinese shares these codes. Read as Korean it is full of tense consonants and odd finals.
-        first_sound, _, *final = unicodedata.normalize("NFD", letter)
+        first_sound, _, *final = list(unicodedata.normalize("NFD", letter))
         return 0.2 if first_sound in "ᄁᄄᄈᄊᄍ" or not {*final} <= {*"ᆨᆫᆯᆷᆸᆼ"} else 0.07
     return 0.1 if code <= last else 1.5
