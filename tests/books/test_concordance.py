@@ -9,8 +9,10 @@ import pytest
 from sphaerica.derivations import books
 from sphaerica.derivations.citations import BOOKS
 from sphaerica.derivations.notation.errors import Unreadable
+from sphaerica.derivations.notation.glyphs import is_one_glyph
 from sphaerica.derivations.notation.layout import labels
 from sphaerica.derivations.notation.tokens import tokenize
+from sphaerica.derivations.notation.worksheet import omitted_lines
 
 WORKSHEETS = [pytest.param(path, id=name) for name, path in books.worksheets().items()]
 
@@ -35,6 +37,15 @@ def transcribed(path):
     return found
 
 
+def omitted(path):
+    marks = re.findall("^@omit (.*)", path.read_text(encoding="utf-8"), re.MULTILINE)
+    return [line for mark in marks for span in omitted_lines(mark) for line in span]
+
+
+def sheets_of(book):
+    return [path for path in books.worksheets().values() if path.parent.name == book]
+
+
 def is_numbered(display):
     try:
         return bool(labels(display, tokenize(display)))
@@ -48,6 +59,9 @@ def test_every_entry_earns_its_status(path):
     assert entries
     assert [f"{entry.worksheet}: {entry.status}: {entry.reason}" for entry in entries if entry.failed] == []
     assert all(entry.book == path.parent.name and entry.section for entry in entries)
+    errata = [entry for entry in entries if entry.status == "corrected"]
+    assert [entry.line for entry in errata if entry.cause not in books.CAUSES] == []
+    assert [x.line for x in errata if x.cause in ("derivation", "carried") and not x.note] == []
 
 
 @pytest.mark.parametrize("path", WORKSHEETS)
@@ -64,9 +78,30 @@ def test_each_formula_is_the_one_on_its_line(path, shared):
 @pytest.mark.parametrize("book", BOOKS)
 def test_no_numbered_equation_is_skipped(book, shared):
     on_line, _ = displays(shared(f"books/{book}.txt"))
-    sheets = [path for path in books.worksheets().values() if path.parent.name == book]
-    entered = {line for path in sheets for line, _ in transcribed(path)}
+    entered = {line for path in sheets_of(book) for line, _ in transcribed(path)}
     assert [line for line in on_line if line not in entered and any(map(is_numbered, on_line[line]))] == []
+
+
+@pytest.mark.parametrize("book", BOOKS)
+def test_every_other_display_is_entered_or_omitted_with_a_reason(book, shared):
+    on_line, _ = displays(shared(f"books/{book}.txt"))
+    known = {line for path in sheets_of(book) for line in (*dict(transcribed(path)), *omitted(path))}
+    relation = re.compile(r"[=<>]|\\approx|\\[lg]eq?\b")
+    assert [line for line in on_line if line not in known and any(map(relation.search, on_line[line]))] == []
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "one"),
+    [
+        (r"\sin a + b", r"\cos a + b", True),
+        (r"x^2 + y", r"x + y", True),
+        (r"\cos t \sin t = x", r"\cos z \sin z = x", True),
+        (r"\sin a + b", r"\cos a - b", False),
+        (r"a + b", r"a + b \sin c", False),
+    ],
+)
+def test_a_slip_of_one_glyph_is_told_from_others(before, after, one):
+    assert is_one_glyph(before, after) == one
 
 
 def test_the_lines_with_a_correction_are_found():

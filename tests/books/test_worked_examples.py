@@ -32,11 +32,11 @@ def test_an_example_comes_out_as_printed(example, shared):
     ] == []
 
 
-def private_names(path):
+def private_names(path, depth):
     """What a file takes from the runtime that is not in a module's `__all__`."""
     tree, modules, used = ast.parse(path.read_text(encoding="utf-8")), {}, []
     for node in ast.walk(tree):
-        if isinstance(node, ast.ImportFrom) and node.level == 3:
+        if isinstance(node, ast.ImportFrom) and node.level == depth:
             if node.module:
                 used += [(node.module, alias.name) for alias in node.names]
             else:
@@ -52,9 +52,9 @@ def private_names(path):
 
 
 def test_the_examples_call_public_functions_alone(root):
-    paths = list((root / "sphaerica" / "_worked").glob("*/*.py"))
+    paths = [path.relative_to(root) for path in (root / "sphaerica" / "_worked").rglob("*.py")]
     assert paths
-    assert [name for path in paths for name in private_names(path)] == []
+    assert [name for path in paths for name in private_names(root / path, len(path.parts) - 1)] == []
 
 
 @pytest.mark.parametrize(

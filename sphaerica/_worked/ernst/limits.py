@@ -9,8 +9,8 @@ from scipy.optimize import brentq
 from ... import angles, sphere
 from ...generated.eclipses import cone_radius, disc_radius, shadow_cone, sphere_touching_cone
 from .. import Figures, example
-from ..krylov.comet_rows import row
-from ..krylov.comets import direction, lg, spherical
+from ..figures import row
+from ..vectors import direction, lg, spherical
 
 _SUN, _MOON = 109.0488, 0.2725
 _MEAN_SECANT = 1.004

@@ -10,19 +10,10 @@ import numpy as np
 from ... import angles, calendar, kepler
 from ...generated.kepler import conic_size
 from .. import Figures, example
-from .comet_rows import ELEMENTS, row, table
-from .comets import (
-    Comet,
-    Parabola,
-    angle_between,
-    direction,
-    euler_chord,
-    flight,
-    length,
-    lg,
-    log_barker,
-    spherical,
-)
+from ..figures import row
+from ..vectors import Parabola, angle_between, direction, length, lg, spherical
+from .comet_rows import ELEMENTS, table
+from .comets import Comet, euler_chord, flight, log_barker
 
 _DAYS = [
     day + angles.parse(hour) / math.tau for day, hour in ((21, "6h36m59s"), (36, "6h1m38s"), (56, "7h58m42s"))

@@ -6,8 +6,9 @@ import numpy as np
 
 from ... import kepler, orbits
 from .. import Figures, example
-from .comet_rows import row
-from .comets import Comet, angle_between, direction, euler_chord, length, lg
+from ..figures import row
+from ..vectors import angle_between, direction, length, lg
+from .comets import Comet, euler_chord
 
 COMET = Comet(
     "1769 Sep",

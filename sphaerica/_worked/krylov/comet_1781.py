@@ -10,8 +10,10 @@ from scipy.optimize import brentq
 
 from ... import angles, kepler
 from .. import Figures, example
-from .comet_rows import ELEMENTS, differentials, row, table
-from .comets import Comet, Parabola, direction, euler_chord, length, lg, log_barker, spherical
+from ..figures import row
+from ..vectors import Parabola, direction, length, lg, spherical
+from .comet_rows import ELEMENTS, differentials, table
+from .comets import Comet, euler_chord, log_barker
 
 _HOUR = angles.parse("8h29m44s") / math.tau
 COMET = Comet(

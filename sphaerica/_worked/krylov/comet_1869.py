@@ -4,8 +4,10 @@ import numpy as np
 
 from ...angles import parse
 from .. import Figures, example
-from .comet_rows import ELEMENTS, differentials, earth_places, row, sight_logarithms, table, unit_places
-from .comets import Comet, Parabola, direction, euler_chord, flight, length, lg, log_barker, spherical
+from ..figures import row
+from ..vectors import Parabola, direction, length, lg, spherical
+from .comet_rows import ELEMENTS, differentials, earth_places, sight_logarithms, table, unit_places
+from .comets import Comet, euler_chord, flight, log_barker
 
 COMET = Comet(
     "1869 Nov",

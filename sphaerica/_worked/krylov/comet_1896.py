@@ -4,19 +4,10 @@ import numpy as np
 
 from ... import angles, kepler
 from .. import Figures, example
-from .comet_rows import ELEMENTS, differentials, earth_places, row, sight_logarithms, table, unit_places
-from .comets import (
-    Comet,
-    Parabola,
-    angle_between,
-    euler_chord,
-    flight,
-    lemma_chord,
-    length,
-    lg,
-    log_barker,
-    spherical,
-)
+from ..figures import row
+from ..vectors import Parabola, angle_between, length, lg, spherical
+from .comet_rows import ELEMENTS, differentials, earth_places, sight_logarithms, table, unit_places
+from .comets import Comet, euler_chord, flight, lemma_chord, log_barker
 
 COMET = Comet(
     "1896 Sep",

@@ -4,36 +4,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from ... import kepler
-from ..figures import Figure, Numeral
-from .comets import Comet, direction, lg
+from ..figures import Figure, row
+from ..vectors import direction, lg
+from .comets import Comet
 
 ELEMENTS = "N, i, ω, lg q, t₀"
 SUBSCRIPTS = "₁₂₃"
-
-
-def row(
-    lines: int | Sequence[int],
-    names: str,
-    cells: str,
-    values: Iterable[Any],
-    units: float | Sequence[float] = 1,
-    *,
-    note: str = "",
-    why: str = "",
-) -> Iterator[Figure]:
-    """`units` of the last digit are allowed, for the reason in `note`.
-
-    A logarithm is written `-1+0.5`, and a wrong number `printed→correct`, for the reason in `why`.
-    """
-    printed = cells.split()
-    places = [lines] * len(printed) if isinstance(lines, int) else lines
-    allowed = [units] * len(printed) if isinstance(units, int | float) else units
-    for line, name, cell, value, count in zip(
-        places, names.split(", "), printed, values, allowed, strict=True
-    ):
-        text, _, correct = (part[:1] + part[1:].replace("+", " + ") for part in cell.partition("→"))
-        within = count / 10 ** Numeral.of(text).decimals
-        yield Figure(line, name, text, value, within, correct or None, why if correct else note)
 
 
 def table(

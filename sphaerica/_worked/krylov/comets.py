@@ -5,38 +5,17 @@ His coordinates are ecliptic, and a distance ρ is that of the projection on the
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.optimize import brentq
 
-from ... import angles, calendar, kepler, orbits, sphere
-from ...generated.orbits import coplanar_distance, line_of_sight, newton_segment, parabolic_time, sight_angles
+from ... import angles, calendar, kepler, orbits
+from ...generated.orbits import coplanar_distance, newton_segment, parabolic_time
+from ..vectors import Parabola, Vector, direction, length, lg, spherical
 
-Vector: TypeAlias = NDArray[np.float64]
 _NUDGE = 1e-5
 _BARKERS_DAYS = 2**0.5 / kepler.GAUSS_K  # the unit of time of the mean anomaly when q is 1
-
-
-class Parabola(NamedTuple):
-    node: float
-    inclination: float
-    argument: float
-    log_q: float
-    passage: float  # in days of the comet's month
-
-    @staticmethod
-    def of(node: str, inclination: str, argument: str, log_q: float, passage: float) -> "Parabola":
-        return Parabola(angles.parse(node), angles.parse(inclination), angles.parse(argument), log_q, passage)
-
-    def place(self, day: float) -> Vector:
-        turns = (self.inclination, self.node, self.argument)
-        return np.asarray(kepler.elements_to_state(10**self.log_q, 1, *turns, day - self.passage).position)
-
-    def anomaly(self, day: float) -> float:
-        """The true anomaly, from 0 to a turn."""
-        return spherical(self._replace(node=0, inclination=0, argument=0).place(day))[0]
 
 
 class Trial(NamedTuple):
@@ -51,25 +30,6 @@ class Trial(NamedTuple):
     chord: float
     projected_chord: float
     wanted_chord: float  # σ, at the distance r₂ + ⅔f
-
-
-def length(vector: Any) -> Any:
-    return np.linalg.norm(vector, axis=-1)
-
-
-def lg(values: Any) -> Any:
-    """The books' logarithms leave the sign aside."""
-    return np.log10(np.abs(values))
-
-
-def spherical(place: Any) -> tuple[float, float, float]:
-    """Longitude, latitude and distance."""
-    longitude, latitude, distance = sight_angles(*place)
-    return float(longitude), float(latitude), float(distance)
-
-
-def direction(longitude: Any, latitude: Any = 0.0) -> Vector:
-    return np.stack(np.broadcast_arrays(*line_of_sight(longitude, latitude)), axis=-1)
 
 
 def flight(distance: float, days: float) -> tuple[float, float]:
@@ -95,10 +55,6 @@ def log_barker(*anomalies: str) -> Any:
     """lg m of Barker's table, in the scale of the first talk: m is the days from perihelion when q is 1."""
     points = kepler.true_to_parabolic([angles.parse(text) for text in anomalies])
     return lg(kepler.parabolic_to_mean(points) * _BARKERS_DAYS)
-
-
-def angle_between(one: Any, other: Any) -> float:
-    return float(sphere.separation(*spherical(one)[:2], *spherical(other)[:2]))
 
 
 @dataclass(frozen=True)

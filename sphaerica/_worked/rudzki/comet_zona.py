@@ -9,8 +9,8 @@ from scipy.optimize import brentq
 from ... import coordinates, kepler, orbits
 from ...generated.orbits import coplanar_distance, parabolic_time
 from .. import Figures, example
-from ..krylov.comet_rows import row
-from ..krylov.comets import Parabola, Vector, direction, length, spherical
+from ..figures import row
+from ..vectors import Parabola, Vector, direction, length, spherical
 from .orbit_rows import curtate, each, earth_places, log, observations, parsed, slope, triangles
 
 _DAYS = np.array([16.45337, 21.67413, 35.49225])

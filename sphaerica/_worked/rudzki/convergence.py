@@ -7,8 +7,7 @@ import numpy as np
 from ... import kepler
 from ...generated.kepler import ellipse_size, time_from_perihelion
 from .. import Figures, example
-from ..figures import Figure
-from ..krylov.comet_rows import row
+from ..figures import Figure, row
 
 _TABLE = {
     0.1: "501.2 553.0→565.8 726.0 933.7",

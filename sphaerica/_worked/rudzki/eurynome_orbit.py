@@ -27,8 +27,8 @@ from ...generated.orbits import (
     triangle_ratios,
 )
 from .. import Figures, example
-from ..krylov.comet_rows import row
-from ..krylov.comets import Vector, direction, length, spherical
+from ..figures import row
+from ..vectors import Vector, direction, length, spherical
 from .orbit_rows import curtate, each, earth_places, log, observations, parsed, slope, triangles
 
 DAYS, EPOCH = np.array([257.68079, 264.42570, 271.38625]), 264.5

@@ -13,8 +13,8 @@ from ... import aberration, angles, calendar, constants, coordinates, kepler, pr
 from ...generated.kepler import ellipse_size
 from ...generated.orbits import locus_fictus, sight_angles
 from .. import Figures, example
-from ..krylov.comet_rows import row
-from ..krylov.comets import Vector, direction, length, lg
+from ..figures import row
+from ..vectors import Vector, direction, length, lg
 from .eurynome_orbit import DAYS, EMITTED, EPOCH, LIGHT_TIME, PRINTED
 from .orbit_rows import each, earth_places, log, parsed
 

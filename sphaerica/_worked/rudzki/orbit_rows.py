@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from ... import angles, calendar, orbits
-from ..krylov.comets import Vector, direction, length, lg, spherical
+from ..vectors import Vector, direction, length, lg, spherical
 
 
 def log(values: Any) -> Any:
