@@ -162,11 +162,16 @@ class _Survey:
         symbols = sorted(self._goal.lhs.free_symbols | self._goal.rhs.free_symbols, key=str)
         return Witness(
             parameters={str(symbol): value for symbol, value in instance.parameters.items()},
-            values={str(symbol): float(instance.ball(symbol)) for symbol in symbols},
-            left=float(left),
-            right=float(right),
+            values={str(symbol): _rounded(instance.ball(symbol)) for symbol in symbols},
+            left=_rounded(left),
+            right=_rounded(right),
             difference=float(gap),
         )
+
+
+def _rounded(ball: arb) -> float:
+    """The middle of a ball round 0 is noise, such as 1e-117."""
+    return 0.0 if ball.is_finite() and ball.contains(0) else float(ball)
 
 
 def _digits(gap: arb, value: arb) -> int:

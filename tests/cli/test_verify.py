@@ -58,7 +58,7 @@ def test_errata(cli):
 
 def test_errata_tell_an_error_of_derivation_from_a_slip_and_from_a_wrong_number(cli):
     found = cli("errata", "krylov/talk-1-10", "--json").json
-    assert [entry["cause"] for entry in found if entry["label"] == "42"] == ["derivation"]
+    assert [entry["cause"] for entry in found if entry["line"] == 1417] == ["derivation"]
     assert {"glyph", "number"} < {entry["cause"] for entry in found}
     assert all(entry["line"] and entry["corrected"] and entry["witness"]["difference"] for entry in found)
 
