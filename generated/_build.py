@@ -48,6 +48,8 @@ def build(sources: Path, binary: Path, cache: Path | None = None) -> None:
     if "Free Software Foundation" in _run(*compiler, "--version"):
         # These passes of gcc's turn nested selections into branches, which its vectoriser then refuses.
         command += ["-fno-tree-pre", "-fno-thread-jumps"]
+        # A long kernel is one chain of waits, unless its independent steps are interleaved.
+        command += ["-fschedule-insns", "-fsched-pressure"]
     shared = repr([command, np.__version__, *map(Path.read_bytes, sorted(sources.glob("*.h")))]).encode()
     with tempfile.TemporaryDirectory() as scratch:
         store = cache or Path(scratch)

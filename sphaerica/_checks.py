@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+_MANY = 10_000  # from here, two passes that keep nothing are quicker than making masks
 
 
 def doubles(value: Any) -> Any:
@@ -17,6 +18,8 @@ def doubles(value: Any) -> Any:
 def within(name: str, value: ArrayLike, low: float, high: float, unit: str = "") -> Any:
     """The value as an array of doubles."""
     array = doubles(value)
+    if array.size > _MANY and low <= array.min() and array.max() <= high:
+        return array
     if (outside := (array < low) | (array > high)).any():
         span = f"at least {low:g}" if high == math.inf else f"from {low:g} to {high:g}"
         raise ValueError(f"the {name} must be {f'{span} {unit}'.strip()}, not {array[outside].flat[0]:g}")

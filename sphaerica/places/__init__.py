@@ -4,6 +4,7 @@ The chain is exact, and holds at the poles. It has space motion, parallax, the S
 aberration, precession, nutation, the Earth's rotation, polar motion and refraction.
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import erfa
@@ -131,9 +132,11 @@ def _entry(star: Star) -> list[Any]:
 
 
 def _moved(star: Star, jd: ArrayLike, rotation: Any, equinox: Any) -> Star:
-    entry = _entry(star)
-    state = _kernels.moved_star(*[*entry, np.subtract(jd, star.epoch), *entries(rotation)])
-    return Star._make([*_kernels.catalogue_entry(*[*state, *entry[4:]]), doubles(jd)[()], equinox])
+    def move(*given: Any) -> Sequence[Any]:
+        return _kernels.catalogue_entry(*[*_kernels.moved_star(*given), *given[4:6]])
+
+    arrays = [*_entry(star), np.subtract(jd, star.epoch), *entries(rotation)]
+    return Star._make([*in_blocks(move, arrays, 6), doubles(jd)[()], equinox])
 
 
 @pointwise()
@@ -228,9 +231,8 @@ def observed_place(
         return Observed(azimuth, altitude, hour_angle, declination, right_ascension)
 
     arrays = [np.subtract(jd_tt, star.epoch), *_entry(star)]
-    one_view = view.rotation.ndim == 2 and not np.ndim(view.deflection)
     one_weather = atmosphere is None or not atmosphere._points
-    return Observed(*(in_blocks(observe, arrays, 5) if one_view and one_weather else observe(*arrays)))
+    return Observed(*(in_blocks(observe, arrays, 5) if view.is_single and one_weather else observe(*arrays)))
 
 
 @pointwise()

@@ -41,6 +41,11 @@ class Sightlines(NamedTuple):
     velocity: Sequence[Any]  # over that of light
     rotation: Any
 
+    @property
+    def is_single(self) -> bool:
+        """Whether it is one instant at one place."""
+        return bool(self.rotation.ndim == 2 and not np.ndim(self.deflection))
+
     def seen(self, entry: Sequence[Any], days: Any) -> Sequence[Any]:
         """The direction of a catalogue's star, some days after its epoch."""
         observer = [*self.position, *self.away_from_sun, self.deflection, *self.velocity]
@@ -48,6 +53,10 @@ class Sightlines(NamedTuple):
 
     def unseen(self, longitude: ArrayLike, latitude: ArrayLike) -> Sequence[Any]:
         """Back to the catalogue's axes, without aberration and deflection."""
+        arrays = [longitude, latitude]
+        return in_blocks(self._unseen, arrays, 2) if self.is_single else self._unseen(*arrays)
+
+    def _unseen(self, longitude: ArrayLike, latitude: ArrayLike) -> Sequence[Any]:
         turned_back = _kernels.turned_place(longitude, latitude, *entries(transposed(self.rotation)))
         seen = _precession.vector_towards(*turned_back, 1.0)
         bent = _aberration.boosted_ray(*[*seen, *(-part for part in self.velocity)])
