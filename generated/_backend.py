@@ -24,7 +24,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "e4f0e4f39de388b8082b"
+_FINGERPRINT: str | None = "c6a521aabaee3af0922b"
 _named = tuple.__new__
 
 

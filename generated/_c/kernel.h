@@ -24,14 +24,19 @@ extern int instruction_set, thread_count;
 void run_kernel(const Kernel *kernel, char *const *data, const ptrdiff_t *strides, ptrdiff_t length);
 
 #define PRAGMA(text) _Pragma(#text)
-/* The inner loop has a fixed length, or the compiler would add a scalar copy of it for the rest. */
+/* gcc adds a scalar copy of a loop whose length it does not know, and clang unrolls one whose length it does. */
+#if defined(__clang__)
+#define STRETCH (length & -LANES)
+#else
+#define STRETCH LANES
+#endif
 #define BLOCK(function, mode, lanes, attributes) \
     attributes static int function(int length, double *const *operands, double *hard) \
     { \
         double OPERANDS; \
-        for (ptrdiff_t first = 0; first < length; first += LANES) { \
+        for (ptrdiff_t first = 0; first < length; first += STRETCH) { \
             PRAGMA(omp simd simdlen(lanes)) \
-            for (int lane = 0; lane < LANES; lane++) { \
+            for (int lane = 0; lane < STRETCH; lane++) { \
                 const ptrdiff_t i = first + lane; \
                 hard[i] = POINT(mode); \
             } \

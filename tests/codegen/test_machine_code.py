@@ -40,10 +40,11 @@ def not_vectorised(binary):
         r"^\w+ <((?:avx512|avx2|baseline)_of_\w+)>:\n(.*?)\n\n", listing, re.DOTALL | re.MULTILINE
     )
     assert blocks
+    # clang keeps a scalar copy of each loop beside the packed one.
     return [
         name
         for name, code in blocks
-        if len(re.findall(f"{ARITHMETIC}sd", code)) > len(re.findall(f"{ARITHMETIC}pd", code))
+        if len(re.findall(f"{ARITHMETIC}sd", code)) > 2 * len(re.findall(f"{ARITHMETIC}pd", code))
         or re.search(r"\bcall.*<(?!memset|memcpy)", code)
     ]
 
