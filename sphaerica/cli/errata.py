@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from ..derivations.proof import Witness
 
 _COLUMNS = ("book", "section", "label", "line", "cause", "as_transcribed", "corrected", "witness", "note")
+_NO_QUANTITY = {"quantity": None}  # only a number of a worked example has one
 
 
 def errata(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> None:
@@ -30,7 +31,7 @@ def errata(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> Non
         entries = books.entries(paths, progress, only_errata=True)
     figures = figure_rows(examples_in(paths))
     rows: list[Row] = [
-        {key: getattr(entry, key) for key in _COLUMNS} for entry in entries if not entry.failed
+        {key: getattr(entry, key) for key in _COLUMNS} | _NO_QUANTITY for entry in entries if not entry.failed
     ]
     told = {(row["book"], row["line"]) for row in rows if row["cause"] == "number"}
     rows += [
@@ -42,7 +43,7 @@ def errata(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> Non
     if as_json:
         print_json([{**row, "witness": witness_as_dict(row["witness"])} for row in rows])
     elif as_csv:
-        print_csv([{**row, "witness": str(row["witness"])} for row in rows], _COLUMNS)
+        print_csv([{**row, "witness": str(row["witness"])} for row in rows], [*_COLUMNS, "quantity"])
     else:
         _print_list(rows)
     failures = [f"{entry.worksheet}: {entry.reason}" for entry in entries if entry.failed] + [
@@ -81,15 +82,13 @@ def _sides(figure: Row) -> "Witness":
 
 
 def _print_list(rows: list[Row]) -> None:
-    for row in (row for row in rows if "quantity" not in row):
+    for row in (row for row in rows if not row["quantity"]):
         label = f" ({row['label']})" if row["label"] else ""
         print(f"{row['book']} {row['section']}{label}, line {row['line']}")
         print("".join(f"  {key.replace('_', ' ') + ':':16}{row[key]}\n" for key in _COLUMNS[4:] if row[key]))
-    if numbers := [row for row in rows if "quantity" in row]:
+    if numbers := [row for row in rows if row["quantity"]]:
         print("Wrong numbers. `sphaerica examples` shows each in its example, with the tolerance.")
         print_table(numbers, ("book", "section", "line", "quantity", "as_transcribed", "corrected"))
         print()
-    causes = Counter(row["cause"] for row in rows).most_common()
-    print(
-        f"{len(rows)} errata" + "".join(f", {count} {cause}" for cause, count in causes).replace(",", ":", 1)
-    )
+    causes = ", ".join(f"{n} {cause}" for cause, n in Counter(row["cause"] for row in rows).most_common())
+    print(f"{len(rows)} errata: {causes}" if rows else "no errata")

@@ -1,7 +1,7 @@
 """The books' worksheets: every entry earns its status, stands as transcribed, and none is left out."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from functools import cache
 
 import pytest
@@ -102,6 +102,22 @@ def test_every_other_display_is_entered_or_omitted_with_a_reason(book, shared):
 )
 def test_a_slip_of_one_glyph_is_told_from_others(before, after, one):
     assert is_one_glyph(before, after) == one
+
+
+def marked_status(marks):
+    kind = re.search(r"^@is (\w+)", marks, re.MULTILINE)
+    return "corrected" if "@correct" in marks else kind[1] if kind else "proved"
+
+
+def test_the_readme_repeats_the_counts(root):
+    """Of the statuses that the entries are marked for, which the first test shows that they earn."""
+    rows = re.findall(
+        r"^\| [\w ]+((?: \| [\d,]+){7}) \|$", (root / "README.md").read_text("utf-8"), re.MULTILINE
+    )
+    for book, row in zip(BOOKS, rows, strict=True):
+        text = "".join(path.read_text(encoding="utf-8") for path in sheets_of(book))
+        counts = Counter(map(marked_status, re.findall(r"^@line .*\n((?:@.*\n)*)", text, re.MULTILINE)))
+        assert row.split(" | ")[1:] == [f"{counts[status]:,}" for status in books.STATUSES], book
 
 
 def test_the_lines_with_a_correction_are_found():
