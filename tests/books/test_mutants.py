@@ -4,6 +4,7 @@ An entry would survive every edit if its premises contradicted each other, or if
 One entry in 40 is tried; SPHAERICA_MUTATE_EVERY=1 tries them all.
 """
 
+import math
 import os
 import random
 from functools import partial
@@ -33,13 +34,14 @@ def has_a_false_mutant(step):
 
 
 def test_each_entry_has_a_mutant_that_is_refuted():
+    sheets_apart = math.gcd(EVERY, 4)  # reading a worksheet takes longer than trying a few of its entries
     steps = [
         step
-        for path in books.worksheets().values()
+        for path in list(books.worksheets().values())[::sheets_apart]
         for step in books.read(path)[1]
         if step.book_line and step.parts
     ]
-    steps = steps[::EVERY]
+    steps = steps[:: EVERY // sheets_apart]
     found = run_all([partial(has_a_false_mutant, step) for step in steps], str, seconds=60)
     assert steps
     assert [
