@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 import mpmath
 import numpy as np
+from sympy import Symbol
 
 from ..derivations.kernels import Kernel
 from ..derivations.proof.prover import instances
@@ -101,15 +102,13 @@ class Yardstick:
     def of(kernel: Kernel, where: Sequence[Point]) -> "Yardstick":
         reference, results = Reference(), kernel.trace.results
         symbols = [argument.symbol for argument in kernel.arguments]
-
-        def at(point: Sequence[Any]) -> list[Any]:
-            return reference.values([r.expression for r in results], dict(zip(symbols, point, strict=True)))
+        expressions = [result.expression for result in results]
 
         exact, allowances = [], []
         with mpmath.workdps(_DIGITS):
             for point in where:
-                centre = at(list(map(mpmath.mpf, point)))
-                moved = [[at(near) for near in pair] for pair in _neighbours(kernel, point)]
+                given = dict(zip(symbols, map(mpmath.mpf, point), strict=True))
+                centre, moved = reference.around(expressions, given, _neighbours(kernel, point))
                 exact.append(centre)
                 allowances.append(
                     [
@@ -139,14 +138,13 @@ class Yardstick:
         return max(self.errors(function))
 
 
-def _neighbours(kernel: Kernel, point: Point) -> Iterator[list[list[Any]]]:
-    """For each argument, the point with that argument one unit of rounding up, and one down."""
-    for k, argument in enumerate(kernel.arguments):
-        if point[k] and not argument.domain.only_ends:
-            yield [
-                [mpmath.mpf(x) * (1 + sign * mpmath.mpf(UNIT) * (j == k)) for j, x in enumerate(point)]
-                for sign in (1, -1)
-            ]
+def _neighbours(kernel: Kernel, point: Point) -> dict[Symbol, list[Any]]:
+    """Each argument one unit of rounding up, and one down."""
+    return {
+        argument.symbol: [mpmath.mpf(x) * (1 + sign * mpmath.mpf(UNIT)) for sign in (1, -1)]
+        for argument, x in zip(kernel.arguments, point, strict=True)
+        if x and not argument.domain.only_ends
+    }
 
 
 def _apart(x: Any, y: Any, domain: Domain) -> Any:

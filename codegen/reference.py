@@ -1,6 +1,6 @@
 """A kernel's expressions in mpmath, as they stand: the yardstick for generated code, which it never sees."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import mpmath
@@ -35,10 +35,29 @@ class Reference:
 
     def __init__(self) -> None:
         self._rewritten: dict[Expr, Expr] = {}
+        self._symbols: dict[Expr, frozenset[Symbol]] = {}
 
     def values(self, expressions: list[Expr], symbols: Mapping[Symbol, Any]) -> list[Any]:
         known = dict(symbols)
         return [self._value(expression, known) for expression in expressions]
+
+    def around(
+        self, expressions: list[Expr], symbols: Mapping[Symbol, Any], moves: Mapping[Symbol, Sequence[Any]]
+    ) -> tuple[list[Any], list[list[list[Any]]]]:
+        """The values at a point, and with each symbol in turn at each of its other values."""
+        known = dict(symbols)
+        centre, moved = [self._value(expression, known) for expression in expressions], []
+        parts = [(part, value, self._symbols_in(part)) for part, value in known.items()]
+        for symbol, others in moves.items():
+            unmoved = {part: value for part, value, inside in parts if symbol not in inside}
+            moved.append([self.values(expressions, unmoved | {symbol: other}) for other in others])
+        return centre, moved
+
+    def _symbols_in(self, expression: Expr) -> frozenset[Symbol]:
+        if expression not in self._symbols:
+            own = frozenset([expression] if expression.is_Symbol else [])
+            self._symbols[expression] = own.union(*map(self._symbols_in, expression.args))
+        return self._symbols[expression]
 
     def _value(self, expression: Expr, known: dict[Expr, Any]) -> Any:
         if (value := known.get(expression)) is None:
