@@ -9,10 +9,11 @@ from typing import Any, TypeAlias
 
 import jinja2
 
-from ...derivations.books import CAUSES, Entry
+from ...derivations.books import Entry
 from ...derivations.citations import BOOKS
 from ...derivations.kernels import Kernel
 from ...derivations.notation.report import Report
+from ...derivations.notation.worksheet import CAUSES
 from ...derivations.topics import Topic
 from ..names import Scope
 from ..routines import modules_of, routine_of

@@ -1,6 +1,7 @@
 """The concordance: a worksheet for each chapter of the books, and the status that each equation earns."""
 
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
@@ -20,13 +21,6 @@ from ..proof import Verdict, Witness
 __all__: list[str] = []
 
 STATUSES = ("proved", "corrected", "definition", "premise", "empirical", "illegible", "undecided")
-CAUSES = {
-    "derivation": "the step itself is wrong",
-    "carried": "it follows from an earlier erratum",
-    "glyph": "a slip of one glyph",
-    "copying": "a slip of several glyphs",
-    "number": "a wrong number",
-}
 _SECONDS = 60.0
 
 
@@ -58,10 +52,11 @@ def worksheets() -> dict[str, Path]:
     }
 
 
-def worksheet_at(book: str, line: int) -> Path | None:
-    """The worksheet whose chapter holds a line of a book."""
-    starts = sorted((_first_line(path), path) for path in worksheets().values() if path.parent.name == book)
-    return [path for k, (start, path) in enumerate(starts) if start <= line or k == 0][-1] if starts else None
+def lines_of(path: Path) -> range:
+    """The lines of its book that a worksheet's chapter holds: up to where the next worksheet starts."""
+    start, starts = _first_line(path), [_first_line(other) for other in path.parent.glob("*.md")]
+    end = min((line for line in starts if line > start), default=sys.maxsize)
+    return range(0 if start == min(starts) else start, end)
 
 
 @cache

@@ -16,7 +16,13 @@ from .tokens import tokenize
 FORMAT = 1
 _OPENS_WITH_RELATION = re.compile(r"(\s|&|\\begin\{\w+\*?\})*(=|≈|\\approx)")
 KINDS = ("definition", "premise", "empirical", "illegible", "undecided")
-CAUSES = ("copying", "derivation", "carried", "number")
+CAUSES = {
+    "derivation": "the step itself is wrong",
+    "carried": "it follows from an earlier erratum",
+    "glyph": "a slip of one glyph",
+    "copying": "a slip of several glyphs",
+    "number": "a wrong number",
+}
 
 
 @dataclass
@@ -334,8 +340,9 @@ class Worksheet:
         self._next.note = text
 
     def _at_cause(self, text: str) -> None:
-        if text not in CAUSES:
-            raise ValueError(f"a cause is one of {', '.join(CAUSES)}, not {text!r}")
+        declared = [cause for cause in CAUSES if cause != "glyph"]  # that one is computed
+        if text not in declared:
+            raise ValueError(f"a cause is one of {', '.join(declared)}, not {text!r}")
         self._next.cause = text
 
     def _at_omit(self, text: str) -> None:

@@ -46,10 +46,10 @@ def required_worksheets(name: str | None) -> list[Path]:
 
 def examples_in(paths: Iterable[Path]) -> list["Example"]:
     from .._worked import all_examples
-    from ..derivations.books import worksheet_at
+    from ..derivations.books import lines_of
 
-    wanted = set(paths)
-    return [example for example in all_examples() if worksheet_at(example.book, example.line) in wanted]
+    chapters = [(path.parent.name, lines_of(path)) for path in paths]
+    return [x for x in all_examples() if any(x.book == book and x.line in lines for book, lines in chapters)]
 
 
 def examples_named(name: str | None) -> list["Example"]:

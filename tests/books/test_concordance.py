@@ -12,7 +12,7 @@ from sphaerica.derivations.notation.errors import Unreadable
 from sphaerica.derivations.notation.glyphs import is_one_glyph
 from sphaerica.derivations.notation.layout import labels
 from sphaerica.derivations.notation.tokens import tokenize
-from sphaerica.derivations.notation.worksheet import omitted_lines
+from sphaerica.derivations.notation.worksheet import CAUSES, omitted_lines
 
 WORKSHEETS = [pytest.param(path, id=name) for name, path in books.worksheets().items()]
 
@@ -60,7 +60,7 @@ def test_every_entry_earns_its_status(path):
     assert [f"{entry.worksheet}: {entry.status}: {entry.reason}" for entry in entries if entry.failed] == []
     assert all(entry.book == path.parent.name and entry.section for entry in entries)
     errata = [entry for entry in entries if entry.status == "corrected"]
-    assert [entry.line for entry in errata if entry.cause not in books.CAUSES] == []
+    assert [entry.line for entry in errata if entry.cause not in CAUSES] == []
     assert [x.line for x in errata if x.cause in ("derivation", "carried") and not x.note] == []
 
 
