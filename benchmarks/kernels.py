@@ -14,9 +14,9 @@ import sympy
 from racing import Report, race, use_threads, vector_target
 
 from sphaerica import coordinates, kepler, sphere
-from sphaerica.derivations.kernels import Kernel
+from sphaerica.derivations.language import functions
+from sphaerica.derivations.language.kernel import Kernel
 from sphaerica.derivations.numerics.iteration import step
-from sphaerica.derivations.proof import functions
 from sphaerica.derivations.topics import topic
 from sphaerica.generated._numpy._elementwise import Elementwise
 

@@ -11,12 +11,11 @@ from collections import Counter
 from sympy import Derivative, Integral
 
 from sphaerica.derivations import Setting, prove
-from sphaerica.derivations.notation import diagnosis
-from sphaerica.derivations.notation.claims import Precision
-from sphaerica.derivations.notation.context import Context
-from sphaerica.derivations.notation.judging import judge
-from sphaerica.derivations.proof import Claim
-from sphaerica.derivations.proof.claims import claim_text
+from sphaerica.derivations.checking import diagnosis
+from sphaerica.derivations.checking.claims import Precision
+from sphaerica.derivations.checking.context import Context
+from sphaerica.derivations.checking.judging import judge
+from sphaerica.derivations.language.claims import Claim, claim_text
 from sphaerica.derivations.proof.mutants import mutants
 from sphaerica.derivations.sphere.settings import triangle
 from sphaerica.derivations.topics import topic

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from sympy import Expr, Symbol
 
-from ..derivations.kernels import Argument, Kernel
-from ..derivations.quantities import Domain
+from ..derivations.language.domains import Domain
+from ..derivations.language.kernel import Argument, Kernel
 from .lowering import lower
 from .routines import Routine, Slot
 from .targets import numpy as target

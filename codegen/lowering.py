@@ -8,11 +8,11 @@ from sympy import Expr, Symbol
 from sympy.codegen import cfunctions
 from sympy.logic.boolalg import ITE, Boolean
 
-from ..derivations.kernels import Kernel
+from ..derivations.language import functions
+from ..derivations.language.domains import Domain
+from ..derivations.language.kernel import Kernel
 from ..derivations.numerics.fits import near_zero, split
 from ..derivations.numerics.iteration import step
-from ..derivations.proof import functions
-from ..derivations.quantities import Domain
 from .arithmetic import Arithmetic, number_value
 from .errors import GenerationError
 from .program import Graph, Node, Program

@@ -7,7 +7,7 @@ import mpmath
 import sympy
 from sympy import Expr, Symbol
 
-from ..derivations.proof import functions
+from ..derivations.language import functions
 
 NAN = mpmath.nan
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ..derivations.kernels import Kernel
-from ..derivations.quantities import Domain
-from ..derivations.theorems import decide
+from ..derivations.language.domains import Domain
+from ..derivations.language.kernel import Kernel
+from ..derivations.language.theorem import decide
 from ..derivations.topics import Topic
 from .errors import GenerationError
 from .lowering import lower

@@ -8,8 +8,8 @@ from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from types import ModuleType
 
-from .._text import read_text
-from ..derivations.kernels import Kernel
+from .._files.text import read_text
+from ..derivations.language.kernel import Kernel
 from ..derivations.topics import Topic
 from .errors import GenerationError
 

@@ -1,12 +1,10 @@
 """The mathematics, in SymPy: what it takes to state a theorem, prove it, and write a kernel."""
 
-from .citations import Gauss, Rudzki
-from .kernels import jacobian, kernel, kernel_from
-from .notation.checking import check, check_file
-from .notation.report import Report, Result
-from .proof import Setting, Verdict, Witness, approximately, d, equal, prove, reals, same_direction
-from .proof.functions import cbrt, exact_sum, full_turn, grouped, half_turn, hypot, provided, root
-from .quantities import (
+from .checking.report import Report, Result
+from .checking.running import check, check_file
+from .language.citations import Gauss, Rudzki
+from .language.claims import approximately, equal, same_direction
+from .language.domains import (
     Angle,
     Arc,
     Distance,
@@ -19,7 +17,11 @@ from .quantities import (
     Sign,
     SignedAngle,
 )
-from .theorems import theorem
+from .language.functions import cbrt, d, exact_sum, full_turn, grouped, half_turn, hypot, provided, root
+from .language.kernel import jacobian, kernel, kernel_from
+from .language.setting import Setting, reals
+from .language.theorem import theorem
+from .proof import Verdict, Witness, prove
 
 __all__ = [
     "Angle",

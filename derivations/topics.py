@@ -9,8 +9,8 @@ from functools import cache
 from pathlib import Path
 from types import ModuleType
 
-from .kernels import Kernel
-from .theorems import Theorem
+from .language.kernel import Kernel
+from .language.theorem import Theorem
 
 
 @dataclass(frozen=True)

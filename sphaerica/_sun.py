@@ -6,8 +6,8 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ._arrays.vectors import components
 from ._displacement import turned
-from ._vectors import components
 from .constants import MODERN
 from .generated import aberration, precession
 

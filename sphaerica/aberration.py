@@ -8,9 +8,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import pointwise
+from ._arrays import pointwise
+from ._arrays.vectors import components, stacked
 from ._displacement import displaced, turned
-from ._vectors import components, stacked
 from .angles import ARCSECOND
 from .constants import MODERN, Constants
 from .generated import aberration as _kernels

@@ -5,7 +5,7 @@ import re
 from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from ._arguments import whole
+from ._arrays import whole
 
 __all__ = [
     "ARCMINUTE",

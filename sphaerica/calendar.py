@@ -9,9 +9,9 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _dates
-from ._arguments import pointwise, whole
-from ._checks import doubles
+from ._arrays import pointwise, whole
+from ._arrays.checks import doubles
+from ._files import dates as _dates
 
 __all__ = [
     "J2000",

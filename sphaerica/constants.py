@@ -7,7 +7,7 @@ has the modern one. Make a set of your own with `dataclasses.replace`.
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from ._arguments import whole
+from ._arrays import whole
 from .angles import ARCMINUTE, ARCSECOND
 
 __all__ = [

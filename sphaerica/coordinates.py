@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import pointwise
+from ._arrays import pointwise
 from .generated.coordinates import (
     Ecliptic,
     Equatorial,

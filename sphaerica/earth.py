@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
-from ._arguments import pointwise, whole
-from ._checks import doubles
+from ._arrays import checks, pointwise, whole
+from ._arrays.checks import doubles
 from .constants import WGS84, Ellipsoid
 from .generated import earth as _kernels
 from .generated.earth import Curvature, Geocentric, Geodetic, MeridianPosition
@@ -102,12 +101,12 @@ def parallel_arc(latitude: ArrayLike, longitude_span: ArrayLike, ellipsoid: Elli
 def ellipsoid_from_arcs(first: tuple[float, float, float], second: tuple[float, float, float]) -> Ellipsoid:
     """The figure that fits two measured arcs of meridian, each (start latitude, end latitude, length)."""
     starts, ends, lengths = np.array([first, second], dtype=float).T
-    middles, spans = (starts + ends) / 2, np.abs(_checks.latitude("latitude", ends) - starts)
+    middles, spans = (starts + ends) / 2, np.abs(checks.latitude("latitude", ends) - starts)
     if not np.all(spans > 0) or not abs(abs(middles[0]) - abs(middles[1])) > 1e-9:
         raise ValueError(
             "the two arcs must have some extent, and lie at different distances from the equator"
         )
-    radii = _checks.positive("length of an arc", lengths) / spans
+    radii = checks.positive("length of an arc", lengths) / spans
     for _ in range(_MOST_STEPS):
         figure = Ellipsoid(
             *map(float, _kernels.figure_from_curvatures(middles[0], radii[0], middles[1], radii[1]))

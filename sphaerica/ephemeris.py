@@ -18,8 +18,8 @@ from jplephem.spk import SPK
 from numpy.typing import ArrayLike, NDArray
 
 from . import _extras, calendar
-from ._arguments import pointwise, whole
-from ._checks import doubles
+from ._arrays import pointwise, whole
+from ._arrays.checks import doubles
 
 __all__ = ["Ephemeris", "OutOfRangeError", "State", "load"]
 

@@ -8,8 +8,7 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _checks
-from ._arguments import pointwise
+from ._arrays import checks, pointwise
 from ._displacement import displaced
 from .constants import MODERN, Constants
 from .generated import parallax as _kernels
@@ -57,7 +56,7 @@ class HorizontalPosition(NamedTuple):
 def horizontal_parallax(distance: ArrayLike, constants: Constants = MODERN) -> Any:
     """The angle that the Earth's equatorial radius subtends at a distance."""
     # A star's distance may be given as infinite.
-    far = np.minimum(_checks.positive("distance", distance), 1e300)
+    far = np.minimum(checks.positive("distance", distance), 1e300)
     return _kernels.parallax_at_distance(far, constants.solar_parallax)
 
 
@@ -71,7 +70,7 @@ def _offset_per_au(
     sidereal_time: ArrayLike | None, latitude: ArrayLike, height: ArrayLike, constants: Constants
 ) -> Any:
     """From the observer to the centre: in equatorial axes, or with no sidereal time in the horizon's."""
-    station = _checks.latitude("latitude", latitude), height, constants.solar_parallax, *constants.ellipsoid
+    station = checks.latitude("latitude", latitude), height, constants.solar_parallax, *constants.ellipsoid
     if sidereal_time is not None:
         return _kernels.diurnal_offset(sidereal_time, *station)
     north, up = _kernels.diurnal_offset_in_horizon(*station)
@@ -87,7 +86,7 @@ def _moved(
 ) -> tuple[Any, Any, Any]:
     if distance_from not in ("centre", "observer"):
         raise ValueError(f"the distance is from the 'centre' or the 'observer', not {distance_from!r}")
-    distance = _checks.positive("distance", place[2])
+    distance = checks.positive("distance", place[2])
     # If the distance is from the other end, it is the inverse problem that has the known offset.
     undo, sign = distance_from == towards, 1 if distance_from == "centre" else -1
     scaled = [sign * part / distance for part in offset]
@@ -176,7 +175,7 @@ def geocentric_horizontal(
 @pointwise()
 def augmented_semidiameter(semidiameter: ArrayLike, distance: ArrayLike, new_distance: ArrayLike) -> Any:
     """The semidiameter at the topocentric distance, from that at the geocentric one; or the other way."""
-    stretch = _checks.positive("distance", new_distance) / _checks.positive("distance", distance)
+    stretch = checks.positive("distance", new_distance) / checks.positive("distance", distance)
     return _kernels.semidiameter_at_distance(semidiameter, stretch)
 
 
@@ -194,7 +193,7 @@ def distance_from_two_stations(
     sights = []
     for latitude, declination, height in zip(latitudes, declinations, heights, strict=True):
         x, _, z = _offset_per_au(0.0, latitude, height, constants)
-        sights += [-x, -z, _checks.latitude("declination", declination)]
+        sights += [-x, -z, checks.latitude("declination", declination)]
     found: Triangulated[Any] = Triangulated(*_kernels.meridian_triangulation(*sights))
     if np.any(~np.isfinite(found.distance) & np.isfinite(sum(sights))):
         raise ValueError(

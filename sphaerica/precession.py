@@ -11,10 +11,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _sun
-from ._arguments import pointwise
-from ._checks import doubles
+from ._arrays import pointwise
+from ._arrays.checks import doubles
+from ._arrays.vectors import as_matrix, entries
 from ._displacement import shifted
-from ._vectors import as_matrix, entries
 from .aberration import annual_velocity
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants

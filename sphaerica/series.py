@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arguments import pointwise, whole
-from ._checks import Array, checked_period, doubles, require_finite, whole_number
+from ._arrays import pointwise, whole
+from ._arrays.checks import Array, checked_period, doubles, require_finite, whole_number
 from .generated import series as _kernels
 
 __all__ = [

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import erfa
 
 from . import _observatories, angles
-from ._text import tidy
+from ._files.text import tidy
 
 __all__ = ["Site", "parse"]
 

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _sun, timescales
-from ._arguments import pointwise
-from ._checks import doubles
+from ._arrays import pointwise
+from ._arrays.checks import doubles
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
 from .generated import timekeeping as _kernels

@@ -11,8 +11,8 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._arguments import pointwise
-from ._checks import doubles
+from ._arrays import pointwise
+from ._arrays.checks import doubles
 from .generated.eclipses import element_at
 from .generated.precession import change_by_series
 from .generated.timekeeping import year_of_day

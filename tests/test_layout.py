@@ -29,7 +29,9 @@ def imports(path, root):
 def layer(name):
     if name.split(".")[0] != "sphaerica":
         return name.split(".")[0]
-    return second if (second := name.split(".")[1]) in (*FOLDERS, "cli", "_text") else "runtime"
+    if name.startswith("sphaerica._files.text"):
+        return "text"
+    return second if (second := name.split(".")[1]) in (*FOLDERS, "cli") else "runtime"
 
 
 @pytest.mark.parametrize(
@@ -37,7 +39,7 @@ def layer(name):
     [
         ("derivations", {"codegen", "generated", "runtime", "cli"}),
         ("codegen", {"generated", "runtime", "cli"}),
-        ("generated", {"codegen", "derivations", "runtime", "cli", "_text", "sympy"}),
+        ("generated", {"codegen", "derivations", "runtime", "cli", "text", "sympy"}),
         ("sphaerica", {"codegen", "derivations", "sympy", "mpmath", "flint"}),
     ],
 )

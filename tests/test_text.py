@@ -2,7 +2,7 @@
 
 import pytest
 
-from sphaerica._text import read_text, read_with_code_page, tidy
+from sphaerica._files.text import read_text, read_with_code_page, tidy
 
 WRITINGS = [
     ("gbk", "# 紫金山天文台观测"),

@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 import jinja2
 
 from ...derivations.books import Entry
-from ...derivations.citations import BOOKS
-from ...derivations.kernels import Kernel
-from ...derivations.notation.report import Report
-from ...derivations.notation.worksheet import CAUSES
+from ...derivations.checking.report import Report
+from ...derivations.checking.worksheet import CAUSES
+from ...derivations.language.citations import BOOKS
+from ...derivations.language.kernel import Kernel
 from ...derivations.topics import Topic
 from ..names import Scope
 from ..routines import modules_of, routine_of

@@ -6,8 +6,9 @@ from typing import Any
 
 from markupsafe import Markup, escape
 
-from ...derivations.notation.glyphs import compared
-from ...derivations.proof import Approximation, Claim, Setting
+from ...derivations.checking.glyphs import compared
+from ...derivations.language.claims import Approximation, Claim
+from ...derivations.language.setting import Setting
 from .mathml import of_expression, typeset
 
 _MOST_PARTS = 400  # of an expression that is still worth typesetting

@@ -18,11 +18,11 @@ from .. import (
 )
 from ..coordinates.settings import ecliptic_axes
 from ..kepler import settings as orbit
+from ..language.vectors import vector
 from ..parallax.displacement import Offset, UnderOne
 from ..parallax.kernels import Slight
 from ..parallax.settings import epsilon, star, sun, theta
 from ..timekeeping.kernels import Eccentricity
-from ..vectors import vector
 from . import settings as s
 
 # Rounding may leave a part of a unit vector just over 1.

@@ -5,8 +5,8 @@ from sympy import Derivative, cos, cosh, sin, sinh
 from .. import Setting, reals
 from ..coordinates.settings import ecliptic_axes
 from ..kepler import settings as orbit
+from ..language.vectors import unit_vector, vector
 from ..parallax.settings import direction, epsilon, star, sun, theta
-from ..vectors import unit_vector, vector
 
 c, kappa, perigee, v_x, v_y, v_z = reals("c kappa varpi v_x v_y v_z")
 velocity = vector(v_x, v_y, v_z)

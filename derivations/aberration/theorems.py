@@ -6,9 +6,9 @@ from sympy import cos, sin, tan
 
 from .. import Rudzki, approximately, equal, theorem
 from ..kepler.settings import e
+from ..language.claims import Claim
+from ..language.vectors import vector
 from ..parallax.settings import alpha, d_alpha, d_delta, delta, direction, epsilon, moved_to, star, sun, theta
-from ..proof import Claim
-from ..vectors import vector
 from . import settings as s
 from .kernels import boosted_ray, orbital_velocity, rotational_velocity
 from .settings import kappa, perigee

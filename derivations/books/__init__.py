@@ -8,14 +8,14 @@ from functools import cache, partial
 from pathlib import Path
 
 from ..budget import Progress, core_count, run_all
-from ..notation.checking import judge_all
-from ..notation.claims import Precision
-from ..notation.context import Context
+from ..checking.claims import Precision
+from ..checking.context import Context
+from ..checking.glyphs import is_one_glyph
+from ..checking.judging import Judgement
+from ..checking.running import judge_all
+from ..checking.worksheet import Step, Worksheet
 from ..notation.documents import Document
 from ..notation.errors import Unreadable
-from ..notation.glyphs import is_one_glyph
-from ..notation.judging import Judgement
-from ..notation.worksheet import Step, Worksheet
 from ..proof import Verdict, Witness
 
 __all__: list[str] = []

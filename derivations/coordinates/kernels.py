@@ -5,7 +5,7 @@ from typing import NamedTuple
 from sympy import Expr, ImmutableMatrix, atan2, cos, diag, sin
 
 from .. import Angle, Latitude, Longitude, Rudzki, SignedAngle, full_turn, half_turn, hypot, kernel
-from ..vectors import turn_axes, unit_vector
+from ..language.vectors import turn_axes, unit_vector
 from . import settings as s
 from . import theorems
 from .settings import ecliptic_axes, horizon_axes

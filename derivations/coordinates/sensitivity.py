@@ -8,10 +8,10 @@ import sympy
 from sympy import Expr, ImmutableMatrix, Symbol, cos, sin
 
 from .. import d, equal, hypot, reals
-from ..kernels import Kernel, matrix_of_rates
-from ..proof import Claim
-from ..theorems import Theorem
-from ..vectors import unit_vector
+from ..language.claims import Claim
+from ..language.kernel import Kernel, matrix_of_rates
+from ..language.theorem import Theorem
+from ..language.vectors import unit_vector
 from . import kernels, theorems
 from .settings import ecliptic_axes
 

@@ -7,8 +7,8 @@ The symbols follow Rudzki VI: the azimuth A runs from south through west.
 from sympy import Expr, ImmutableMatrix, asin, atan2, pi
 
 from .. import Setting, reals
+from ..language.vectors import signed_corner, turn_axes, unit_vector, vector
 from ..sphere.settings import Parts, triangle_of
-from ..vectors import signed_corner, turn_axes, unit_vector, vector
 
 t, delta, phi, h, A, azimuth, q, zeta = reals("t delta phi h A azimuth q zeta")
 alpha, epsilon, lam, beta, theta = reals("alpha epsilon lambda beta theta")

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import cos, sin, sqrt, tan
 
 from .. import Rudzki, approximately, d, equal, reals, theorem
-from ..proof import Claim
-from ..vectors import signed_corner, unit_vector, vector
+from ..language.claims import Claim
+from ..language.vectors import signed_corner, unit_vector, vector
 from .settings import (
     A,
     H,

@@ -22,7 +22,7 @@ from .. import (
     kernel,
     provided,
 )
-from ..proof import Claim
+from ..language.claims import Claim
 from . import settings as s
 from . import theorems
 

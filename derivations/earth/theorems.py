@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sympy import Rational, cos, sin, sqrt, tan
 
 from .. import Gauss, Rudzki, approximately, equal, theorem
-from ..proof import Claim
+from ..language.claims import Claim
 from .settings import M, N, a, b, e2, f, phi, psi, rho, spheroid
 
 Claims = Iterator[Claim]

@@ -21,8 +21,8 @@ from .. import (
     kernel,
     reals,
 )
-from ..proof import Claim
-from ..vectors import length, unit_vector, vector
+from ..language.claims import Claim
+from ..language.vectors import length, unit_vector, vector
 from . import settings as s
 from . import theorems
 from .kernels import Flattening

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import Derivative, Expr, ImmutableMatrix, cos, pi, sin, sqrt
 
 from .. import Setting, equal, reals, theorem
-from ..proof import Claim
-from ..vectors import turn_axes, unit_vector, vector
+from ..language.claims import Claim
+from ..language.vectors import turn_axes, unit_vector, vector
 from .settings import Ernst
 
 Claims = Iterator[Claim]

@@ -21,8 +21,8 @@ from .. import (
     provided,
     reals,
 )
-from ..proof import Claim
-from ..vectors import length, unit_vector, vector
+from ..language.claims import Claim
+from ..language.vectors import length, unit_vector, vector
 from . import envelope, theorems
 from . import settings as s
 from .settings import Ernst

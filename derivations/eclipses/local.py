@@ -22,9 +22,9 @@ from .. import (
     kernel,
     reals,
 )
-from ..proof import Claim
-from ..proof.functions import x_minus_sin
-from ..vectors import length
+from ..language.claims import Claim
+from ..language.functions import x_minus_sin
+from ..language.vectors import length
 from . import approximations, theorems
 from . import settings as s
 from .kernels import Flattening, InShadowFrame

@@ -8,8 +8,8 @@ and gives the umbra the other sign. Lengths are in equatorial radii of the Earth
 from sympy import Expr, ImmutableMatrix, Integral, Rational, atan2, cos, pi, sin
 
 from .. import Setting, reals
-from ..citations import Citation
-from ..vectors import length, unit_vector, vector
+from ..language.citations import Citation
+from ..language.vectors import length, unit_vector, vector
 
 _LAST_EQUATIONS = {"I": 63, "II": 216, "III": 263, "IV": 275, "V": 308}
 

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import Derivative, atan2, cos, pi, sin, sqrt, tan
 
 from .. import Setting, equal, reals, theorem
-from ..proof import Claim
-from ..vectors import length, unit_vector, vector
+from ..language.claims import Claim
+from ..language.vectors import length, unit_vector, vector
 from . import settings as s
 from .settings import Ernst
 

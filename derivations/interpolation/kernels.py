@@ -6,9 +6,9 @@ from typing import Annotated, NamedTuple, TypeAlias
 from sympy import Add, Expr, Rational
 
 from .. import Domain, Positive, Real, Rudzki, equal, grouped, kernel
-from ..citations import Citation
-from ..kernels import Kernel
-from ..proof import Claim
+from ..language.citations import Citation
+from ..language.claims import Claim
+from ..language.kernel import Kernel
 from . import settings as s
 from . import theorems
 from .theorems import NODES, TALK_2, unequal_steps

@@ -6,8 +6,8 @@ from functools import partial
 from sympy import Mul, Rational, cosh, exp, sinh
 
 from .. import Rudzki, Setting, approximately, equal, reals, theorem
-from ..citations import Citation
-from ..proof import Claim
+from ..language.citations import Citation
+from ..language.claims import Claim
 from .settings import HIGHEST_ORDER, derivative_coefficients, divided, t, u
 
 Claims = Iterator[Claim]

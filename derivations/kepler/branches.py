@@ -8,10 +8,9 @@ from sympy import Expr
 from sympy.core.relational import Relational
 
 from .. import Setting, equal
-from ..proof import Claim
-from ..proof.claims import with_sides
+from ..language.claims import Claim, with_sides
+from ..language.setting import margin
 from ..proof.prover import instances
-from ..proof.setting import margin
 
 _LOOKS = 40
 

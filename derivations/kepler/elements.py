@@ -22,8 +22,8 @@ from .. import (
     same_direction,
     theorem,
 )
-from ..proof import Claim
-from ..vectors import vector
+from ..language.claims import Claim
+from ..language.vectors import vector
 from . import motion as m
 from .branches import on_their_branches
 from .motion import AXES, VX, VY, Omega, X, Y, alpha, i, mu, omega

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sympy import atan2, cos, pi, sin
 
 from .. import Angle, NonNegative, Rudzki, SignedAngle, equal, hypot, kernel, reals
-from ..proof import Claim
-from ..vectors import turn_axes, vector
+from ..language.claims import Claim
+from ..language.vectors import turn_axes, vector
 from .motion import AXES, Omega, i, omega, orbit_axes, tilted
 
 epsilon, v = reals("epsilon v")

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from sympy import Derivative, ImmutableMatrix, pi, sqrt
 
 from .. import Distance, NonNegative, Positive, Rudzki, Setting, equal, kernel, reals, theorem
-from ..citations import Krylov
-from ..proof import Claim
-from ..vectors import length, vector
+from ..language.citations import Krylov
+from ..language.claims import Claim
+from ..language.vectors import length, vector
 from . import motion as m
 from .motion import mu, position, velocity
 from .settings import a, n, r, t

@@ -22,9 +22,9 @@ from .. import (
     root,
     theorem,
 )
+from ..language.claims import Claim
+from ..language.functions import reduced_x_minus_sin, sinh_minus_x, x_minus_sin
 from ..numerics.theorems import cardano
-from ..proof import Claim
-from ..proof.functions import reduced_x_minus_sin, sinh_minus_x, x_minus_sin
 from . import settings as s
 from . import starters, theorems
 

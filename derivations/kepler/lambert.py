@@ -41,9 +41,9 @@ from .. import (
     reals,
     theorem,
 )
-from ..proof import Claim
-from ..proof.functions import reduced_x_minus_sin, sinh_minus_x
-from ..vectors import length, vector
+from ..language.claims import Claim
+from ..language.functions import reduced_x_minus_sin, sinh_minus_x
+from ..language.vectors import length, vector
 from . import transfers as two
 from .branches import are, by_conic, on_their_branches
 from .motion import AXES, tilted

@@ -8,8 +8,8 @@ from collections.abc import Iterator
 from sympy import Derivative, Expr, ImmutableMatrix, Symbol, pi, sqrt
 
 from .. import Rudzki, Setting, equal, reals, theorem
-from ..proof import Claim
-from ..vectors import turn_axes, vector
+from ..language.claims import Claim
+from ..language.vectors import turn_axes, vector
 from . import settings as s
 from .settings import D, E, H, a, n, p, q, r, t
 

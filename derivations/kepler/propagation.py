@@ -23,11 +23,11 @@ from .. import (
     root,
     theorem,
 )
+from ..language.claims import Claim
+from ..language.functions import reduced_x_minus_sin, sinh_minus_x, x_minus_sin
+from ..language.vectors import length, vector
 from ..numerics.iteration import cubic_root
 from ..numerics.theorems import cardano
-from ..proof import Claim
-from ..proof.functions import reduced_x_minus_sin, sinh_minus_x, x_minus_sin
-from ..vectors import length, vector
 from . import motion as m
 from . import starters
 from .branches import are, by_conic

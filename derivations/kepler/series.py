@@ -41,8 +41,8 @@ from .. import (
     reals,
     theorem,
 )
-from ..proof import Claim
-from ..proof.functions import sinh_minus_x, x_minus_sin
+from ..language.claims import Claim
+from ..language.functions import sinh_minus_x, x_minus_sin
 from . import motion as m
 from .branches import are, by_conic
 from .motion import VX, VY, X, Y, mu

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import Abs, Expr, Rational, asinh, pi, sin, sinh, sqrt
 
 from .. import approximately, equal, grouped, hypot, reals, theorem
+from ..language.claims import Claim
 from ..numerics.iteration import cubic_root
-from ..proof import Claim
 
 
 def _sine(E: Expr, alpha: Expr) -> Expr:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sympy import Derivative, Expr, cos, cosh, exp, log, pi, sec, sin, sinh, sqrt, tan, tanh
 
 from .. import Gauss, Rudzki, approximately, d, equal, theorem
-from ..proof import Claim
+from ..language.claims import Claim
 from .settings import D, E, F, H, M, a, b, e, ellipse, hyperbola, n, p, parabola, phi, r, t, v
 
 Claims = Iterator[Claim]

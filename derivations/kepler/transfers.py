@@ -9,8 +9,8 @@ from typing import NamedTuple
 from sympy import Expr, Rational, cos, cosh, log, pi, sin, sinh, sqrt
 
 from .. import Rudzki, Setting, approximately, equal, reals, theorem
-from ..citations import Krylov
-from ..proof import Claim
+from ..language.citations import Krylov
+from ..language.claims import Claim
 from .settings import Curve, a, b, e, on_ellipse, on_hyperbola, on_parabola, p, q
 
 A, B, G, D1, D2, mu = reals("A B G D1 D2 mu")

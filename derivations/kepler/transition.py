@@ -24,10 +24,10 @@ from .. import (
     reals,
     theorem,
 )
-from ..kernels import matrix_of_rates
-from ..proof import Claim
-from ..proof.functions import Fitted, sinh_minus_x, x_minus_sin
-from ..vectors import length
+from ..language.claims import Claim
+from ..language.functions import Fitted, sinh_minus_x, x_minus_sin
+from ..language.kernel import matrix_of_rates
+from ..language.vectors import length
 from .branches import are, by_conic
 from .motion import position, velocity
 

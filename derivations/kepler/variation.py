@@ -9,9 +9,9 @@ from typing import Annotated, NamedTuple
 from sympy import Expr, ImmutableMatrix, atan2, cos, pi, sin, sqrt, tan
 
 from .. import Angle, Distance, Domain, Positive, Real, equal, grouped, kernel, reals, theorem
-from ..citations import Krylov
-from ..proof import Claim
-from ..vectors import vector
+from ..language.citations import Krylov
+from ..language.claims import Claim
+from ..language.vectors import vector
 from .motion import AXES, Omega, i, mu, omega, tilted
 from .settings import E, a, e, v
 

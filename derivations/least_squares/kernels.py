@@ -6,7 +6,7 @@ from typing import Annotated, TypeAlias
 from sympy import Expr, Integral, Rational, erf, erfinv, exp, oo, pi, sqrt
 
 from .. import Domain, NonNegative, Positive, Real, Rudzki, equal, grouped, kernel, reals
-from ..proof import Claim
+from ..language.claims import Claim
 from . import theorems
 from .settings import Delta, adjustment, frequency, h, law_of_errors, m, n, r, x
 

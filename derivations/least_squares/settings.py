@@ -6,7 +6,7 @@ from functools import cache
 from sympy import Expr, ImmutableMatrix, Integral, Rational, Symbol, diag, erfinv, exp, oo, sqrt
 
 from .. import Setting, reals
-from ..observations import Observations
+from ..language.observations import Observations
 
 h, C, m, r, rho, Delta, x = reals("h C m r rho Delta x")
 p, n = reals("p n")

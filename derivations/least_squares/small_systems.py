@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from sympy import Add, Expr, ImmutableMatrix, Mul, Symbol, eye
 
 from .. import NonNegative, Positive, Real, Rudzki, Setting, equal, grouped, kernel, provided, reals
-from ..kernels import Kernel
-from ..proof import Claim
+from ..language.claims import Claim
+from ..language.kernel import Kernel
 from . import theorems
 from .settings import COEFFICIENTS, UNKNOWNS, normal_system, observed, p, symmetric, upper
 

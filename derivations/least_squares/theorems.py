@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import Expr, ImmutableMatrix, Integral, Rational, oo, pi, sqrt
 
 from .. import Rudzki, approximately, equal, reals, theorem
-from ..observations import Observations
-from ..proof import Claim
+from ..language.claims import Claim
+from ..language.observations import Observations
 from .settings import C, Delta, adjustment, frequency, h, law_of_errors, m, n, observed, p, r, upper, x
 
 Claims = Iterator[Claim]

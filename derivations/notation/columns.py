@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from sympy import Expr, Symbol
 
-from ..proof import Setting
-from ..proof.functions import RealFunction
+from ..language.functions import RealFunction
+from ..language.setting import Setting
 from .syntax import Node
 
 INDEX = "i"

@@ -7,7 +7,9 @@ from typing import Any
 import sympy
 from sympy import Expr, Symbol
 
-from ..proof import Setting, d, functions
+from ..language import functions
+from ..language.functions import d
+from ..language.setting import Setting
 from . import numerals
 from .columns import INDEX, Columns, Total
 from .errors import Unreadable

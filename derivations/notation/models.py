@@ -9,7 +9,7 @@ from typing import TypeAlias
 import sympy
 from sympy import Expr, Symbol
 
-from ..proof import d
+from ..language.functions import d
 from . import read_equation
 from . import vocabulary as words
 from .errors import Unreadable

@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import mpmath
 import sympy
 
-from ..proof.functions import Fitted
+from ..language.functions import Fitted
 
 Function: TypeAlias = Callable[[Any], Any]
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sympy import sqrt
 
 from .. import Setting, approximately, equal, reals, theorem
-from ..proof import Claim
+from ..language.claims import Claim
 from .iteration import cubic_root, step
 
 HIGHEST_ORDER = 6

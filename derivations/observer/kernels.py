@@ -25,13 +25,13 @@ from .. import (
     theorem,
 )
 from ..aberration.kernels import Cosine
-from ..citations import Laska
 from ..coordinates import settings as sky
 from ..coordinates.settings import delta, h, phi, t
+from ..language.citations import Laska
+from ..language.claims import Claim
+from ..language.vectors import unit_vector, vector
 from ..parallax.displacement import angles_of
 from ..precession.kernels import Direction
-from ..proof import Claim
-from ..vectors import unit_vector, vector
 from . import settings as s
 from .settings import epsilon, in_horizon, theta
 

@@ -4,7 +4,7 @@ from sympy import Expr, ImmutableMatrix, acos, asin, cos, pi, sin
 
 from .. import Setting, reals
 from ..coordinates.settings import delta, h, horizon_axes, phi, t
-from ..vectors import unit_vector, vector
+from ..language.vectors import unit_vector, vector
 
 
 def in_horizon(hour_angle: Expr, declination: Expr, latitude: Expr) -> ImmutableMatrix:

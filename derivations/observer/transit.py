@@ -15,8 +15,8 @@ from .. import (
     kernel,
     reals,
 )
-from ..citations import Laska
 from ..coordinates.settings import delta, phi, t
+from ..language.citations import Laska
 from . import settings as s
 from .settings import c, i, k
 

@@ -25,13 +25,13 @@ from .. import (
     reals,
     theorem,
 )
-from ..citations import Krylov
 from ..kepler import transfers as two
 from ..kepler.branches import are, by_conic
 from ..kepler.motion import with_vector
-from ..proof import Claim
-from ..proof.functions import hypot, sinh_minus_x, x_minus_sin
-from ..vectors import vector
+from ..language.citations import Krylov
+from ..language.claims import Claim
+from ..language.functions import hypot, sinh_minus_x, x_minus_sin
+from ..language.vectors import vector
 from . import theorems as three
 from .theorems import P, Q, after, area12, area23, before, f1, f3, mu, n1, n3, p, r1, r2, r3
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sympy import Derivative, Expr, Integral, Rational, sqrt
 
 from .. import NonNegative, Positive, Real, Rudzki, Setting, approximately, equal, grouped, kernel, reals
-from ..proof import Claim
-from ..vectors import length, vector
+from ..language.claims import Claim
+from ..language.vectors import length, vector
 
 mu, slowness, r = reals("mu slowness r")
 place, motion = vector(*reals("x y z")), vector(*reals("vx vy vz"))

@@ -3,10 +3,10 @@
 from sympy import Expr, ImmutableMatrix
 
 from .. import Positive, Real, Setting, equal, kernel, reals, theorem
-from ..citations import Krylov
 from ..kepler.motion import with_vector
-from ..proof import Claim
-from ..vectors import vector
+from ..language.citations import Krylov
+from ..language.claims import Claim
+from ..language.vectors import vector
 from .gauss import DistanceLaw
 
 rho, rho_1, rho_2, r, mu, t = reals("rho rho_1 rho_2 r mu t")

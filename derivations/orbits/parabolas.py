@@ -23,10 +23,10 @@ from .. import (
     reals,
     theorem,
 )
-from ..citations import Krylov
 from ..kepler.settings import on_parabola, q
-from ..proof import Claim
-from ..vectors import length, vector
+from ..language.citations import Krylov
+from ..language.claims import Claim
+from ..language.vectors import length, vector
 
 Fraction: TypeAlias = Annotated[Expr, Domain(0, 1, "[)")]
 D, h, part, mu, r1, r3, c, time, vertex, sagitta = reals("D h part mu r1 r3 c time vertex sagitta")

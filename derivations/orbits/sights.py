@@ -25,8 +25,8 @@ from .. import (
     kernel,
     reals,
 )
-from ..proof import Claim
-from ..vectors import unit_vector, vector
+from ..language.claims import Claim
+from ..language.vectors import unit_vector, vector
 
 alpha, delta, rho, light, delay, east, north = reals("alpha delta rho light delay east north")
 velocity, observer = vector(*reals("vx vy vz")), vector(*reals("X Y Z"))

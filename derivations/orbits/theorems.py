@@ -6,8 +6,8 @@ from sympy import Expr, cos, pi, sin
 
 from .. import Rudzki, Setting, approximately, equal, reals, theorem
 from ..kepler.series import f_and_g
-from ..proof import Claim
-from ..vectors import vector
+from ..language.claims import Claim
+from ..language.vectors import vector
 
 p, e, v, f1, f3, mu = reals("p e v f1 f3 mu")
 r1, r2, r3, n1, n3, P, Q = reals("r1 r2 r3 n1 n3 P Q")

@@ -21,8 +21,8 @@ from .. import (
     kernel,
     provided,
 )
-from ..proof import Claim
-from ..vectors import turn_axes, unit_vector, vector
+from ..language.claims import Claim
+from ..language.vectors import turn_axes, unit_vector, vector
 from . import settings as s
 from . import theorems
 

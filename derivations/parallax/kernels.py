@@ -22,12 +22,12 @@ from .. import (
     provided,
     reals,
 )
-from ..citations import Laska
 from ..coordinates.kernels import compass_axes
 from ..coordinates.settings import ecliptic_axes
 from ..earth import settings as spheroid
 from ..earth.kernels import Flattening, foreshortening, meridian_position, squared_eccentricity
-from ..vectors import unit_vector, vector
+from ..language.citations import Laska
+from ..language.vectors import unit_vector, vector
 from . import settings as s
 from . import theorems
 from .displacement import Offset

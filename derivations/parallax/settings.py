@@ -4,7 +4,7 @@ from sympy import Expr, ImmutableMatrix, asin, atan2, cos, pi, sin, sqrt
 
 from .. import Setting, reals
 from ..coordinates.settings import ecliptic_axes
-from ..vectors import unit_vector, vector
+from ..language.vectors import unit_vector, vector
 
 alpha, delta, d_alpha, d_delta, stretch = reals("alpha delta d_alpha d_delta stretch")
 w_x, w_y, w_z = reals("w_x w_y w_z")

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import cos, sin, tan
 
 from .. import Gauss, Rudzki, approximately, equal, theorem
-from ..proof import Claim
-from ..vectors import unit_vector
+from ..language.claims import Claim
+from ..language.vectors import unit_vector
 from . import settings as s
 from .settings import R, alpha, d_alpha, d_delta, d_zeta, delta, epsilon, p, psi, ratio, sun, theta, zeta
 

@@ -6,8 +6,8 @@ from sympy import Expr, ImmutableMatrix, Rational
 
 from .. import Angle, Domain, Latitude, Real, grouped, kernel
 from ..aberration.kernels import Cosine, Ray, boosted_ray
+from ..language.vectors import vector
 from ..precession.kernels import Direction, turned_direction, vector_towards
-from ..vectors import vector
 from .kernels import Slight, deflected_ray, star_position, star_velocity
 
 # A part of an observer's velocity, over that of light.

@@ -22,10 +22,10 @@ from .. import (
 from ..aberration.kernels import Cosine, Ray
 from ..coordinates import settings as sky
 from ..coordinates.kernels import compass_axes
+from ..language.claims import Claim
+from ..language.vectors import turn_axes, unit_vector, vector
 from ..parallax.settings import alpha, delta, direction, star
 from ..precession.kernels import Rotation
-from ..proof import Claim
-from ..vectors import turn_axes, unit_vector, vector
 
 Slight: TypeAlias = Annotated[Expr, Domain(Rational(-1, 10**6), Rational(1, 10**6), "[]", "radians")]
 

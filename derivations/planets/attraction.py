@@ -20,11 +20,11 @@ from .. import (
     reals,
     theorem,
 )
-from ..citations import Krylov
 from ..kepler.branches import are, by_conic
-from ..proof import Claim
-from ..proof.functions import Fitted
-from ..vectors import length, vector
+from ..language.citations import Krylov
+from ..language.claims import Claim
+from ..language.functions import Fitted
+from ..language.vectors import length, vector
 
 rho, R, gamma, a, b, c, distance, z, x, s = reals("rho R gamma a b c distance z x s")
 

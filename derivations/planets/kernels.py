@@ -25,8 +25,8 @@ from .. import (
     reals,
     theorem,
 )
-from ..proof import Claim
-from ..vectors import vector
+from ..language.claims import Claim
+from ..language.vectors import vector
 from .attraction import x_minus_atan
 
 Ratio: TypeAlias = Annotated[Expr, Domain(0, 1)]

@@ -22,10 +22,10 @@ from .. import (
     kernel,
     reals,
 )
-from ..citations import Laska
+from ..language.citations import Laska
+from ..language.claims import Claim
 from ..parallax.displacement import Shifts, to_first_order
 from ..parallax.settings import alpha, delta, direction, epsilon, sun
-from ..proof import Claim
 from ..timekeeping.kernels import Obliquity
 from . import settings as s
 from .rates import precession_rates

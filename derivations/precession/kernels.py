@@ -20,10 +20,10 @@ from .. import (
     reals,
 )
 from ..aberration.kernels import Cosine, Ray
+from ..language.claims import Claim
+from ..language.vectors import unit_vector, vector
 from ..parallax.displacement import angles_of
 from ..parallax.settings import alpha, delta, direction, epsilon, star
-from ..proof import Claim
-from ..vectors import unit_vector, vector
 from . import settings as s
 
 

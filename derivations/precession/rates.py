@@ -6,10 +6,10 @@ from typing import NamedTuple
 from sympy import Derivative, cos, sin, tan
 
 from .. import Angle, Gauss, Latitude, Positive, Real, Rudzki, approximately, grouped, kernel
-from ..citations import Laska
+from ..language.citations import Laska
+from ..language.claims import Claim
 from ..parallax.displacement import Shifts, to_first_order
 from ..parallax.settings import alpha, d_alpha, d_delta, delta, epsilon
-from ..proof import Claim
 from . import settings as s
 
 

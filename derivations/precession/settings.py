@@ -4,8 +4,8 @@ from sympy import Expr, ImmutableMatrix, cos, sin
 
 from .. import Setting, reals
 from ..aberration.kernels import orbital_velocity
+from ..language.vectors import turn_axes, vector
 from ..parallax.settings import alpha, delta, direction, epsilon, moved_to, star, sun
-from ..vectors import turn_axes, vector
 
 m, n, t, d_psi, d_epsilon, kappa = reals("m n t d_psi d_epsilon kappa")
 m_rate, n_rate, mu_alpha, mu_delta = reals("m_rate n_rate mu_alpha mu_delta")

@@ -8,7 +8,7 @@ import sympy
 from flint import arb, ctx, fmpq
 from sympy import Expr, Symbol
 
-from . import functions
+from ..language import functions
 from .reduction import plainer
 from .verdict import Undecided
 

@@ -3,30 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
-from typing import Any
 
 import sympy
 from sympy import Expr, Symbol
 
+from ..language.functions import d
+from ..language.setting import Setting
 from . import integration, summation
-from .functions import RealFunction
-from .setting import Setting
 from .verdict import Undecided
-
-
-class d(RealFunction):
-    """The differential of a quantity, as the free parameters of its setting vary."""
-
-    nargs = 1
-
-    def _sympystr(self, printer: Any) -> str:
-        text = printer.doprint(self.args[0])
-        return f"d{text}" if self.args[0].is_Symbol else f"d({text})"
-
-    def _latex(self, printer: Any, exp: str | None = None) -> str:
-        text = printer.doprint(self.args[0])
-        text = f"d{text}" if self.args[0].is_Symbol else rf"d\left({text}\right)"
-        return f"{text}^{{{exp}}}" if exp else text
 
 
 @lru_cache(maxsize=4096)

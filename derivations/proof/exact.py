@@ -6,12 +6,12 @@ import sympy
 from sympy import Expr
 from sympy.core.relational import Relational
 
+from ..language.functions import Root, Wrapped, provided
+from ..language.setting import Setting, margin
 from .balls import Instance
-from .functions import Root, Wrapped, provided
 from .integration import is_entire
 from .model import model
 from .reduction import Reduction, reduce
-from .setting import Setting, margin
 from .verdict import Undecided
 
 _MAX_BRANCH_POINTS = 6

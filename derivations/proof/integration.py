@@ -7,10 +7,10 @@ from typing import TypeAlias
 import sympy
 from sympy import Expr, Symbol
 
+from ..language.functions import Shorthand, provided
+from ..language.setting import Setting
 from . import gaussian
 from .balls import positive_between
-from .functions import Shorthand, provided
-from .setting import Setting
 from .summation import IsZero
 from .verdict import Undecided
 

@@ -13,9 +13,9 @@ from typing import Any
 import flint
 import sympy
 
-from .claims import Claim
+from ..language.claims import Claim
+from ..language.setting import Setting
 from .prover import DEFAULT_SECONDS, prove
-from .setting import Setting
 from .verdict import Verdict
 
 

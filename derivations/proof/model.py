@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from fractions import Fraction
 from functools import lru_cache
 
+from ..language.setting import Parameter, Setting
 from .balls import Instance
-from .setting import Parameter, Setting
 
 _MAX_DRAWS = 3000
 _SPECIAL_VALUES = (0, 0, 1, -1, 2, -2)

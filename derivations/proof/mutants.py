@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 import sympy
 from sympy import Expr, Symbol
 
-from .claims import Claim, with_sides
-from .functions import Root
+from ..language.claims import Claim, with_sides
+from ..language.functions import Root
 
 _LOOKALIKES: dict[type, tuple[type, ...]] = {
     sympy.sin: (sympy.cos, sympy.tan),

@@ -10,13 +10,13 @@ import sympy
 from flint import arb
 from sympy import Expr
 
+from ..language.claims import Approximation, Claim
+from ..language.setting import Setting
 from . import series
 from .balls import Instance
 from .calculus import Calculus
-from .claims import Approximation, Claim
 from .exact import Exact
 from .model import model
-from .setting import Setting
 from .verdict import Undecided, Verdict, Witness
 
 DEFAULT_SECONDS = 60.0

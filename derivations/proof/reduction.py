@@ -7,12 +7,12 @@ from fractions import Fraction
 import sympy
 from sympy import Expr, Symbol
 
-from . import functions
+from ..language import functions
+from ..language.setting import Setting
 from .angles import HALF, Angles, Phase
 from .inequalities import Inequalities
 from .logarithms import Logarithms
 from .radicals import Radicals
-from .setting import Setting
 from .signs import PLUS, Signs
 from .tower import Plan, Polynomial, Restart, Tower, Value
 from .verdict import Undecided

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import sympy
 from sympy import Expr, Symbol
 
+from ..language.setting import Setting
 from .reduction import plainer
-from .setting import Setting
 from .verdict import Undecided
 
 _X = Symbol("_series", real=True)

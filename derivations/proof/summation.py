@@ -7,7 +7,7 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.simplify.fu import TR8
 
-from .setting import Setting
+from ..language.setting import Setting
 from .verdict import Undecided
 
 IsZero: TypeAlias = Callable[[Setting, Expr], bool]

@@ -6,8 +6,8 @@ from typing import Annotated, NamedTuple, TypeAlias
 from sympy import Derivative, Expr, Rational, exp, log
 
 from .. import Domain, Gauss, Real, Rudzki, Setting, approximately, equal, grouped, kernel, provided
-from ..citations import Krylov
-from ..proof import Claim
+from ..language.citations import Krylov
+from ..language.claims import Claim
 from . import settings as s
 from .domains import Height, Pressure, Refractivity, Temperature, Thickness
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 from sympy import Expr, atan2, cos, log, sin, sqrt, tan
 
 from .. import Arc, Gauss, Real, Rudzki, approximately, equal, grouped, kernel, provided
-from ..citations import Krylov
-from ..proof import Claim
+from ..language.citations import Krylov
+from ..language.claims import Claim
 from . import settings as s
 from . import theorems
 from .domains import Gradient, Height, NearOrAboveHorizon, Radius, Refractivity, Rise

@@ -21,8 +21,8 @@ from .. import (
     kernel,
     reals,
 )
-from ..citations import Krylov
-from ..proof import Claim
+from ..language.citations import Krylov
+from ..language.claims import Claim
 from . import settings as s
 from . import theorems
 from .domains import AboveHorizon, Bending, NearOrAboveHorizon

@@ -6,8 +6,8 @@ from typing import Annotated, NamedTuple, TypeAlias
 from sympy import Derivative, Expr, Rational, cos, exp, pi, sin, sinh, sqrt
 
 from .. import Angle, Domain, Real, Setting, approximately, equal, kernel, reals
-from ..citations import Krylov
-from ..proof import Claim
+from ..language.citations import Krylov
+from ..language.claims import Claim
 from . import settings as s
 from .domains import AboveHorizon
 from .kernels import odd_powers

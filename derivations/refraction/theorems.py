@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import Derivative, Expr, cos, sin, tan
 
 from .. import Gauss, Rudzki, approximately, equal, theorem
-from ..citations import Krylov
-from ..proof import Claim
+from ..language.citations import Krylov
+from ..language.claims import Claim
 from . import settings as s
 from .settings import R_90, R, bend, di, ds, eta, i, k, mu, n, r, slope, z
 

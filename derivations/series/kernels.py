@@ -6,7 +6,7 @@ from typing import Annotated, TypeAlias
 from sympy import Expr, Piecewise, Rational, atan, atan2, cos, exp, log, pi, sin, sqrt, tan
 
 from .. import Angle, Domain, Positive, Real, Rudzki, approximately, equal, grouped, half_turn, kernel, reals
-from ..proof import Claim
+from ..language.claims import Claim
 from . import settings as s
 from . import theorems
 from .settings import k, m, x

@@ -6,7 +6,7 @@ from functools import partial
 from sympy import Derivative, Expr, Sum, Symbol, cos, pi, sin
 
 from .. import Rudzki, Setting, approximately, equal, reals, theorem
-from ..proof import Claim
+from ..language.claims import Claim
 from .settings import (
     alpha,
     any_term,

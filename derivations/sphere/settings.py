@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sympy import Expr, ImmutableMatrix, atan2, cos, pi, sin, sqrt
 
 from .. import Setting, reals
-from ..vectors import arc, corner, signed_corner, unit_vector, vector
+from ..language.vectors import arc, corner, signed_corner, unit_vector, vector
 
 a, b, c, A, B, C, p = reals("a b c A B C p")
 

@@ -6,8 +6,8 @@ from typing import Annotated, Any, NamedTuple, TypeAlias
 from sympy import Abs, Add, Expr, Max, Piecewise, Rational, atan2, cos, pi, sin, sqrt, tan
 
 from .. import Angle, Domain, Gauss, Rudzki, Sign, d, equal, exact_sum, hypot, kernel, provided
-from ..kernels import Kernel, matrix_of_rates
-from ..proof import Claim
+from ..language.claims import Claim
+from ..language.kernel import Kernel, matrix_of_rates
 from . import settings as s
 from . import theorems
 from .settings import Parts, triangle

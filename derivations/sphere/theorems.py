@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from sympy import Expr, Integral, Matrix, cos, cot, pi, sin, sqrt, tan
 
 from .. import Gauss, Rudzki, d, equal, reals, theorem
-from ..proof import Claim
-from ..vectors import arc, corner, turn_axes, vector
+from ..language.claims import Claim
+from ..language.vectors import arc, corner, turn_axes, vector
 from .settings import (
     A,
     B,

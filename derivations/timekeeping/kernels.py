@@ -21,7 +21,7 @@ from .. import (
     theorem,
 )
 from ..kepler import settings as orbit
-from ..proof import Claim
+from ..language.claims import Claim
 from . import settings as s
 
 Year: TypeAlias = Annotated[Expr, Domain(1, oo, unit="days")]

@@ -34,7 +34,7 @@ def worksheets_named(name: str) -> list[Path]:
 
 def required_worksheets(name: str | None) -> list[Path]:
     from ..derivations.books import worksheets
-    from ..derivations.citations import BOOKS
+    from ..derivations.language.citations import BOOKS
 
     paths = worksheets_named(name) if name else list(worksheets().values())
     if not paths:

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .._saving import save_figure
+from .._files.saving import save_figure
 from ._fit_problem import Solved
 
 _MANY = 2000  # points, beyond which they are drawn small, and as an image

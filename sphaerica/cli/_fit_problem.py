@@ -10,10 +10,10 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from .. import least_squares
-from .._checks import Array
-from .._table_layout import matching, without_unit
-from .._tables import Table, read_table
-from .._text import tidy
+from .._arrays.checks import Array
+from .._files.table_layout import matching, without_unit
+from .._files.tables import Table, read_table
+from .._files.text import tidy
 
 if TYPE_CHECKING:
     from ..derivations.notation.models import Model

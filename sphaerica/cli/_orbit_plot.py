@@ -8,8 +8,8 @@ import erfa
 import numpy as np
 
 from .. import kepler
-from .._checks import Array
-from .._saving import save_figure
+from .._arrays.checks import Array
+from .._files.saving import save_figure
 from ..angles import ARCSECOND
 from ..generated import kepler as formulas
 from ..orbits import Solution, _frames

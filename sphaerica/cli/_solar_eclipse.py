@@ -220,7 +220,8 @@ def solar(
     sphaerica eclipse solar 2024-04-08 --at 32.78,-96.80
     sphaerica eclipse solar --from 2026 --to 2030 --kind total
     """
-    from .. import _saving, eclipses
+    from .. import eclipses
+    from .._files import saving
     from ..eclipses import _lunations, _solar
     from ..ephemeris import load
 
@@ -260,7 +261,7 @@ def solar(
     origin = from_elements.name if from_elements else source.name
 
     if picture and picture.suffix.lower() in _GEOJSON:
-        _saving.write_whole(picture, f"{_geojson(found, '--map')}\n".encode())
+        saving.write_whole(picture, f"{_geojson(found, '--map')}\n".encode())
         note(f"Wrote {picture}")
     else:
         _events.draw_map(found, picture, site)
@@ -290,7 +291,7 @@ def solar(
 
 
 def _geojson(found: list[Any], option: str) -> str:
-    from .._saving import MARK
+    from .._files.saving import MARK
 
     return json.dumps(
         {"type": "FeatureCollection", "source": MARK} | _events.only_one(found, option).geojson()

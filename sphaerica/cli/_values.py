@@ -75,8 +75,8 @@ def require_folder(out: Path) -> None:
 
 def require_output(path: Path, other_suffixes: Sequence[str] = ()) -> None:
     """Before the work is done: a picture can be written there, and would replace nothing of the user's."""
-    from .. import _saving
+    from .._files import saving
 
-    _saving.require_place(path, (*_saving.PICTURES, *other_suffixes))
-    if not _saving.is_replaceable(path):
+    saving.require_place(path, (*saving.PICTURES, *other_suffixes))
+    if not saving.is_replaceable(path):
         raise ValueError(f"{path} exists, and Sphaerica did not draw it; choose another name, or remove it")

@@ -60,8 +60,8 @@ def check(
     \b
     sphaerica check "r = a(1 - e cos u)" --setting ellipse --rename u=E
     """
-    from .._text import decoded
-    from ..derivations.notation import checking
+    from .._files.text import decoded
+    from ..derivations.checking import running as checking
 
     one_format(as_json, as_csv)
     options: dict[str, Any] = {

@@ -23,7 +23,7 @@ def errata(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> Non
     earlier erratum) or number.
     """
     from ..derivations import books
-    from ..derivations.notation.report import witness_as_dict
+    from ..derivations.checking.report import witness_as_dict
 
     one_format(as_json, as_csv)
     paths = required_worksheets(book)

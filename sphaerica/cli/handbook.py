@@ -13,7 +13,7 @@ from ._output import Json, complain, print_json, progress_bar
 from ._values import require_folder
 
 if TYPE_CHECKING:
-    from ..derivations.kernels import Kernel
+    from ..derivations.language.kernel import Kernel
 
 _ACCURACY_POINTS = 60
 _ECLIPSE_YEARS = (1950, 2052)  # within the default ephemeris
@@ -38,8 +38,8 @@ def handbook(
     from ..codegen.handbook import Handbook
     from ..derivations import books, check_file
     from ..derivations.budget import run_all
-    from ..derivations.citations import BOOKS
-    from ..derivations.theorems import decide
+    from ..derivations.language.citations import BOOKS
+    from ..derivations.language.theorem import decide
     from ..derivations.topics import all_topics, topic, topic_names
 
     require_folder(out)

@@ -9,9 +9,9 @@ import typer
 from ._output import Json, print_json
 
 if TYPE_CHECKING:
-    from ..derivations.kernels import Kernel
-    from ..derivations.proof import Setting
-    from ..derivations.theorems import Theorem
+    from ..derivations.language.kernel import Kernel
+    from ..derivations.language.setting import Setting
+    from ..derivations.language.theorem import Theorem
 
 _LONGEST_FORMULA = 400
 
@@ -74,7 +74,7 @@ def _setting(setting: "Setting") -> list[str]:
 
 
 def _theorem(theorem: "Theorem", topic: str) -> dict[str, Any]:
-    from ..derivations.proof.claims import claim_text
+    from ..derivations.language.claims import claim_text
 
     return {
         "theorem": f"{topic}.{theorem.name}",
@@ -90,7 +90,7 @@ def _kernel(kernel: "Kernel", topic: str) -> dict[str, Any]:
     from ..codegen.names import Scope
     from ..codegen.routines import routine_of
     from ..codegen.targets.numpy import source
-    from ..derivations.theorems import decide
+    from ..derivations.language.theorem import decide
 
     decide(kernel.theorems)
     routine = routine_of(kernel, Scope())

@@ -11,7 +11,7 @@ from ._output import Csv, Json, Row, one_format, print_csv, print_json, print_ta
 
 if TYPE_CHECKING:
     from ..derivations.books import Entry
-    from ..derivations.theorems import Theorem
+    from ..derivations.language.theorem import Theorem
 
 _COLUMNS = ("topic", "name", "book", "section", "label", "line", "status", "reason", "note")
 
@@ -26,8 +26,8 @@ def verify(
 ) -> None:
     """Prove the topics' theorems and the books' equations. Exits with 1 if a claim fails."""
     from ..derivations import books
-    from ..derivations.citations import BOOKS
-    from ..derivations.theorems import decide
+    from ..derivations.language.citations import BOOKS
+    from ..derivations.language.theorem import decide
     from ..derivations.topics import topic, topic_names
 
     one_format(as_json, as_csv)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._solve import least_near, settle, zero_between
+from .._arrays.solve import least_near, settle, zero_between
 from ..generated import eclipses as kernels
 from . import _ground
 from ._elements import HOURS, BesselianElements, Cubics

@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from .. import calendar, timescales
-from .._tables import parse_table
-from .._text import read_text, unfenced
+from .._files.tables import parse_table
+from .._files.text import read_text, unfenced
 from ._elements import NAMES, BesselianElements
 from ._when import day_of
 

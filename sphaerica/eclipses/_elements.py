@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import erfa
 import numpy as np
 
-from .._arguments import whole
-from .._solve import settle
+from .._arrays import whole
+from .._arrays.solve import settle
 from ..generated import eclipses as kernels
 from ._constants import MOON, MOON_VALLEYS, SUN
 from ._sky import Positions, Shadow, apparent, equator_of_date

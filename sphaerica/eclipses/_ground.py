@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._solve import settle
+from .._arrays.solve import settle
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ._constants import EARTH_KM, FLATTENING

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._checks import checked_site
-from .._solve import settle
+from .._arrays.checks import checked_site
+from .._arrays.solve import settle
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ._constants import DISC_HORIZON

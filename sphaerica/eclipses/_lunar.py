@@ -8,9 +8,9 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import pointwise, whole
-from .._checks import checked_site
-from .._solve import settle
+from .._arrays import pointwise, whole
+from .._arrays.checks import checked_site
+from .._arrays.solve import settle
 from ..ephemeris import Ephemeris, Source, load
 from ..generated import coordinates
 from ..generated import eclipses as kernels

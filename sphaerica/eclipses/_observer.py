@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import erfa
 import numpy as np
 
-from .._solve import zero_between
+from .._arrays.solve import zero_between
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ._constants import EARTH_KM, FLATTENING

@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from .._arguments import whole
-from .._checks import one_site
+from .._arrays import whole
+from .._arrays.checks import one_site
 from ..ephemeris import Ephemeris, Source, load
 from . import _when
 from ._constants import MOON, POINT_HORIZON

@@ -8,7 +8,7 @@ import erfa
 import numpy as np
 from matplotlib.patches import Circle, Patch, Polygon
 
-from .._vectors import length
+from .._arrays.vectors import length
 from ..angles import ARCMINUTE
 from ..generated import coordinates, sphere
 from ..generated import eclipses as kernels

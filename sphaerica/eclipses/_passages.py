@@ -8,7 +8,7 @@ from typing import Any
 import erfa
 import numpy as np
 
-from .._solve import least_near, zero_between
+from .._arrays.solve import least_near, zero_between
 from ..generated import eclipses as kernels
 from ..generated import sphere
 from . import _when

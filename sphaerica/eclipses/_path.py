@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._solve import zero_between
+from .._arrays.solve import zero_between
 from ..generated import eclipses as kernels
 from . import _ground
 from ._curves import limit_course

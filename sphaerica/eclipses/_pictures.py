@@ -4,9 +4,10 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from .. import _extras, _saving
-from .._arguments import whole
-from .._checks import one_site
+from .. import _extras
+from .._arrays import whole
+from .._arrays.checks import one_site
+from .._files import saving
 from ._lunar import LunarEclipse
 from ._occultations import Occultation
 from ._solar import SolarEclipse
@@ -25,7 +26,7 @@ def draw(
     A site is marked on the map, and for a solar eclipse the discs are drawn as it sees them.
     """
     if path is not None:
-        _saving.require_place(Path(path))
+        saving.require_place(Path(path))
     _extras.require("plot", "a picture")
     from matplotlib.figure import Figure
 
@@ -43,5 +44,5 @@ def draw(
     figure = Figure(layout="constrained")
     painters[type(event)](figure, event, None if site is None else one_site(*site))
     if path is not None:
-        _saving.save_figure(figure, Path(path), dpi=200)
+        saving.save_figure(figure, Path(path), dpi=200)
     return figure

@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from jplephem.names import target_name_pairs
 
-from .._arguments import whole
-from .._vectors import length
+from .._arrays import whole
+from .._arrays.vectors import length
 from ..ephemeris import Ephemeris, Source, load
 from . import _when
 from ._constants import EARTH_KM, PER_AU, SUN

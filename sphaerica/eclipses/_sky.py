@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Protocol
 import erfa
 import numpy as np
 
-from .._vectors import components, length, stacked
+from .._arrays.vectors import components, length, stacked
 from ..ephemeris import Ephemeris
 from ..generated import eclipses as kernels
 from ..generated.aberration import boosted_ray

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import calendar
-from .._arguments import pointwise, whole
-from .._checks import one_site
+from .._arrays import pointwise, whole
+from .._arrays.checks import one_site
 from ..ephemeris import Ephemeris, Source, load
 from . import _classify, _curves, _geojson, _local, _lunations, _when
 from ._constants import DISC_HORIZON

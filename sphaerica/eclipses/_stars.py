@@ -11,8 +11,8 @@ from typing import Any
 import erfa
 
 from .. import angles
-from .._arguments import whole
-from .._vectors import components, stacked
+from .._arrays import whole
+from .._arrays.vectors import components, stacked
 from ..ephemeris import Ephemeris
 from ..generated.places import star_position
 from ._planets import PLANETS

@@ -8,9 +8,9 @@ import erfa
 import numpy as np
 
 from .. import calendar, timescales
-from .._arguments import whole
-from .._checks import one_site
-from .._vectors import length
+from .._arrays import whole
+from .._arrays.checks import one_site
+from .._arrays.vectors import length
 from ..ephemeris import Ephemeris, Source, load
 from ..generated import eclipses as kernels
 from . import _when

@@ -11,9 +11,9 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import pointwise, whole
-from .._checks import Array, whole_number
-from .._solve import zero_between
+from .._arrays import pointwise, whole
+from .._arrays.checks import Array, whole_number
+from .._arrays.solve import zero_between
 from ..generated import interpolation as _kernels
 from ..generated.interpolation import Derivatives
 from ._tabulated import Rows, Tabulated, checked_order, continuous

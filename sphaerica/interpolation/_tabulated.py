@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import Array, checked_period, doubles, require_finite, whole_number
+from .._arrays.checks import Array, checked_period, doubles, require_finite, whole_number
 from ..generated.interpolation import divided_difference, nested_step
 
 Rows: TypeAlias = NDArray[np.intp]

@@ -5,9 +5,9 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import pointwise
-from .._batches import flattened, pieces
-from .._checks import Array
+from .._arrays import pointwise
+from .._arrays.batches import flattened, pieces
+from .._arrays.checks import Array
 from ..generated import kepler as formulas
 from ._two_body import SUN_MU
 

@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import pointwise
-from .._batches import flattened, pieces
-from .._checks import Array
-from .._vectors import stacked
+from .._arrays import pointwise
+from .._arrays.batches import flattened, pieces
+from .._arrays.checks import Array
+from .._arrays.vectors import stacked
 from ..generated import kepler as formulas
 
 GAUSS_K = 0.01720209895

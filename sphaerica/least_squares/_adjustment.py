@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import pointwise, whole
-from .._checks import Array, doubles, require_finite
+from .._arrays import pointwise, whole
+from .._arrays.checks import Array, doubles, require_finite
 from ..generated.least_squares import probable_error, unit_weight_error
 from . import _refined_qr
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
+from .._arrays.checks import Array
 
 
 class Pair(NamedTuple):

@@ -7,9 +7,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import whole
-from .._arguments.parameters import numbers
-from .._checks import Array, doubles, require_finite
+from .._arrays import whole
+from .._arrays.checks import Array, doubles, require_finite
+from .._arrays.parameters import numbers
 from ._adjustment import Fit, RankDeficiencyError, checked_weights, fit
 
 Model: TypeAlias = Callable[[Array], tuple[ArrayLike, ArrayLike]]

@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import pointwise
-from .._checks import Array, doubles
+from .._arrays import pointwise
+from .._arrays.checks import Array, doubles
 from ..generated import least_squares as kernels
 
 # For each number of unknowns that has closed forms, the observations that its kernel adds in one call.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._checks import Array
+from .._arrays.checks import Array
 from ._extended import Pair, Slicing, two_sum
 
 _EPSILON = 2.0**-52

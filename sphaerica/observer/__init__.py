@@ -10,8 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._arguments import pointwise
+from .._arrays import checks, pointwise
 from ..angles import ARCMINUTE, DEGREE
 from ..generated import coordinates as _frames
 from ..generated.observer import (
@@ -114,8 +113,8 @@ def twilight(
 
     `horizon` is the altitude of the Sun's centre at sunset. The declination is taken as constant all day.
     """
-    place = _checks.doubles(declination), _checks.doubles(latitude)
-    low, high = -_checks.latitude("depression", depression), _checks.latitude("horizon's altitude", horizon)
+    place = checks.doubles(declination), checks.doubles(latitude)
+    low, high = -checks.latitude("depression", depression), checks.latitude("horizon's altitude", horizon)
     if np.any(low > high):
         raise ValueError("twilight must end below the horizon: give its depression as a positive angle")
     (sunset, day, at_sunset), (dusk, light, at_dusk) = _descent(high, *place), _descent(low, *place)

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arguments import whole
-from .._vectors import stacked
+from .._arrays import whole
+from .._arrays.vectors import stacked
 from ..generated import coordinates as _frames
 from ..generated import observer as _kernels
 from ..generated import sphere as _sphere

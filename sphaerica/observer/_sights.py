@@ -7,9 +7,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._arguments import whole
-from .._checks import doubles
+from .._arrays import checks, whole
+from .._arrays.checks import doubles
 from ..generated import coordinates as _frames
 
 Values: TypeAlias = dict[str, Any]
@@ -72,7 +71,7 @@ def measurements(least: int, most: int | None = None, /, **arguments: ArrayLike)
         if value.ndim and most == 1:
             raise ValueError(f"`{name}` must be one number: this method takes one pair or sight at a time")
         if name.endswith(_WITHIN_A_RIGHT_ANGLE):
-            _checks.latitude(name.replace("_", " "), value)
+            checks.latitude(name.replace("_", " "), value)
     lengths = {name: len(value) for name, value in values.items() if value.ndim}
     if len(set(lengths.values())) > 1:
         raise ValueError(

@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .. import least_squares
-from .._checks import Array
-from .._vectors import length, stacked
+from .._arrays.checks import Array
+from .._arrays.vectors import length, stacked
 from ..ephemeris import Source
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas

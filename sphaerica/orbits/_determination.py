@@ -7,9 +7,9 @@ from typing import Literal, NamedTuple, TypeAlias
 import numpy as np
 
 from .. import calendar
-from .._arguments import whole
-from .._checks import Array
-from .._vectors import length
+from .._arrays import whole
+from .._arrays.checks import Array
+from .._arrays.vectors import length
 from ..angles import ARCSECOND
 from ..ephemeris import Source, load
 from ..least_squares import RankDeficiencyError

@@ -8,8 +8,8 @@ import erfa
 import numpy as np
 
 from .. import _observatories, sites, timescales
-from .._checks import Array, one_site
-from .._vectors import components, stacked
+from .._arrays.checks import Array, one_site
+from .._arrays.vectors import components, stacked
 from ..ephemeris import OutOfRangeError, Source, load
 from ..generated import orbits as formulas
 

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, root
 
-from .._checks import Array
-from .._vectors import length
+from .._arrays.checks import Array
+from .._arrays.vectors import length
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas
 from ._observations import Observations

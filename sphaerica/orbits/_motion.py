@@ -14,9 +14,9 @@ import numpy as np
 from numpy.polynomial import chebyshev
 
 from .. import calendar, kepler
-from .._checks import Array
-from .._vectors import components
-from .._vectors import length as length_of
+from .._arrays.checks import Array
+from .._arrays.vectors import components
+from .._arrays.vectors import length as length_of
 from ..ephemeris import Source, load
 from ..generated import orbits as formulas
 from ._frames import LIGHT_SPEED

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from .._checks import Array
-from .._vectors import length
+from .._arrays.checks import Array
+from .._arrays.vectors import length
 from ..generated import orbits as formulas
 from . import _frames
 from ._observations import Observations

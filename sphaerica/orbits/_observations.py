@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._checks import Array
+from .._arrays.checks import Array
 
 
 class SkippedLine(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from .. import kepler
-from .._checks import Array
-from .._vectors import length
+from .._arrays.checks import Array
+from .._arrays.vectors import length
 from ..generated import orbits as formulas
 from ._observations import Observations
 from ._orbit import Orbit

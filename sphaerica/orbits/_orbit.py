@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .. import kepler
-from .._arguments import whole
-from .._checks import Array
+from .._arrays import whole
+from .._arrays.checks import Array
 from ..ephemeris import Source
 from . import _frames
 from ._motion import motion_from

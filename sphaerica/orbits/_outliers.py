@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import Array
+from .._arrays.checks import Array
 from ..least_squares import Fit, RankDeficiencyError
 
 # χ² with two degrees of freedom passes this once in a thousand, and has this median.

@@ -9,7 +9,7 @@ import erfa
 import numpy as np
 
 from .. import angles, calendar, timescales
-from .._checks import Array
+from .._arrays.checks import Array
 from . import _frames, _table_rows
 from ._records import Reading, Record
 

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import coordinates, kepler, sites, sphere, timescales
-from .._arguments import pointwise
-from .._checks import Array
-from .._vectors import stacked
+from .._arrays import pointwise
+from .._arrays.checks import Array
+from .._arrays.vectors import stacked
 from ..ephemeris import Source
 from ..generated import orbits as formulas
 from . import _frames

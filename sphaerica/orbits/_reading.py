@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import sites, timescales
-from .._arguments import whole
-from .._checks import Array
-from .._text import read_with_code_page, tidy, unfenced
+from .._arrays import whole
+from .._arrays.checks import Array
+from .._files.text import read_with_code_page, tidy, unfenced
 from ..angles import ARCSECOND
 from ..ephemeris import Source
 from . import _ades, _frames, _mpc_records, _plain_table

@@ -8,7 +8,7 @@ from string import ascii_lowercase, ascii_uppercase, digits
 
 import numpy as np
 
-from .._checks import Array
+from .._arrays.checks import Array
 from ._frames import J2000
 from ._observations import SkippedLine
 

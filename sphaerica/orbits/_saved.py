@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from .. import calendar
-from .._cells import is_number
-from .._table_layout import key as column_key
-from .._tables import parse_table
-from .._text import read_text, unfenced
+from .._files.cells import is_number
+from .._files.table_layout import key as column_key
+from .._files.tables import parse_table
+from .._files.text import read_text, unfenced
 from ..ephemeris import Source
 from . import _frames, _mpc_elements
 from ._orbit import Orbit, OrbitalElements

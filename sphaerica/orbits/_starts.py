@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import Array
+from .._arrays.checks import Array
 from ._observations import Observations
 from ._triplet import outer_and_middle
 

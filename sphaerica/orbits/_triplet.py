@@ -7,8 +7,8 @@ import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
 from .. import kepler
-from .._checks import Array
-from .._vectors import length
+from .._arrays.checks import Array
+from .._arrays.vectors import length
 from ..angles import ARCSECOND
 from ..generated import kepler as two_body
 from ..generated import orbits as formulas

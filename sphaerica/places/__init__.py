@@ -11,11 +11,11 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks, _sun, timescales
-from .._arguments import pointwise
-from .._arguments.parameters import numbers
-from .._checks import doubles
-from .._vectors import as_matrix, entries
+from .. import _sun, timescales
+from .._arrays import checks, pointwise
+from .._arrays.checks import doubles
+from .._arrays.parameters import numbers
+from .._arrays.vectors import as_matrix, entries
 from ..angles import ARCSECOND
 from ..calendar import J2000
 from ..constants import JULIAN_YEAR, MODERN, Constants
@@ -103,7 +103,7 @@ def _catalogued(
     ra_degrees: ArrayLike, dec_degrees: ArrayLike, motions: tuple[Any, ...], epoch_year: ArrayLike
 ) -> tuple[Any, ...]:
     east, north, parallax, receding = motions
-    mas, declination = ARCSECOND / 1000, _checks.within("declination", dec_degrees, -90, 90, "degrees")
+    mas, declination = ARCSECOND / 1000, checks.within("declination", dec_degrees, -90, 90, "degrees")
     return (
         np.radians(ra_degrees),
         np.radians(declination),
@@ -127,7 +127,7 @@ class Observed(NamedTuple):
 
 def _entry(star: Star) -> list[Any]:
     entry = [doubles(part) for part in star[:6]]
-    _checks.latitude("declination", entry[1])
+    checks.latitude("declination", entry[1])
     return entry
 
 
@@ -186,8 +186,8 @@ def _from_a_site(
     constants: Constants,
 ) -> tuple[Sightlines, Any, Any]:
     """The sightlines into the axes of the horizon, the date in TT, and the local sidereal time."""
-    latitude, longitude = _checks.latitude("latitude", site.latitude), site.longitude
-    pole = [_checks.within("polar motion", part, -1e-4, 1e-4, "radians") for part in polar_motion]
+    latitude, longitude = checks.latitude("latitude", site.latitude), site.longitude
+    pole = [checks.within("polar motion", part, -1e-4, 1e-4, "radians") for part in polar_motion]
     with np.errstate(invalid="ignore"):
         jd_tt = timescales.utc_to_tt(jd_utc)
         start, seconds = (jd_tt, -timescales.delta_t(jd_tt)) if dut1 is None else (jd_utc, np.asarray(dut1))

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _sun, aberration, precession
+from .._arrays.vectors import components, entries, stacked, times
 from .._displacement import turned
-from .._vectors import components, entries, stacked, times
 from ..calendar import J2000
 from ..constants import Constants
 from ..generated import aberration as _aberration

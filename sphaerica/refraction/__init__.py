@@ -9,9 +9,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._arguments import pointwise
-from .._checks import doubles
+from .._arrays import checks, pointwise
+from .._arrays.checks import doubles
 from ..generated import coordinates as _frames
 from ..generated import refraction as _kernels
 from ..generated.coordinates import LocalEquatorial
@@ -117,8 +116,8 @@ def density_ratio(
     """The weather factor by which the books multiply the refraction of a table."""
     now, table = (
         (
-            _checks.within("pressure", pressure, 0, 3000, "hPa"),
-            _checks.within("temperature", celsius, -100, 100, "°C") + ZERO_CELSIUS,
+            checks.within("pressure", pressure, 0, 3000, "hPa"),
+            checks.within("temperature", celsius, -100, 100, "°C") + ZERO_CELSIUS,
         )
         for pressure, celsius in ((pressure_hpa, temperature_c), (table_pressure_hpa, table_temperature_c))
     )

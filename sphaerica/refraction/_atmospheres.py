@@ -10,9 +10,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._arguments import pointwise, whole
-from .._checks import doubles
+from .._arrays import checks, pointwise, whole
+from .._arrays.checks import doubles
 from ..constants import WGS84
 from ..generated import refraction as _kernels
 from . import _radau
@@ -50,10 +49,10 @@ def refractivity(
     wavelength_um: ArrayLike = 0.55,
 ) -> Any:
     """The refractive index of air less 1. The relative humidity runs from 0 to 1."""
-    pressure = _checks.within("pressure", pressure_hpa, 0, 3000, "hPa")
-    celsius = _checks.within("temperature", temperature_c, -100, 100, "°C")
-    wetness = _checks.within("relative humidity", humidity, 0, 1)
-    wavelength = _checks.within("wavelength", wavelength_um, 0.2, 100, "micrometres")
+    pressure = checks.within("pressure", pressure_hpa, 0, 3000, "hPa")
+    celsius = checks.within("temperature", temperature_c, -100, 100, "°C")
+    wetness = checks.within("relative humidity", humidity, 0, 1)
+    wavelength = checks.within("wavelength", wavelength_um, 0.2, 100, "micrometres")
     # Air too thin to be saturated has no relative humidity to speak of.
     saturated = np.minimum(_kernels.saturation_pressure(pressure, celsius), pressure / 2)
     vapour = np.where(pressure > 0, _kernels.vapour_pressure(pressure, saturated, wetness), 0)
@@ -186,7 +185,7 @@ class _Smooth(Profile):
 
 
 def check_radius(radius: ArrayLike) -> Any:
-    return _checks.within("radius of the Earth", radius, 1e6, 1e8, "metres")
+    return checks.within("radius of the Earth", radius, 1e6, 1e8, "metres")
 
 
 @whole()
@@ -207,12 +206,12 @@ class StandardAtmosphere(_Smooth):
 
     @cached_property
     def observer_radius(self) -> Any:
-        return WGS84.radius + _checks.within("height", self.height, -1000, 50_000, "metres")
+        return WGS84.radius + checks.within("height", self.height, -1000, 50_000, "metres")
 
     @cached_property
     def _layers(self) -> list[_Layer]:
         ground = refractivity(self.pressure_hpa, self.temperature_c, self.humidity, self.wavelength_um)
-        lapse = _checks.within("lapse rate", self.lapse_rate, 0.001, 0.01, "kelvins a metre")
+        lapse = checks.within("lapse rate", self.lapse_rate, 0.001, 0.01, "kelvins a metre")
         law = doubles(self.temperature_c) + ZERO_CELSIUS, lapse, _GRAVITY
         pause = np.maximum(WGS84.radius + _TROPOPAUSE - self.observer_radius, 0)
         at_pause, scale = _kernels.cooling_air(pause, ground, *law)[0], _kernels.scale_height(pause, *law)
@@ -241,8 +240,8 @@ class IsothermalAtmosphere(_Smooth):
 
     @cached_property
     def _layers(self) -> list[_Layer]:
-        ground = _checks.within("refractivity, which is the index less 1,", self.refractivity, 0, 0.003)
-        scale = _checks.within("scale height", self.scale_height, 1000, 25_000, "metres")
+        ground = checks.within("refractivity, which is the index less 1,", self.refractivity, 0, 0.003)
+        scale = checks.within("scale height", self.scale_height, 1000, 25_000, "metres")
         return [
             _Layer(lambda height: _kernels.isothermal_air(height, ground, scale), SCALE_HEIGHTS * scale, 48)
         ]
@@ -263,6 +262,6 @@ class LinearAtmosphere(_Smooth):
 
     @cached_property
     def _layers(self) -> list[_Layer]:
-        ground = _checks.within("refractivity, which is the index less 1,", self.refractivity, 0, 0.003)
-        top = _checks.within("thickness", self.thickness, 1000, 100_000, "metres")
+        ground = checks.within("refractivity, which is the index less 1,", self.refractivity, 0, 0.003)
+        top = checks.within("thickness", self.thickness, 1000, 100_000, "metres")
         return [_Layer(lambda height: _kernels.linear_air(height, ground, top), top, 12)]

@@ -9,9 +9,8 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._arguments import pointwise, whole
-from .._checks import doubles
+from .._arrays import checks, pointwise, whole
+from .._arrays.checks import doubles
 from ..constants import MODERN, NEWTON
 from ..generated import refraction as _kernels
 
@@ -79,7 +78,7 @@ class TangentLaw(Atmosphere):
     limit = math.radians(87)
 
     def __post_init__(self) -> None:
-        _checks.within("factor of tan z", self.first, 0, 0.05, "radians")
+        checks.within("factor of tan z", self.first, 0, 0.05, "radians")
 
     def _bending(self, apparent: Any) -> Any:
         return _kernels.refraction_by_tangents(apparent, self.first, self.third, self.fifth)
@@ -87,7 +86,7 @@ class TangentLaw(Atmosphere):
 
 def _check_horizontal(horizontal: ArrayLike) -> None:
     name = "refraction at the horizon"
-    _checks.within(name, _checks.positive(name, horizontal), 0, 0.05, "radians")
+    checks.within(name, checks.positive(name, horizontal), 0, 0.05, "radians")
 
 
 @whole()
@@ -100,7 +99,7 @@ class BradleyLaw(Atmosphere):
 
     def __post_init__(self) -> None:
         _check_horizontal(self.horizontal)
-        _checks.within("exponent", self.exponent, 1.001, 20)
+        checks.within("exponent", self.exponent, 1.001, 20)
 
     def _bending(self, apparent: Any) -> Any:
         return _kernels.bradley_refraction(apparent, self.horizontal, self.exponent)
@@ -116,7 +115,7 @@ class NewtonLaw(Atmosphere):
 
     def __post_init__(self) -> None:
         _check_horizontal(self.horizontal)
-        _checks.within("factor of tan z", self.constant, 0, 0.05, "radians")
+        checks.within("factor of tan z", self.constant, 0, 0.05, "radians")
 
     def _bending(self, apparent: Any) -> Any:
         return _kernels.newton_refraction(apparent, self.constant, self.horizontal)

@@ -5,9 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
-from .._arguments import pointwise, whole
-from .._checks import doubles
+from .._arrays import checks, pointwise, whole
+from .._arrays.checks import doubles
 from ..constants import WGS84
 from ..generated import refraction as _kernels
 from ._atmospheres import POINTS_AT_ONCE, SCALE_HEIGHTS, Profile, check_radius
@@ -84,8 +83,8 @@ class TabulatedAtmosphere(Profile):
 
 
 def _checked_table(heights: ArrayLike, refractivities: ArrayLike) -> tuple[Any, Any]:
-    levels = _checks.within("height of a level", heights, -10_000, _HIGHEST, "metres")
-    air = _checks.within("refractivity, which is the index less 1,", refractivities, 0, 0.01)
+    levels = checks.within("height of a level", heights, -10_000, _HIGHEST, "metres")
+    air = checks.within("refractivity, which is the index less 1,", refractivities, 0, 0.01)
     if levels.ndim != 1 or levels.shape != air.shape or len(levels) < 2:
         raise ValueError("a profile needs two or more heights, and one refractivity for each")
     if np.isnan(levels + air).any():

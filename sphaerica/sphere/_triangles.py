@@ -5,7 +5,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
-from .._arguments import whole
+from .._arrays import whole
 from ..generated import sphere as kernels
 
 _PARTS = "abcABC"

@@ -7,12 +7,12 @@ from functools import cache
 import pytest
 
 from sphaerica.derivations import books
-from sphaerica.derivations.citations import BOOKS
+from sphaerica.derivations.checking.glyphs import is_one_glyph
+from sphaerica.derivations.checking.worksheet import CAUSES, omitted_lines
+from sphaerica.derivations.language.citations import BOOKS
 from sphaerica.derivations.notation.errors import Unreadable
-from sphaerica.derivations.notation.glyphs import is_one_glyph
 from sphaerica.derivations.notation.layout import labels
 from sphaerica.derivations.notation.tokens import tokenize
-from sphaerica.derivations.notation.worksheet import CAUSES, omitted_lines
 
 WORKSHEETS = [pytest.param(path, id=name) for name, path in books.worksheets().items()]
 

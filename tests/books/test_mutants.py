@@ -11,8 +11,8 @@ from functools import partial
 
 from sphaerica.derivations import books
 from sphaerica.derivations.budget import run_all
-from sphaerica.derivations.notation.edits import Editor
-from sphaerica.derivations.notation.judging import judge
+from sphaerica.derivations.checking.edits import Editor
+from sphaerica.derivations.checking.judging import judge
 from sphaerica.derivations.notation.tokens import tokenize
 
 EVERY = int(os.environ.get("SPHAERICA_MUTATE_EVERY", "40"))

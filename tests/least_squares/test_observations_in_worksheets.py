@@ -1,6 +1,6 @@
 import pytest
 
-from sphaerica.derivations.notation.checking import check_file
+from sphaerica.derivations.checking.running import check_file
 
 OPENING = r"""
 @observations n = 3: p, a, \Delta

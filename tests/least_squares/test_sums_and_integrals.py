@@ -5,7 +5,7 @@ import pytest
 from sympy import Integral, Rational, Sum, Symbol, cos, erf, erfinv, exp, oo, pi, sin, sqrt
 
 from sphaerica.derivations import Setting, equal, prove, reals
-from sphaerica.derivations.observations import Observations
+from sphaerica.derivations.language.observations import Observations
 from sphaerica.derivations.proof import gaussian
 from sphaerica.derivations.proof.verdict import Undecided
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from sphaerica._tables import parse_table, read_table
+from sphaerica._files.tables import parse_table, read_table
 
 SAME_TABLE = {
     "commas": "x,y\n1,2.5\n2,-3.25\n3,1234.5\n",

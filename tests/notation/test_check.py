@@ -5,7 +5,7 @@ import re
 import pytest
 
 from sphaerica.derivations import check, check_file
-from sphaerica.derivations.notation import checking
+from sphaerica.derivations.checking import running as checking
 
 COSINE_RULE = r"\cos a = \cos b \cos c + \sin b \sin c \cos A"
 PAGE = """# Kepler's équation

@@ -180,7 +180,7 @@ def record():
     import re
 
     from sphaerica.derivations import books
-    from sphaerica.derivations.notation.settings import letters
+    from sphaerica.derivations.checking.settings import letters
 
     packages = ((sphaerica, ""), (sphaerica.generated, ".generated"))
     names = {"sphaerica", "sphaerica.codegen", "sphaerica.derivations", "sphaerica.generated"} | {

@@ -213,3 +213,18 @@ def root(residual: Callable[[Expr], Expr], *, start: Expr, orders: tuple[int, ..
         raise ValueError(f"a step has order 2 or more, not {min(orders)}")
     unknown = Dummy("x", real=True)
     return Root(unknown, residual(unknown), sympy.sympify(start, strict=True), *map(sympy.Integer, orders))
+
+
+class d(RealFunction):
+    """The differential of a quantity, as the free parameters of its setting vary."""
+
+    nargs = 1
+
+    def _sympystr(self, printer: Any) -> str:
+        text = printer.doprint(self.args[0])
+        return f"d{text}" if self.args[0].is_Symbol else f"d({text})"
+
+    def _latex(self, printer: Any, exp: str | None = None) -> str:
+        text = printer.doprint(self.args[0])
+        text = f"d{text}" if self.args[0].is_Symbol else rf"d\left({text}\right)"
+        return f"{text}^{{{exp}}}" if exp else text

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sympy import Symbol
 
-from ..proof import Setting
+from ..language.setting import Setting
 
 
 class Named(NamedTuple):

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import Array, doubles
+from .checks import Array, doubles
 
 
 def checked_vectors(vectors: ArrayLike, name: str) -> Array:

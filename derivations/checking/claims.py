@@ -7,13 +7,13 @@ import sympy
 from sympy import Expr
 from sympy.core.relational import Relational
 
-from ..proof import equal
+from ..language.claims import equal
+from ..notation.columns import Mean
+from ..notation.errors import Unreadable
+from ..notation.meaning import Meaning
+from ..notation.parsing import Link
+from ..notation.syntax import Node, product
 from . import imaginary
-from .columns import Mean
-from .errors import Unreadable
-from .meaning import Meaning
-from .parsing import Link
-from .syntax import Node, product
 
 
 class Precision(NamedTuple):

@@ -8,7 +8,9 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.core.relational import Relational
 
-from ..proof import Setting, Verdict, Witness, approximately
+from ..language.claims import approximately
+from ..language.setting import Setting
+from ..proof import Verdict, Witness
 from ..proof.exact import Exact
 from ..proof.prover import DEFAULT_SECONDS, decide_goal, goals, instances
 from ..proof.verdict import Undecided

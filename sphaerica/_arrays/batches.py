@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import Array, doubles
-from ._vectors import checked_vectors
+from .checks import Array, doubles
+from .vectors import checked_vectors
 
 _PIECE = 8192
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .tokens import Token
-from .vocabulary import GREEK, LETTERS
+from ..notation.tokens import Token
+from ..notation.vocabulary import GREEK, LETTERS
 
 _LOOKALIKES = {
     "sin": ("cos", "tan", "sinh", "csc"),

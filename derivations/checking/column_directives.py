@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 import sympy
 from sympy import Symbol
 
-from .columns import INDEX, Columns, Entry, Mean, stem
+from ..notation.columns import INDEX, Columns, Entry, Mean, stem
 
 if TYPE_CHECKING:
     from .context import Context

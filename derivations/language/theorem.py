@@ -5,11 +5,12 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
-from .budget import Progress, run_all
+from ..budget import Progress, run_all
+from ..proof import Verdict
+from ..proof.memory import remembered
 from .citations import Citation
-from .proof import Claim, Setting, Verdict
-from .proof.claims import claim_text
-from .proof.memory import remembered
+from .claims import Claim, claim_text
+from .setting import Setting
 
 _SECONDS_PER_THEOREM = 120
 

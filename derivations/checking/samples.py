@@ -7,11 +7,13 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.core.relational import Relational
 
-from ..observations import Observations, by_monomial
-from ..proof import Setting, Verdict, d
-from ..proof.claims import with_sides
+from ..language.claims import with_sides
+from ..language.functions import d
+from ..language.observations import Observations, by_monomial
+from ..language.setting import Setting
+from ..notation.columns import Columns, Entry, Mean, Total
+from ..proof import Verdict
 from ..proof.verdict import Undecided
-from .columns import Columns, Entry, Mean, Total
 
 _EACH = 0  # the row of a column that stands with no number
 

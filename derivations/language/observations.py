@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 import sympy
 from sympy import Expr, Symbol
 
-from .proof.verdict import Undecided
+from ..proof.verdict import Undecided
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,14 +4,14 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+from ..notation.documents import Document, Piece
+from ..notation.errors import Unreadable
+from ..notation.layout import Statement, has_relation, labels, statements
+from ..notation.parsing import Link, links
+from ..notation.tokens import tokenize
 from . import column_directives, settings
 from .claims import Precision
 from .context import Context, names_in
-from .documents import Document, Piece
-from .errors import Unreadable
-from .layout import Statement, has_relation, labels, statements
-from .parsing import Link, links
-from .tokens import tokenize
 
 FORMAT = 1
 _OPENS_WITH_RELATION = re.compile(r"(\s|&|\\begin\{\w+\*?\})*(=|≈|\\approx)")

@@ -8,16 +8,18 @@ import sympy
 from sympy import Expr
 from sympy.core.relational import Relational
 
-from ..proof import Setting, Verdict, approximately
-from ..proof.claims import with_sides
+from ..language.claims import approximately, with_sides
+from ..language.setting import Setting
+from ..notation import numerals
+from ..notation.columns import with_sums
+from ..notation.parsing import Link
+from ..notation.syntax import Node
+from ..proof import Verdict
 from ..proof.memory import remembered
 from ..proof.verdict import Undecided
-from . import approximation, numerals, samples
+from . import approximation, samples
 from .claims import Precision, Stated, stated
-from .columns import with_sums
 from .context import Context
-from .parsing import Link
-from .syntax import Node
 
 _WORST_FIRST = ("refuted", "undecided", "proved")
 

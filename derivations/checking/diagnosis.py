@@ -9,7 +9,11 @@ from typing import NamedTuple
 import sympy
 from sympy.core.relational import Relational
 
-from ..proof import approximately, d
+from ..language.claims import approximately
+from ..language.functions import d
+from ..notation.errors import Unreadable
+from ..notation.parsing import Link
+from ..notation.tokens import tokenize
 from ..proof.exact import Exact
 from ..proof.model import model
 from ..proof.prover import goals, written_out
@@ -18,10 +22,7 @@ from . import approximation, settings
 from .claims import Precision, stated
 from .context import Context
 from .edits import Edit, Editor
-from .errors import Unreadable
 from .judging import judge, setting_for
-from .parsing import Link
-from .tokens import tokenize
 
 SECONDS = 4.0
 _MOST_LETTERS = 30

@@ -8,17 +8,17 @@ from functools import cached_property
 import sympy
 from sympy import Expr, Symbol
 
-from ..proof import Setting
+from ..language.setting import Setting
+from ..notation.columns import Columns
+from ..notation.errors import Unreadable
+from ..notation.layout import statements
+from ..notation.meaning import Meaning
+from ..notation.parsing import Link, links
+from ..notation.syntax import Node
+from ..notation.tokens import compound_name, tokenize
 from . import settings
 from .column_directives import with_entries
-from .columns import Columns
-from .errors import Unreadable
-from .layout import statements
-from .meaning import Meaning
-from .parsing import Link, links
 from .solving import solution, solutions
-from .syntax import Node
-from .tokens import compound_name, tokenize
 
 
 def name_of(text: str) -> str:

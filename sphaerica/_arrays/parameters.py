@@ -12,8 +12,8 @@ from typing import Any, get_args, get_origin
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _checks
 from ..generated._foreign import unitless
+from . import checks
 
 _NUMBERS = frozenset({float, int, bool, np.float64, np.int64, np.bool_})
 _DTYPES = (np.dtype(float), np.dtype(np.int64), np.dtype(bool))
@@ -151,7 +151,7 @@ class _Latitude(_Array):
     def converted(self, value: Any) -> Any:
         found = super().converted(value)
         if _is_usual(found):
-            _checks.latitude(self.name.replace("_", " "), found)
+            checks.latitude(self.name.replace("_", " "), found)
         return found
 
 
@@ -192,7 +192,7 @@ def _parameter(name: str, annotation: Any, axes: int | None, ranges: bool, sizes
             return _Latitude(name, usual=absent, axes=axes)
         return _Array(name, usual=_NUMBERS | absent, axes=axes)
     main = options[0] if len(options) == 2 else annotation
-    if main == _checks.Array:
+    if main == checks.Array:
         return _Stored(name, usual=absent)
     if (
         isinstance(kind := get_origin(main) or main, type)

@@ -9,8 +9,8 @@ from os import PathLike
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _cells
-from ._table_layout import (
+from . import cells as _cells
+from .table_layout import (
     SPACES,
     WIDE_SPACES,
     Layout,
@@ -22,7 +22,7 @@ from ._table_layout import (
     matching,
     rows,
 )
-from ._text import read_with_code_page
+from .text import read_with_code_page
 
 _EVIDENCE = 2000  # rows looked at for the decimal mark
 _SUMMARY = re.compile(

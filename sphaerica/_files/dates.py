@@ -2,7 +2,7 @@
 
 import re
 
-from ._text import tidy
+from .text import tidy
 
 _MONTHS = "january february march april may june july august september october november december"
 _HINT = "write it like 2024-04-08, 2024-04-08T18:17:20, 8 April 2024 or JD 2460409.26"

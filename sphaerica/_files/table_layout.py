@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ._cells import is_missing, is_number
+from .cells import is_missing, is_number
 
 SPACES, WIDE_SPACES = " ", "  "
 _DELIMITERS = ("\t", ";", "|", ",", SPACES, WIDE_SPACES)

@@ -11,10 +11,11 @@ import sympy
 from sympy import Expr, Symbol
 
 from .citations import Citation
-from .proof import Claim, Setting, equal, same_direction
-from .proof.functions import Root
-from .quantities import Domain, domain_of
-from .theorems import Theorem
+from .claims import Claim, equal, same_direction
+from .domains import Domain, domain_of
+from .functions import Root
+from .setting import Setting
+from .theorem import Theorem
 
 # The quantities of the setting that a kernel returns, or a function from its result to claims about it.
 Findings: TypeAlias = Expr | Sequence[Expr] | Callable[[Any], Iterable[Claim]]
@@ -107,7 +108,7 @@ class Kernel:
         """Everything that has to be proved before the kernel is generated."""
         inherited = [theorem for callee in self.trace.calls for theorem in callee.theorems]
         if any(isinstance(part, Root) for part in _parts(x.expression for x in self.trace.results)):
-            inherited.append(import_module(".numerics.theorems", __package__).order_of_a_step)
+            inherited.append(import_module("..numerics.theorems", __package__).order_of_a_step)
         return tuple(dict.fromkeys([*self.follows, *inherited, *([self.tie] if self.tie else [])]))
 
     @property

@@ -7,16 +7,17 @@ from os import PathLike
 from pathlib import Path
 from typing import TypeAlias
 
-from ..._text import read_with_code_page, tidy
+from ..._files.text import read_with_code_page, tidy
 from ..budget import Progress, run_all
-from ..proof import Setting, Verdict
+from ..language.setting import Setting
+from ..notation.documents import Document
+from ..notation.errors import Unreadable
+from ..notation.parsing import Link
+from ..proof import Verdict
 from . import diagnosis
 from .claims import Precision
 from .context import Context
-from .documents import Document
-from .errors import Unreadable
 from .judging import Judgement, judge
-from .parsing import Link
 from .report import Report, Result
 from .worksheet import Defines, Step, Worksheet, precision_of
 

@@ -1,0 +1,1 @@
+"""Is this an identity? Claims, worksheets and their directives, diagnosis and reports."""

@@ -1,0 +1,1 @@
+"""What derivations are written with: settings, claims, theorems, kernels, domains and functions."""

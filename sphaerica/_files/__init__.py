@@ -1,0 +1,1 @@
+"""Text, tables, cells and dates as people save them, and saving files whole."""
