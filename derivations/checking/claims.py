@@ -12,17 +12,11 @@ from ..notation.columns import Mean
 from ..notation.errors import Unreadable
 from ..notation.meaning import Meaning
 from ..notation.parsing import Link
-from ..notation.syntax import Node, product
+from ..notation.syntax import Node
 from . import imaginary
+from .remainders import Precision, without_remainders
 
-
-class Precision(NamedTuple):
-    """How closely the sides are said to agree. By default, exactly."""
-
-    small: tuple[str, ...] = ()
-    order: int | None = None
-    rounded: bool = False
-    in_the_mean: bool = False
+__all__ = ["Precision", "Stated", "stated"]
 
 
 class Stated(NamedTuple):
@@ -36,11 +30,7 @@ def stated(link: Link, meaning: Callable[[int], Meaning], precision: Precision) 
     """`meaning` takes the value of ±."""
     if link.relation == "≠":
         raise Unreadable("≠ is not decided; check the equation, and see whether it is refuted", link.offset)
-    tails: list[Node] = []
-    left, right = _truncated(link.left, tails), _truncated(link.right, tails)
-    for tail in tails:
-        if tail.kind == "application" and precision.order is None:
-            precision = _precision_of(tail)
+    left, right, precision, inexact = without_remainders(link, precision)
 
     notes: list[str] = []
     doubled = [
@@ -71,7 +61,7 @@ def stated(link: Link, meaning: Callable[[int], Meaning], precision: Precision) 
 
     relation = {"<": sympy.Le, ">": sympy.Ge}.get(link.relation[0])
     claims = [relation(x, y, evaluate=False) if relation else equal(x, y) for x, y in pairs]
-    return Stated(claims, link.relation == "≈" or bool(tails), precision, notes)
+    return Stated(claims, inexact, precision, notes)
 
 
 def _pairs(left: Node, right: Node, meaning: Meaning) -> list[tuple[Expr, Expr]]:
@@ -79,33 +69,6 @@ def _pairs(left: Node, right: Node, meaning: Meaning) -> list[tuple[Expr, Expr]]
         (a, *above), (b, *below) = ([meaning.of(part) for part in side.parts] for side in (left, right))
         return [(a / x, b / y) for x, y in zip(above, below, strict=True)]
     return [(meaning.of(left), meaning.of(right))]
-
-
-def _is_tail(node: Node) -> bool:
-    node = node.parts[0] if node.kind == "signed" else node
-    return node.kind == "dots" or (node.kind == "application" and node.text in ("O", "\\mathcal{O}"))
-
-
-def _truncated(node: Node, tails: list[Node]) -> Node:
-    """Less the dots and the O(x³) that end its sums."""
-    parts = list(node.parts)
-    while node.kind in ("sum", "product") and len(parts) > 1 and _is_tail(parts[-1]):
-        tail = parts.pop()
-        tails.append(tail.parts[0] if tail.kind == "signed" else tail)
-    parts = [_truncated(part, tails) for part in parts]
-    return (
-        product(parts)
-        if node.kind in ("sum", "product") and len(parts) == 1
-        else node._replace(parts=tuple(parts))
-    )
-
-
-def _precision_of(remainder: Node) -> Precision:
-    size = remainder.parts[0]
-    base, power = size.parts if size.kind == "power" else (size, Node("number", "1"))
-    if base.kind != "symbol" or not power.text.isdigit() or int(power.text) < 1:
-        raise Unreadable("a remainder is written O(x^3), with a whole power of one symbol")
-    return Precision((base.text,), int(power.text) - 1)
 
 
 def _differentiated(side: Expr, variable: sympy.Symbol) -> Expr:

@@ -10,15 +10,14 @@ from sympy import Expr, Symbol
 
 from ..language.setting import Setting
 from ..notation.columns import Columns
-from ..notation.errors import Unreadable
 from ..notation.layout import statements
 from ..notation.meaning import Meaning
 from ..notation.parsing import Link, links
 from ..notation.syntax import Node
 from ..notation.tokens import compound_name, tokenize
-from . import settings
+from . import premises, settings
 from .column_directives import with_entries
-from .solving import solution, solutions
+from .solving import solutions
 
 
 def name_of(text: str) -> str:
@@ -82,7 +81,7 @@ class Context:
         context = self
         for letter in letters:
             if letter in context.letters and constant and context.letters[letter] in context.setting.ranges:
-                context = context._with_range(context.letters[letter], constant=True)
+                context = premises.with_range(context, context.letters[letter], constant=True)
                 continue
             context._require_new(letter)
             symbol = Symbol(context.symbol(letter).name, integer=True) if integer else context.symbol(letter)
@@ -163,35 +162,11 @@ class Context:
 
     def assume(self, text: str) -> "Context":
         """Inequalities, such as `0 < a, b < π`, and equations, which are premises."""
-        context = self
-        for part in re.split(r"(?<!\\);", text):
-            if listed := re.fullmatch(r"([^<>,]*[<>]=?|)([^<>=,]+(?:,[^<>=,]+)+)([<>][^,]*|)", part):
-                before, middle, after = listed.groups()
-                if not re.search(r"[0-9],[0-9]", middle):
-                    part = "; ".join(before + one + after for one in middle.split(","))
-            if not (found := context.links(part)):
-                raise ValueError(f"an assumption is written like x > 0, not {part.strip()!r}")
-            for link in found:
-                context = context.free(context.unbound([link]))
-                context = context.premise(link) if link.relation == "=" else context._bounded(link)
-        return context
+        return premises.assume(self, text)
 
     def premise(self, link: Link) -> "Context":
-        """Keep the instances in which an equation holds, by solving it for a free symbol."""
-        context = self.free(self.unbound([link]))
-        zero = context.meaning().of(link.left) - context.meaning().of(link.right)
-        for symbol in map(context.symbol, link.symbols()):
-            value = solution(zero, symbol) if symbol in context.setting.ranges else None
-            if value is not None and symbol not in context.setting.parameters_of(value):
-                if not (
-                    link.left.kind == "symbol" or link.right.kind == "symbol" or _is_linear(zero, symbol)
-                ):
-                    continue  # one root of several would silently narrow the premise
-                return replace(context, setting=context.setting.fix(symbol, value))
-        raise ValueError(
-            f"the premise {link.text} is not linear in any free symbol of the setting "
-            f"({', '.join(map(str, context.setting.ranges))}); solve it for one, or choose a narrower setting"
-        )
+        """Keep the instances in which an equation or an inequality holds."""
+        return premises.premise(self, link)
 
     def rate(self, text: str) -> "Context":
         """`dx/dt = …`: x moves with t."""
@@ -207,29 +182,6 @@ class Context:
                 context, setting=context.setting.moving(symbol, by=by, rate=context.meaning().of(link.right))
             )
         return context
-
-    def _bounded(self, link: Link) -> "Context":
-        if link.relation == "≠":
-            return self  # a proof holds on open sets, so a point more or less changes nothing
-        if link.relation == "≈":
-            raise Unreadable("an assumption is an inequality or an equation", link.offset)
-        small, large = (
-            self.meaning().of(side) for side in (link.left, link.right)[:: 1 if "<" in link.relation else -1]
-        )
-        if (large - small).is_number and large > small:
-            return self
-        if large in self.setting.ranges and small.is_comparable:
-            return self._with_range(large, low=sympy.Max(small, self.setting.ranges[large].low))
-        if small in self.setting.ranges and large.is_comparable:
-            return self._with_range(small, high=sympy.Min(large, self.setting.ranges[small].high))
-        return replace(self, setting=self.setting.assume(sympy.Gt(large, small, evaluate=False)))
-
-    def _with_range(self, symbol: Symbol, **changes: Expr) -> "Context":
-        changed = replace(self.setting.ranges[symbol], **changes)
-        if not changed.low < changed.high:
-            raise ValueError(f"the assumptions leave no value for {symbol}")
-        parameters = tuple(changed if p.symbol == symbol else p for p in self.setting.parameters)
-        return replace(self, setting=replace(self.setting, parameters=parameters))
 
     def _let(self, letter: str, value: Expr) -> "Context":
         symbol = self.symbol(letter)
@@ -249,10 +201,6 @@ class Context:
             raise ValueError(
                 f"{letter} is already bound; in a worksheet, `@forget {letter}` frees the letter"
             )
-
-
-def _is_linear(zero: Expr, symbol: Symbol) -> bool:
-    return not sympy.numer(sympy.together(zero)).diff(symbol).has(symbol)
 
 
 def _outer_symbols(node: Node) -> list[str]:
