@@ -8,9 +8,9 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import pointwise
+from ._arrays import Latitudes, pointwise
 from ._arrays.vectors import components, stacked
-from ._displacement import displaced, turned
+from ._reduction.displacement import displaced, turned
 from .angles import ARCSECOND
 from .constants import MODERN, Constants
 from .generated import aberration as _kernels
@@ -54,7 +54,7 @@ def annual_velocity(
 
 @pointwise()
 def diurnal_velocity(
-    sidereal_time: ArrayLike, latitude: ArrayLike, height: ArrayLike = 0.0, *, constants: Constants = MODERN
+    sidereal_time: ArrayLike, latitude: Latitudes, height: ArrayLike = 0.0, *, constants: Constants = MODERN
 ) -> Any:
     """An observer's velocity about the axis, in equatorial axes, at a local sidereal time."""
     to_axis = _parallax.diurnal_offset(
@@ -65,7 +65,7 @@ def diurnal_velocity(
 
 
 @pointwise()
-def secular_velocity(apex_longitude: ArrayLike, apex_latitude: ArrayLike, speed: ArrayLike) -> Any:
+def secular_velocity(apex_longitude: ArrayLike, apex_latitude: Latitudes, speed: ArrayLike) -> Any:
     """The Sun's velocity towards its apex. Catalogues keep its aberration, which does not change."""
     return stacked(_precession.vector_towards(apex_longitude, apex_latitude, speed))
 
@@ -87,7 +87,7 @@ def _aberrated(
 @pointwise(velocity=1)
 def apply(
     longitude: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     velocity: ArrayLike,
     *,
     model: _Model = "relativistic",
@@ -100,7 +100,7 @@ def apply(
 @pointwise(velocity=1)
 def remove(
     longitude: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     velocity: ArrayLike,
     *,
     model: _Model = "relativistic",

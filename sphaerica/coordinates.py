@@ -6,9 +6,8 @@ Azimuth runs from north through east, and the hour angle is positive to the west
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from ._arrays import pointwise
+from ._arrays import Latitudes, pointwise
 from .generated.coordinates import (
     Ecliptic,
     Equatorial,
@@ -74,7 +73,7 @@ class RisingAndSetting(NamedTuple):
 
 @pointwise()
 def rising_and_setting(
-    declination: ArrayLike, latitude: ArrayLike, altitude: ArrayLike = 0.0
+    declination: Latitudes, latitude: Latitudes, altitude: Latitudes = 0.0
 ) -> RisingAndSetting:
     """Where a star crosses the horizon, or any other altitude, such as -34′ to allow for refraction."""
     crossings = _altitude_crossings(altitude, declination, latitude)

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import checks, pointwise, whole
+from ._arrays import Latitudes, checks, pointwise, whole
 from ._arrays.checks import doubles
 from .constants import WGS84, Ellipsoid
 from .generated import earth as _kernels
@@ -43,31 +43,31 @@ def _shape(ellipsoid: Ellipsoid) -> tuple[float, float]:
     return radius, flattening
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def geocentric_latitude(latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The angle at the centre between the equator and a place on the surface."""
     return _kernels.geocentric_latitude(latitude, _shape(ellipsoid)[1])
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def geodetic_latitude(geocentric_latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The inverse of `geocentric_latitude`."""
     return _kernels.geodetic_latitude(geocentric_latitude, _shape(ellipsoid)[1])
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def vertical_angle_series(latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The geodetic less the geocentric latitude, by the books' two terms: within 0.003″ on the Earth."""
     return _kernels.vertical_angle_series(latitude, _shape(ellipsoid)[1])
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def geocentric_radius(latitude: ArrayLike, height: ArrayLike = 0.0, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The distance of a place from the centre."""
     return _kernels.central_distance(latitude, height, *_shape(ellipsoid))
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def meridian_position(
     latitude: ArrayLike, height: ArrayLike = 0.0, ellipsoid: Ellipsoid = WGS84
 ) -> MeridianPosition[Any]:
@@ -75,14 +75,14 @@ def meridian_position(
     return _kernels.meridian_position(latitude, height, *_shape(ellipsoid))
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def radii_of_curvature(latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Curvature[Any]:
     """Along the meridian, and along the prime vertical."""
     return _kernels.curvature_radii(latitude, *_shape(ellipsoid))
 
 
 @pointwise(ellipsoid=None)
-def meridian_arc(start_latitude: ArrayLike, end_latitude: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
+def meridian_arc(start_latitude: Latitudes, end_latitude: Latitudes, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The length of the meridian between two latitudes, positive northwards."""
     start = doubles(start_latitude)
     span = doubles(end_latitude) - start
@@ -91,7 +91,7 @@ def meridian_arc(start_latitude: ArrayLike, end_latitude: ArrayLike, ellipsoid: 
     return span * sum(weight / 2 * radius for weight, radius in zip(weights, radii, strict=True))
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def parallel_arc(latitude: ArrayLike, longitude_span: ArrayLike, ellipsoid: Ellipsoid = WGS84) -> Any:
     """The length of a parallel over a span of longitude."""
     return _kernels.parallel_arc(latitude, longitude_span, *_shape(ellipsoid))
@@ -122,7 +122,7 @@ def ellipsoid_from_arcs(first: tuple[float, float, float], second: tuple[float, 
     return figure
 
 
-@pointwise(ellipsoid=None, ranges=False)
+@pointwise(ellipsoid=None)
 def geodetic_to_geocentric(
     longitude: ArrayLike, latitude: ArrayLike, height: ArrayLike = 0.0, ellipsoid: Ellipsoid = WGS84
 ) -> Geocentric[Any]:

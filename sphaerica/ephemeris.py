@@ -17,9 +17,10 @@ from jplephem.names import target_name_pairs
 from jplephem.spk import SPK
 from numpy.typing import ArrayLike, NDArray
 
-from . import _extras, calendar
+from . import calendar
 from ._arrays import pointwise, whole
 from ._arrays.checks import doubles
+from ._data import extras
 
 __all__ = ["Ephemeris", "OutOfRangeError", "State", "load"]
 
@@ -49,8 +50,8 @@ def _date(jd: float) -> str:
 
 def _open(source: str) -> Any:
     if packaged := _PACKAGED.get(source.lower()):
-        if source.lower() in _extras.EXTRAS:
-            _extras.require(source.lower(), source.upper())
+        if source.lower() in extras.EXTRAS:
+            extras.require(source.lower(), source.upper())
         return SPK.open(str(files(packaged[0]).joinpath(packaged[1])))
     if not Path(source).is_file():
         raise ValueError(f"there is no ephemeris {source!r}: give de421, de440 or the path of a .bsp file")
@@ -134,11 +135,11 @@ class Ephemeris:
         advice = "give a longer file from JPL, such as de441.bsp, with --ephemeris FILE.bsp"
         if self.name == "DE440":
             return advice
-        if _extras.is_installed("de440"):
+        if extras.is_installed("de440"):
             return f"for 1550 to 2650, use --ephemeris de440; or {advice}"
         return (
             f"{advice}; or for 1550 to 2650 use --ephemeris de440, of the extra sphaerica[de440]."
-            f" Install it with: {_extras.install_command('de440')}"
+            f" Install it with: {extras.install_command('de440')}"
         )
 
     @pointwise(takes_nan=False)

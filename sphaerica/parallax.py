@@ -8,8 +8,8 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays import checks, pointwise
-from ._displacement import displaced
+from ._arrays import Latitudes, checks, pointwise
+from ._reduction.displacement import displaced
 from .constants import MODERN, Constants
 from .generated import parallax as _kernels
 from .generated.parallax import Triangulated, augmentation
@@ -97,10 +97,10 @@ def _moved(
 @pointwise()
 def topocentric_equatorial(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     distance: ArrayLike,
     sidereal_time: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     height: ArrayLike = 0.0,
     *,
     constants: Constants = MODERN,
@@ -117,10 +117,10 @@ def topocentric_equatorial(
 @pointwise()
 def geocentric_equatorial(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     distance: ArrayLike,
     sidereal_time: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     height: ArrayLike = 0.0,
     *,
     distance_from: _Origin = "observer",
@@ -138,9 +138,9 @@ def geocentric_equatorial(
 @pointwise()
 def topocentric_horizontal(
     azimuth: ArrayLike,
-    altitude: ArrayLike,
+    altitude: Latitudes,
     distance: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     height: ArrayLike = 0.0,
     *,
     constants: Constants = MODERN,
@@ -156,9 +156,9 @@ def topocentric_horizontal(
 @pointwise()
 def geocentric_horizontal(
     azimuth: ArrayLike,
-    altitude: ArrayLike,
+    altitude: Latitudes,
     distance: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     height: ArrayLike = 0.0,
     *,
     distance_from: _Origin = "observer",
@@ -205,7 +205,7 @@ def distance_from_two_stations(
 @pointwise()
 def apply_annual(
     longitude: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     parallax: ArrayLike,
     sun_longitude: ArrayLike,
     obliquity: ArrayLike,
@@ -221,7 +221,7 @@ def apply_annual(
 @pointwise()
 def remove_annual(
     longitude: ArrayLike,
-    latitude: ArrayLike,
+    latitude: Latitudes,
     parallax: ArrayLike,
     sun_longitude: ArrayLike,
     obliquity: ArrayLike,

@@ -10,11 +10,11 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _sun
-from ._arrays import pointwise
+from ._arrays import Latitudes, pointwise
 from ._arrays.checks import doubles
 from ._arrays.vectors import as_matrix, entries
-from ._displacement import shifted
+from ._reduction import sun as _sun
+from ._reduction.displacement import shifted
 from .aberration import annual_velocity
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
@@ -98,7 +98,7 @@ def _rotated(right_ascension: ArrayLike, declination: ArrayLike, matrix: Any) ->
 @pointwise()
 def precess(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     from_jd: ArrayLike,
     to_jd: ArrayLike,
     constants: Constants = MODERN,
@@ -109,7 +109,7 @@ def precess(
 
 @pointwise()
 def precession_rates(
-    right_ascension: ArrayLike, declination: ArrayLike, jd: ArrayLike, constants: Constants = MODERN
+    right_ascension: ArrayLike, declination: Latitudes, jd: ArrayLike, constants: Constants = MODERN
 ) -> Equatorial[Any]:
     """How fast precession changes a mean place."""
     m, n, _, _ = general_precession(jd, constants)
@@ -119,7 +119,7 @@ def precession_rates(
 @pointwise()
 def secular_variation(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     jd: ArrayLike,
     proper_motion: tuple[ArrayLike, ArrayLike] = (0.0, 0.0),
     constants: Constants = MODERN,
@@ -132,7 +132,7 @@ def secular_variation(
 @pointwise()
 def precess_by_series(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     days: ArrayLike,
     rates: tuple[ArrayLike, ArrayLike],
     variations: tuple[ArrayLike, ArrayLike] = (0.0, 0.0),
@@ -177,7 +177,7 @@ def _nutated(
 @pointwise()
 def apply_nutation(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     jd: ArrayLike,
     constants: Constants = MODERN,
     *,
@@ -190,7 +190,7 @@ def apply_nutation(
 @pointwise()
 def remove_nutation(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     jd: ArrayLike,
     constants: Constants = MODERN,
     *,
@@ -239,7 +239,7 @@ def independent_day_numbers(
 
 @pointwise()
 def star_constants(
-    right_ascension: ArrayLike, declination: ArrayLike, jd: ArrayLike, constants: Constants = MODERN
+    right_ascension: ArrayLike, declination: Latitudes, jd: ArrayLike, constants: Constants = MODERN
 ) -> StarConstants[Any]:
     """The factors in Δα = Aa + Bb + Cc + Dd + E and Δδ = Aa′ + Bb′ + Cc′ + Dd′."""
     return _kernels.star_constants(right_ascension, declination, *_of_the_year(jd, constants))
@@ -247,7 +247,7 @@ def star_constants(
 
 @pointwise()
 def mean_to_apparent(
-    right_ascension: ArrayLike, declination: ArrayLike, numbers: IndependentDayNumbers[Any]
+    right_ascension: ArrayLike, declination: Latitudes, numbers: IndependentDayNumbers[Any]
 ) -> Equatorial[Any]:
     """The apparent place by day numbers. Give the mean place with the year's proper motion so far."""
     shifts = _kernels.day_number_shifts(right_ascension, declination, *numbers)
@@ -256,7 +256,7 @@ def mean_to_apparent(
 
 @pointwise()
 def apparent_to_mean(
-    right_ascension: ArrayLike, declination: ArrayLike, numbers: IndependentDayNumbers[Any]
+    right_ascension: ArrayLike, declination: Latitudes, numbers: IndependentDayNumbers[Any]
 ) -> Equatorial[Any]:
     """The inverse of `mean_to_apparent`, to 1e-6″ up to a declination of 88°."""
     mean: Any = right_ascension, declination

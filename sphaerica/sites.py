@@ -6,7 +6,8 @@ from typing import NamedTuple
 
 import erfa
 
-from . import _observatories, angles
+from . import angles
+from ._data import observatories
 from ._files.text import tidy
 
 __all__ = ["Site", "parse"]
@@ -77,7 +78,7 @@ def _height(text: str) -> float:
 
 
 def _observatory(code: str) -> Site:
-    entry = _observatories.by_code().get(code, {})
+    entry = observatories.by_code().get(code, {})
     if not (entry.get("cos") or entry.get("sin")):
         raise ValueError(f"{code} is not the code of an observatory on the Earth's surface: {_FORMS}")
     radius, _ = erfa.eform(erfa.WGS84)

@@ -9,9 +9,10 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from . import _sun, timescales
+from . import timescales
 from ._arrays import pointwise
 from ._arrays.checks import doubles
+from ._reduction import sun as _sun
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
 from .generated import timekeeping as _kernels

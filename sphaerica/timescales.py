@@ -55,7 +55,9 @@ def _measured() -> tuple[_Array, _Array]:
 
 @cache
 def _splines() -> _Array:
-    return np.loadtxt(files(__package__).joinpath("_delta_t.csv").read_text().splitlines(), delimiter=",")
+    return np.loadtxt(
+        files(__package__).joinpath("_data", "delta_t.csv").read_text().splitlines(), delimiter=","
+    )
 
 
 def _historical(year: Any) -> Any:

@@ -17,6 +17,7 @@ from astropy.coordinates import Angle
 from astropy.table import Column, MaskedColumn
 from astropy.time import Time
 from astropy.utils.masked import Masked
+from numpy.typing import ArrayLike
 
 import sphaerica
 from sphaerica import (
@@ -34,6 +35,7 @@ from sphaerica import (
     sites,
     timekeeping,
 )
+from sphaerica._arrays import Latitudes, pointwise
 from sphaerica.coordinates import equatorial_to_horizontal
 
 JD = 2460409.25
@@ -491,3 +493,15 @@ def test_labels_are_matched_by_name_and_never_by_position():
 def test_what_is_no_number_is_refused_by_name(call, message):
     with pytest.raises((TypeError, ValueError), match=message):
         call()
+
+
+def test_a_guard_follows_the_annotation_and_not_the_name():
+    @pointwise()
+    def both(latitude: ArrayLike, beta: Latitudes):
+        return latitude, beta
+
+    assert both(40.0, 0.5) == (40.0, 0.5)
+    with pytest.raises(ValueError, match=r"beta must be .* radians"):
+        both(0.5, 40.0)
+    with pytest.raises(TypeError, match="no parameter 'r'"):
+        pointwise(r=1)(both)

@@ -1,7 +1,7 @@
 """The one door through which arguments enter a public function. The kernels have their own.
 
 Behind it a function sees numbers, lists of numbers and NumPy's arrays of doubles or integers, and no others.
-What each parameter takes is read from its annotation and its name.
+What each parameter takes is declared by its annotation, such as `ArrayLike` or `Latitudes`.
 """
 
 from collections.abc import Callable, Mapping
@@ -10,22 +10,21 @@ from functools import wraps
 from typing import Any, TypeAlias, TypeVar
 
 from . import points
-from .parameters import ANYTHING, Parameter, parameters_of
+from .parameters import ANYTHING, Latitudes, Parameter, parameters_of
+
+__all__ = ["Latitudes", "pointwise", "whole"]
 
 _Callable = TypeVar("_Callable", bound=Callable[..., Any])
 _Key: TypeAlias = int | str
 
 
-def pointwise(
-    *, takes_nan: bool = True, ranges: bool = True, **axes: int | None
-) -> Callable[[_Callable], _Callable]:
+def pointwise(*, takes_nan: bool = True, **axes: int | None) -> Callable[[_Callable], _Callable]:
     """For a function whose arrays broadcast. Masks, labels and Dask's laziness carry over to its results.
 
     `axes` tells how many last axes of an argument make one point, such as 1 for vectors, or with None that it
-    is taken whole. A masked point goes in as NaN, or without `takes_nan` is left out. Without `ranges`, a
-    latitude is left for a kernel to check.
+    is taken whole. A masked point goes in as NaN, or without `takes_nan` is left out.
     """
-    return lambda function: _guarded(function, parameters_of(function, axes, ranges=ranges), takes_nan)
+    return lambda function: _guarded(function, parameters_of(function, axes), takes_nan)
 
 
 def whole(*, sizes: bool = True) -> Callable[[_Callable], _Callable]:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cache
 from types import UnionType
-from typing import Any, get_args, get_origin
+from typing import Annotated, Any, TypeAlias, get_args, get_origin
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -17,8 +17,10 @@ from . import checks
 
 _NUMBERS = frozenset({float, int, bool, np.float64, np.int64, np.bool_})
 _DTYPES = (np.dtype(float), np.dtype(np.int64), np.dtype(bool))
-_WITHIN_A_RIGHT_ANGLE = ("latitude", "declination", "altitude")
 _RIGHT_ANGLE = math.pi / 2
+
+# Latitudes, declinations or altitudes. One that is beyond a right angle is refused, as given in degrees.
+Latitudes: TypeAlias = Annotated[ArrayLike, "within π/2 of zero"]
 
 
 def is_from(value: Any, module: str, name: str) -> bool:
@@ -184,12 +186,12 @@ class Record(Parameter):
 ANYTHING = Parameter("an argument")
 
 
-def _parameter(name: str, annotation: Any, axes: int | None, ranges: bool, sizes: bool) -> Parameter:
+def _parameter(name: str, annotation: Any, axes: int | None, sizes: bool) -> Parameter:
     options = get_args(annotation) if type(None) in get_args(annotation) else ()
     absent = frozenset({type(None)} if options else ())
+    if annotation in (Latitudes, Latitudes | None):
+        return _Latitude(name, usual=absent, axes=axes)
     if annotation in (ArrayLike, ArrayLike | None):
-        if ranges and name.endswith(_WITHIN_A_RIGHT_ANGLE):
-            return _Latitude(name, usual=absent, axes=axes)
         return _Array(name, usual=_NUMBERS | absent, axes=axes)
     main = options[0] if len(options) == 2 else annotation
     if main == checks.Array:
@@ -208,15 +210,15 @@ def parameters_of(
     function: Callable[..., Any],
     axes: Mapping[str, int | None] | None,
     *,
-    ranges: bool = True,
     sizes: bool = True,
 ) -> dict[int | str, Parameter]:
     """By name and by position, and under "**" for any other name. With no `axes`, all are taken whole."""
     found: dict[int | str, Parameter] = {}
-    for position, (name, given) in enumerate(inspect.signature(function).parameters.items()):
-        parameter = _parameter(
-            name, given.annotation, None if axes is None else axes.get(name, 0), ranges, sizes
-        )
+    declared = inspect.signature(function).parameters
+    if unknown := set(axes or ()) - set(declared):
+        raise TypeError(f"{function.__qualname__} has no parameter {min(unknown)!r} to declare axes for")
+    for position, (name, given) in enumerate(declared.items()):
+        parameter = _parameter(name, given.annotation, None if axes is None else axes.get(name, 0), sizes)
         found["**" if given.kind is given.VAR_KEYWORD else name] = parameter
         if given.kind is given.POSITIONAL_OR_KEYWORD:
             found[position] = parameter

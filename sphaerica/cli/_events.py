@@ -211,12 +211,12 @@ def only_one(events: Sequence[Any], option: str) -> Any:
 
 
 def require_map(path: Path | None, other_suffixes: Sequence[str] = ()) -> None:
-    from .. import _extras
+    from .._data import extras
 
     if path is not None:
         _values.require_output(path, other_suffixes)
         if path.suffix.lower() not in other_suffixes:
-            _extras.require("plot", "--map")
+            extras.require("plot", "--map")
 
 
 def draw_map(events: Sequence[Any], path: Path | None, site: Any) -> None:

@@ -58,7 +58,7 @@ def fit(
     \b
     sphaerica fit examples/titania.csv --model "x = a + b*t"
     """
-    from .. import _extras
+    from .._data import extras
     from ..least_squares import ConvergenceError
     from . import _fit_plot, _fit_report
     from ._fit_problem import Problem
@@ -76,7 +76,7 @@ def fit(
         raise ValueError("the normal equations are not part of the CSV; use --json, or neither")
     if plot:
         _values.require_output(plot)
-        _extras.require("plot", "--plot", "matplotlib")
+        extras.require("plot", "--plot", "matplotlib")
 
     problem = Problem.read(
         _values.source(file), model, start or [], weights, sigma, _MARKS.get(decimal or "")

@@ -72,13 +72,14 @@ def orbit(
     \b
     sphaerica orbit examples/eurynome.txt
     """
-    from .. import _extras, orbits
+    from .. import orbits
+    from .._data import extras
     from . import _orbit_plot, _orbit_report
 
     one_format(as_json, as_csv)
     if plot:
         _values.require_output(plot)
-        _extras.require("plot", "--plot", "matplotlib")
+        extras.require("plot", "--plot", "matplotlib")
     observations = orbits.read_observations(
         _values.source(file), name=name, equinox=equinox, site=site, ephemeris=ephemeris
     )

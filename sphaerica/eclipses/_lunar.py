@@ -8,7 +8,7 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import pointwise, whole
+from .._arrays import Latitudes, pointwise, whole
 from .._arrays.checks import checked_site
 from .._arrays.solve import settle
 from ..ephemeris import Ephemeris, Source, load
@@ -146,7 +146,7 @@ class LunarEclipse:
         return (jd_ut - _when.universal(self._t0, self.delta_t)) * 24
 
     @pointwise()
-    def local(self, latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike = 0.0) -> LocalLunarEclipse:
+    def local(self, latitude: Latitudes, longitude: ArrayLike, height: ArrayLike = 0.0) -> LocalLunarEclipse:
         """The Moon's place in the sky at each contact. Angles are in radians and heights in metres."""
         site = checked_site(latitude, longitude, height)
         shape, course = site[0].shape, self._course

@@ -4,9 +4,9 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from .. import _extras
 from .._arrays import whole
 from .._arrays.checks import one_site
+from .._data import extras
 from .._files import saving
 from ._lunar import LunarEclipse
 from ._occultations import Occultation
@@ -27,7 +27,7 @@ def draw(
     """
     if path is not None:
         saving.require_place(Path(path))
-    _extras.require("plot", "a picture")
+    extras.require("plot", "a picture")
     from matplotlib.figure import Figure
 
     from ._passage_pictures import draw_lunar, draw_occultation, draw_transit

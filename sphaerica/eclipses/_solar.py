@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import calendar
-from .._arrays import pointwise, whole
+from .._arrays import Latitudes, pointwise, whole
 from .._arrays.checks import one_site
 from ..ephemeris import Ephemeris, Source, load
 from . import _classify, _curves, _geojson, _local, _lunations, _when
@@ -108,7 +108,7 @@ class SolarEclipse:
     @pointwise()
     def local(
         self,
-        latitude: ArrayLike,
+        latitude: Latitudes,
         longitude: ArrayLike,
         height: ArrayLike = 0.0,
         *,

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import checks, pointwise
+from .._arrays import Latitudes, checks, pointwise
 from ..angles import ARCMINUTE, DEGREE
 from ..generated import coordinates as _frames
 from ..generated.observer import (
@@ -104,8 +104,8 @@ def _descent(altitude: Any, declination: Any, latitude: Any) -> tuple[Any, Any, 
 
 @pointwise()
 def twilight(
-    declination: ArrayLike,
-    latitude: ArrayLike,
+    declination: Latitudes,
+    latitude: Latitudes,
     depression: ArrayLike = 18 * DEGREE,
     horizon: ArrayLike = -50 * ARCMINUTE,
 ) -> Twilight:

@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import whole
+from .._arrays import Latitudes, whole
 from .._arrays.vectors import stacked
 from ..generated import coordinates as _frames
 from ..generated import observer as _kernels
@@ -45,7 +45,7 @@ def _by_correction(found: list[Solution]) -> list[Solution]:
 
 
 @whole(sizes=False)
-def equal_altitudes(right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike) -> list[Solution]:
+def equal_altitudes(right_ascension: ArrayLike, declination: Latitudes, clock: ArrayLike) -> list[Solution]:
     """Latitude, clock correction and altitude, from the times at which three or more stars had one altitude.
 
     The altitude need not be known, so refraction and the circle's errors drop out. The antipodes, where the
@@ -70,7 +70,7 @@ def equal_altitudes(right_ascension: ArrayLike, declination: ArrayLike, clock: A
 
 @whole(sizes=False)
 def two_altitudes(
-    altitude: ArrayLike, right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike
+    altitude: Latitudes, right_ascension: ArrayLike, declination: Latitudes, clock: ArrayLike
 ) -> list[Solution]:
     """Latitude and clock correction, from altitudes of two stars or of one star twice: both intersections.
 
@@ -113,7 +113,7 @@ def _latitudes(given: Values, hour_angles: Any) -> list[Solution]:
 
 @whole(sizes=False)
 def latitude_from_altitude(
-    altitude: ArrayLike, declination: ArrayLike, hour_angle: ArrayLike
+    altitude: Latitudes, declination: Latitudes, hour_angle: ArrayLike
 ) -> list[Solution]:
     """The latitudes, the northern first, at which a star has this altitude at a known hour angle."""
     given = measurements(1, altitude=altitude, declination=declination, hour_angle=hour_angle)
@@ -121,16 +121,16 @@ def latitude_from_altitude(
 
 
 @whole(sizes=False)
-def meridian_altitude(altitude: ArrayLike, declination: ArrayLike, *, lower: bool = False) -> list[Solution]:
+def meridian_altitude(altitude: Latitudes, declination: Latitudes, *, lower: bool = False) -> list[Solution]:
     """The latitudes, the northern first, from the altitude at upper culmination, or at the lower one."""
     return latitude_from_altitude(altitude, declination, np.pi * lower)
 
 
 @whole(sizes=False)
 def circum_meridian(
-    altitude: ArrayLike,
+    altitude: Latitudes,
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     clock: ArrayLike,
     clock_correction: float = 0.0,
 ) -> list[Solution]:
@@ -241,8 +241,8 @@ def prime_vertical(east_clock: float, west_clock: float, declination: float) -> 
 
 @whole(sizes=False)
 def horrebow_talcott(
-    south_declination: ArrayLike,
-    north_declination: ArrayLike,
+    south_declination: Latitudes,
+    north_declination: Latitudes,
     difference: ArrayLike,
     atmosphere: Atmosphere | None = None,
 ) -> list[Solution]:

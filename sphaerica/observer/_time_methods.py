@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import whole
+from .._arrays import Latitudes, whole
 from .._arrays.vectors import stacked
 from ..generated import coordinates as _frames
 from ..generated import observer as _kernels
@@ -40,7 +40,7 @@ def _hour_angles(given: Values) -> Any:
 
 @whole(sizes=False)
 def time_from_altitude(
-    altitude: ArrayLike, right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike, latitude: float
+    altitude: Latitudes, right_ascension: ArrayLike, declination: Latitudes, clock: ArrayLike, latitude: float
 ) -> list[Solution]:
     """The clock correction with the star in the east, and in the west: the smaller first.
 
@@ -67,8 +67,8 @@ def time_from_altitude(
 
 @whole(sizes=False)
 def time_from_sun(
-    altitude: ArrayLike,
-    declination: ArrayLike,
+    altitude: Latitudes,
+    declination: Latitudes,
     equation_of_time: ArrayLike,
     clock: ArrayLike,
     latitude: float,
@@ -137,7 +137,7 @@ def time_from_equal_altitudes(
 def azimuth_of_mark(
     angle: ArrayLike,
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     clock: ArrayLike,
     latitude: float,
     clock_correction: float = 0.0,
@@ -187,7 +187,7 @@ def azimuth_from_altitude(
 
 @whole(sizes=False)
 def one_vertical(
-    right_ascension: ArrayLike, declination: ArrayLike, clock: ArrayLike, latitude: float
+    right_ascension: ArrayLike, declination: Latitudes, clock: ArrayLike, latitude: float
 ) -> list[Solution]:
     """The clock correction and the azimuth, from the times at which two stars crossed one vertical circle.
 
@@ -223,7 +223,7 @@ def one_vertical(
 @whole(sizes=False)
 def transits(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     clock: ArrayLike,
     latitude: float,
     *,

@@ -7,9 +7,10 @@ from typing import Any
 import erfa
 import numpy as np
 
-from .. import _observatories, sites, timescales
+from .. import sites, timescales
 from .._arrays.checks import Array, one_site
 from .._arrays.vectors import components, stacked
+from .._data import observatories
 from ..ephemeris import OutOfRangeError, Source, load
 from ..generated import orbits as formulas
 
@@ -86,7 +87,7 @@ def cylindrical(longitude: float, from_axis: float, north: float) -> Array:
 @cache
 def observatory(code: str) -> Array:
     """Where an observatory is, in au along axes fixed in the Earth."""
-    if not (entry := _observatories.by_code().get(code)):
+    if not (entry := observatories.by_code().get(code)):
         raise ValueError(
             f"unknown site {code!r}: the MPC has no such code" if code else "no observatory code"
         )

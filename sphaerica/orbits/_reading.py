@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import sites, timescales
-from .._arrays import whole
+from .._arrays import Latitudes, whole
 from .._arrays.checks import Array
 from .._files.text import read_with_code_page, tidy, unfenced
 from ..angles import ARCSECOND
@@ -112,7 +112,7 @@ def _require_some(reading: Reading, source: str) -> None:
 def make_observations(
     jd_utc: ArrayLike,
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     *,
     site: str | sites.Site | None = None,
     sigma: ArrayLike | None = None,

@@ -11,11 +11,12 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _sun, timescales
-from .._arrays import checks, pointwise
+from .. import timescales
+from .._arrays import Latitudes, checks, pointwise
 from .._arrays.checks import doubles
 from .._arrays.parameters import numbers
 from .._arrays.vectors import as_matrix, entries
+from .._reduction import sun as _sun
 from ..angles import ARCSECOND
 from ..calendar import J2000
 from ..constants import JULIAN_YEAR, MODERN, Constants
@@ -161,7 +162,7 @@ def apparent_place(star: Star, jd_tt: ArrayLike, constants: Constants = MODERN) 
 @pointwise()
 def from_apparent_place(
     right_ascension: ArrayLike,
-    declination: ArrayLike,
+    declination: Latitudes,
     jd_tt: ArrayLike,
     constants: Constants = MODERN,
     *,
@@ -238,7 +239,7 @@ def observed_place(
 @pointwise()
 def from_observed_place(
     azimuth: ArrayLike,
-    altitude: ArrayLike,
+    altitude: Latitudes,
     jd_utc: ArrayLike,
     site: Site,
     atmosphere: Atmosphere | None,

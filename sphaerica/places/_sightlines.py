@@ -7,9 +7,10 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import _sun, aberration, precession
+from .. import aberration, precession
 from .._arrays.vectors import components, entries, stacked, times
-from .._displacement import turned
+from .._reduction import sun as _sun
+from .._reduction.displacement import turned
 from ..calendar import J2000
 from ..constants import Constants
 from ..generated import aberration as _aberration

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays import checks, pointwise
+from .._arrays import Latitudes, checks, pointwise
 from .._arrays.checks import doubles
 from ..generated import coordinates as _frames
 from ..generated import refraction as _kernels
@@ -141,8 +141,8 @@ def _raised(
 @pointwise()
 def apply_to_equatorial(
     hour_angle: ArrayLike,
-    declination: ArrayLike,
-    latitude: ArrayLike,
+    declination: Latitudes,
+    latitude: Latitudes,
     atmosphere: Atmosphere | None = None,
     *,
     first_order: bool = False,
@@ -154,8 +154,8 @@ def apply_to_equatorial(
 @pointwise()
 def remove_from_equatorial(
     hour_angle: ArrayLike,
-    declination: ArrayLike,
-    latitude: ArrayLike,
+    declination: Latitudes,
+    latitude: Latitudes,
     atmosphere: Atmosphere | None = None,
     *,
     first_order: bool = False,

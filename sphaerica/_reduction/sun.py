@@ -6,10 +6,10 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays.vectors import components
-from ._displacement import turned
-from .constants import MODERN
-from .generated import aberration, precession
+from .._arrays.vectors import components
+from ..constants import MODERN
+from ..generated import aberration, precession
+from .displacement import turned
 
 
 def earth(jd_tt: ArrayLike) -> tuple[Any, Any, Any]:

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._arrays.vectors import entries
-from .generated import parallax, precession, timekeeping
-from .generated.parallax import Displaced
-from .generated.precession import Direction
+from .._arrays.vectors import entries
+from ..generated import parallax, precession, timekeeping
+from ..generated.parallax import Displaced
+from ..generated.precession import Direction
 
 
 def shifted(

@@ -1,0 +1,1 @@
+"""Steps in the reduction of a place that several topics share."""
