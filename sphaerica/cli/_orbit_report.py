@@ -1,56 +1,15 @@
 """What `sphaerica orbit` prints. `sphaerica ephemeris` reads the text back by its first column."""
 
-import math
 from typing import Any
 
-from .. import calendar, kepler
-from ..angles import ARCSECOND
-from ..generated import kepler as formulas
-from ..orbits import Solution
-from ..orbits._saved import ELEMENT_KEYS, stored
+from .. import calendar
 from ._output import print_table
 
 NESTED = ("covariance", "residuals", "skipped", "warnings")
 _MOST_RESIDUALS = 60
+_ELEMENTS = ("q_au", "e", "incl_deg", "node_deg", "argperi_deg", "tp_mjd_tdb")
 _MEANINGS = ("perihelion distance", "eccentricity", "inclination", "ascending node", "argument of perihelion")
 _DECIMALS = (10, 10, 8, 8, 8, 7)
-
-
-def described(solution: Solution, ephemeris: str | None) -> dict[str, Any]:
-    observations, (q, e, *_) = solution.observations, solution.orbit.elements
-    axis = 1 / float(formulas.conic_size(q, e).inverse_axis) if e != 1 else None
-    columns = (observations.line, observations.jd_utc, observations.site, solution.residuals / ARCSECOND)
-    residuals = [
-        {
-            "line": int(line),
-            "utc": calendar.format_date(jd, 1),
-            "site": str(site),
-            "ra_cos_dec_arcsec": round(float(east), 3),
-            "dec_arcsec": round(float(north), 3),
-            "sigma_arcsec": round(float(sigma.max()) / ARCSECOND, 3),
-            "distance_au": float(distance),
-            "outlier": not used,
-        }
-        for line, jd, site, (east, north), sigma, distance, used in zip(
-            *columns, observations.sigma, solution.distances, solution.used, strict=True
-        )
-    ]
-    return stored(solution.orbit, "sphaerica", ephemeris) | {
-        "a_au": axis,
-        "period_days": float(formulas.ellipse_size(axis, e, kepler.SUN_MU).period)
-        if axis and e < 1
-        else None,
-        "method": solution.method,
-        "rms_arcsec": solution.rms / ARCSECOND,
-        "unit_weight_error": solution.unit_weight_error,
-        "observations": len(observations),
-        "outliers": int((~solution.used).sum()),
-        "first_utc": residuals[0]["utc"],
-        "last_utc": residuals[-1]["utc"],
-        "warnings": solution.warnings,
-        "skipped": [line._asdict() for line in observations.skipped],
-        "residuals": residuals,
-    }
 
 
 def _date(mjd: float) -> str:
@@ -60,7 +19,7 @@ def _date(mjd: float) -> str:
 def _element_lines(row: dict[str, Any]) -> list[tuple[str, str, str, str]]:
     lines = [("epoch_mjd_tdb", f"{row['epoch_mjd_tdb']:.7f}", "", _date(row["epoch_mjd_tdb"]))]
     meanings = (*_MEANINGS, f"perihelion, {_date(row['tp_mjd_tdb'])}")
-    for key, decimals, meaning in zip(ELEMENT_KEYS, _DECIMALS, meanings, strict=True):
+    for key, decimals, meaning in zip(_ELEMENTS, _DECIMALS, meanings, strict=True):
         error = row[f"sigma_{key}"]
         lines.append((key, f"{row[key]:.{decimals}f}", f"± {error:.2g}" if error else "held", meaning))
     if row["period_days"]:
@@ -115,9 +74,7 @@ def print_report(rows: list[dict[str, Any]], all_residuals: bool) -> None:
         for key, value, error, meaning in _element_lines(row):
             print(f"{key:16}{value:>14}  {error:11}{meaning}")
         origin = f"{row['method'].capitalize()}'s method" if " " not in row["method"] else row["method"]
-        unit = f", {row['unit_weight_error']:.2f} times their errors" * math.isfinite(
-            row["unit_weight_error"]
-        )
+        unit = "" if (ratio := row["unit_weight_error"]) is None else f", {ratio:.2f} times their errors"
         dates = f"from {row['first_utc'][:10]} to {row['last_utc'][:10]}"
         print(f"\n{row['observations']} observations {dates}; started by {origin}.")
         print(f"Residuals: {row['rms_arcsec']:.2f}″ rms{unit}. Outliers left out: {row['outliers']}.")

@@ -74,7 +74,7 @@ def orbit(
     """
     from .. import orbits
     from .._data import extras
-    from . import _orbit_plot, _orbit_report
+    from . import _orbit_report
 
     one_format(as_json, as_csv)
     if plot:
@@ -97,7 +97,7 @@ def orbit(
     )
     for warning in dict.fromkeys(warning for solution in solutions for warning in solution.warnings):
         note(f"warning: {warning}")
-    rows = [_orbit_report.described(solution, ephemeris) for solution in solutions]
+    rows = [orbits.describe(solution, ephemeris=ephemeris) for solution in solutions]
     if as_json:
         print_json(rows)
     elif as_csv:
@@ -105,7 +105,7 @@ def orbit(
     else:
         _orbit_report.print_report(rows, all_residuals)
     if plot:
-        _orbit_plot.draw(solutions[0], plot)
+        orbits.draw(solutions[0], plot)
         note(f"Wrote {plot}")
 
 

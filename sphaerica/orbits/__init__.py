@@ -3,18 +3,21 @@
 Angles are in radians, distances in au, and times are Julian days: of UTC where a clock is meant, else of TDB.
 """
 
-from ._correction import Solution, UndeterminedOrbitError, correct
-from ._determination import determine
-from ._gauss import gauss
-from ._laplace import laplace
-from ._newton import newton
+from ._fitting.correction import Solution, UndeterminedOrbitError, correct
+from ._fitting.determination import determine
+from ._formats.reading import make_observations, parse_observations, read_observations
+from ._formats.saved import read_orbit
+from ._motion.prediction import Prediction, predict
 from ._observations import Observations, SkippedLine
-from ._olbers import olbers
 from ._orbit import Orbit, OrbitalElements
-from ._prediction import Prediction, predict
-from ._reading import make_observations, parse_observations, read_observations
-from ._saved import read_orbit
-from ._triplet import DegenerateGeometryError
+from ._preliminary.gauss import gauss
+from ._preliminary.laplace import laplace
+from ._preliminary.newton import newton
+from ._preliminary.olbers import olbers
+from ._preliminary.triplet import DegenerateGeometryError
+from ._reports.description import describe
+from ._reports.picture import draw
+from ._reports.writing import write_orbit
 
 __all__ = [
     "DegenerateGeometryError",
@@ -26,7 +29,9 @@ __all__ = [
     "Solution",
     "UndeterminedOrbitError",
     "correct",
+    "describe",
     "determine",
+    "draw",
     "gauss",
     "laplace",
     "make_observations",
@@ -36,4 +41,5 @@ __all__ = [
     "predict",
     "read_observations",
     "read_orbit",
+    "write_orbit",
 ]

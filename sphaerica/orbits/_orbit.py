@@ -10,7 +10,7 @@ from .._arrays import whole
 from .._arrays.checks import Array
 from ..ephemeris import Source
 from . import _frames
-from ._motion import motion_from
+from ._motion.integration import motion_from
 
 _NUDGE = 1e-7
 

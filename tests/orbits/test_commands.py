@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import erfa
 import numpy as np
 import pytest
@@ -152,3 +154,14 @@ def test_names_stay_text_and_skipped_lines_are_told(cli, root, saved, tmp_path):
     assert "1 line could not be used:\n  line 11: damaged" in run.err
     assert "=$x_$" in (tmp_path / "orbit.svg").read_text(encoding="utf-8")
     assert orbits.read_orbit(saved(run.out)).name == "=$x_$"
+
+
+@pytest.mark.parametrize("suffix", ["json", "csv"])
+def test_python_saves_what_the_command_prints(suffix, cli, root, tmp_path):
+    (solution,) = orbits.determine(orbits.read_observations(root / "examples/eurynome.txt"))
+    assert [orbits.describe(solution)] == cli("orbit", root / "examples/eurynome.txt", "--json").json
+    for saved in (solution, replace(solution.orbit, name="=1+1")):
+        orbits.write_orbit(path := tmp_path / f"orbit.{suffix}", saved)
+        assert orbits.read_orbit(path).elements == pytest.approx(solution.orbit.elements, rel=1e-12)
+    assert orbits.read_orbit(path).name == "=1+1"
+    assert ("'=1+1" in path.read_text()) == (suffix == "csv")

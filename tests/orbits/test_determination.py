@@ -6,7 +6,7 @@ from scipy.integrate import solve_ivp
 
 from sphaerica import ephemeris, orbits, sphere
 from sphaerica.angles import ARCSECOND
-from sphaerica.orbits import _motion
+from sphaerica.orbits._motion import integration as _motion
 
 STATE = ("x_au", "y_au", "z_au", "vx_au_d", "vy_au_d", "vz_au_d")
 START = 2460000.5

@@ -5,9 +5,9 @@ import re
 
 import numpy as np
 
-from .. import angles, calendar, sites
-from ._frames import METRE, cylindrical, observatory, on_the_ground
-from ._records import Reading, Record, finite_number, unpacked
+from ... import angles, calendar, sites
+from .._frames import METRE, cylindrical, observatory, on_the_ground
+from .records import Reading, Record, finite_number, unpacked
 
 _KILOMETRE = 1000 * METRE
 _EMPTY = ("", "nan", "none", "null", "na", "n/a")

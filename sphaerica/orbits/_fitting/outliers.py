@@ -5,8 +5,8 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.checks import Array
-from ..least_squares import Fit, RankDeficiencyError
+from ..._arrays.checks import Array
+from ...least_squares import Fit, RankDeficiencyError
 
 # χ² with two degrees of freedom passes this once in a thousand, and has this median.
 _LIMIT, _MEDIAN = 13.8, 1.386

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
-from .._arrays.checks import Array
-from ._observations import Observations
-from ._triplet import outer_and_middle
+from ..._arrays.checks import Array
+from .._observations import Observations
+from .._preliminary.triplet import outer_and_middle
 
 # Days, in the order tried: a month suits most bodies, a near one needs less and a distant one more.
 _SPANS = (30, 10, 90, 3, 250, 1, 800)

@@ -6,15 +6,15 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, minimize_scalar
 
-from .. import kepler
-from .._arrays.checks import Array
-from .._arrays.vectors import length
-from ..angles import ARCSECOND
-from ..generated import kepler as two_body
-from ..generated import orbits as formulas
-from . import _frames
-from ._observations import Observations
-from ._orbit import Orbit
+from ... import kepler
+from ..._arrays.checks import Array
+from ..._arrays.vectors import length
+from ...angles import ARCSECOND
+from ...generated import kepler as two_body
+from ...generated import orbits as formulas
+from .. import _frames
+from .._observations import Observations
+from .._orbit import Orbit
 
 MU = kepler.SUN_MU
 TRIAL_DISTANCES = np.geomspace(1e-4, 300, 700)

@@ -8,18 +8,18 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from .. import least_squares
-from .._arrays.checks import Array
-from .._arrays.vectors import length, stacked
-from ..ephemeris import Source
-from ..generated import kepler as two_body
-from ..generated import orbits as formulas
-from ._motion import CollisionError, Motion, motion_from
-from ._observations import Observations
-from ._orbit import Orbit
-from ._outliers import screened
-from ._prediction import Sights, sights
-from ._triplet import MU, inverse_axis, require_three
+from ... import least_squares
+from ..._arrays.checks import Array
+from ..._arrays.vectors import length, stacked
+from ...ephemeris import Source
+from ...generated import kepler as two_body
+from ...generated import orbits as formulas
+from .._motion.integration import CollisionError, Motion, motion_from
+from .._motion.prediction import Sights, sights
+from .._observations import Observations
+from .._orbit import Orbit
+from .._preliminary.triplet import MU, inverse_axis, require_three
+from .outliers import screened
 
 Mask: TypeAlias = NDArray[np.bool_]
 # A condition on the state: how far it is from being met, and the gradient of that, both in standard errors.

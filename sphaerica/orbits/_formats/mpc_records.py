@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from .. import angles, calendar, sites
-from ._frames import METRE, observatory, on_the_ground
-from ._records import Reading, Record, unpacked
+from ... import angles, calendar, sites
+from .._frames import METRE, observatory, on_the_ground
+from .records import Reading, Record, unpacked
 
 _DATE = re.compile(r"\d{4} \d\d \d\d\.\d")
 _DATE_COLUMN = 15

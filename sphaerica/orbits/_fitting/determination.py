@@ -6,15 +6,24 @@ from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .. import calendar
-from .._arrays import whole
-from .._arrays.checks import Array
-from .._arrays.vectors import length
-from ..angles import ARCSECOND
-from ..ephemeris import Source, load
-from ..least_squares import RankDeficiencyError
-from . import _starts
-from ._correction import (
+from ... import calendar
+from ..._arrays import whole
+from ..._arrays.checks import Array
+from ..._arrays.vectors import length
+from ...angles import ARCSECOND
+from ...ephemeris import Source, load
+from ...least_squares import RankDeficiencyError
+from .._formats.records import is_comet
+from .._motion.integration import Motion, TwoBody, motion_from
+from .._observations import Observations
+from .._orbit import Orbit
+from .._preliminary.gauss import gauss
+from .._preliminary.laplace import laplace
+from .._preliminary.newton import newton
+from .._preliminary.olbers import olbers
+from .._preliminary.triplet import DegenerateGeometryError, Triplet, inverse_axis, require_three
+from . import starts
+from .correction import (
     Adjustment,
     Condition,
     Solution,
@@ -25,15 +34,6 @@ from ._correction import (
     parabola_condition,
     solution_of,
 )
-from ._gauss import gauss
-from ._laplace import laplace
-from ._motion import Motion, TwoBody, motion_from
-from ._newton import newton
-from ._observations import Observations
-from ._olbers import olbers
-from ._orbit import Orbit
-from ._records import is_comet
-from ._triplet import DegenerateGeometryError, Triplet, inverse_axis, require_three
 
 Method: TypeAlias = Literal["auto", "gauss", "olbers", "laplace", "newton"]
 _METHODS: dict[str, Callable[[Observations], list[Orbit]]] = {
@@ -131,7 +131,7 @@ class _Search:
     def candidates(self) -> list[_Candidate]:
         found: list[_Candidate] = []
         tried = 0
-        for window in _starts.windows(self.observations):
+        for window in starts.windows(self.observations):
             try:
                 local = self._in_window(window)
             except DegenerateGeometryError as obstacle:
@@ -148,7 +148,7 @@ class _Search:
 
     def _in_window(self, window: Observations) -> list[_Candidate]:
         found: list[_Candidate] = []
-        for some in _starts.variations(window):
+        for some in starts.variations(window):
             found += self.fitted(self.preliminary(some), window)
             if any(candidate.fit.variance < _GOOD**2 for candidate in found):
                 break
@@ -306,7 +306,7 @@ def _warnings(solution: Solution, fit: Adjustment, count: int, assumed: str) -> 
 def _uncorrected(search: _Search) -> list[_Candidate]:
     """The methods' own orbits, with the errors that a correction would have."""
     found = []
-    for window in _starts.windows(search.observations):
+    for window in starts.windows(search.observations):
         for orbit, method in search.preliminary(window):
             here = equations(TwoBody(orbit.epoch), orbit._state, search.observations)
             used = np.ones(len(search.observations), bool)

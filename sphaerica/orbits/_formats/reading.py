@@ -8,15 +8,16 @@ import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import sites, timescales
-from .._arrays import Latitudes, whole
-from .._arrays.checks import Array
-from .._files.text import read_with_code_page, tidy, unfenced
-from ..angles import ARCSECOND
-from ..ephemeris import Source
-from . import _ades, _frames, _mpc_records, _plain_table
-from ._observations import Observations, SkippedLine
-from ._records import Reading, Record, of_one_object
+from ... import sites, timescales
+from ..._arrays import Latitudes, whole
+from ..._arrays.checks import Array
+from ..._files.text import read_with_code_page, tidy, unfenced
+from ...angles import ARCSECOND
+from ...ephemeris import Source
+from .. import _frames
+from .._observations import Observations, SkippedLine
+from . import ades, mpc_records, plain_table
+from .records import Reading, Record, of_one_object
 
 # The standard error in arcseconds of a place that states none, from each year on.
 _YEARS, _USUAL_ERRORS = (1890, 1950, 1990), (3.0, 2.0, 1.5, 1.0)
@@ -78,15 +79,15 @@ def _from_text(
     if text.startswith(("<?xml", "<ades", "{", "[")):
         raise ValueError(f"{source} is XML or JSON; give {_FORMATS}")
     standard = (
-        _ades
-        if any(map(_ades.header, lines))
-        else _mpc_records
-        if any(map(_mpc_records.is_record, lines))
+        ades
+        if any(map(ades.header, lines))
+        else mpc_records
+        if any(map(mpc_records.is_record, lines))
         else None
     )
     if standard and (equinox or site):
         raise ValueError(f"{source} has its own sites and equinox; those can be given only for a plain table")
-    reading: Reading = standard.read(lines) if standard else _plain_table.read(lines, equinox, site)
+    reading: Reading = standard.read(lines) if standard else plain_table.read(lines, equinox, site)
     _require_some(reading, source)
     title, records = of_one_object(reading.records, name, source)
     seen: dict[tuple[object, ...], Record] = {}

@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 from scipy.optimize import brentq, root
 
-from .._arrays.checks import Array
-from .._arrays.vectors import length
-from ..generated import kepler as two_body
-from ..generated import orbits as formulas
-from ._observations import Observations
-from ._orbit import Orbit
-from ._triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet
+from ..._arrays.checks import Array
+from ..._arrays.vectors import length
+from ...generated import kepler as two_body
+from ...generated import orbits as formulas
+from .._observations import Observations
+from .._orbit import Orbit
+from .triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet
 
 _MOST_HYPOTHESES, _SETTLED = 12, 1e-12
 

@@ -13,13 +13,13 @@ import erfa
 import numpy as np
 from numpy.polynomial import chebyshev
 
-from .. import calendar, kepler
-from .._arrays.checks import Array
-from .._arrays.vectors import components
-from .._arrays.vectors import length as length_of
-from ..ephemeris import Source, load
-from ..generated import orbits as formulas
-from ._frames import LIGHT_SPEED
+from ... import calendar, kepler
+from ..._arrays.checks import Array
+from ..._arrays.vectors import components
+from ..._arrays.vectors import length as length_of
+from ...ephemeris import Source, load
+from ...generated import orbits as formulas
+from .._frames import LIGHT_SPEED
 
 # GM in km³/s², from R. S. Park and others, Astron. J. 161, 105 (2021).
 _PLANETS = {

@@ -7,9 +7,9 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from .. import angles, calendar
-from ._ades import cells
-from ._records import finite_number
+from ... import angles, calendar
+from .ades import cells
+from .records import finite_number
 
 _SPELLINGS = {
     "date": "date t utc ut ut1 datetime dateobs epoch day",

@@ -10,15 +10,16 @@ from typing import Any
 
 import numpy as np
 
-from .. import calendar
-from .._files.cells import is_number
-from .._files.table_layout import key as column_key
-from .._files.tables import parse_table
-from .._files.text import read_text, unfenced
-from ..ephemeris import Source
-from . import _frames, _mpc_elements
-from ._orbit import Orbit, OrbitalElements
-from ._records import finite_number, name_key
+from ... import calendar
+from ..._files.cells import is_number
+from ..._files.table_layout import key as column_key
+from ..._files.tables import parse_table
+from ..._files.text import read_text, unfenced
+from ...ephemeris import Source
+from .. import _frames
+from .._orbit import Orbit, OrbitalElements
+from . import mpc_elements
+from .records import finite_number, name_key
 
 FORMAT_VERSION = 1
 ELEMENT_KEYS = ("q_au", "e", "incl_deg", "node_deg", "argperi_deg", "tp_mjd_tdb")
@@ -30,7 +31,17 @@ _TRUTH = dict.fromkeys(("true", "yes", "1", "1.0"), True) | dict.fromkeys(("fals
 _FORMATS = "the output of `sphaerica orbit`, a CSV table with its column names, or MPC lines of elements"
 
 
-def stored(orbit: Orbit, source: str, ephemeris: Source) -> dict[str, Any]:
+def plain(value: Any) -> Any:
+    """NumPy's values as Python's, and None for a number that JSON cannot hold."""
+    value = value.tolist() if hasattr(value, "tolist") else value
+    if isinstance(value, dict):
+        return {key: plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return None if isinstance(value, float) and not math.isfinite(value) else value
+
+
+def stored(orbit: Orbit, ephemeris: Source) -> dict[str, Any]:
     """The elements are from the Sun, and the state from the barycentre of the solar system."""
     elements = np.array(orbit.elements) * _TO_STORED - [0, 0, 0, 0, 0, calendar.MJD_ZERO]
     errors = orbit.element_errors
@@ -39,7 +50,7 @@ def stored(orbit: Orbit, source: str, ephemeris: Source) -> dict[str, Any]:
         "object": orbit.name,
         "epoch_mjd_tdb": orbit.epoch - calendar.MJD_ZERO,
         **dict(zip(ELEMENT_KEYS, elements.tolist(), strict=True)),
-        "source": source,
+        "source": "sphaerica",
         "epoch_jd_tdb": orbit.epoch,
         **dict(zip(STATE_KEYS, state.tolist(), strict=True)),
         **{f"sigma_{key}": errors and errors[k] * _TO_STORED[k] for k, key in enumerate(ELEMENT_KEYS)},
@@ -56,7 +67,7 @@ def _number(row: Mapping[str, Any], key: str) -> float:
 
 def _name(row: Mapping[str, Any]) -> str:
     """Without the apostrophe that keeps a spreadsheet from running it."""
-    return re.sub(r"^'(?=[-=+@])", "", str(row.get("object") or ""))
+    return re.sub(r"^'(?=\s*[-=+@])", "", str(row.get("object") or ""))
 
 
 def _restored(row: Mapping[str, Any], ephemeris: Source) -> Orbit:
@@ -126,7 +137,7 @@ def read_orbit(path: str | PathLike[str], *, name: str | None = None, ephemeris:
     entries: list[tuple[list[str], str, Any]] = [
         (names, f"line {number}", line)
         for number, line in enumerate(text.split("\n"), 1)
-        if (names := _mpc_elements.names(line))
+        if (names := mpc_elements.names(line))
     ]
     entries = entries or [
         ([_name(row)], f"orbit {number}", row) for number, row in enumerate(_rows(text, source), 1)
@@ -141,7 +152,7 @@ def read_orbit(path: str | PathLike[str], *, name: str | None = None, ephemeris:
     for names, where, entry in entries:
         if not wanted or wanted in map(name_key, names):
             try:
-                return _mpc_elements.orbit(entry) if isinstance(entry, str) else _restored(entry, ephemeris)
+                return mpc_elements.orbit(entry) if isinstance(entry, str) else _restored(entry, ephemeris)
             except ValueError as error:
                 raise ValueError(f"{source}, {where}: {error}") from None
     raise ValueError(f"{source} has no orbit of {name!r}; it has {held}")

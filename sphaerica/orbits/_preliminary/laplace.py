@@ -5,13 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import polynomial
 
-from .._arrays.checks import Array
-from .._arrays.vectors import length
-from ..generated import orbits as formulas
-from . import _frames
-from ._observations import Observations
-from ._orbit import Orbit
-from ._triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet
+from ..._arrays.checks import Array
+from ..._arrays.vectors import length
+from ...generated import orbits as formulas
+from .. import _frames
+from .._observations import Observations
+from .._orbit import Orbit
+from .triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet
 
 _HIGHEST_DEGREE, _LIGHT_ROUNDS = 4, 3
 

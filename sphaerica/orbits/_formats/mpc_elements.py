@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from .. import calendar, kepler
-from ..generated import kepler as two_body
-from ._orbit import Orbit, OrbitalElements
-from ._records import BASE_62, unpacked
+from ... import calendar, kepler
+from ...generated import kepler as two_body
+from .._orbit import Orbit, OrbitalElements
+from .records import BASE_62, unpacked
 
 _PLANET = re.compile(r".{20}[I-L]\d\d[1-9A-C][1-9A-V] [ \d]{3}\.")
 _COMET = re.compile(r"[ \d]{4}[CPDXAI].{7}  [ \d-]{4} \d\d [ \d]\d\.")

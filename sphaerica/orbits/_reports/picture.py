@@ -1,18 +1,24 @@
-"""The picture of `sphaerica orbit --plot`: the orbit from the north of the ecliptic, and the residuals."""
+"""The picture of a solution: the orbit from the north of the ecliptic, and the residuals."""
 
 from importlib import import_module
+from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import erfa
 import numpy as np
 
-from .. import kepler
-from .._arrays.checks import Array
-from .._files.saving import save_figure
-from ..angles import ARCSECOND
-from ..generated import kepler as formulas
-from ..orbits import Solution, _frames
+from ... import kepler
+from ..._arrays.checks import Array
+from ..._data import extras
+from ..._files.saving import require_place, save_figure
+from ...angles import ARCSECOND
+from ...generated import kepler as formulas
+from .. import _frames
+from .._fitting.correction import Solution
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _PLANETS = ("Mercury", "Venus", "Earth", "Mars", "Jupiter", "Saturn", "Uranus", "Neptune")
 _BODY, _SEEN, _NORTH = "#1f5fa8", "#d1495b", "#e08e0b"
@@ -97,7 +103,11 @@ def _draw_residuals(panels: list[Any], solution: Solution) -> None:
         panels[1].legend(loc="upper center", bbox_to_anchor=(0.5, -0.15), fontsize=8, frameon=False)
 
 
-def draw(solution: Solution, path: Path) -> None:
+def draw(solution: Solution, path: str | PathLike[str] | None = None) -> "Figure":
+    """The orbit and the residuals as a Matplotlib figure. A path saves it as PNG, PDF, SVG or JPEG."""
+    if path is not None:
+        require_place(Path(path))
+    extras.require("plot", "a picture", "matplotlib")
     from matplotlib.figure import Figure
 
     figure = Figure(figsize=(11.5, 5.8), layout="constrained")
@@ -105,4 +115,6 @@ def draw(solution: Solution, path: Path) -> None:
     figure.suptitle(solution.orbit.name, parse_math=False)
     _draw_orbit(panels["O"], solution)
     _draw_residuals([panels["A"], panels["B"]], solution)
-    save_figure(figure, path, dpi=130)
+    if path is not None:
+        save_figure(figure, Path(path), dpi=130)
+    return figure

@@ -6,15 +6,15 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import coordinates, kepler, sites, sphere, timescales
-from .._arrays import pointwise
-from .._arrays.checks import Array
-from .._arrays.vectors import stacked
-from ..ephemeris import Source
-from ..generated import orbits as formulas
-from . import _frames
-from ._motion import Course, motion_from
-from ._orbit import Orbit
+from ... import coordinates, kepler, sites, sphere, timescales
+from ..._arrays import pointwise
+from ..._arrays.checks import Array
+from ..._arrays.vectors import stacked
+from ...ephemeris import Source
+from ...generated import orbits as formulas
+from .. import _frames
+from .._orbit import Orbit
+from .integration import Course, motion_from
 
 # Each round gains the ratio of the body's speed to that of light.
 _LIGHT_ROUNDS = 3

@@ -4,13 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.checks import Array
-from .._arrays.vectors import length
-from ..generated import orbits as formulas
-from . import _frames
-from ._observations import Observations
-from ._orbit import Orbit
-from ._triplet import MU, Triplet, zeros
+from ..._arrays.checks import Array
+from ..._arrays.vectors import length
+from ...generated import orbits as formulas
+from .. import _frames
+from .._observations import Observations
+from .._orbit import Orbit
+from .triplet import MU, Triplet, zeros
 
 # The cosine of the angle between the ecliptic and the plane of the outer sights, below which those two
 # look nearly parallel in the drawing.

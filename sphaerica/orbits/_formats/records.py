@@ -8,9 +8,9 @@ from string import ascii_lowercase, ascii_uppercase, digits
 
 import numpy as np
 
-from .._arrays.checks import Array
-from ._frames import J2000
-from ._observations import SkippedLine
+from ..._arrays.checks import Array
+from .._frames import J2000
+from .._observations import SkippedLine
 
 BASE_62 = digits + ascii_uppercase + ascii_lowercase
 _SURVEYS = {"PLS": "P-L", "T1S": "T-1", "T2S": "T-2", "T3S": "T-3"}

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
-from .. import kepler
-from .._arrays.checks import Array
-from .._arrays.vectors import length
-from ..generated import orbits as formulas
-from ._observations import Observations
-from ._orbit import Orbit
-from ._triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet, zeros
+from ... import kepler
+from ..._arrays.checks import Array
+from ..._arrays.vectors import length
+from ...generated import orbits as formulas
+from .._observations import Observations
+from .._orbit import Orbit
+from .triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet, zeros
 
 # The sine of the angle between the comet's path and the great circle to the Sun. Errors grow as its inverse.
 _LEAST_CROSSING = 0.05

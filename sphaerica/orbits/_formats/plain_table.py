@@ -8,10 +8,11 @@ from typing import Any
 import erfa
 import numpy as np
 
-from .. import angles, calendar, timescales
-from .._arrays.checks import Array
-from . import _frames, _table_rows
-from ._records import Reading, Record
+from ... import angles, calendar, timescales
+from ..._arrays.checks import Array
+from .. import _frames
+from . import table_rows
+from .records import Reading, Record
 
 _CHOICES = {
     "days": ("civil", "astronomical"),
@@ -80,15 +81,15 @@ class _Reckoning:
 
 
 def _rows(lines: list[str], directives: dict[str, str], reading: Reading) -> dict[int, dict[str, Any]]:
-    parse = _table_rows.parsers(
+    parse = table_rows.parsers(
         calendar=directives.get("calendar", "auto"), astronomical=directives.get("days") == "astronomical"
     )
     east = angles.parse_longitude(directives.get("meridian", "0")) / math.tau
-    kinds, rows = _table_rows.WITHOUT_HEADER, {}
+    kinds, rows = table_rows.WITHOUT_HEADER, {}
     for number, line in enumerate(lines, 1):
         if _DIRECTIVE.match(line.strip().strip('"')) or not re.search(r"\w", line) or line.startswith("sep="):
             continue
-        if found := _table_rows.columns(line):
+        if found := table_rows.columns(line):
             kinds = found
             if {"sun", "earth"} & {*kinds} and not {"radius", "log"} & {*kinds}:
                 raise ValueError(
@@ -96,7 +97,7 @@ def _rows(lines: list[str], directives: dict[str, str], reading: Reading) -> dic
                 )
         elif text := line.partition("#")[0].strip(' "' if line.lstrip().startswith('"#') else " "):
             try:
-                row = _table_rows.values(text, kinds, parse)
+                row = table_rows.values(text, kinds, parse)
             except ValueError as error:
                 reading.skip(number, f"damaged line: {error}")
                 continue

@@ -1,0 +1,1 @@
+"""The orbit that fits all the observations."""

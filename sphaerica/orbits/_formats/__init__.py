@@ -1,0 +1,1 @@
+"""Files of observations and of orbits."""

@@ -1,0 +1,1 @@
+"""Where an orbit leads, and how it is seen."""

@@ -1,0 +1,1 @@
+"""A solution as data and as a picture."""
