@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 import sphaerica
-from sphaerica.codegen.accuracy import points
-from sphaerica.codegen.lowering import lower
+from sphaerica.codegen.digits.measuring import points
+from sphaerica.codegen.program import lower
 from sphaerica.derivations.topics import all_topics
 from sphaerica.generated import _backend
 

@@ -9,7 +9,7 @@ from sympy import Expr, Symbol
 
 from ..derivations.language.domains import Domain
 from ..derivations.language.kernel import Argument, Kernel
-from .lowering import lower
+from .program import lower
 from .routines import Routine, Slot
 from .targets import numpy as target
 

@@ -71,7 +71,7 @@ def run(
     kernels = [kernel for topic in topics for kernel in topic.kernels]
     theorems = list(dict.fromkeys(theorem for kernel in kernels for theorem in kernel.theorems))
     decide(theorems, progress)
-    files = TARGETS[target](modules_of(topics))
+    files = TARGETS[target].files(modules_of(topics))
     changed = output.stale(files, folder) if check else output.write(files, folder, own=out is None)
     compiling = target == "ufunc" and not check
     cache = os.environ.get("SPHAERICA_CACHE")

@@ -10,9 +10,8 @@ from ..derivations.language.kernel import Kernel
 from ..derivations.language.theorem import decide
 from ..derivations.topics import Topic
 from .errors import GenerationError
-from .lowering import lower
 from .names import Scope, ascii_name, python_name
-from .program import Program
+from .program import Program, lower
 
 MOST_OPERANDS = 64  # NumPy's limit for one ufunc
 _WIDTH = 100

@@ -5,7 +5,7 @@ import os
 import numpy as np
 import pytest
 
-from sphaerica.codegen.accuracy import BOUND, Yardstick, contains, points
+from sphaerica.codegen.digits.measuring import BOUND, Yardstick, contains, points
 from sphaerica.derivations.topics import all_topics
 
 POINTS = int(os.environ.get("SPHAERICA_ACCURACY_POINTS", "150"))

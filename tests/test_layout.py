@@ -78,4 +78,4 @@ def test_the_runtime_holds_no_trigonometry(root):
 def test_the_generated_files_are_current(root, monkeypatch):
     # test_theorems.py does the proofs, which need not be done twice.
     monkeypatch.setattr(routines, "require_proofs", lambda kernels: None)
-    assert output.stale(TARGETS["ufunc"](routines.modules_of(all_topics())), root / "generated") == []
+    assert output.stale(TARGETS["ufunc"].files(routines.modules_of(all_topics())), root / "generated") == []

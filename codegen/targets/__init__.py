@@ -1,13 +1,11 @@
-"""The targets. Each is a folder with a printer and templates, and gives its files by relative path."""
+"""The targets, by name."""
 
-from collections.abc import Callable, Sequence
-
-from ..routines import Module
 from . import c, js, numpy, ufunc
+from .protocol import Target
 
-TARGETS: dict[str, Callable[[Sequence[Module]], dict[str, str]]] = {
-    "numpy": numpy.files,
-    "ufunc": ufunc.files,
-    "c": c.files,
-    "js": js.files,
+TARGETS: dict[str, Target] = {
+    "ufunc": ufunc,
+    "numpy": numpy,
+    "c": c,
+    "js": js,
 }

@@ -50,7 +50,7 @@ def generate(
         complain(str(error))
         raise typer.Exit(1) from None
 
-    if target in ("ufunc", "numpy") and not (name := outcome.folder.resolve().name).isidentifier():
+    if TARGETS[target].IMPORTABLE and not (name := outcome.folder.resolve().name).isidentifier():
         note(f"warning: Python cannot import a folder named {name}; use letters, digits and _ in --out")
     if outcome.not_compiled:
         note(f"The kernels will run on NumPy: {outcome.not_compiled}")

@@ -83,7 +83,7 @@ def handbook(
 
 
 def _accuracy(topic: str, kernel: "Kernel") -> str:
-    from ..codegen.accuracy import Yardstick, points
+    from ..codegen.digits.measuring import Yardstick, points
 
     function = getattr(importlib.import_module(f"sphaerica.generated.{topic}"), kernel.name)
     worst = Yardstick.of(kernel, points(kernel, _ACCURACY_POINTS)).worst(function)

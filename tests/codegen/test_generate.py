@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from sphaerica.codegen import GenerationError, generate
-from sphaerica.codegen.accuracy import BOUND, Yardstick, points
+from sphaerica.codegen.digits.measuring import BOUND, Yardstick, points
 from sphaerica.codegen.sources import topic_in_file
 from sphaerica.derivations import kernel
 

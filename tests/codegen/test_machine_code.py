@@ -9,7 +9,7 @@ import subprocess
 import pytest
 
 from sphaerica.codegen import generate
-from sphaerica.codegen.accuracy import BOUND, Yardstick, points
+from sphaerica.codegen.digits.measuring import BOUND, Yardstick, points
 from sphaerica.codegen.sources import topic_in_file
 from sphaerica.derivations.topics import topic
 from sphaerica.generated import _backend

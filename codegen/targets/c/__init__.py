@@ -3,11 +3,11 @@
 from collections.abc import Sequence
 
 from ...names import Scope
-from ...printing import Printer, Text
-from ...program import Node
 from ...routines import Module, Routine
 from ...templating import render
+from ..printing import Printer, calls
 
+SUMMARY, IMPORTABLE = "a C99 header", False
 _OWN = ("half_turn", "max", "min", "sign")
 
 
@@ -15,17 +15,11 @@ class CPrinter(Printer):
     """Every name of the user's takes a prefix, so that none can meet a keyword or a macro."""
 
     nan, infinity, negation = "NAN", "INFINITY", "!"
+    spellings = calls("{}", abs="fabs", **{name: f"sphaerica_{name}" for name in _OWN})
 
     def __init__(self, routine: Routine) -> None:
         names = [f"in_{slot.ascii}" for slot in routine.arguments]
         super().__init__(routine.program, names, Scope(names))
-
-    def call(self, node: Node) -> Text:
-        name = node.operation
-        if name == "select":
-            return self.conditional(node)
-        function = f"sphaerica_{name}" if name in _OWN else "fabs" if name == "abs" else name
-        return Text(f"{function}({self.operands(node)})")
 
 
 def source(routine: Routine, module: Module) -> str:

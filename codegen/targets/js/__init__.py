@@ -4,23 +4,24 @@ import json
 from collections.abc import Sequence
 
 from ...names import Scope
-from ...printing import LOOSE, SUM, Printer, Text
 from ...program import Node
 from ...routines import Module, Routine
 from ...templating import render
+from ..printing import LOOSE, SUM, Printer, Text, calls
 
+SUMMARY, IMPORTABLE = "an ES module", False
 _RESERVED = """
     arguments await break case catch class const continue debugger default delete do else enum eval export
     extends false finally for function if implements import in instanceof interface let new null package
     private protected public return static super switch this throw true try typeof undefined var void while
-    with yield Infinity Math NaN halfTurn erf erfc
+    with yield Infinity Math NaN halfTurn erf erfc fmod
 """
-_OWN = {"half_turn": "halfTurn", "erf": "erf", "erfc": "erfc"}
 _OPERATORS = {"eq": "===", "ne": "!==", "and": "&&", "or": "||"}
 
 
 class JavaScriptPrinter(Printer):
     nan, infinity, negation = "NaN", "Infinity", "!"
+    spellings = calls("Math.{}", half_turn="halfTurn", erf="erf", erfc="erfc", fmod="fmod")
 
     def __init__(self, routine: Routine) -> None:
         scope = Scope(_RESERVED.split())
@@ -32,12 +33,6 @@ class JavaScriptPrinter(Printer):
             return super().spell(node)
         x, y = (self.texts[operand].within(SUM) for operand in node.operands)
         return Text(f"{x} {_OPERATORS[node.operation]} {y}", LOOSE)
-
-    def call(self, node: Node) -> Text:
-        if node.operation == "select":
-            return self.conditional(node)
-        function = _OWN.get(node.operation, f"Math.{node.operation}")
-        return Text(f"{function}({self.operands(node)})")
 
 
 def source(routine: Routine) -> str:

@@ -6,11 +6,11 @@ import sympy
 
 from ....derivations.numerics.fits import split
 from ...names import Scope
-from ...printing import Printer, Text
-from ...program import Node
 from ...routines import Module, Routine
 from ...templating import render
+from ..printing import Printer, calls
 
+SUMMARY, IMPORTABLE = "a package on NumPy alone", True
 _OWN = ("half_turn", "hypot", "erf", "erfc")  # in _support.py
 _SPELLINGS = {"select": "where", "max": "maximum", "min": "minimum", "pow": "power"}
 _SPELLINGS |= {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")}
@@ -18,15 +18,15 @@ _SPELLINGS |= {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "tan2"
 
 class NumpyPrinter(Printer):
     nan, infinity, negation = "np.nan", "np.inf", "~"
+    spellings = calls(
+        "np.{}",
+        **{name: f"np.{spelling}" for name, spelling in _SPELLINGS.items()},
+        **{name: f"_support.{name}" for name in _OWN},
+    )
 
     def __init__(self, routine: Routine) -> None:
         names = [slot.name for slot in routine.arguments]
         super().__init__(routine.program, names, Scope(["np", *names]))
-
-    def call(self, node: Node) -> Text:
-        name = node.operation
-        function = f"_support.{name}" if name in _OWN else f"np.{_SPELLINGS.get(name, name)}"
-        return Text(f"{function}({self.operands(node)})")
 
 
 def source(routine: Routine) -> str:

@@ -7,13 +7,14 @@ from functools import partial
 import sympy
 
 from ....derivations.numerics.fits import elementary, split
-from ...printing import SIGN, Assignment, Text
 from ...program import Node
 from ...routines import Module, Routine
 from ...templating import render
 from .. import numpy
 from ..c import CPrinter
+from ..printing import SIGN, Assignment, Text
 
+SUMMARY, IMPORTABLE = "a package on NumPy, with compiled C", True
 _INLINED = (
     "tan",
     "asin",

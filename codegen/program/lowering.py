@@ -5,35 +5,18 @@ from collections.abc import Callable, Mapping
 
 import sympy
 from sympy import Expr, Symbol
-from sympy.codegen import cfunctions
 from sympy.logic.boolalg import ITE, Boolean
 
-from ..derivations.language import functions
-from ..derivations.language.domains import Domain
-from ..derivations.language.kernel import Kernel
-from ..derivations.numerics.fits import near_zero, split
-from ..derivations.numerics.iteration import step
+from ...derivations.language import functions
+from ...derivations.language.domains import Domain
+from ...derivations.language.kernel import Kernel
+from ...derivations.numerics.fits import near_zero, split
+from ...derivations.numerics.iteration import step
+from ..errors import GenerationError
+from ..operations import BY_FORM
 from .arithmetic import Arithmetic, number_value
-from .errors import GenerationError
-from .program import Graph, Node, Program
+from .graph import Graph, Node, Program
 
-_CIRCULAR = ("sin", "cos", "tan", "asin", "acos", "atan", "atan2")
-_HYPERBOLIC = ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")
-_OTHERS = ("exp", "log", "erf", "erfc", "floor", "sign")
-_OPERATIONS: dict[type, str] = {
-    **{getattr(sympy, name): name for name in _CIRCULAR + _HYPERBOLIC + _OTHERS},
-    sympy.Abs: "abs",
-    sympy.ceiling: "ceil",
-    sympy.Max: "max",
-    sympy.Min: "min",
-    cfunctions.expm1: "expm1",
-    cfunctions.log1p: "log1p",
-    cfunctions.hypot: "hypot",
-    cfunctions.Cbrt: "cbrt",
-    functions.cbrt: "cbrt",
-    functions.hypot: "hypot",
-    functions.half_turn: "half_turn",
-}
 _RECIPROCALS = {sympy.cot: "tan", sympy.sec: "cos", sympy.csc: "sin"}
 _RECIPROCALS |= {sympy.coth: "tanh", sympy.sech: "cosh", sympy.csch: "sinh"}
 _OF_RECIPROCALS = {sympy.acot: "atan", sympy.asec: "acos", sympy.acsc: "asin", sympy.acoth: "atanh"}
@@ -106,14 +89,14 @@ class _Lowering:
         if kind in (sympy.Max, sympy.Min):
             result, *others = map(self.value, parts)
             for other in others:
-                result = g(_OPERATIONS[kind], result, other)
+                result = g(BY_FORM[kind].name, result, other)
             return result
         if kind is sympy.log and len(parts) == 1 and (parts[0].as_coeff_Add()[0] == 1):
             return g("log1p", self.value(parts[0] - 1))
         if kind is sympy.log and len(parts) == 2:
             return self.value(sympy.log(parts[0]) / sympy.log(parts[1]))
-        if kind in _OPERATIONS:
-            return g(_OPERATIONS[kind], *map(self.value, parts))
+        if kind in BY_FORM:
+            return g(BY_FORM[kind].name, *map(self.value, parts))
         if kind in _RECIPROCALS:
             return g("div", 1, g(_RECIPROCALS[kind], self.value(parts[0])))
         if kind in _OF_RECIPROCALS:

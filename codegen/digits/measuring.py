@@ -10,9 +10,9 @@ import mpmath
 import numpy as np
 from sympy import Symbol
 
-from ..derivations.language.domains import Domain
-from ..derivations.language.kernel import Kernel
-from ..derivations.proof.prover import instances
+from ...derivations.language.domains import Domain
+from ...derivations.language.kernel import Kernel
+from ...derivations.proof.prover import instances
 from .reference import Reference
 
 UNIT = 2.0**-53

@@ -7,7 +7,7 @@ import mpmath
 import sympy
 from sympy import Expr, Symbol
 
-from ..derivations.language import functions
+from ...derivations.language import functions
 
 NAN = mpmath.nan
 

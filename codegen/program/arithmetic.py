@@ -7,8 +7,8 @@ from typing import NamedTuple
 import sympy
 from sympy import Expr
 
-from ..derivations.numerics.fits import split
-from .program import Graph, Node
+from ...derivations.numerics.fits import split
+from .graph import Graph, Node
 
 _LARGEST_CHAINED_POWER = 64
 

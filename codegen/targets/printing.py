@@ -2,17 +2,26 @@
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
-from .names import Scope
-from .program import TESTS, Node, Program, in_order
+from ..names import Scope
+from ..operations import OPERATIONS, TESTS
+from ..program import Node, Program, in_order
 
 # How tightly a piece of text binds.
 LOOSE, SUM, PRODUCT, SIGN, ATOM = range(5)
 _LONGEST_OPERAND = 44
 _INFIX = {"add": ("+", SUM), "sub": ("-", SUM), "mul": ("*", PRODUCT), "div": ("/", PRODUCT)}
 _COMPARISONS = {"lt": "<", "le": "<=", "eq": "==", "ne": "!=", "and": "&", "or": "|"}
+
+# The operations that a target spells as calls. Most libraries know most of them by these names.
+FUNCTIONS = tuple(name for name in OPERATIONS if name not in (*_INFIX, *TESTS, "neg", "select"))
+
+
+def calls(pattern: str, **own: str) -> dict[str, str]:
+    """Spellings: `pattern` with an operation's name in its braces, but for those that are given."""
+    return {name: pattern.format(name) for name in FUNCTIONS} | own
 
 
 class Text(NamedTuple):
@@ -35,6 +44,7 @@ class Printer:
     nan: ClassVar[str]
     infinity: ClassVar[str]
     negation: ClassVar[str]
+    spellings: ClassVar[Mapping[str, str]]  # the function for each of FUNCTIONS, and perhaps for "select"
     width: ClassVar[int] = 84
 
     def __init__(self, program: Program, arguments: Sequence[str], scope: Scope) -> None:
@@ -52,7 +62,9 @@ class Printer:
 
     def call(self, node: Node) -> Text:
         """The target's spelling of a function, or of "select"."""
-        raise NotImplementedError
+        if node.operation == "select" and "select" not in self.spellings:
+            return self.conditional(node)
+        return Text(f"{self.spellings[node.operation]}({self.operands(node)})")
 
     def spell(self, node: Node) -> Text:
         operation = node.operation

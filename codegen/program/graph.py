@@ -6,7 +6,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
-TESTS = frozenset({"lt", "le", "eq", "ne", "and", "or", "not"})
+from ..operations import TESTS
+
 _COMMUTATIVE = frozenset({"add", "mul", "eq", "ne", "hypot"})
 _SIMPLE = TESTS | {"add", "sub", "mul", "neg", "abs", "max", "min", "select", "sign", "floor", "ceil"}
 

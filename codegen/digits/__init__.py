@@ -1,0 +1,1 @@
+"""Where generated code loses digits, measured against mpmath."""
