@@ -83,4 +83,8 @@ def _observatory(code: str) -> Site:
         raise ValueError(f"{code} is not the code of an observatory on the Earth's surface: {_FORMS}")
     radius, _ = erfa.eform(erfa.WGS84)
     _, latitude, height = erfa.gc2gd(erfa.WGS84, [radius * entry["cos"], 0.0, radius * entry["sin"]])
+    # The height is the small rest of two constants, whose third decimal is worth 6 km and fourth 600 m.
+    decimals = max(len(f"{entry[key]:.8f}".rstrip("0").partition(".")[2]) for key in ("cos", "sin"))
+    if decimals <= 3 or (decimals == 4 and height < 0):
+        height = 0.0
     return Site(float(latitude), math.remainder(math.radians(entry["Longitude"]), math.tau), float(height))

@@ -3,6 +3,7 @@ from math import degrees
 import pytest
 
 from sphaerica import sites
+from sphaerica._data import observatories
 
 
 @pytest.mark.parametrize(
@@ -62,3 +63,11 @@ def test_an_observatory_code():
 def test_bad_sites_name_the_cause(text, cause):
     with pytest.raises(ValueError, match=cause):
         sites.parse(text)
+
+
+def test_every_observatory_on_the_ground_has_a_height_that_the_earth_has():
+    codes = [code for code, entry in observatories.by_code().items() if entry.get("cos")]
+    assert len(codes) > 2000
+    assert [code for code in codes if not -450 < sites.parse(code).height < 6000] == []
+    latitude, longitude, height = sites.parse("506")
+    assert (degrees(latitude), degrees(longitude), height) == pytest.approx((53.3034, 9.96, 0), abs=1e-4)
