@@ -124,7 +124,7 @@ def degrees(angle: float, decimals: int) -> float | None:
 
 
 def clock(jd: float) -> str | None:
-    from ..eclipses import _captions
+    from ..eclipses._pictures import captions as _captions
 
     return _captions.clock(jd)
 

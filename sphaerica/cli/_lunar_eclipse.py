@@ -68,7 +68,7 @@ def _contact_rows(eclipse: Any, site: Any) -> list[Row]:
 
 
 def _describe(eclipse: Any, site: Any, source: str) -> None:
-    from ..eclipses._captions import place
+    from ..eclipses._pictures.captions import place
 
     seen = site and eclipse.local(*site).kind
     facts = {
@@ -115,7 +115,8 @@ def lunar(
     \b
     sphaerica eclipse lunar 2025-09-07 --at 52.23,21.01
     """
-    from ..eclipses import _lunar, _lunations
+    from ..eclipses import _lunar
+    from ..eclipses._shadows import lunations as _lunations
     from ..ephemeris import load
 
     printer, wish, site = (

@@ -118,7 +118,7 @@ def _contact_rows(eclipse: Any, site: Any) -> list[Row]:
 
 
 def _describe(eclipse: Any, site: Any, source: str) -> None:
-    from ..eclipses._captions import minutes, place
+    from ..eclipses._pictures.captions import minutes, place
 
     title = f"{eclipse.kind.title()} solar eclipse of {eclipse.date}"
     basis = {"ΔT": f"{eclipse.delta_t:.2f} s", "from": source}
@@ -171,7 +171,7 @@ def _published(file: Path, wish: Wish, everything: bool, delta_t: float | None) 
 
 
 def _of_kind(eclipses: list[Any], site: Any, kind: str | None, filtering: bool) -> list[Any]:
-    from ..eclipses._solar import seen_from
+    from ..eclipses._solar.eclipse import seen_from
 
     if site is not None:
         return seen_from(eclipses, site, kind) if filtering or kind else eclipses
@@ -222,7 +222,8 @@ def solar(
     """
     from .. import eclipses
     from .._files import saving
-    from ..eclipses import _lunations, _solar
+    from ..eclipses._shadows import lunations as _lunations
+    from ..eclipses._solar import eclipse as _solar
     from ..ephemeris import load
 
     printer, wish, site = (
@@ -299,7 +300,7 @@ def _geojson(found: list[Any], option: str) -> str:
 
 
 def _print_elements(printer: Printer, found: list[Any]) -> None:
-    from ..eclipses._element_files import COLUMNS, element_page, element_row
+    from ..eclipses._files.elements import COLUMNS, element_page, element_row
 
     if printer.for_people and found:
         print(*(element_page(eclipse.elements) for eclipse in found), sep="\n\n")

@@ -91,7 +91,8 @@ def _accuracy(topic: str, kernel: "Kernel") -> str:
 
 
 def _eclipses() -> dict[str, Any]:
-    from ..eclipses import _constants, solar_eclipses
+    from ..eclipses import solar_eclipses
+    from ..eclipses._shadows import constants as _constants
 
     elements = [asdict(eclipse.elements) for eclipse in solar_eclipses(*_ECLIPSE_YEARS)]
     return {

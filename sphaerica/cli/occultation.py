@@ -67,7 +67,7 @@ def _contact_rows(found: Any) -> list[Row]:
 
 
 def _describe(found: Any, site: Any, source: str) -> None:
-    from ..eclipses._captions import minutes, place
+    from ..eclipses._pictures.captions import minutes, place
 
     hidden = (found.reappearance.time - found.disappearance.time) * 86400
     facts = {

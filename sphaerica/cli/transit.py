@@ -56,7 +56,7 @@ def _contact_rows(found: Any) -> list[Row]:
 
 
 def _describe(found: Any, site: Any, source: str) -> None:
-    from ..eclipses._captions import place
+    from ..eclipses._pictures.captions import place
 
     facts = {
         "seen as": None if found.visible else "nothing: the Sun is below the horizon",

@@ -5,19 +5,19 @@ unless a name ends in `_tt`. A date may be text, a `datetime`, a Julian day or a
 `ephemeris` is what `sphaerica.ephemeris.load` takes, and `delta_t` overrides TT − UT1, in seconds.
 """
 
-from ._curves import Curve
-from ._element_files import read_elements, write_elements
-from ._elements import BesselianElements
-from ._local import LocalEclipse
+from ._files.elements import read_elements, write_elements
 from ._lunar import LocalLunarEclipse, LunarEclipse, lunar_eclipse, lunar_eclipses
-from ._observer import Contact
-from ._occultations import Occultation, occultation, occultations
-from ._path import EclipsePath
-from ._pictures import draw
-from ._satellites import SatellitePhenomenon, satellite_phenomena
-from ._solar import SolarEclipse, next_solar_eclipse, solar_eclipse, solar_eclipses
-from ._stars import Star, star
-from ._transits import Transit, transit, transits
+from ._passages.occultations import Occultation, occultation, occultations
+from ._passages.satellites import SatellitePhenomenon, satellite_phenomena
+from ._passages.stars import Star, star
+from ._passages.transits import Transit, transit, transits
+from ._pictures.pages import draw
+from ._shadows.elements import BesselianElements
+from ._shadows.observer import Contact
+from ._solar.curves import Curve
+from ._solar.eclipse import SolarEclipse, next_solar_eclipse, solar_eclipse, solar_eclipses
+from ._solar.local import LocalEclipse
+from ._solar.path import EclipsePath
 from ._when import NoEventError
 
 __all__ = [

@@ -15,13 +15,14 @@ from ..ephemeris import Ephemeris, Source, load
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ..generated.precession import vector_towards
-from . import _lunations, _when
-from ._constants import DISC_HORIZON, MOON, SUN
-from ._elements import HOURS, Cubics, fitted, fitted_hour_angle, sun_and_moon, whole_hour
-from ._ground import longitude_of
-from ._lunations import FULL
-from ._observer import Contact, Observer, rising_and_setting
-from ._sky import Positions, direction
+from . import _when
+from ._shadows import lunations as _lunations
+from ._shadows.cones import Positions, direction
+from ._shadows.constants import DISC_HORIZON, MOON, SUN
+from ._shadows.elements import HOURS, Cubics, fitted, fitted_hour_angle, sun_and_moon, whole_hour
+from ._shadows.lunations import FULL
+from ._shadows.observer import Contact, Observer, rising_and_setting
+from ._solar.ground import longitude_of
 from ._when import When
 
 # The Earth's radius, and the factor on the shadow's. Danjon adds 1/85 for the air and takes off 1/594 for the

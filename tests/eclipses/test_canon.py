@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sphaerica import calendar, ephemeris, sphere
-from sphaerica.eclipses import _sky
+from sphaerica.eclipses._shadows import cones as _sky
 
 PATH_DELTA_T = {"2017-02-26": 68.2, "2017-08-21": 68.4, "2024-04-08": 71.1, "2024-10-02": 71.3}
 # Faint penumbral eclipses for which the canon's time is over 2 s from the least separation; see test_peer.py.

@@ -6,11 +6,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arrays.solve import least_near, settle, zero_between
-from ..generated import eclipses as kernels
-from . import _ground
-from ._elements import HOURS, BesselianElements, Cubics
-from ._ground import NORTH, SOUTH, Point
+from ..._arrays.solve import least_near, settle, zero_between
+from ...generated import eclipses as kernels
+from .._shadows.elements import HOURS, BesselianElements, Cubics
+from . import ground as _ground
+from .ground import NORTH, SOUTH, Point
 
 _EXACT = 1e-10
 _WIDEST_STEP = math.radians(0.5)

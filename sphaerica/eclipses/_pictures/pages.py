@@ -4,14 +4,14 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from .._arrays import whole
-from .._arrays.checks import one_site
-from .._data import extras
-from .._files import saving
-from ._lunar import LunarEclipse
-from ._occultations import Occultation
-from ._solar import SolarEclipse
-from ._transits import Transit
+from ..._arrays import whole
+from ..._arrays.checks import one_site
+from ..._data import extras
+from ..._files import saving
+from .._lunar import LunarEclipse
+from .._passages.occultations import Occultation
+from .._passages.transits import Transit
+from .._solar.eclipse import SolarEclipse
 
 
 @whole()
@@ -30,8 +30,8 @@ def draw(
     extras.require("plot", "a picture")
     from matplotlib.figure import Figure
 
-    from ._passage_pictures import draw_lunar, draw_occultation, draw_transit
-    from ._solar_pictures import draw_solar
+    from .passages import draw_lunar, draw_occultation, draw_transit
+    from .solar import draw_solar
 
     painters: dict[type, Any] = {
         SolarEclipse: draw_solar,

@@ -8,12 +8,12 @@ from typing import Any
 import erfa
 import numpy as np
 
-from .._arrays.solve import least_near, zero_between
-from ..generated import eclipses as kernels
-from ..generated import sphere
-from . import _when
-from ._observer import Contact, Observer
-from ._sky import Shadow, direction, equator_of_date
+from ..._arrays.solve import least_near, zero_between
+from ...generated import eclipses as kernels
+from ...generated import sphere
+from .. import _when
+from .._shadows.cones import Shadow, direction, equator_of_date
+from .._shadows.observer import Contact, Observer
 
 _MILLISECOND = 1e-3 / erfa.DAYSEC
 # No site is further than this from the Earth's centre, in its radii.

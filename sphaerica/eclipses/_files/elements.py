@@ -12,11 +12,11 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from .. import calendar, timescales
-from .._files.tables import parse_table
-from .._files.text import read_text, unfenced
-from ._elements import NAMES, BesselianElements
-from ._when import day_of
+from ... import calendar, timescales
+from ..._files.tables import parse_table
+from ..._files.text import read_text, unfenced
+from .._shadows.elements import NAMES, BesselianElements
+from .._when import day_of
 
 _VERSION = 1
 _HEADING = "# Besselian elements, Sphaerica format"

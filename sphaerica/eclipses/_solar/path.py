@@ -5,12 +5,12 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays.solve import zero_between
-from ..generated import eclipses as kernels
-from . import _ground
-from ._curves import limit_course
-from ._elements import BesselianElements, Cubics
-from ._ground import NORTH, SOUTH
+from ..._arrays.solve import zero_between
+from ...generated import eclipses as kernels
+from .._shadows.elements import BesselianElements, Cubics
+from . import ground as _ground
+from .curves import limit_course
+from .ground import NORTH, SOUTH
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple, Protocol
 import erfa
 import numpy as np
 
-from .._arrays.vectors import components, length, stacked
-from ..ephemeris import Ephemeris
-from ..generated import eclipses as kernels
-from ..generated.aberration import boosted_ray
-from ..generated.orbits import time_of_emission
-from ._constants import PER_AU
+from ..._arrays.vectors import components, length, stacked
+from ...ephemeris import Ephemeris
+from ...generated import eclipses as kernels
+from ...generated.aberration import boosted_ray
+from ...generated.orbits import time_of_emission
+from .constants import PER_AU
 
 
 class Positions(Protocol):

@@ -7,9 +7,9 @@ import numpy as np
 from matplotlib.patches import Circle
 from matplotlib.patheffects import withStroke
 
-from ..generated import coordinates
-from ..generated import eclipses as kernels
-from . import _coasts
+from ...generated import coordinates
+from ...generated import eclipses as kernels
+from . import coasts as _coasts
 
 _SEA, _LAND = (0.90, 0.945, 0.98), (0.965, 0.945, 0.885)
 HALO = [withStroke(linewidth=2.2, foreground="white")]

@@ -7,19 +7,24 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .. import calendar
-from .._arrays import Latitudes, pointwise, whole
-from .._arrays.checks import one_site
-from ..ephemeris import Ephemeris, Source, load
-from . import _classify, _curves, _geojson, _local, _lunations, _when
-from ._constants import DISC_HORIZON
-from ._curves import Curve
-from ._elements import BesselianElements, Cubics, solar_cubics, whole_hour
-from ._local import LocalEclipse
-from ._lunations import NEW
-from ._path import EclipsePath, path_table
-from ._sky import Positions
-from ._when import When
+from ... import calendar
+from ..._arrays import Latitudes, pointwise, whole
+from ..._arrays.checks import one_site
+from ...ephemeris import Ephemeris, Source, load
+from .. import _when
+from .._files import geojson as _geojson
+from .._shadows import lunations as _lunations
+from .._shadows.cones import Positions
+from .._shadows.constants import DISC_HORIZON
+from .._shadows.elements import BesselianElements, Cubics, solar_cubics, whole_hour
+from .._shadows.lunations import NEW
+from .._when import When
+from . import classify as _classify
+from . import curves as _curves
+from . import local as _local
+from .curves import Curve
+from .local import LocalEclipse
+from .path import EclipsePath, path_table
 
 _KINDS = {"P": "partial", "A": "annular", "T": "total", "H": "hybrid"}
 _MAGNITUDES = (0.2, 0.4, 0.6, 0.8)

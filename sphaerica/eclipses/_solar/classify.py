@@ -4,11 +4,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..generated import coordinates
-from ..generated import eclipses as kernels
-from . import _ground
-from ._elements import Cubics
-from ._ground import NORTH, SOUTH, Point
+from ...generated import coordinates
+from ...generated import eclipses as kernels
+from .._shadows.elements import Cubics
+from . import ground as _ground
+from .ground import NORTH, SOUTH, Point
 
 # Parts of the central line's duration, closer together near its ends, where the ground curves away fastest.
 _ALONG = (1 + np.polynomial.chebyshev.chebpts2(129))[:, None] / 2

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from .. import calendar
-from ._curves import Curve
+from ... import calendar
+from .._solar.curves import Curve
 
 _Line = list[list[float]]
 # The corners of the map, by their distance anticlockwise along its edge from the south-east one.

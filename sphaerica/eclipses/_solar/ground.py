@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._arrays.solve import settle
-from ..generated import coordinates
-from ..generated import eclipses as kernels
-from ._constants import EARTH_KM, FLATTENING
-from ._elements import HOURS, Cubics, Instant
-from ._local import contact_hours
-from ._observer import Observer
+from ..._arrays.solve import settle
+from ...generated import coordinates
+from ...generated import eclipses as kernels
+from .._shadows.constants import EARTH_KM, FLATTENING
+from .._shadows.elements import HOURS, Cubics, Instant
+from .._shadows.observer import Observer
+from .local import contact_hours
 
 NORTH, SOUTH = 1, -1
 

@@ -7,19 +7,19 @@ from typing import Any
 import erfa
 import numpy as np
 
-from .. import calendar, timescales
-from .._arrays import whole
-from .._arrays.checks import one_site
-from .._arrays.vectors import length
-from ..ephemeris import Ephemeris, Source, load
-from ..generated import eclipses as kernels
-from . import _when
-from ._constants import DISC_HORIZON, SUN
-from ._observer import Contact
-from ._passages import Scene, Viewpoint, grid_over
-from ._planets import PLANETS
-from ._sky import apparent, direction
-from ._when import When
+from ... import calendar, timescales
+from ..._arrays import whole
+from ..._arrays.checks import one_site
+from ..._arrays.vectors import length
+from ...ephemeris import Ephemeris, Source, load
+from ...generated import eclipses as kernels
+from .. import _when
+from .._shadows.cones import apparent, direction
+from .._shadows.constants import DISC_HORIZON, SUN
+from .._shadows.observer import Contact
+from .._when import When
+from .planets import PLANETS
+from .scenes import Scene, Viewpoint, grid_over
 
 # A series of Espenak's catalogue for 1601-2300 repeats with a period in years. These years are in 1, 2, 3…
 _SERIES = {

@@ -7,10 +7,10 @@ since the outline depends on it only through the flattening.
 import math
 from typing import Any, NamedTuple
 
-from .._arrays.vectors import components, stacked
-from ..generated import eclipses as kernels
-from ..generated.precession import vector_towards
-from ._constants import EARTH_KM
+from ..._arrays.vectors import components, stacked
+from ...generated import eclipses as kernels
+from ...generated.precession import vector_towards
+from .._shadows.constants import EARTH_KM
 
 
 class Planet(NamedTuple):

@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 from jplephem.names import target_name_pairs
 
-from .._arrays import whole
-from .._arrays.vectors import length
-from ..ephemeris import Ephemeris, Source, load
-from . import _when
-from ._constants import EARTH_KM, PER_AU, SUN
-from ._passages import Scene, grid_over
-from ._planets import PLANETS, SATELLITE_KM
-from ._sky import retarded
-from ._when import When
+from ..._arrays import whole
+from ..._arrays.vectors import length
+from ...ephemeris import Ephemeris, Source, load
+from .. import _when
+from .._shadows.cones import retarded
+from .._shadows.constants import EARTH_KM, PER_AU, SUN
+from .._when import When
+from .planets import PLANETS, SATELLITE_KM
+from .scenes import Scene, grid_over
 
 # For each phenomenon: whether the Sun is the source (else the Earth), and whether the planet is in front.
 _PHENOMENA = {

@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 import erfa
 import numpy as np
 
-from ..ephemeris import Ephemeris
-from ..generated import eclipses as kernels
-from ._sky import Positions, Shadow, apparent
+from ...ephemeris import Ephemeris
+from ...generated import eclipses as kernels
+from .cones import Positions, Shadow, apparent
 
 _MONTH = 29.530588861
 _LUNATION_ZERO = 2451550.1

@@ -8,20 +8,20 @@ import erfa
 import numpy as np
 from matplotlib.patches import Circle, Patch, Polygon
 
-from .._arrays.vectors import length
-from ..angles import ARCMINUTE
-from ..generated import coordinates, sphere
-from ..generated import eclipses as kernels
-from . import _captions
-from ._charts import HALO, World
-from ._constants import DISC_HORIZON, MOON
-from ._lunar import LunarEclipse
-from ._occultations import Occultation
-from ._passages import Scene
-from ._planets import PLANETS
-from ._sky import direction, equator_of_date
-from ._solar_pictures import SITE
-from ._transits import Transit
+from ..._arrays.vectors import length
+from ...angles import ARCMINUTE
+from ...generated import coordinates, sphere
+from ...generated import eclipses as kernels
+from .._lunar import LunarEclipse
+from .._passages.occultations import Occultation
+from .._passages.planets import PLANETS
+from .._passages.scenes import Scene
+from .._passages.transits import Transit
+from .._shadows.cones import direction, equator_of_date
+from .._shadows.constants import DISC_HORIZON, MOON
+from . import captions as _captions
+from .charts import HALO, World
+from .solar import SITE
 
 _Site = tuple[float, float, float] | None
 _NIGHT = "#1d2440"

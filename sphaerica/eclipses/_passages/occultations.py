@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import whole
-from .._arrays.checks import one_site
-from ..ephemeris import Ephemeris, Source, load
-from . import _when
-from ._constants import MOON, POINT_HORIZON
-from ._observer import Contact
-from ._passages import Scene, Viewpoint, grid_over
-from ._planets import PLANETS
-from ._sky import apparent, apparent_planet
-from ._stars import Star, star
-from ._when import When
+from ..._arrays import whole
+from ..._arrays.checks import one_site
+from ...ephemeris import Ephemeris, Source, load
+from .. import _when
+from .._shadows.cones import apparent, apparent_planet
+from .._shadows.constants import MOON, POINT_HORIZON
+from .._shadows.observer import Contact
+from .._when import When
+from .planets import PLANETS
+from .scenes import Scene, Viewpoint, grid_over
+from .stars import Star, star
 
 # In half a step the Moon moves up to 16°, and parallax and radius add less than 2°.
 _STEP, _WITHIN = 2.0, np.radians(19)

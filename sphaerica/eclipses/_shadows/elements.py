@@ -8,11 +8,11 @@ from typing import Any, NamedTuple
 import erfa
 import numpy as np
 
-from .._arrays import whole
-from .._arrays.solve import settle
-from ..generated import eclipses as kernels
-from ._constants import MOON, MOON_VALLEYS, SUN
-from ._sky import Positions, Shadow, apparent, equator_of_date
+from ..._arrays import whole
+from ..._arrays.solve import settle
+from ...generated import eclipses as kernels
+from .cones import Positions, Shadow, apparent, equator_of_date
+from .constants import MOON, MOON_VALLEYS, SUN
 
 # No eclipse lasts beyond this many hours from t0.
 HOURS = 4.5

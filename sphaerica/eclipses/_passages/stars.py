@@ -10,13 +10,13 @@ from typing import Any
 
 import erfa
 
-from .. import angles
-from .._arrays import whole
-from .._arrays.vectors import components, stacked
-from ..ephemeris import Ephemeris
-from ..generated.places import star_position
-from ._planets import PLANETS
-from ._sky import as_seen
+from ... import angles
+from ..._arrays import whole
+from ..._arrays.vectors import components, stacked
+from ...ephemeris import Ephemeris
+from ...generated.places import star_position
+from .._shadows.cones import as_seen
+from .planets import PLANETS
 
 # In Earth radii. The parallax is in the direction already, so any distance that the Earth is lost in will do.
 _FAR = 1e18
@@ -66,7 +66,7 @@ def _key(name: str) -> str:
 
 @cache
 def _catalogue() -> dict[str, Star]:
-    lines = files(__package__).joinpath("_stars.csv").read_text(encoding="utf-8").splitlines()
+    lines = files("sphaerica._data").joinpath("stars.csv").read_text(encoding="utf-8").splitlines()
     stars: dict[str, Star] = {}
     for row in csv.DictReader(line for line in lines if not line.startswith("#")):
         ra, dec, pm_ra, pm_dec, parallax = (

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 import erfa
 import numpy as np
 
-from .._arrays.solve import zero_between
-from ..generated import coordinates
-from ..generated import eclipses as kernels
-from ._constants import EARTH_KM, FLATTENING
-from ._sky import direction
+from ..._arrays.solve import zero_between
+from ...generated import coordinates
+from ...generated import eclipses as kernels
+from .cones import direction
+from .constants import EARTH_KM, FLATTENING
 
 
 class Contact(NamedTuple):

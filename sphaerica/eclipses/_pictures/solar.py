@@ -7,13 +7,14 @@ import numpy as np
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Patch, Rectangle
 
-from ..generated import coordinates
-from . import _captions, _local
-from ._charts import Chart, Globe, World
-from ._curves import Curve
-from ._geojson import cut_rings
-from ._observer import Contact, Observer
-from ._solar import SolarEclipse
+from ...generated import coordinates
+from .._files.geojson import cut_rings
+from .._shadows.observer import Contact, Observer
+from .._solar import local as _local
+from .._solar.curves import Curve
+from .._solar.eclipse import SolarEclipse
+from . import captions as _captions
+from .charts import Chart, Globe, World
 
 _SHADE, _RISE, _MAXIMUM = "#27408b", "#c2571a", "#8a3ab0"
 _UMBRA = {"total": "#1b1b4d", "hybrid": "#7a1250", "annular": "#c1121f", "partial": "none"}

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._arrays.checks import checked_site
-from .._arrays.solve import settle
-from ..generated import coordinates
-from ..generated import eclipses as kernels
-from ._constants import DISC_HORIZON
-from ._elements import HOURS, BesselianElements, Cubics, Instant
-from ._observer import Contact, Observer, rising_and_setting
+from ..._arrays.checks import checked_site
+from ..._arrays.solve import settle
+from ...generated import coordinates
+from ...generated import eclipses as kernels
+from .._shadows.constants import DISC_HORIZON
+from .._shadows.elements import HOURS, BesselianElements, Cubics, Instant
+from .._shadows.observer import Contact, Observer, rising_and_setting
 
 # So many sites at a time keep the work arrays in the cache, whatever the size of the input.
 _BATCH = 8192

@@ -1,0 +1,1 @@
+"""Besselian elements and curves as files."""

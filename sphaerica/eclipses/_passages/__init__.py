@@ -1,0 +1,1 @@
+"""One body before another, searched on the ephemeris itself: transits, occultations and satellites."""

@@ -1,0 +1,1 @@
+"""The pages of events. Only `pages` and `captions` load without Matplotlib."""
