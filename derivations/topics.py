@@ -20,6 +20,16 @@ class Topic:
     theorems: tuple[Theorem, ...]  # the kernels' ties included
     kernels: tuple[Kernel, ...]
 
+    @property
+    def ties(self) -> tuple[Theorem, ...]:
+        return tuple(kernel.tie for kernel in self.kernels if kernel.tie)
+
+    @property
+    def results(self) -> tuple[Theorem, ...]:
+        """The theorems proper: those that are no kernel's tie."""
+        ties = set(self.ties)
+        return tuple(theorem for theorem in self.theorems if theorem not in ties)
+
 
 def gather(name: str, summary: str, modules: Iterable[ModuleType], home: str) -> Topic:
     """The theorems and kernels that some modules hold, less those imported from outside `home`."""

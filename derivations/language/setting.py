@@ -1,6 +1,6 @@
 """A setting: free parameters with their ranges, and quantities built from them."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import sympy
@@ -43,6 +43,7 @@ class Setting:
     definitions: tuple[tuple[Symbol, Expr], ...] = ()
     conditions: tuple[Expr, ...] = ()  # each is positive
     rates: tuple[tuple[Symbol, Symbol, Expr], ...] = ()  # x, t and dx/dt
+    meanings: tuple[tuple[str, str], ...] = field(default=(), compare=False)  # words, for readers alone
 
     @cached_property
     def ranges(self) -> dict[Symbol, Parameter]:
@@ -59,6 +60,13 @@ class Setting:
 
     def named(self, name: str) -> "Setting":
         return replace(self, name=name)
+
+    def where(self, meanings: dict[str, str]) -> "Setting":
+        """Say in words what letters stand for, as in {"a b c": "the sides"}. No proof reads this."""
+        added = tuple((name, words) for names, words in meanings.items() for name in names.split())
+        if unknown := [name for name, _ in added if name not in self.symbols]:
+            raise ValueError(f"the setting '{self.name}' has no symbol {', '.join(unknown)}")
+        return replace(self, meanings=self.meanings + added)
 
     def free(self, *symbols: Symbol, low: Expr = -oo, high: Expr = oo, constant: bool = False) -> "Setting":
         """Add parameters. A `constant` has no differential, unless a claim names that differential."""

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, partial
 
 from ..budget import Progress, run_all
@@ -11,6 +11,7 @@ from ..proof.memory import remembered
 from .citations import Citation
 from .claims import Claim, claim_text
 from .setting import Setting
+from .steps import Line, Step, Working, read_working
 
 _SECONDS_PER_THEOREM = 120
 
@@ -22,6 +23,7 @@ class Theorem:
     setting: Setting
     statement: Callable[[], Claim | Iterable[Claim]]
     cites: tuple[Citation, ...] = ()
+    _written: list[str] = field(default_factory=list, init=False, repr=False)
 
     @property
     def module(self) -> str:
@@ -35,6 +37,30 @@ class Theorem:
             raise ValueError(f"the theorem {self.name} claims nothing")
         return claims
 
+    def derive(self, working: str) -> None:
+        """State the steps that lead to the theorem, one to a line, as `formula -- why`."""
+        if self._written:
+            raise ValueError(f"the theorem {self.name} has its steps already")
+        self._written.append(working)
+        vars(self).pop("_working", None)
+
+    @property
+    def steps(self) -> tuple[Step, ...]:
+        """Each has a verdict of its own. The theorem's verdict does not rest on them."""
+        return self._working.steps
+
+    @property
+    def notation(self) -> tuple[Line, ...]:
+        """The letters that the steps bring in."""
+        return self._working.notation
+
+    @cached_property
+    def _working(self) -> Working:
+        try:
+            return read_working("".join(self._written), self.setting)
+        except ValueError as error:
+            raise ValueError(f"in the steps of {self.name}: {error}") from None
+
     @cached_property
     def verdict(self) -> Verdict:
         """That of the first claim that is not proved, if there is one."""
@@ -46,13 +72,17 @@ class Theorem:
         return verdict
 
 
-def decide(theorems: Iterable[Theorem], progress: Progress | None = None) -> None:
-    """Work out the verdicts of many theorems, on every core."""
+def decide(theorems: Iterable[Theorem | Step], progress: Progress | None = None) -> None:
+    """Work out the verdicts of many theorems or steps, on every core."""
     waiting = [theorem for theorem in dict.fromkeys(theorems) if "verdict" not in vars(theorem)]
     tasks = [partial(getattr, theorem, "verdict") for theorem in waiting]
     verdicts = run_all(tasks, partial(Verdict, "undecided"), seconds=_SECONDS_PER_THEOREM, progress=progress)
     for theorem, verdict in zip(waiting, verdicts, strict=True):
         vars(theorem)["verdict"] = verdict
+
+
+def decide_steps(theorems: Iterable[Theorem], progress: Progress | None = None) -> None:
+    decide((step for theorem in theorems for step in theorem.steps), progress)
 
 
 def _shortened(text: str) -> str:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from sympy import Expr, ImmutableMatrix, atan2, cos, pi, sin, sqrt
 
 from .. import Setting, reals
+from ..language.formulas import letter
 from ..language.vectors import arc, corner, signed_corner, unit_vector, vector
 
 a, b, c, A, B, C, p = reals("a b c A B C p")
@@ -60,10 +61,12 @@ def triangle_of(name: str, parts: Parts) -> Setting:
         .let(A, corner(at_a, at_b, at_c))
         .let(B, corner(at_b, at_c, at_a))
         .let(C, corner(at_c, at_a, at_b))
+        .where({f"{a} {b} {c}": "the sides, as arcs of great circles"})
+        .where({str(x): f"the angle opposite {letter(str(side))}" for x, side in ((A, a), (B, b), (C, c))})
     )
 
 
-triangle = triangle_of("triangle", parts).let(p, parts.p)
+triangle = triangle_of("triangle", parts).let(p, parts.p).where({"p": "half the perimeter"})
 quadrantal_triangle = triangle.fix(a, pi / 2).named("quadrantal triangle")
 
 # A at the pole, and B and C on meridians a quarter turn apart.
@@ -75,6 +78,8 @@ right_triangle = (
     .let(A, corner(_pole, _at_b, _at_c))
     .let(B, corner(_at_b, _at_c, _pole))
     .let(C, corner(_at_c, _pole, _at_b))
+    .where({"b c": "the sides about the right angle", "a": "the hypotenuse", "A": "the right angle"})
+    .where({"B": "the angle opposite b", "C": "the angle opposite c"})
 )
 
 # The auxiliary angle that turns a sum of two products into one product.
@@ -94,4 +99,8 @@ two_points = (
     .let(distance, arc(_first, _second))
     # Seen from outside the sphere, north through east is clockwise.
     .let(bearing, signed_corner(_first, _second, _pole))
+    .where({"lon1 lon2": "their longitudes", "lat1 lat2": "their latitudes"})
+    .where(
+        {"distance": "the arc between them", "bearing": "the angle at the first, from north to the second"}
+    )
 )
