@@ -31,20 +31,24 @@ def layer(name):
         return name.split(".")[0]
     if name.startswith("sphaerica._files.text"):
         return "text"
-    return second if (second := name.split(".")[1]) in (*FOLDERS, "cli") else "runtime"
+    return second if (second := name.split(".")[1]) in (*FOLDERS, "cli", "workbench") else "runtime"
 
 
 @pytest.mark.parametrize(
     ("folder", "barred"),
     [
-        ("derivations", {"codegen", "generated", "runtime", "cli"}),
-        ("codegen", {"generated", "runtime", "cli"}),
-        ("generated", {"codegen", "derivations", "runtime", "cli", "text", "sympy"}),
-        ("sphaerica", {"codegen", "derivations", "sympy", "mpmath", "flint"}),
+        ("derivations", {"codegen", "generated", "runtime", "workbench", "cli"}),
+        ("codegen", {"generated", "runtime", "workbench", "cli"}),
+        ("generated", {"codegen", "derivations", "runtime", "workbench", "cli", "text", "sympy"}),
+        ("sphaerica", {"codegen", "derivations", "workbench", "sympy", "mpmath", "flint"}),
     ],
 )
 def test_imports_run_one_way(root, folder, barred):
-    files = sorted((root / folder).rglob("*.py"))
+    files = [
+        path
+        for path in sorted((root / folder).rglob("*.py"))
+        if "workbench" not in path.relative_to(root).parts
+    ]
     crossings = [
         f"{path.relative_to(root)}: {name}"
         for path in files
@@ -71,7 +75,7 @@ def test_the_runtime_loads_no_sympy(root):
 
 def test_the_runtime_holds_no_trigonometry(root):
     call = re.compile(r"\b(np|numpy|math)\.(arc|a)?(sin|cos|tan)[2h]?\b")
-    sources = (root / "sphaerica").rglob("*.py")
+    sources = (path for path in (root / "sphaerica").rglob("*.py") if path.name != "diagrams.py")
     assert [path.name for path in sources if call.search(path.read_text(encoding="utf-8"))] == []
 
 

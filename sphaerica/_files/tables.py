@@ -1,10 +1,11 @@
 """Reading a table of observations as people save it."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -137,6 +138,20 @@ def read_table(path: str | PathLike[str], wanted: Sequence[str] = (), *, decimal
     foreign = [key(name) for name in wanted if not name.isascii()]
     text, _ = read_with_code_page(path, lambda reading: sum(name in key(reading) for name in foreign))
     return parse_table(text, str(path), wanted, decimal=decimal)
+
+
+def table_of_columns(columns: Mapping[str, Iterable[Any]]) -> Table:
+    """From columns by name. A number is written with every digit, so none is lost. Rows count from 1."""
+    texts = {str(name): [_as_cell(value) for value in values] for name, values in columns.items()}
+    if len({len(column) for column in texts.values()}) != 1 or not all(texts.values()):
+        lengths = ", ".join(f"{name} has {len(column)}" for name, column in texts.items())
+        raise ValueError(f"the columns must have one length, and some rows: {lengths or 'there are none'}")
+    cells = [list(row) for row in zip(*texts.values(), strict=True)]
+    return Table("the table", list(texts), list(range(1, len(cells) + 1)), cells, [], ",", ".")
+
+
+def _as_cell(value: Any) -> str:
+    return repr(float(value)) if isinstance(value, float | np.floating) else str(value).strip()
 
 
 def parse_table(text: str, source: str, wanted: Sequence[str] = (), *, decimal: str | None = None) -> Table:

@@ -5,8 +5,15 @@ import re
 import time
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Annotated, TypeAlias
+
+import typer
 
 from ._output import note
+
+Book: TypeAlias = Annotated[
+    str | None, typer.Argument(metavar="[BOOK]", help="Such as rudzki or rudzki/01. Default: all.")
+]
 
 _UNITS = {"days": 86400, "hours": 3600, "hrs": 3600, "minutes": 60, "mins": 60, "seconds": 1, "secs": 1}
 _UNITS |= {"weeks": 604_800}
@@ -80,3 +87,10 @@ def require_output(path: Path, other_suffixes: Sequence[str] = ()) -> None:
     saving.require_place(path, (*saving.PICTURES, *other_suffixes))
     if not saving.is_replaceable(path):
         raise ValueError(f"{path} exists, and Sphaerica did not draw it; choose another name, or remove it")
+
+
+def require_extra(extra: str, purpose: str, module: str | None = None) -> None:
+    """Before the work is done: an optional package is installed."""
+    from .. import _extras
+
+    _extras.require(extra, purpose, module)

@@ -1,18 +1,13 @@
 """sphaerica errata"""
 
 from collections import Counter
-from typing import TYPE_CHECKING
 
 import typer
 
-from ._books import Book, examples_in, figure_rows, required_worksheets
-from ._output import Csv, Json, Row, complain, one_format, print_csv, print_json, print_table, progress_bar
-
-if TYPE_CHECKING:
-    from ..derivations.proof import Witness
+from ._output import Csv, Json, Row, complain, one_format, print_csv, print_json, print_table, progress_bars
+from ._values import Book
 
 _COLUMNS = ("book", "section", "label", "line", "cause", "as_transcribed", "corrected", "witness", "note")
-_NO_QUANTITY = {"quantity": None}  # only a number of a worked example has one
 
 
 def errata(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> None:
@@ -22,63 +17,20 @@ def errata(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> Non
     is glyph (a slip of one), copying (of several), derivation (the step itself is wrong), carried (from an
     earlier erratum) or number.
     """
-    from ..derivations import books
-    from ..derivations.checking.report import witness_as_dict
+    from .. import workbench
 
     one_format(as_json, as_csv)
-    paths = required_worksheets(book)
-    with progress_bar("errata") as progress:
-        entries = books.entries(paths, progress, only_errata=True)
-    figures = figure_rows(examples_in(paths))
-    rows: list[Row] = [
-        {key: getattr(entry, key) for key in _COLUMNS} | _NO_QUANTITY for entry in entries if not entry.failed
-    ]
-    told = {(row["book"], row["line"]) for row in rows if row["cause"] == "number"}
-    rows += [
-        _wrong_number(x) for x in figures if x["status"] == "corrected" and (x["book"], x["line"]) not in told
-    ]
-    order = list(dict.fromkeys(path.parent.name for path in paths))
-    rows.sort(key=lambda row: (order.index(row["book"]), row["line"]))
-
+    with progress_bars() as progress:
+        found = workbench.errata(book, progress=progress)
     if as_json:
-        print_json([{**row, "witness": witness_as_dict(row["witness"])} for row in rows])
+        print_json([erratum.as_dict() for erratum in found])
     elif as_csv:
-        print_csv([{**row, "witness": str(row["witness"])} for row in rows], [*_COLUMNS, "quantity"])
+        print_csv([{**vars(x), "witness": str(x.witness)} for x in found], [*_COLUMNS, "quantity"])
     else:
-        _print_list(rows)
-    failures = [f"{entry.worksheet}: {entry.reason}" for entry in entries if entry.failed] + [
-        f"{x['book']}, line {x['line']}: {x['printed']} is computed as {x['computed']}"
-        for x in figures
-        if x["status"] == "differs"
-    ]
-    for failure in failures:
+        _print_list([vars(erratum) for erratum in found])
+    for failure in found.failures:
         complain(failure)
-    raise typer.Exit(bool(failures))
-
-
-def _wrong_number(figure: Row) -> Row:
-    return {
-        "book": figure["book"],
-        "section": figure["section"],
-        "label": None,
-        "line": figure["line"],
-        "cause": "number",
-        "as_transcribed": figure["printed"],
-        "corrected": figure["correct"],
-        "witness": _sides(figure),
-        "note": f"{figure['example']}: {figure['quantity']}. {figure['note']}".strip(),
-        "quantity": figure["quantity"],
-    }
-
-
-def _sides(figure: Row) -> "Witness":
-    """The printed and the computed number, in the first unit in which it is printed."""
-    from .._worked.figures import Numeral
-    from ..derivations.proof import Witness
-
-    printed, computed = Numeral.of(figure["printed"]), Numeral.of(figure["computed"])
-    left, right = printed.value / printed.units[0], computed.value / printed.units[0]
-    return Witness({}, {}, left, right, left - right)
+    raise typer.Exit(bool(found.failures))
 
 
 def _print_list(rows: list[Row]) -> None:

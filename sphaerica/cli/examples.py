@@ -1,11 +1,17 @@
 """sphaerica examples"""
 
 from collections import Counter
+from typing import TYPE_CHECKING
 
 import typer
 
-from ._books import FIGURE_COLUMNS, Book, examples_named, figure_rows, side_by_side
-from ._output import Csv, Json, one_format, print_csv, print_json, print_table
+from ._output import Csv, Json, Row, one_format, print_csv, print_json, print_table, progress_bars
+from ._values import Book
+
+if TYPE_CHECKING:
+    from ..workbench import Figure, WorkedExample
+
+_COLUMNS = ("line", "quantity", "printed", "computed", "difference", "tolerance", "status", "note")
 
 
 def examples(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> None:
@@ -14,18 +20,53 @@ def examples(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> N
     Printed and computed values stand side by side. A difference and its tolerance are in the last unit of the
     printed number. Exits with 1 if a figure differs and is not a known erratum.
     """
+    from .. import workbench
+
     one_format(as_json, as_csv)
-    rows = figure_rows(examples_named(book))
+    with progress_bars() as progress:
+        found = workbench.worked_examples(book, progress=progress)
+    rows = [_row(example, figure) for example in found for figure in example.figures]
     if as_json:
         print_json(rows)
     elif as_csv:
-        print_csv(rows, ("book", "section", "example", *FIGURE_COLUMNS))
+        print_csv(rows, ("book", "section", "example", *_COLUMNS))
     else:
-        for first, figures, notes in side_by_side(rows):
-            print(f"{first['book']} {first['section']}: {first['example']}")
-            print_table(figures, FIGURE_COLUMNS)
-            print("".join(f"[{number}] {note}\n" for number, note in enumerate(notes, 1)))
+        for example in found:
+            _print_example(example)
         counts = Counter(row["status"] for row in rows)
         agree, corrected, differ = counts["agrees"], counts["corrected"], counts["differs"]
         print(f"{len(rows)} figures: {agree} agree, {corrected} corrected, {differ} differ")
     raise typer.Exit(any(row["status"] == "differs" for row in rows))
+
+
+def _row(example: "WorkedExample", figure: "Figure") -> Row:
+    return {
+        "book": example.book,
+        "section": example.section,
+        "example": example.title,
+        "line": figure.line,
+        "quantity": figure.quantity,
+        "printed": figure.printed,
+        "computed": figure.computed_text,
+        "correct": figure.correct,
+        "difference": figure.difference,
+        "tolerance": figure.tolerance,
+        "status": figure.status,
+        "note": figure.note,
+    }
+
+
+def _print_example(example: "WorkedExample") -> None:
+    notes = example.notes
+    rows = [
+        {
+            **_row(example, x),
+            "difference": f"{x.difference:z.{x.decimals}f}",
+            "tolerance": f"{x.tolerance:.{x.decimals}f}",
+            "note": f"[{notes.index(x.note) + 1}]" if x.note else "",
+        }
+        for x in example.figures
+    ]
+    print(f"{example.book} {example.section}: {example.title}")
+    print_table(rows, _COLUMNS)
+    print("".join(f"[{number}] {note}\n" for number, note in enumerate(notes, 1)))

@@ -5,10 +5,8 @@ from typing import Annotated
 
 import typer
 
-from . import _values
+from . import _fit_report, _values
 from ._output import Csv, Json, complain, note, one_format
-
-_MARKS = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 
 def fit(
@@ -58,45 +56,44 @@ def fit(
     \b
     sphaerica fit examples/titania.csv --model "x = a + b*t"
     """
-    from .._data import extras
+    from .. import workbench
     from ..least_squares import ConvergenceError
-    from . import _fit_plot, _fit_report
-    from ._fit_problem import Problem
 
     one_format(as_json, as_csv)
-    if not any(sign in model for sign in ("=", "≈", r"\approx")):
-        raise ValueError(f'--model is an equation in the columns, such as "y = a + b*x", not {model!r}')
-    if weights and sigma:
-        raise ValueError("choose one of --weights and --sigma")
-    if absolute_sigma and not (weights or sigma):
-        raise ValueError("--absolute-sigma needs a column, from --sigma or --weights")
-    if decimal is not None and decimal not in _MARKS:
-        raise ValueError(f"--decimal is point or comma, not {decimal!r}")
     if normal_equations and as_csv:
         raise ValueError("the normal equations are not part of the CSV; use --json, or neither")
     if plot:
         _values.require_output(plot)
-        extras.require("plot", "--plot", "matplotlib")
-
-    problem = Problem.read(
-        _values.source(file), model, start or [], weights, sigma, _MARKS.get(decimal or "")
-    )
+        _values.require_extra("plot", "--plot", "matplotlib")
     try:
-        solved = problem.solve(absolute_sigma)
-    except ConvergenceError as error:
-        stopped = ", ".join(f"{x} = {value:.6g}" for x, value in zip(problem.names, error.last, strict=True))
-        complain(f"{error}. It stopped at {stopped}; give --start values nearer the solution")
+        found = workbench.fit_table(
+            _values.source(file),
+            model,
+            start=start,
+            weights=weights,
+            sigma=sigma,
+            absolute_sigma=absolute_sigma,
+            decimal=decimal,
+        )
+    except (ValueError, ConvergenceError) as error:
+        _print_notes(getattr(error, "__notes__", []))
+        if not isinstance(error, ConvergenceError):
+            raise
+        complain(str(error))
         raise typer.Exit(1) from None
-    finally:
-        for remark in problem.notes:
-            note(f"note: {remark}")
 
+    _print_notes(found.notes)
     if as_json:
-        _fit_report.as_json(solved, normal_equations)
+        _fit_report.as_json(found, normal_equations)
     elif as_csv:
-        _fit_report.as_csv(solved, residuals)
+        _fit_report.as_csv(found, residuals)
     else:
-        _fit_report.as_text(solved, normal_equations, residuals)
+        _fit_report.as_text(found, normal_equations, residuals)
     if plot:
-        _fit_plot.draw(solved, plot)
+        found.plot(plot)
         note(f"Wrote {plot}")
+
+
+def _print_notes(notes: list[str]) -> None:
+    for remark in notes:
+        note(f"note: {remark}")

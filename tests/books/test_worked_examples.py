@@ -7,8 +7,8 @@ import re
 
 import pytest
 
-from sphaerica._worked import all_examples
-from sphaerica._worked.figures import Figure, Numeral
+from sphaerica.workbench._worked import all_examples
+from sphaerica.workbench._worked.figures import Figure, Numeral
 
 EXAMPLES = [pytest.param(x, id=f"{x.book}-{x.line}-{x.run.__name__}") for x in all_examples()]
 ARCSECOND = math.pi / 648_000
@@ -52,7 +52,7 @@ def private_names(path, depth):
 
 
 def test_the_examples_call_public_functions_alone(root):
-    paths = [path.relative_to(root) for path in (root / "sphaerica" / "_worked").rglob("*.py")]
+    paths = [path.relative_to(root) for path in (root / "sphaerica" / "workbench" / "_worked").rglob("*.py")]
     assert paths
     assert [name for path in paths for name in private_names(root / path, len(path.parts) - 1)] == []
 

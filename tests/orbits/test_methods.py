@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from sphaerica import angles, calendar, orbits
-from sphaerica._worked.krylov import comet_1769, comet_1781, comet_1896
+from sphaerica.workbench._worked.krylov import comet_1769, comet_1781, comet_1896
 
 KRYLOV = {"1896": comet_1896.COMET, "1781": comet_1781.COMET, "1769": comet_1769.COMET}
 TABLES = {
