@@ -91,6 +91,6 @@ def require_output(path: Path, other_suffixes: Sequence[str] = ()) -> None:
 
 def require_extra(extra: str, purpose: str, module: str | None = None) -> None:
     """Before the work is done: an optional package is installed."""
-    from .. import _extras
+    from .._data import extras
 
-    _extras.require(extra, purpose, module)
+    extras.require(extra, purpose, module)

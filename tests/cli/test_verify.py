@@ -20,7 +20,9 @@ def test_a_topic_answers_for_the_equations_that_it_cites(cli):
 def test_a_false_theorem_fails(cli, monkeypatch):
     (x,) = reals("x")
     false = theorem()(lambda: equal(x, -x))
-    monkeypatch.setattr(topics, "topic", lambda name: topics.Topic(name, "", (false,), ()))
+    monkeypatch.setattr(
+        "sphaerica.workbench._verifying.topic", lambda name: topics.Topic(name, "", (false,), ())
+    )
     run = cli("verify", "sphere")
     assert (run.status, "refuted" in run.out) == (1, True)
 

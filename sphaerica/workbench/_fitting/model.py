@@ -169,7 +169,7 @@ def starting_values(given: Mapping[str, float] | Sequence[str] | str | None) -> 
     """From a mapping, or from `a=1, b=pi/2` in one text or several."""
     if isinstance(given, Mapping):
         return {name: _starting_value(name, str(value)) for name, value in given.items()}
-    values = {}
+    values: dict[str, float] = {}
     for text in [given] if isinstance(given, str) else given or ():
         before, *pairs = re.split(r"(?:^|[,;\s]+)([^\W\d]\w*|\\\w+)\s*=", tidy(text).strip())
         if before or not pairs:

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ... import _extras, least_squares
+from ... import least_squares
 from ..._arrays.checks import Array
+from ..._data import extras
 from ..._files import saving
 from .plot import draw
 from .problem import Problem
@@ -65,7 +66,7 @@ class TableFit:
 
     def plot(self, path: str | PathLike[str] | None = None) -> "Figure":
         """Draw the observations, the model and the residuals. With a path, write a .png, .svg or .pdf too."""
-        _extras.require("plot", "a plot", "matplotlib")
+        extras.require("plot", "a plot", "matplotlib")
         figure = draw(self._problem, self.values, self.errors, self.residuals)
         if path is not None:
             saving.require_place(Path(path))
