@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ..derivations.books import worksheets
+from ..derivations import books
 from ..derivations.language.citations import BOOKS
 
 
@@ -11,14 +11,14 @@ def worksheets_named(name: str) -> list[Path]:
     book, _, chapter = name.lower().replace("á", "a").removesuffix(".md").partition("/")
     return [
         path
-        for path in worksheets().values()
+        for path in books.worksheets().values()
         if book in (path.parent.name, path.parent.name.partition("-")[0]) and path.stem.startswith(chapter)
     ]
 
 
 def required_worksheets(name: str | None) -> list[Path]:
     """All of them, if there is no name."""
-    paths = worksheets_named(name) if name else list(worksheets().values())
+    paths = worksheets_named(name) if name else list(books.worksheets().values())
     if not paths:
         chapters = [path.stem for path in worksheets_named(str(name).partition("/")[0])]
         choice = f"that book has {', '.join(chapters)}" if chapters else f"the books are {', '.join(BOOKS)}"
