@@ -1,5 +1,6 @@
 import importlib
 import json
+import shutil
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
@@ -9,6 +10,19 @@ import pytest
 from sphaerica.cli import main
 
 ROOT = Path(__file__).resolve().parent.parent
+NOT_SHARED = "is not in a folder `shared` beside the checkout"
+PHONE = {"width": 360, "height": 740}
+
+
+def pytest_terminal_summary(terminalreporter):
+    """A run that lacked the books and the published tables must not look whole."""
+    skipped = [x for x in terminalreporter.stats.get("skipped", []) if NOT_SHARED in str(x.longrepr)]
+    if skipped:
+        terminalreporter.section("this run was not whole", yellow=True, bold=True)
+        terminalreporter.line(
+            f"{len(skipped)} test{'s were' if len(skipped) > 1 else ' was'} skipped because the books and "
+            f"published tables that they read are not in {ROOT.parent / 'shared'}."
+        )
 
 
 @pytest.fixture(scope="session")
@@ -23,10 +37,48 @@ def shared():
     def find(name):
         path = ROOT.parent / "shared" / name
         if not path.exists():
-            pytest.skip(f"{name} is not in a folder `shared` beside the checkout")
+            pytest.skip(f"{name} {NOT_SHARED}")
         return path
 
     return find
+
+
+@pytest.fixture(scope="session")
+def browser():
+    """The system's Chromium, driven by Playwright."""
+    from playwright.sync_api import sync_playwright
+
+    path = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if not path:
+        pytest.skip("Chromium is not installed")
+    with sync_playwright() as playwright:
+        chromium = playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def open_page(browser):
+    """Opens a file, at a phone's width if asked. A script's error, or any use of the network, fails the test."""
+    contexts, faults = [], []
+
+    def refuse(route):
+        faults.append(f"it asked for {route.request.url}")
+        route.abort()
+
+    def open_file(path, *, phone=False):
+        contexts.append(browser.new_context(**({"viewport": PHONE, "has_touch": True} if phone else {})))
+        page = contexts[-1].new_page()
+        page.route(lambda url: url.startswith("http"), refuse)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        page.goto(Path(path).as_uri())
+        return page
+
+    yield open_file
+    for context in contexts:
+        context.close()
+    assert faults == []
 
 
 class Run(NamedTuple):

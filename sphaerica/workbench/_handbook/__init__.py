@@ -8,14 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from ...codegen import output
-from ...codegen.accuracy import Yardstick, points
+from ...codegen.digits.measuring import Yardstick, points
 from ...derivations import books, check_file
 from ...derivations.budget import run_all
 from ...derivations.language.citations import BOOKS
 from ...derivations.language.kernel import Kernel
 from ...derivations.language.theorem import decide
 from ...derivations.topics import all_topics, topic, topic_names
-from ...eclipses import _constants, solar_eclipses
+from ...eclipses import solar_eclipses
+from ...eclipses._shadows import constants as _constants
 from .._chapters import worksheets_named
 from .._examples import examples_in
 from .._progress import Progress, stage
