@@ -8,7 +8,8 @@ from pathlib import Path
 from typing import NamedTuple, TypeAlias
 
 from ..derivations.budget import Progress
-from ..derivations.language.kernel import Kernel, jacobian
+from ..derivations.language.derivatives import jacobian
+from ..derivations.language.kernel import Kernel
 from ..derivations.language.theorem import decide
 from ..derivations.topics import Topic, all_topics
 from . import output

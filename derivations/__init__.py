@@ -4,6 +4,7 @@ from .checking.report import Report, Result
 from .checking.running import check, check_file
 from .language.citations import Gauss, Rudzki
 from .language.claims import approximately, equal, same_direction
+from .language.derivatives import hessian, jacobian
 from .language.domains import (
     Angle,
     Arc,
@@ -18,8 +19,10 @@ from .language.domains import (
     SignedAngle,
 )
 from .language.functions import cbrt, d, exact_sum, full_turn, grouped, half_turn, hypot, provided, root
-from .language.kernel import jacobian, kernel, kernel_from
+from .language.kernel import kernel, kernel_from
 from .language.setting import Setting, reals
+from .language.shapes import Matrix3, Shape, Vector3
+from .language.tables import sum_over
 from .language.theorem import theorem
 from .proof import Verdict, Witness, prove
 
@@ -31,6 +34,7 @@ __all__ = [
     "Gauss",
     "Latitude",
     "Longitude",
+    "Matrix3",
     "NonNegative",
     "Positive",
     "Real",
@@ -38,8 +42,10 @@ __all__ = [
     "Result",
     "Rudzki",
     "Setting",
+    "Shape",
     "Sign",
     "SignedAngle",
+    "Vector3",
     "Verdict",
     "Witness",
     "approximately",
@@ -52,6 +58,7 @@ __all__ = [
     "full_turn",
     "grouped",
     "half_turn",
+    "hessian",
     "hypot",
     "jacobian",
     "kernel",
@@ -61,5 +68,6 @@ __all__ = [
     "reals",
     "root",
     "same_direction",
+    "sum_over",
     "theorem",
 ]

@@ -3,7 +3,9 @@
 The prover sees only what each one means. The generator also sees how it is to be evaluated.
 """
 
+import hashlib
 from collections.abc import Callable
+from functools import cached_property
 from typing import Any, ClassVar
 
 import sympy
@@ -26,6 +28,39 @@ class Shorthand(RealFunction):
 
     def meaning(self) -> Expr:
         raise NotImplementedError
+
+
+class Opaque(sympy.AtomicExpr):  # type: ignore[misc]
+    """An operand that SymPy carries without looking inside: a table, or another kernel."""
+
+    is_number = False
+    is_commutative = True
+    content: Any
+
+    def __new__(cls, content: Any) -> Any:
+        made = super().__new__(cls)
+        made.content = content
+        return made
+
+    def __getnewargs__(self) -> tuple[Any]:
+        return (self.content,)
+
+    def _hashable_content(self) -> tuple[Any, ...]:
+        return (self._digest,)
+
+    @cached_property
+    def _digest(self) -> str:
+        return hashlib.sha256(self._spelt().encode()).hexdigest()
+
+    def _spelt(self) -> str:
+        """The content as text that tells it from any other."""
+        raise NotImplementedError
+
+    def _sympystr(self, printer: Any) -> str:
+        return self._digest
+
+    def _sympyrepr(self, printer: Any) -> str:
+        return f"{type(self).__name__}({self._digest})"
 
 
 class hypot(Shorthand):

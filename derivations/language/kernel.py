@@ -3,7 +3,7 @@
 import inspect
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, wraps
 from importlib import import_module
 from typing import Any, NamedTuple, TypeAlias, get_type_hints, overload
 
@@ -15,6 +15,7 @@ from .claims import Claim, equal, same_direction
 from .domains import Domain, domain_of
 from .functions import Root
 from .setting import Setting
+from .shapes import Operand, assembled, flattened, is_array, shape_of, sizes_of
 from .theorem import Theorem
 
 # The quantities of the setting that a kernel returns, or a function from its result to claims about it.
@@ -40,10 +41,20 @@ class Trace(NamedTuple):
     result_type: str | None  # None for a single result
     result_summary: str
     calls: tuple["Kernel", ...]
+    returns: tuple[Operand, ...]  # the results again, with the components of a vector or a matrix as one
+
+
+class Shaped(NamedTuple):
+    """A kernel as it was written, where some of its arguments are vectors or matrices."""
+
+    function: Callable[..., Any]
+    parameters: tuple[Operand, ...]
 
 
 @dataclass(frozen=True, eq=False)
 class Kernel:
+    """Its function, arguments, `given` and results are numbers: a vector counts as its components."""
+
     function: Callable[..., Any]
     name: str
     summary: str
@@ -53,12 +64,17 @@ class Kernel:
     finds: Findings = ()
     follows: tuple[Theorem, ...] = ()
     cites: tuple[Citation, ...] = ()
+    shaped: Shaped | None = None
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         """The kernel's expressions for these arguments. Another kernel that calls it takes them inline."""
-        if _being_traced:
-            _being_traced[-1].append(self)
-        return self.function(*arguments, **named)
+        note_call(self)
+        return (self.shaped or self).function(*arguments, **named)
+
+    @property
+    def parameters(self) -> tuple[Operand, ...]:
+        """The arguments as a caller gives them."""
+        return self.shaped.parameters if self.shaped else tuple(Operand(x.name) for x in self.arguments)
 
     @property
     def module(self) -> str:
@@ -72,28 +88,35 @@ class Kernel:
             returned = self.function(*(argument.symbol for argument in self.arguments))
         finally:
             calls = tuple(dict.fromkeys(_being_traced.pop()))
-        if isinstance(returned, dict | list | tuple | sympy.MatrixBase) and not hasattr(returned, "_fields"):
-            named = (
-                returned.items()
-                if isinstance(returned, dict)
-                else ((f"r{k}", x) for k, x in enumerate(returned))
-            )
-            found = tuple(Result(str(name), Domain(), self._expression(value)) for name, value in named)
-            if found:
-                return Trace(found, f"{_class_name(self.name)}Result", "", calls)
-        if not isinstance(returned, tuple) or not returned:
-            domain = domain_of(_annotations(self.function).get("return"))
-            return Trace((Result("result", domain, self._expression(returned)),), None, "", calls)
-        kind: Any = type(returned)
-        hints = _annotations(kind)
+        annotation, kind = _annotations(self.function).get("return"), type(returned)
+        fields: list[tuple[str, Any, Any]] = [("result", annotation, returned)]
+        result_type, summary = None, ""
+        if hasattr(returned, "_fields") and returned:
+            hints, result_type = _annotations(kind), kind.__name__
+            fields = [(name, hints.get(name), x) for name, x in returned._asdict().items()]
+            summary = inspect.cleandoc(kind.__doc__ or "")
+            summary = "" if summary.startswith(f"{result_type}(") else summary
+        elif isinstance(returned, dict | list | tuple | sympy.MatrixBase) and not shape_of(annotation):
+            named = returned if isinstance(returned, dict) else {f"r{k}": x for k, x in enumerate(returned)}
+            if named:
+                fields = [(str(name), None, x) for name, x in named.items()]
+                result_type = f"{class_name(self.name)}Result"
+        returns = tuple(self._operand(*field) for field in fields)
         results = tuple(
-            Result(name, domain_of(hints.get(name)), self._expression(value))
-            for name, value in zip(kind._fields, returned, strict=True)
+            Result(name, domain_of(hint), self._expression(x))
+            for operand, (_, hint, value) in zip(returns, fields, strict=True)
+            for name, x in zip(operand.components, flattened([value]), strict=True)
         )
-        summary = inspect.cleandoc(kind.__doc__ or "")
-        return Trace(
-            results, kind.__name__, "" if summary.startswith(f"{kind.__name__}(") else summary, calls
-        )
+        return Trace(results, result_type, summary, calls, returns)
+
+    def _operand(self, name: str, annotation: Any, value: Any) -> Operand:
+        sizes = sizes_of(value)
+        operand = Operand(name, shape_of(annotation) or sizes)
+        same = [size for size in sizes if size != 1] == [size for size in operand.shape if size != 1]
+        if not same or not operand.size or operand.size != len(list(flattened([value]))):
+            wanted = f"the shape {operand.shape}" if operand.size else "some numbers"
+            raise TypeError(f"the kernel {self.name} returns the shape {sizes} as its {name}, not {wanted}")
+        return operand
 
     @cached_property
     def tie(self) -> Theorem | None:
@@ -114,15 +137,15 @@ class Kernel:
     @property
     def quantities_found(self) -> tuple[Expr, ...]:
         """The quantities of the setting that the results are, where `finds` names them."""
-        if isinstance(self.finds, Sequence):
-            return tuple(self.finds)
+        if isinstance(self.finds, Sequence) or is_array(self.finds):
+            return tuple(flattened([self.finds]))
         return (self.finds,) if isinstance(self.finds, Expr) else ()
 
     def _tie_claims(self) -> Iterable[Claim]:
         returned = self.function(*self.given)
         if callable(self.finds) and not isinstance(self.finds, Expr):
             return self.finds(returned)
-        values = returned if isinstance(returned, tuple) else (returned,)
+        values = tuple(flattened(returned.values() if isinstance(returned, dict) else [returned]))
         wanted = self.quantities_found
         if len(wanted) != len(values):
             raise TypeError(f"the kernel {self.name} has {len(values)} results but `finds` {len(wanted)}")
@@ -135,6 +158,13 @@ class Kernel:
         if not isinstance(value, Expr | int | float) or isinstance(value, sympy.MatrixBase):
             raise TypeError(f"the kernel {self.name} returns {type(value).__name__}, not a SymPy expression")
         return sympy.sympify(value, strict=True)
+
+
+def note_call(callee: Kernel) -> bool:
+    """Tells the kernel that is being traced, if there is one, that it rests on this one."""
+    if _being_traced:
+        _being_traced[-1].append(callee)
+    return bool(_being_traced)
 
 
 def _parts(expressions: Iterable[Expr]) -> set[Expr]:
@@ -151,7 +181,7 @@ def _annotations(holder: Any) -> dict[str, Any]:
     return get_type_hints(holder, include_extras=True)
 
 
-def _class_name(name: str) -> str:
+def class_name(name: str) -> str:
     return name.title().replace("_", "")
 
 
@@ -199,13 +229,28 @@ def kernel(
             raise TypeError(
                 f"the kernel {title} needs a setting, with one quantity `given` for each argument"
             )
+        operands = tuple(Operand(p.name, shape_of(hints.get(p.name))) for p in parameters)
         arguments = tuple(
-            Argument(p.name, domain_of(hints.get(p.name)).as_argument(), Symbol(p.name, real=True))
-            for p in parameters
+            Argument(part, domain_of(hints.get(operand.name)).as_argument(), Symbol(part, real=True))
+            for operand in operands
+            for part in operand.components
         )
-        summary = inspect.getdoc(function) or ""
+        if len({argument.name for argument in arguments}) < len(arguments):
+            raise TypeError(f"an argument of the kernel {title} has the name of another's component")
+        if any(x.size != len(list(flattened([q]))) for x, q in zip(operands, given, strict=False)):
+            raise TypeError(f"the quantities `given` to the kernel {title} must have its arguments' shapes")
+        shaped = Shaped(function, operands) if any(operand.shape for operand in operands) else None
         return Kernel(
-            function, title, summary, arguments, setting, tuple(given), finds, tuple(follows), tuple(cites)
+            wraps(function)(lambda *numbers: function(*assembled(operands, numbers))) if shaped else function,
+            title,
+            inspect.getdoc(function) or "",
+            arguments,
+            setting,
+            tuple(flattened(given)),
+            finds,
+            tuple(follows),
+            tuple(cites),
+            shaped,
         )
 
     return decorate
@@ -253,50 +298,9 @@ def kernel_from(name: str, arguments: Sequence[Symbol], results: Any, summary: s
     return Kernel(function, name, inspect.cleandoc(summary), slots)
 
 
-def _without_remainders(expression: Expr) -> Expr:
-    return expression.xreplace(
-        {m: m.args[0] - m.args[1] * sympy.floor(m.args[0] / m.args[1]) for m in expression.atoms(sympy.Mod)}
-    )
-
-
-def _slope(expression: Expr, symbol: Symbol) -> Expr:
-    """The derivative away from any jump."""
-    steps = {
-        x: sympy.Dummy(real=True)
-        for x in expression.atoms(sympy.floor, sympy.ceiling, sympy.sign, sympy.Heaviside)
-    }
-    return expression.xreplace(steps).diff(symbol).xreplace({dummy: x for x, dummy in steps.items()})
-
-
 def matrix_of_rates(name: str, results: Sequence[str], arguments: Sequence[str]) -> Any:
     """A named tuple for a Jacobian, row by row, with fields such as `azimuth_by_latitude`."""
     fields = [(f"{result}_by_{argument}", Expr) for result in results for argument in arguments]
     kind = NamedTuple(name, fields)  # type: ignore[misc]
     kind.__doc__ = "Partial derivatives, row by row."
     return kind
-
-
-def jacobian(original: Kernel) -> Kernel:
-    """The kernel `NAME_jacobian`: every partial derivative of every result, by differentiation."""
-    name = f"{original.name}_jacobian"
-    symbols = [argument.symbol for argument in original.arguments]
-
-    def rates(*values: Expr) -> Any:
-        results = original.trace.results
-        original(*symbols)  # so that the trace records the call
-        rows = [result.name for result in results] if original.trace.result_type else [original.name]
-        actual = dict(zip(symbols, values, strict=True))
-        rates = {
-            f"{row}_by_{argument.name}": _slope(
-                _without_remainders(result.expression), argument.symbol
-            ).xreplace(actual)
-            for row, result in zip(rows, results, strict=True)
-            for argument in original.arguments
-        }
-        if not all(key.isidentifier() and key[0] != "_" for key in rates):
-            return rates
-        return matrix_of_rates(_class_name(name), rows, [a.name for a in original.arguments])(*rates.values())
-
-    rates.__module__ = original.module
-    summary = f"The partial derivatives of `{original.name}` by its arguments."
-    return Kernel(rates, name, summary, original.arguments, cites=original.cites)
