@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..derivations.language.domains import Domain
 from ..derivations.language.kernel import Kernel
 from ..derivations.language.theorem import decide
+from ..derivations.proof.verdict import trusted
 from ..derivations.topics import Topic
 from .errors import GenerationError
 from .names import Scope, ascii_name, python_name
@@ -95,10 +96,10 @@ def _filled(paragraph: str) -> str:
 def require_proofs(kernels: Sequence[Kernel]) -> None:
     decide(theorem for kernel in kernels for theorem in kernel.theorems)
     refusals = [
-        f"the kernel {kernel.name} is refused: its claim {theorem.name} is {theorem.verdict}"
+        f"the kernel {kernel.name} is refused: its claim {theorem.name} is {trusted(theorem.verdict)}"
         for kernel in kernels
         for theorem in kernel.theorems
-        if not theorem.verdict.proved
+        if not trusted(theorem.verdict).proved
     ]
     if refusals:
         raise GenerationError("\n".join(refusals))

@@ -17,6 +17,7 @@ from ..checking.worksheet import Step, Worksheet
 from ..notation.documents import Document
 from ..notation.errors import Unreadable
 from ..proof import Verdict, Witness
+from ..proof.verdict import reworded, worst
 
 __all__: list[str] = []
 
@@ -130,11 +131,12 @@ def _worst(step: Step, judged: Sequence[Judgement | Unreadable], *, corrected: b
                 return "unreadable", Verdict("undecided", str(one))
             if one.verdict.status == status:
                 said = ": ".join(filter(None, (getattr(part, "read_as", ""), one.verdict.reason)))
-                return status, Verdict(one.verdict.status, said, one.verdict.witness)
+                return status, reworded(one.verdict, said)
     reasons = [one.verdict.reason for one in judged if isinstance(one, Judgement)]
     if set(reasons) != {"by definition"}:
         reasons = ["in part by definition" if reason == "by definition" else reason for reason in reasons]
-    return "proved", Verdict("proved", "; ".join(filter(None, dict.fromkeys(reasons))))
+    verdict = worst(one.verdict for one in judged if isinstance(one, Judgement))
+    return verdict.status, reworded(verdict, "; ".join(filter(None, dict.fromkeys(reasons))))
 
 
 def _entry(

@@ -16,12 +16,13 @@ from ..notation.parsing import Link
 from ..notation.syntax import Node
 from ..proof import Verdict
 from ..proof.memory import remembered
-from ..proof.verdict import Undecided
+from ..proof.positivity import strictly
+from ..proof.prover import by_definition
+from ..proof.rounding import to_its_digits
+from ..proof.verdict import Undecided, qualified, reworded, worst
 from . import approximation, samples
 from .claims import Precision, Stated, stated
 from .context import Context
-
-_WORST_FIRST = ("refuted", "undecided", "proved")
 
 
 class Judgement(NamedTuple):
@@ -42,17 +43,19 @@ def judge(link: Link, context: Context, precision: Precision, seconds: float) ->
         verdicts = [_decide(claim, claimed, link, context, deadline) for claim in claimed.claims]
     except Undecided as obstacle:
         verdicts = [Verdict("undecided", str(obstacle))]
-    verdict = min(verdicts, key=lambda verdict: _WORST_FIRST.index(verdict.status))
+    verdict = worst(verdicts)
     if not verdict.proved and len(claimed.claims) == 1:
         verdict = _with_the_time_held(claimed, link, context, deadline) or verdict
     if verdict.proved and link.relation in ("<", ">"):
-        verdict = _strictly(claimed.claims, context, link.relation)
-    verdict = samples.qualified(verdict, "in the mean" * precision.in_the_mean)
-    verdict = samples.qualified(verdict, context.case and f"only for {context.case}")
+        verdict = worst(
+            strictly(x, setting_for(context, x.lhs, x.rhs), link.relation) for x in claimed.claims
+        )
+    verdict = qualified(verdict, "in the mean" * precision.in_the_mean)
+    verdict = qualified(verdict, context.case and f"only for {context.case}")
     if verdict.witness:
         written = {str(context.symbol(letter)): letter for letter in link.symbols()}
         values = {written.get(name, name): value for name, value in verdict.witness.values.items()}
-        verdict = replace(verdict, witness=replace(verdict.witness, values=values))
+        verdict = reworded(verdict, witness=replace(verdict.witness, values=values))
     return Judgement(verdict, tuple(claimed.notes))
 
 
@@ -104,7 +107,7 @@ def setting_for(context: Context, *expressions: Expr) -> Setting:
 
 
 def _decide(claim: Relational, claimed: Stated, link: Link, context: Context, deadline: float) -> Verdict:
-    if context.columns and not _is_own_definition(claim, context.setting):
+    if context.columns and not by_definition(claim, context.setting):
         return samples.decide(
             claim,
             context.setting,
@@ -116,8 +119,8 @@ def _decide(claim: Relational, claimed: Stated, link: Link, context: Context, de
     precision, small = claimed.precision, tuple(map(context.symbol, claimed.precision.small))
     setting = setting_for(context, claim.lhs, claim.rhs, *small)
     seconds = max(0.0, deadline - time.process_time())
-    if _is_own_definition(claim, setting):
-        return Verdict("proved", "by definition")
+    if defined := by_definition(claim, setting):
+        return defined
     exact = claim.rel_op != "==" or not (claimed.inexact or precision.rounded or precision.order is not None)
     if exact:
         return remembered(claim, setting, seconds)
@@ -135,20 +138,13 @@ def _decide(claim: Relational, claimed: Stated, link: Link, context: Context, de
     return _to_some_order(claim, setting, small, deadline)
 
 
-def _is_own_definition(claim: Relational, setting: Setting) -> bool:
-    """`s = …` straight after s was so defined. It is left to later claims to find that value real."""
-    return bool(
-        claim.rel_op == "==" and claim.rhs.free_symbols and setting.defined.get(claim.lhs) == claim.rhs
-    )
-
-
 def _rounded(claim: Relational, link: Link, context: Context, setting: Setting, seconds: float) -> Verdict:
     for side in (link.right, link.left):
         while side.kind == "signed" or (side.kind == "product" and side.parts[-1].kind == "dots"):
             side = side.parts[0]
         if side.kind == "number":
             unit = context.meaning().of(Node("number", numerals.last_place(side.text)))
-            return approximation.to_its_digits(claim, setting, unit)
+            return to_its_digits(claim, setting, unit)
     verdict = remembered(claim, setting, seconds)
     if verdict.witness:
         return Verdict("undecided", f"neither side is a decimal that says how close; {verdict.witness}")
@@ -161,7 +157,7 @@ def _to_some_order(
     """With no order given, every term that is written has to be right, and at least the first order."""
     verdict = remembered(claim, setting, max(0.0, deadline - time.process_time()) / 2)
     if verdict.proved:
-        return Verdict("proved", "exactly")
+        return reworded(verdict, "exactly")
     choices = [small] if small else list(approximation.candidates(claim, setting))
     written = approximation.written_order(claim, choices[0]) if choices else None
     for choice in choices:
@@ -173,31 +169,8 @@ def _to_some_order(
             and found.order >= wanted
             and (choice == choices[0] or (written or 0) < 2 or len(choice) > 1)
         ):
-            return Verdict("proved", str(found))
+            return found.verdict
     if len(choices) == 1 or (written or 0) > 1:
         series = approximately(claim.lhs, claim.rhs, small=choices[0], order=written or 1)
         return remembered(series, setting, max(0.0, deadline - time.process_time()))
     return Verdict("undecided", "it is not exact; name the small quantity and the order, as in `2 in x`")
-
-
-def _is_plainly_positive(gap: Expr, setting: Setting, signed: dict[sympy.Symbol, sympy.Dummy]) -> bool:
-    """As it stands, or with its definitions written out and its fractions put together."""
-    if gap.xreplace(signed).is_positive:
-        return True
-    for symbol, value in reversed(setting.definitions):
-        if gap.has(sympy.Derivative, sympy.Integral, sympy.Sum):  # these may run over the symbol
-            return False
-        gap = gap.xreplace({symbol: value})
-    return bool(sympy.factor(gap.xreplace(signed), deep=True).is_positive)
-
-
-def _strictly(claims: list[Relational], context: Context, relation: str) -> Verdict:
-    """The prover shows ≥. That the gap is never zero is known only where its form shows it."""
-    for claim in claims:
-        gap = claim.gts - claim.lts
-        setting = setting_for(context, gap)
-        signed = {p.symbol: sympy.Dummy(positive=True) for p in setting.parameters if p.low >= 0}
-        assumed = any(sympy.expand(gap - condition) == 0 for condition in setting.conditions)
-        if not assumed and not _is_plainly_positive(gap, setting, signed):
-            return Verdict("undecided", f"it is proved with {relation}= in place of {relation}")
-    return Verdict("proved")

@@ -14,6 +14,7 @@ from ..notation.documents import Document
 from ..notation.errors import Unreadable
 from ..notation.parsing import Link
 from ..proof import Verdict
+from ..proof.verdict import trusted
 from . import diagnosis
 from .claims import Precision
 from .context import Context
@@ -166,7 +167,7 @@ def _report(
                 replace(result, formula=source, read_as=read_as, reason=getattr(judged, "reason", ""))
             )
             continue
-        verdict = judged.verdict
+        verdict = trusted(judged.verdict)
         if step.kind and verdict.proved:
             notes.append(f"line {line}: {part.read_as} is taken as a {step.kind}")
             continue

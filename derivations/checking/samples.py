@@ -13,7 +13,7 @@ from ..language.observations import Observations, by_monomial
 from ..language.setting import Setting
 from ..notation.columns import Columns, Entry, Mean, Total
 from ..proof import Verdict
-from ..proof.verdict import Undecided
+from ..proof.verdict import Undecided, qualified
 
 _EACH = 0  # the row of a column that stands with no number
 
@@ -35,12 +35,6 @@ def decide(
         pass
     verdict = prove(*_Few(setting, columns).written_out(claim))
     return qualified(verdict, f"only for {columns.size} observations")
-
-
-def qualified(verdict: Verdict, scope: str) -> Verdict:
-    """A proof, with the words that say how far it goes."""
-    said = [part for part in (verdict.reason, scope) if part and part != "exactly"]
-    return replace(verdict, reason=", ".join(said)) if verdict.proved and scope else verdict
 
 
 class _Writer:

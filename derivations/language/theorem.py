@@ -8,6 +8,7 @@ from functools import cached_property, partial
 from ..budget import Progress, run_all
 from ..proof import Verdict
 from ..proof.memory import remembered
+from ..proof.verdict import reworded
 from .citations import Citation
 from .claims import Claim, claim_text
 from .setting import Setting
@@ -68,7 +69,7 @@ class Theorem:
             verdict = remembered(claim, self.setting)
             if not verdict.proved:
                 reason = ": ".join(filter(None, (_shortened(claim_text(claim)), verdict.reason)))
-                return Verdict(verdict.status, reason, verdict.witness)
+                return reworded(verdict, reason)
         return verdict
 
 

@@ -1,11 +1,14 @@
 """An optional record of proofs, in the folder that SPHAERICA_CACHE names.
 
-The key is the content of the claim, of its setting and of the prover. Only "proved" is ever recorded.
+The key is the content of the claim, of its setting and of all the code that decides it. Only "proved" is
+ever recorded, under a checksum, so that an entry that is damaged or misplaced is made again.
 """
 
 import dataclasses
 import hashlib
 import os
+import sys
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -14,9 +17,13 @@ import flint
 import sympy
 
 from ..language.claims import Claim
+from ..language.functions import Shorthand
 from ..language.setting import Setting
 from .prover import DEFAULT_SECONDS, prove
-from .verdict import Verdict
+from .verdict import Verdict, sealed
+
+# The rest of language/ only builds claims, and a claim is in the key by its content.
+_LANGUAGE = ("claims", "functions", "setting")
 
 
 def remembered(claim: Claim, setting: Setting, seconds: float = DEFAULT_SECONDS) -> Verdict:
@@ -24,19 +31,44 @@ def remembered(claim: Claim, setting: Setting, seconds: float = DEFAULT_SECONDS)
     if not folder:
         return prove(claim, setting, seconds=seconds)
     record = Path(folder, _digest((_prover(), claim, setting), {}))
-    if record.exists():
-        return Verdict("proved", record.read_text(encoding="utf-8"))
+    with suppress(OSError, UnicodeError):
+        checksum, _, reason = record.read_text(encoding="utf-8").partition(" ")
+        if checksum == _checksum(record, reason):
+            return sealed("proved", reason)
     verdict = prove(claim, setting, seconds=seconds)
     if verdict.proved:
-        record.parent.mkdir(parents=True, exist_ok=True)
-        record.write_text(verdict.reason, encoding="utf-8")
+        with suppress(OSError):  # a folder that cannot be written costs only time
+            record.parent.mkdir(parents=True, exist_ok=True)
+            record.write_text(f"{_checksum(record, verdict.reason)} {verdict.reason}", encoding="utf-8")
     return verdict
+
+
+def _checksum(record: Path, reason: str) -> str:
+    return hashlib.sha256(f"{record.name} {reason}".encode()).hexdigest()
+
+
+def sources() -> list[Path]:
+    """Every file of ours that takes part in deciding a claim."""
+    folder = Path(__file__).parent
+    return [*sorted(folder.rglob("*.py")), *(folder.parent / "language" / f"{name}.py" for name in _LANGUAGE)]
+
+
+@cache
+def _code_of(module: str | None) -> str:
+    """A function that is defined elsewhere brings its own derivative and rules of evaluation."""
+    if module is None or module.startswith("sympy."):
+        return ""
+    file = getattr(sys.modules.get(module), "__file__", None)
+    try:
+        return hashlib.sha256(Path(file or "").read_bytes()).hexdigest()
+    except OSError:
+        return os.urandom(16).hex()  # code that cannot be read is remembered for this run alone
 
 
 @cache
 def _prover() -> str:
-    sources = b"".join(path.read_bytes() for path in sorted(Path(__file__).parent.glob("*.py")))
-    return f"{sympy.__version__} {flint.__version__} {hashlib.sha256(sources).hexdigest()}"
+    code = b"".join(path.read_bytes() for path in sources())
+    return f"{sympy.__version__} {flint.__version__} {hashlib.sha256(code).hexdigest()}"
 
 
 def _digest(item: Any, seen: dict[Any, str]) -> str:
@@ -46,6 +78,9 @@ def _digest(item: Any, seen: dict[Any, str]) -> str:
             parts = [str(len(seen)), repr(sorted(item.assumptions0.items()))]
         elif isinstance(item, sympy.Basic):
             parts = [_digest(part, seen) for part in item.args] or [sympy.srepr(item)]
+            parts.append(_code_of(type(item).__module__))
+            if isinstance(item, Shorthand):
+                parts.append(_digest(item.meaning(), seen))
         elif dataclasses.is_dataclass(item):
             parts = [_digest(getattr(item, field.name), seen) for field in dataclasses.fields(item)]
         else:

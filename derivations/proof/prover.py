@@ -17,7 +17,7 @@ from .balls import Instance
 from .calculus import Calculus
 from .exact import Exact
 from .model import model
-from .verdict import Undecided, Verdict, Witness
+from .verdict import Undecided, Verdict, Witness, sealed, worst
 
 DEFAULT_SECONDS = 60.0
 # Instances to try before the exact reduction, and after it has failed.
@@ -54,10 +54,16 @@ def prove(claim: Claim, setting: Setting | None = None, *, seconds: float = DEFA
         return Verdict("undecided", str(obstacle))
     except RecursionError:
         return Verdict("undecided", "the claim is nested too deeply")
-    worst = min(verdicts, key=lambda verdict: ("refuted", "undecided", "proved").index(verdict.status))
-    if worst.proved and isinstance(claim, Approximation):
-        return Verdict("proved", f"to order {claim.order} in {', '.join(map(str, claim.small))}")
-    return worst
+    verdict = worst(verdicts)
+    if verdict.proved and isinstance(claim, Approximation):
+        return sealed("proved", f"to order {claim.order} in {', '.join(map(str, claim.small))}")
+    return verdict
+
+
+def by_definition(claim: Claim, setting: Setting) -> Verdict | None:
+    """`s = …` straight after s was so defined. It is left to later claims to find that value real."""
+    stated = getattr(claim, "rel_op", "") == "==" and setting.defined.get(claim.lhs) == claim.rhs
+    return sealed("proved", "by definition") if stated and claim.rhs.free_symbols else None
 
 
 def goals(claim: Claim, setting: Setting, exact: Exact) -> list[Goal]:
@@ -117,13 +123,13 @@ def decide_goal(goal: Goal, exact: Exact) -> Verdict:
             survey.look_at(model(goal.setting).instances(_SECOND_LOOK))
 
     if survey.witness:
-        return Verdict("refuted", f"{goal.subject} differ" if goal.subject else "", survey.witness)
+        return sealed("refuted", f"{goal.subject} differ" if goal.subject else "", survey.witness)
     if not survey.agreements:
         return Verdict("undecided", "no instance was found at which both sides are real")
     if survey.lopsided:
         return Verdict("undecided", f"only one side is real at {survey.lopsided}; narrow the ranges")
     if reduced:
-        return Verdict("proved", "where both sides are real" if survey.unreal else "")
+        return sealed("proved", "where both sides are real" if survey.unreal else "")
     digits = "" if goal.inequality else f" to {survey.digits} digits"
     return Verdict("undecided", f"{reason}; it holds at {survey.agreements} points{digits}")
 

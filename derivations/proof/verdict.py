@@ -1,11 +1,18 @@
-"""What the prover answers."""
+"""What the prover answers.
 
-from collections.abc import Mapping
+Anyone can write `Verdict("proved")`, to compare with. Only a module of this package can seal a verdict, and
+reports, books, theorems and the generator take none as proved or refuted without the seal.
+"""
+
+import sys
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
 Status = Literal["proved", "refuted", "undecided"]
+_WORST_FIRST = ("refuted", "undecided", "proved")
+_SEAL = "_sealed_as"
 
 
 class Undecided(Exception):
@@ -49,3 +56,40 @@ class Verdict:
     def __str__(self) -> str:
         details = "; ".join(str(part) for part in (self.reason, self.witness) if part)
         return f"{self.status}: {details}" if details else self.status
+
+
+def sealed(status: Status, reason: str = "", witness: Witness | None = None) -> Verdict:
+    """A verdict that the prover vouches for. `dataclasses.replace` gives a copy without the seal."""
+    caller = sys._getframe(1).f_globals.get("__name__", "")
+    if not caller.startswith(f"{__package__}."):
+        raise TypeError(f"only the prover can seal a verdict, and {caller} is no part of it")
+    if status == "refuted" and witness is None:
+        raise TypeError("a refutation needs a witness")
+    verdict = Verdict(status, reason, witness)
+    vars(verdict)[_SEAL] = status
+    return verdict
+
+
+def trusted(verdict: Verdict) -> Verdict:
+    """The verdict itself, unless it claims a proof or a refutation that the prover did not make."""
+    if verdict.status == "undecided" or vars(verdict).get(_SEAL) == verdict.status:
+        return verdict
+    return Verdict("undecided", f'the verdict "{verdict.status}" did not come from the prover')
+
+
+def reworded(verdict: Verdict, reason: str | None = None, witness: Witness | None = None) -> Verdict:
+    """The same decision with another reason, or with its witness in other letters."""
+    if trusted(verdict) is not verdict:
+        return trusted(verdict)
+    return sealed(verdict.status, verdict.reason if reason is None else reason, witness or verdict.witness)
+
+
+def qualified(verdict: Verdict, scope: str) -> Verdict:
+    """A proof, with the words that say how far it goes."""
+    said = [part for part in (verdict.reason, scope) if part and part != "exactly"]
+    return reworded(verdict, ", ".join(said)) if verdict.proved and scope else verdict
+
+
+def worst(verdicts: Iterable[Verdict]) -> Verdict:
+    """The verdict on several claims together: the first refutation, or else the first that is undecided."""
+    return min(map(trusted, verdicts), key=lambda verdict: _WORST_FIRST.index(verdict.status))
