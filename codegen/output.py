@@ -29,7 +29,7 @@ def _left_over(files: Mapping[str, str], folder: Path) -> list[Path]:
     return [
         path
         for path in unknown
-        if _is_generated(path) and (path.suffix not in (".h", ".mjs") or path.parent != folder)
+        if _is_generated(path) and (path.suffix not in (".h", ".mjs", ".json") or path.parent != folder)
     ]
 
 

@@ -12,7 +12,7 @@ from ..derivations.language.derivatives import jacobian
 from ..derivations.language.kernel import Kernel
 from ..derivations.language.theorem import decide
 from ..derivations.topics import Topic, all_topics
-from . import output
+from . import manifest, output
 from .errors import GenerationError
 from .routines import modules_of
 from .sources import topic_in_file
@@ -71,8 +71,12 @@ def run(
         topics = [_with_jacobians(topic) for topic in topics]
     kernels = [kernel for topic in topics for kernel in topic.kernels]
     theorems = list(dict.fromkeys(theorem for kernel in kernels for theorem in kernel.theorems))
-    decide(theorems, progress)
-    files = TARGETS[target].files(modules_of(topics))
+    record = manifest.Manifest(kernels, folder) if out is None and not check else None
+    proved = record.proved if record else set()
+    decide((theorem for theorem in theorems if theorem not in proved), progress)
+    files = TARGETS[target].files(modules_of(topics, proved))
+    if record:
+        files[manifest.NAME] = record.text()
     changed = output.stale(files, folder) if check else output.write(files, folder, own=out is None)
     compiling = target == "ufunc" and not check
     cache = os.environ.get("SPHAERICA_CACHE")

@@ -1,13 +1,13 @@
 """What every target needs to know of a kernel: its names, its words and its program."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Sequence, Set
 from dataclasses import dataclass
 from typing import NamedTuple
 
 from ..derivations.language.domains import Domain
 from ..derivations.language.kernel import Kernel
-from ..derivations.language.theorem import decide
+from ..derivations.language.theorem import Theorem, decide
 from ..derivations.proof.verdict import trusted
 from ..derivations.topics import Topic
 from .errors import GenerationError
@@ -93,25 +93,24 @@ def _filled(paragraph: str) -> str:
     return textwrap.fill(paragraph, _WIDTH)
 
 
-def require_proofs(kernels: Sequence[Kernel]) -> None:
-    decide(theorem for kernel in kernels for theorem in kernel.theorems)
+def require_proofs(claims: Sequence[tuple[Kernel, Theorem]]) -> None:
+    decide(theorem for _, theorem in claims)
     refusals = [
         f"the kernel {kernel.name} is refused: its claim {theorem.name} is {trusted(theorem.verdict)}"
-        for kernel in kernels
-        for theorem in kernel.theorems
+        for kernel, theorem in claims
         if not trusted(theorem.verdict).proved
     ]
     if refusals:
         raise GenerationError("\n".join(refusals))
 
 
-def modules_of(topics: Sequence[Topic]) -> list[Module]:
+def modules_of(topics: Sequence[Topic], proved: Set[Theorem] = frozenset()) -> list[Module]:
     """The topics that have kernels, lowered. Nothing is lowered unless every claim is proved."""
     kernels = [kernel for topic in topics for kernel in topic.kernels]
     names = [_function_name(kernel) for kernel in kernels]
     if twice := sorted({name for name in names if names.count(name) > 1}):
         raise GenerationError(f"more than one kernel is named {', '.join(twice)}")
-    require_proofs(kernels)
+    require_proofs([(k, theorem) for k in kernels for theorem in k.theorems if theorem not in proved])
     in_c = Scope()
     modules = [
         Module(

@@ -71,6 +71,11 @@ def _prover() -> str:
     return f"{sympy.__version__} {flint.__version__} {hashlib.sha256(code).hexdigest()}"
 
 
+def digest_of(*items: Any) -> str:
+    """A name for the content of some claims, settings or expressions, which is the same in every run."""
+    return _digest(items, {})
+
+
 def _digest(item: Any, seen: dict[Any, str]) -> str:
     if item not in seen or not isinstance(item, sympy.Basic):
         if isinstance(item, sympy.Dummy):

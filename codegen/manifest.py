@@ -1,0 +1,57 @@
+"""generated/manifest.json: which statements stood proved when Sphaerica's own kernels were last generated.
+
+It lets `generate` prove only what has been edited. `generate --check`, `verify` and the tests never read it.
+"""
+
+import json
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from ..derivations.language.kernel import Kernel
+from ..derivations.language.theorem import Theorem
+from ..derivations.proof.memory import digest_of
+from .templating import MARK
+
+NAME = "manifest.json"
+
+
+class Manifest:
+    def __init__(self, kernels: Sequence[Kernel], folder: Path) -> None:
+        kept = dict(_entries(folder / NAME))
+        theorems = dict.fromkeys(theorem for kernel in kernels for theorem in kernel.theorems)
+        stated = {theorem: digest_of(theorem.claims, theorem.setting) for theorem in theorems}
+        self._digests = {kernel: _digest(kernel, [stated[x] for x in kernel.theorems]) for kernel in kernels}
+        self.unchanged: dict[Kernel, dict[str, Any]] = {
+            kernel: kept[kernel.name]
+            for kernel, digest in self._digests.items()
+            if kept.get(kernel.name, {}).get("digest") == digest
+        }
+
+    @property
+    def proved(self) -> set[Theorem]:
+        return {theorem for kernel in self.unchanged for theorem in kernel.theorems}
+
+    def text(self) -> str:
+        """One line for each kernel, in order of name, so that two people's changes merge."""
+        entries = {kernel.name: self._entry(kernel) for kernel in self._digests}
+        lines = (f"{json.dumps(name)}: {json.dumps(entries[name])},\n" for name in sorted(entries))
+        return f'{{"//": "{MARK}",\n{"".join(lines)}"//format": 1}}\n'
+
+    def _entry(self, kernel: Kernel) -> dict[str, Any]:
+        """What else is slow to find, and depends only on the digest, belongs here too."""
+        return {"digest": self._digests[kernel]}
+
+
+def _digest(kernel: Kernel, statements: list[str]) -> str:
+    return digest_of(tuple(statements), kernel.arguments, kernel.given, kernel.trace.results)[:32]
+
+
+def _entries(path: Path) -> Iterator[tuple[str, dict[str, Any]]]:
+    """Line by line, so that a damaged line costs only its own proofs."""
+    text = path.read_text(encoding="utf-8", errors="replace") if path.is_file() else ""
+    for line in text.splitlines():
+        with suppress(ValueError):
+            entry = json.loads(f"{{{line.rstrip(',')}}}")
+            yield from ((name, value) for name, value in entry.items() if isinstance(value, dict))
