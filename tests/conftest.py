@@ -59,7 +59,7 @@ def browser():
 
 @pytest.fixture
 def open_page(browser):
-    """Opens a file, at a phone's width if asked. A script's error, or any use of the network, fails the test."""
+    """Opens a file, at a phone's width if asked. A script's error or use of the network fails the test."""
     contexts, faults = [], []
 
     def refuse(route):

@@ -43,6 +43,12 @@ def sexagesimal_unit(cell: str) -> str | None:
     return "hours" if "h" in text else "degrees" if set(text) & set("°d'\"") else "degrees or hours"
 
 
+def last_place(cell: str) -> float | None:
+    """What one unit of the last digit is worth in a number with an exponent: 10,000 in 2.46E+06."""
+    match = re.fullmatch(r"\+?\d(?:[.,](\d*))?[ed]\+?(\d\d?)", _plain(cell))
+    return 10.0 ** (int(match[2]) - len(match[1] or "")) if match else None
+
+
 def decimal_marks(cells: Iterable[str]) -> set[str]:
     """The marks that some cell shows, beyond doubt, to be decimal."""
     marks = set()

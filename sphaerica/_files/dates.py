@@ -1,6 +1,7 @@
 """Taking the text of a date apart. Whether the date exists is the calendar's business."""
 
 import re
+from collections.abc import Sequence
 
 from .text import tidy
 
@@ -28,6 +29,12 @@ _DATES = [
         rf"{_NAME} {_DAY}(?:st|nd|rd|th)?,? {_YEAR}",
     )
 ]
+_YEAR_LAST = re.compile(r"(\d\d?)[-/ ](\d\d?)[-/ ](\d{4})((?:[ ,T].*)?)")
+_MONTH = rf"(?:{'|'.join(name[:3] for name in _MONTHS.split())})[a-z]*\.?"
+_LIKE_A_DATE = re.compile(
+    rf"\d{{4}}([-/. ])\d\d?\1\d|\d\d?([-/])\d\d?\2\d|\d\d?(\. ?| )\d\d?\3\d{{4}}|\d{{8}}t\d"
+    rf"|\d+\w*[,.]?[-/ ]{_MONTH},?[-/ ]\d|{_MONTH} \d+\w*,? \d"
+)
 
 
 def _plain(text: str) -> str:
@@ -44,6 +51,26 @@ def day_number(text: str) -> float | None:
     return _number(match[2] or match[3]) + (2400000.5 if match[1] == "mjd" else 0) if match else None
 
 
+def looks_like_date(text: str) -> bool:
+    """Whether a table's cell is meant for a date. It may still be a wrong or an ambiguous one."""
+    return bool(_LIKE_A_DATE.match(_plain(text)))
+
+
+def is_compact_date(text: str) -> bool:
+    """20240408, which is a number unless something else says that it is a date."""
+    return bool(re.fullmatch(r"[12]\d{3}(0[1-9]|1[0-2])[0-3]\d(\.\d+)?", text))
+
+
+def year_first(texts: Sequence[str]) -> list[str]:
+    """A column of dates like 03/04/2024, rewritten if one of them shows which field is the day."""
+    found = [_YEAR_LAST.fullmatch(text) for text in texts]
+    days = {field for match in found if match for field in (1, 2) if int(match[field]) > 12}
+    if len(days) != 1:
+        return list(texts)
+    (day,) = days
+    return [f"{m[3]}-{m[3 - day]}-{m[day]}{m[4]}" if m else x for m, x in zip(found, texts, strict=True)]
+
+
 def fields(text: str) -> tuple[float, ...]:
     """Year, month, day, hour, minute, second, and the minutes by which the zone is ahead of Greenwich."""
     plain = re.sub(r"(?<=\dt)(\d\d)(\d\d)(\d\d)", r"\1:\2:\3", _plain(text))
@@ -58,7 +85,7 @@ def _date(text: str) -> tuple[int, int, float]:
     text, before_christ = re.subn(r" ?b\.?c\.?(e\.?)?$", "", re.sub(r" (ad|ce)$", "", text))
     match = next(filter(None, (pattern.fullmatch(text) for pattern in _DATES)), None)
     if not match:
-        unclear = re.fullmatch(r"\d\d?[-/]\d\d?[-/]\d+", text)
+        unclear = re.fullmatch(r"\d\d?[-/ ]\d\d?[-/ ]\d+", text)
         raise ValueError(f"the order of its day, month and year is unclear; {_HINT}" if unclear else _HINT)
     year, month = int(match["year"]), match["month"]
     if before_christ and year < 1:

@@ -7,12 +7,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from .cells import is_missing, is_number
+from .dates import looks_like_date
 
 SPACES, WIDE_SPACES = " ", "  "
 _DELIMITERS = ("\t", ";", "|", ",", SPACES, WIDE_SPACES)
 _SAMPLE = 300  # rows
 _RULE = re.compile(r"[-=_+|:\s]*[-=_]{3}[-=_+|:\s]*|\s*(```|~~~)\w*\s*")
 _BRACKETED = re.compile(r"\s*(\(.*\)|\[.*\])$")
+_SPACED_DATE = re.compile(r"(\S+[-/.]\S+|\d{4} \w+ [\d.]+|\d\d? [A-Za-z]+ \d{4})( \d\d?:[\d:.]+Z?)?")
 _UNITS = "° ' \" ′ ″ % deg degrees rad arcsec arcmin mas mag au km m cm mm s sec min h d day days yr km/s m/s"
 
 
@@ -25,6 +27,7 @@ class Layout(NamedTuple):
     delimiter: str
     names: list[str]
     first_line: int
+    named_rows: bool = False  # the header is one field short, as R writes it; `names` starts with a blank
 
 
 def key(name: str) -> str:
@@ -105,36 +108,36 @@ def find_layout(lines: Sequence[str], wanted: Sequence[str]) -> Layout | None:
     candidates = [
         candidate
         for delimiter in ([declared[1]] if declared else _DELIMITERS)
-        for candidate in _candidates(list(rows(head, delimiter))[:_SAMPLE], delimiter, wanted)
+        for candidate in _candidates(head, delimiter, wanted)
     ]
     return max(candidates, key=lambda candidate: candidate[0])[1] if candidates else None
 
 
 def _candidates(
-    sample: list[Row], delimiter: str, wanted: Sequence[str]
+    lines: Sequence[str], delimiter: str, wanted: Sequence[str]
 ) -> Iterator[tuple[tuple[int, ...], Layout]]:
+    sample = list(rows(lines, delimiter))[:_SAMPLE]
     numbers = {row.line: sum(map(is_number, row.cells)) for row in sample}
     body = [row for row in sample if not is_comment(row)]
-    widths = {row.line: (len(row.cells), filled_width(row.cells)) for row in body}
 
     def is_data(row: Row) -> bool:
         return bool(numbers[row.line]) or all(map(is_missing, row.cells))
 
     def scored(names: list[str], header: int | None, below: list[Row]) -> tuple[tuple[int, ...], Layout]:
+        below = [with_whole_dates(row, len(names), delimiter) for row in below]
+        named_rows = header is not None and _has_named_rows(lines, header, len(names), below, delimiter)
+        names = [""] * named_rows + names
         width = filled_width(names)
         fits = [
-            bool(numbers[row.line])
-            and widths[row.line][1] <= max(width, len(names))
-            and width <= widths[row.line][0]
+            bool(numbers[row.line]) and filled_width(row.cells) <= len(names) and width <= len(row.cells)
             for row in below
         ]
         regular = any(fits) and 2 * sum(fits[:8]) >= len(fits[:8])
         found = sum(bool(matching(name, names)) for name in wanted)
         headed = header is not None
         plausible = (regular and found > 0, found, regular and headed and width > 1, regular)
-        return (*plausible, sum(fits), headed, width > 1, header or 0), Layout(
-            delimiter, names, below[0].line
-        )
+        layout = Layout(delimiter, names, below[0].line, named_rows)
+        return (*plausible, sum(fits), headed, width > 1, header or 0, named_rows), layout
 
     for row in sample:
         # A line of numbers is data, and so is a line of gaps.
@@ -149,6 +152,39 @@ def _candidates(
         if numbers[row.line] and all(map(is_data, body[k + 1 : k + 2])):
             yield scored([f"col{k + 1}" for k in range(len(row.cells))], None, body[k:])
             return
+
+
+def with_whole_dates(row: Row, width: int, delimiter: str) -> Row:
+    """Between spaces, 2024 03 01 and 2024-03-01 22:30 are one cell each, if the row has too many."""
+    cells, k = row.cells, 0
+    while delimiter == SPACES and k < width < len(cells):
+        for count in range(min(4, len(cells) - width + 1), 1, -1):
+            if _SPACED_DATE.fullmatch(text := " ".join(cells[k : k + count])) and looks_like_date(text):
+                cells = [*cells[:k], text, *cells[k + count :]]
+                break
+        k += 1
+    return Row(row.line, cells)
+
+
+def _has_named_rows(lines: Sequence[str], header: int, width: int, below: list[Row], delimiter: str) -> bool:
+    """Whether each row has one cell more than the header, and the first is a name that no other row has."""
+    rows = [row for row in below if any(map(is_number, row.cells[1:]))]
+    labels = [row.cells[0] for row in rows]
+    if not rows or any(len(row.cells) != width + 1 for row in rows) or not any(row.cells[-1] for row in rows):
+        return False
+    if len(set(labels)) < len(labels) or not all(labels) or any(row.cells[-1][:1] == "#" for row in rows):
+        return False
+    texts = [lines[row.line - 1].rstrip() for row in rows]
+    if all(text.startswith('"') for text in texts):
+        return lines[header - 1].startswith('"')
+    if not all(label.isdigit() or not is_number(label) for label in labels):
+        return False
+    if delimiter == ",":  # the cell too many may be the decimals after a comma
+        return any("." in text for text in texts) and not all(row.cells[-1].isdigit() for row in rows)
+    if delimiter == SPACES and any(re.search(r"\s\s", text) for text in texts):
+        # Aligned columns: the cell too many may be minutes of arc, unless nothing heads the first.
+        return not lines[header - 1][: texts[0].index(labels[0]) + len(labels[0])].strip()
+    return True
 
 
 def _names(cells: list[str], width: int, delimiter: str) -> list[str]:

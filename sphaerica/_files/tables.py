@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import cells as _cells
+from .ipac import ipac_table
 from .table_layout import (
     SPACES,
     WIDE_SPACES,
@@ -22,10 +23,14 @@ from .table_layout import (
     key,
     matching,
     rows,
+    with_whole_dates,
+    without_unit,
 )
 from .text import read_with_code_page
 
 _EVIDENCE = 2000  # rows looked at for the decimal mark
+_JULIAN_DAYS = re.compile(r"jd|julian")
+_TIMES = re.compile(r"t\d?|days?|.*(time|date|epoch).*")
 _SUMMARY = re.compile(
     r"(grand |sub)?totals?:?|(sum|summe|suma|somme|razem|gesamt|итого|mean|average|avg|median|średnia):?",
     re.IGNORECASE,
@@ -74,6 +79,7 @@ class Table:
     def numbers(self, name: str) -> NDArray[np.float64]:
         """NaN where a value is missing. A sexagesimal cell counts in its degrees or hours."""
         texts = self.texts(name)
+        self.require_unrounded_days(name)
         decimal = self._decimal_mark(name, texts)
         whole = "".join(texts)
         if whole.isascii() and "_" not in whole and ("." if decimal == "," else ",") not in whole:
@@ -91,6 +97,22 @@ class Table:
             except ValueError as error:
                 raise ValueError(f"{self.place(row, name)}: {text!r} {error}") from None
         return values
+
+    def require_unrounded_days(self, name: str) -> None:
+        """A spreadsheet saves a Julian day as it shows it, and in a narrow column that is 2.46E+06."""
+        heading, texts = key(without_unit(self.names[self.position(name)])), self.texts(name)
+        sure = _JULIAN_DAYS.search(key(self.names[self.position(name)]))
+        if not (sure or _TIMES.fullmatch(heading)) or "e" not in "".join(texts).lower():
+            return
+        places = {row: place for row, text in enumerate(texts) if (place := _cells.last_place(text))}
+        if not places or min(places.values()) <= 1:
+            return
+        if sure or all(re.match(r"2[.,]?[34].*6$|2[34]\d{5}\b", text) for text in texts if text):
+            row = min(places)
+            raise ValueError(
+                f"{self.place(row, name)}: {texts[row]!r} is a Julian day rounded to {places[row]:,.0f} "
+                "days. A spreadsheet saves what it shows: format the column with decimals, and save it again"
+            )
 
     def sexagesimal_unit(self, name: str) -> str | None:
         """What the column's sexagesimal cells count in, if it has any."""
@@ -156,17 +178,24 @@ def _as_cell(value: Any) -> str:
 
 def parse_table(text: str, source: str, wanted: Sequence[str] = (), *, decimal: str | None = None) -> Table:
     lines = text.split("\n")
+    if ipac := ipac_table(lines, source):
+        names, found = ipac
+        return Table(source, names, [row.line for row in found], [row.cells for row in found], [], "|", ".")
     layout = find_layout(lines, wanted)
     if layout is None:
         raise ValueError(f"{source} is empty" if not text.strip() else f"{source} has no rows of numbers")
     body = [
-        row for row in rows(lines, layout.delimiter) if row.line >= layout.first_line and not is_comment(row)
+        with_whole_dates(row, len(layout.names), layout.delimiter)
+        for row in rows(lines, layout.delimiter)
+        if row.line >= layout.first_line and not is_comment(row)
     ]
     notes: list[str] = []
     while len(body) > 1 and (_is_footer(body[-1], layout) or _is_summary(body[-1])):
         line = body.pop().line
         notes.insert(0, f"row {line} is left out as a total or a footnote: {lines[line - 1].strip()!r}")
-    body = [row for row in body if row.cells != layout.names]
+    if layout.named_rows:
+        notes.insert(0, "the header is one field short, so the first field of each row is taken for its name")
+    body = [row for row in body if row.cells != layout.names[layout.named_rows :]]
     width = len(layout.names)
     cells = [row.cells if len(row.cells) == width else _fitted(row, layout, source, notes) for row in body]
     return Table(source, layout.names, [row.line for row in body], cells, notes, layout.delimiter, decimal)

@@ -11,6 +11,7 @@ from typing import Any
 from ..._files.tables import Table, read_table, table_of_columns
 from ..._files.text import tidy
 from ...least_squares import ConvergenceError
+from .columns import Column, read_columns
 from .model import Model, possible_names, read_model, starting_values, unknown_named
 from .observations import observations_in
 from .problem import Problem, roles
@@ -58,9 +59,11 @@ def fit_table(
     equation = read_model(text, cells.names, started)
     _require_sense(equation, cells)
     started = _by_unknown(started, equation)
-    equation, on_angles = _with_angles(equation, cells)
-    data = observations_in(cells, list(equation.columns.values()), weights, sigma)
-    problem = Problem(equation, data, started, [*equation.notes, *cells.notes, *on_angles, *data.notes])
+    columns = read_columns(cells, list(equation.columns.values()))
+    equation, on_units = _with_angles(equation, columns)
+    values = [(place, x.values) for place, x in zip(equation.columns.values(), columns, strict=True)]
+    data = observations_in(cells, values, weights, sigma)
+    problem = Problem(equation, data, started, [*equation.notes, *cells.notes, *on_units, *data.notes])
     return _solved(problem, absolute_sigma)
 
 
@@ -88,14 +91,14 @@ def _by_unknown(started: Mapping[str, float], model: Model) -> dict[str, float]:
     return {str(meant[name]): value for name, value in started.items()}
 
 
-def _with_angles(model: Model, table: Table) -> tuple[Model, list[str]]:
+def _with_angles(model: Model, columns: Sequence[Column]) -> tuple[Model, list[str]]:
     notes = []
-    for symbol, place in model.columns.items():
-        if unit := table.sexagesimal_unit(table.names[place]):
-            before, model = model, model.with_angle(symbol, 12 if unit == "hours" else 180)
-            taken = "hours" if unit == "hours" else "degrees"
-            angle = f"; as the angle of a sine or cosine it is turned from {taken} to radians"
-            notes.append(f"column {table.names[place]} counts in {unit}{angle * (model != before)}")
+    for symbol, column in zip(list(model.columns), columns, strict=True):
+        taken, before = "hours" if column.unit == "hours" else "degrees", model
+        if column.unit:
+            model = model.with_angle(symbol, 12 if taken == "hours" else 180)
+        angle = f"; as the angle of a sine or cosine it is turned from {taken} to radians"
+        notes += [column.note + angle * (model != before)] if column.note else []
     return model, notes
 
 

@@ -29,10 +29,13 @@ class Observations:
         return [self.table.lines[row] for row in self.rows]
 
 
-def observations_in(table: Table, columns: list[int], weights: str | None, sigma: str | None) -> Observations:
+def observations_in(
+    table: Table, columns: list[tuple[int, Array]], weights: str | None, sigma: str | None
+) -> Observations:
+    """`columns` are the place and the values of each that the model uses."""
     weighing = weights or sigma
-    places = [*columns, *([table.position(weighing)] if weighing else [])]
-    cells = np.array([table.numbers(table.names[place]) for place in places])
+    needed = [*columns, *([(table.position(weighing), table.numbers(weighing))] if weighing else [])]
+    places, cells = [place for place, _ in needed], np.array([values for _, values in needed])
     gaps = np.isnan(cells)
     left_out = [
         {"row": table.lines[row], "missing": [table.names[places[k]] for k in np.flatnonzero(gaps[:, row])]}

@@ -2,16 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
+from sympy import Expr
 
 from ... import least_squares
 from ..._arrays.checks import Array
 from ..._files.tables import Table
 from ...codegen import GenerationError
 from ...codegen.immediate import function_of
+from . import precise
 from .model import Model
 from .observations import Observations
 
@@ -68,13 +70,45 @@ class Problem:
     def solve(self) -> least_squares.Fit:
         try:
             if self.is_linear:
-                return self._linear_part(np.zeros(len(self.names)), list(range(len(self.names))))
+                return self._linear()
             start = self._whole_start()
             return least_squares.fit_nonlinear(
                 self.computed, start, self.observed, self.data.weights, names=self.names
             )
         except least_squares.RankDeficiencyError as error:
             raise ValueError(f"{error}. {roles(self.model, self.data.table)}") from None
+
+    def _linear(self) -> least_squares.Fit:
+        nothing = np.zeros(len(self.names))
+        try:
+            fit = self._linear_part(nothing, list(range(len(self.names))))
+        except least_squares.RankDeficiencyError:
+            # Powers of one column can be told apart beyond a double's digits. Sines or two columns cannot.
+            arguments = set().union(*(rate.free_symbols for rate in self.model.derivatives))
+            powers = len(arguments) == 1 and all(rate.is_polynomial() for rate in self.model.derivatives)
+            if powers and (found := self._precise(nothing)):
+                return found
+            raise
+        return (self._precise(nothing) or fit) if precise.is_delicate(fit) else fit
+
+    def _precise(self, nothing: Array) -> least_squares.Fit | None:
+        symbols = list(self.model.columns)
+
+        @cache
+        def in_doubles(part: Expr) -> Array:
+            if part.is_Rational or part in symbols:
+                value = float(part) if part.is_Rational else self.data.values[symbols.index(part)]
+            else:
+                value = function_of("of the model", symbols, [part])(*self.data.values)[0]
+            return np.broadcast_to(value, len(self.data.rows))
+
+        with np.errstate(all="ignore"):
+            columns = [precise.value_of(rate, in_doubles) for rate in self.model.derivatives]
+            if not any(column.low.any() for column in columns):
+                return None
+            return precise.fit_precisely(
+                columns, self.observed - self.computed(nothing)[0], self.data.weights
+            )
 
     def _linear_part(self, held: Array, free: list[int]) -> least_squares.Fit:
         """The fit of some unknowns, which are 0 in `held`."""
