@@ -43,10 +43,12 @@ class Result:
     line: int = 1
     column: int = 1
     label: str | None = None
+    cell: int | None = None  # in a notebook, from 0; the line then counts within the cell
 
     @property
     def place(self) -> str:
-        return f"{self.file}:{self.line}:{self.column}" if self.file else f"column {self.column}"
+        cell = "" if self.cell is None else f":cell {self.cell}"
+        return f"{self.file}{cell}:{self.line}:{self.column}" if self.file else f"column {self.column}"
 
     def as_dict(self) -> dict[str, Any]:
         fields = {field.name: getattr(self, field.name) for field in dataclasses.fields(self)}

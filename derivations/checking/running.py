@@ -4,13 +4,12 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 from os import PathLike
-from pathlib import Path
 from typing import TypeAlias
 
-from ..._files.text import read_with_code_page, tidy
+from ..._files.text import tidy
 from ..budget import Progress, run_all
 from ..language.setting import Setting
-from ..notation.documents import Document
+from ..notation.documents import Document, load
 from ..notation.errors import Unreadable
 from ..notation.parsing import Link
 from ..proof import Verdict
@@ -45,7 +44,7 @@ def check(
     if let or assume:
         _rehearse(partial(_start, setting, rename, let, assume, order), seconds)
     start = _start(setting, rename, let, assume, order)
-    return _report(Worksheet.of_formula(text, *start), Document(text), None, [], seconds, None)
+    return _report(Worksheet.of_formula(text, *start), Document.of_formula(text), None, [], seconds, None)
 
 
 def check_file(
@@ -60,9 +59,8 @@ def check_file(
     progress: Progress | None = None,
 ) -> Report:
     """Decide every formula of a worksheet, or of a plain .md, .tex or .txt file. Options as for `check`."""
-    text, code_page = read_with_code_page(path)
-    document = Document(text, Path(path).suffix)
-    notes = [f"{path} is not Unicode, and was read as {code_page}"] if code_page else []
+    document = load(path)
+    notes = list(document.notes)
 
     def read(may_define: bool = True) -> Worksheet:
         if (let or assume) and not may_define:
@@ -72,7 +70,9 @@ def check_file(
     try:
         sheet = read(may_define=False)
     except Defines:
-        _rehearse(read, seconds + len(text) / 2000)
+        _rehearse(
+            read, seconds + sum(len(piece.text) + len(piece.before) for piece in document.pieces()) / 2000
+        )
         sheet = read()
     if not sheet.steps:
         nothing = Result(
@@ -156,12 +156,11 @@ def _report(
     results: list[Result] = []
     refuted: dict[int, partial[diagnosis.Diagnosis]] = {}
     for (step, part), judged in zip(pairs, judge_all(pairs, seconds, progress), strict=True):
-        line, column = document.place(
-            step.offset + (judged if isinstance(judged, Unreadable) else part).offset
-        )
-        result = Result("unreadable", "", file=file, line=line, column=column, label=step.label)
+        offset = step.offset + (judged if isinstance(judged, Unreadable) else part).offset
+        file, cell, line, column = document.position(offset)
+        result = Result("unreadable", "", file=file, line=line, column=column, label=step.label, cell=cell)
         if isinstance(judged, Unreadable) or isinstance(part, Unreadable):
-            source = document.line(line)
+            source = document.line_at(offset)
             read_as = part.read_as if isinstance(part, Link) else None
             results.append(
                 replace(result, formula=source, read_as=read_as, reason=getattr(judged, "reason", ""))

@@ -122,10 +122,7 @@ class Worksheet:
 
     @staticmethod
     def of_formula(text: str, context: Context, precision: Precision) -> "Worksheet":
-        sheet = Worksheet(Document(""), context, precision)
-        # Blanks in place of the delimiters keep the columns.
-        bare = re.sub(r"^(\s*)\\[\[(]|\\[\])](?=\s*$)", lambda found: " " * len(found[0]), text)
-        sheet._formula(Piece("formula", bare, 0), 0)
+        sheet = Worksheet(Document.of_formula(text), context, precision)
         if not sheet.steps or not sheet.steps[0].parts:
             sheet.skipped = []
             sheet.steps = [Step(text=text, parts=[Unreadable("there is no = in it, nor ≈, ≤ or ≥")])]
@@ -150,8 +147,8 @@ class Worksheet:
         step, self._next = self._next, Step(precision=self._precision)
         step.offset, step.text, step.book, step.section = piece.offset, piece.text, self._book, self._section
         try:
-            if piece.kind == "unclosed":
-                raise Unreadable(f"this {piece.text} is never closed")
+            if piece.kind == "unreadable":
+                raise Unreadable(piece.problem)
             self._read(step, index)
         except ValueError as error:
             step.parts = [error if isinstance(error, Unreadable) else Unreadable(str(error))]
