@@ -1,7 +1,6 @@
 """Checking a formula or a file: each link is judged within a budget, and each refuted one diagnosed."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
 from functools import partial
 from os import PathLike
 from typing import TypeAlias
@@ -13,12 +12,13 @@ from ..notation.documents import Document, load
 from ..notation.errors import Unreadable
 from ..notation.parsing import Link
 from ..proof import Verdict
-from ..proof.verdict import trusted
 from . import diagnosis
+from .asides import claims_among
 from .claims import Precision
 from .context import Context
+from .findings import Findings
 from .judging import Judgement, judge
-from .report import Report, Result
+from .report import Report
 from .worksheet import Defines, Step, Worksheet, precision_of
 
 SECONDS = 5.0
@@ -44,7 +44,7 @@ def check(
     if let or assume:
         _rehearse(partial(_start, setting, rename, let, assume, order), seconds)
     start = _start(setting, rename, let, assume, order)
-    return _report(Worksheet.of_formula(text, *start), Document.of_formula(text), None, [], seconds, None)
+    return _report(Worksheet.of_formula(text, *start), Document.of_formula(text), seconds, None)
 
 
 def check_file(
@@ -58,9 +58,8 @@ def check_file(
     seconds: float = SECONDS,
     progress: Progress | None = None,
 ) -> Report:
-    """Decide every formula of a worksheet, or of a plain .md, .tex or .txt file. Options as for `check`."""
+    """Decide every formula of a worksheet, a document or a notebook. The options are those of `check`."""
     document = load(path)
-    notes = list(document.notes)
 
     def read(may_define: bool = True) -> Worksheet:
         if (let or assume) and not may_define:
@@ -74,15 +73,7 @@ def check_file(
             read, seconds + sum(len(piece.text) + len(piece.before) for piece in document.pieces()) / 2000
         )
         sheet = read()
-    if not sheet.steps:
-        nothing = Result(
-            "unreadable",
-            "",
-            reason="no formula was found: none in $…$ or \\[…\\], and no line with =",
-            file=str(path),
-        )
-        return Report((nothing,), tuple(notes))
-    return _report(sheet, document, str(path), notes, seconds, progress)
+    return _report(sheet, document, seconds, progress)
 
 
 def _rehearse(read: Callable[[], object], seconds: float) -> None:
@@ -144,60 +135,30 @@ def _diagnosed(link: Link, step: Step) -> diagnosis.Diagnosis:
         return diagnosis.Diagnosis()
 
 
-def _report(
-    sheet: Worksheet,
-    document: Document,
-    file: str | None,
-    notes: list[str],
-    seconds: float,
-    progress: Progress | None,
-) -> Report:
+def _report(sheet: Worksheet, document: Document, seconds: float, progress: Progress | None) -> Report:
     pairs = [(step, part) for step in sheet.steps for part in step.corrected_parts or step.parts]
-    results: list[Result] = []
-    refuted: dict[int, partial[diagnosis.Diagnosis]] = {}
-    for (step, part), judged in zip(pairs, judge_all(pairs, seconds, progress), strict=True):
-        offset = step.offset + (judged if isinstance(judged, Unreadable) else part).offset
-        file, cell, line, column = document.position(offset)
-        result = Result("unreadable", "", file=file, line=line, column=column, label=step.label, cell=cell)
-        if isinstance(judged, Unreadable) or isinstance(part, Unreadable):
-            source = document.line_at(offset)
-            read_as = part.read_as if isinstance(part, Link) else None
-            results.append(
-                replace(result, formula=source, read_as=read_as, reason=getattr(judged, "reason", ""))
-            )
-            continue
-        verdict = trusted(judged.verdict)
-        if step.kind and verdict.proved:
-            notes.append(f"line {line}: {part.read_as} is taken as a {step.kind}")
-            continue
-        if verdict.status == "refuted":
-            refuted[len(results)] = partial(_diagnosed, part, step)
-        said = (*part.notes, *judged.notes, *(f"passed over: {words}" for words in step.words))
-        results.append(
-            replace(
-                result,
-                verdict=verdict.status,
-                formula=part.text,
-                read_as=part.read_as,
-                reason=verdict.reason or None,
-                witness=verdict.witness,
-                notes=said,
-            )
-        )
-    found = run_all(list(refuted.values()), lambda _: diagnosis.Diagnosis(), seconds=diagnosis.SECONDS + 0.9)
-    for index, diagnosed in zip(refuted, found, strict=True):
-        results[index] = replace(results[index], **diagnosed._asdict())
-    notes += [
-        f"line {document.place(step.offset)[0]}: marked {step.kind}, and not checked"
-        for step in sheet.steps
-        if not step.parts
-    ]
-    notes += [
-        f"line {document.place(piece.offset)[0]}: not read as a claim: {piece.text.strip()[:60]}"
-        for piece in sheet.skipped
-    ]
-    if not results:
-        results.append(
-            Result("undecided", "", reason="the file defines things, and claims nothing", file=file)
-        )
-    return Report(tuple(results), tuple(notes))
+    mentioned = list(claims_among(sheet.skipped))
+    judged = judge_all([*pairs, *((aside.step, aside.part) for aside in mentioned)], seconds, progress)
+    findings = Findings(document)
+    for (step, part), judgement in zip(pairs, judged, strict=False):
+        findings.add(step, part, judgement)
+    for aside, judgement in zip(mentioned, judged[len(pairs) :], strict=True):
+        findings.add_aside(aside, judgement)
+    for step in sheet.steps:
+        if not step.parts:
+            findings.note(step.offset, f"marked {step.kind}, and not checked")
+    looked_at = {aside.piece.offset for aside in mentioned}
+    for piece, _ in sheet.skipped:
+        if piece.offset not in looked_at:
+            findings.note(piece.offset, f"not read as a claim: {' '.join(piece.text.split())[:60]}")
+
+    refuted = findings.refuted()
+    diagnoses = run_all(
+        [partial(_diagnosed, link, step) for step, link in refuted.values()],
+        lambda _: diagnosis.Diagnosis(),
+        seconds=diagnosis.SECONDS + 0.9,
+        progress=progress,
+    )
+    for index, found in zip(refuted, diagnoses, strict=True):
+        findings.explain(index, found)
+    return findings.report(has_formulas=bool(sheet.steps or sheet.skipped))

@@ -100,7 +100,7 @@ class Worksheet:
         may_define: bool = True,
     ) -> None:
         self.steps: list[Step] = []
-        self.skipped: list[Piece] = []
+        self.skipped: list[tuple[Piece, Context]] = []
         self._context, self._precision, self._inside = context, precision, inside
         self._outer: list[Context] = []
         self._saved: dict[str, Context] = {}
@@ -114,7 +114,7 @@ class Worksheet:
         self._met: set[str] = set()
         for index, piece in enumerate(self._pieces):
             if piece.kind == "skipped":
-                self.skipped.append(piece)
+                self.skipped.append((piece, self._context))
             elif piece.kind == "directive":
                 self._directive(piece)
             else:
@@ -155,7 +155,7 @@ class Worksheet:
         if step.parts or step.kind or step.book_line:
             self.steps.append(step)
         else:
-            self.skipped.append(piece)
+            self.skipped.append((piece, self._context))
 
     def _read(self, step: Step, index: int) -> None:
         if step.kind in ("empirical", "illegible", "undecided"):

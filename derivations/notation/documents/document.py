@@ -14,6 +14,7 @@ from .pieces import STRIDE, Assembler, Piece
 from .sources import Position, Refused, Sources
 from .traced import Traced
 
+_ALIGNMENT = re.compile(r"\s*&\s*")
 _FORMATS = {
     **dict.fromkeys((".tex", ".latex", ".ltx"), "latex"),
     **dict.fromkeys((".md", ".markdown", ".myst", ".qmd", ".rmd", ".mdx"), "markdown"),
@@ -79,6 +80,8 @@ class Document:
         An edit inside what a macro made cannot be, and there that call stands expanded.
         """
         part = self._traced(start, end)
+        if "&" not in changed:
+            part = part.substituted(_ALIGNMENT, lambda _: " ")
         old = part.text
         head = _in_common(old, changed)
         tail = _in_common(old[head:][::-1], changed[head:][::-1])

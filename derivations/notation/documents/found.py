@@ -30,7 +30,7 @@ class Found(NamedTuple):
     """A stretch of a text that is not prose.
 
     The kinds are "math", "directive", "comment", "heading", "code", "definitions", "include" and "refused".
-    A "sentence" is a formula that was picked out of typed prose.
+    A "sentence" is a formula that was picked out of typed prose, and a "cell" one that was typed in a table.
     """
 
     kind: str

@@ -133,7 +133,7 @@ class Assembler:
         ]
         kind = (
             "skipped"
-            if item.kind == "sentence" or _is_mention(content.text, item.style, in_sentence)
+            if item.kind in ("sentence", "cell") or _is_mention(content.text, item.style, in_sentence)
             else "formula"
         )
         self._append(

@@ -13,6 +13,7 @@ _LEAD_IN = re.compile(r"""\s*(?:[*>•]\s+|[0-9]+[.)]\s+)?(?:[^\W\d_][^=:\\]*[^\
 _NO_RELATION = re.compile(
     r"</?[A-Za-z][A-Za-z0-9]*(?:\s+[\w:-]+(?:=(?:\"[^\"]*\"|'[^']*'|[^\s<>]+))?)*\s*/?>"
     r"|\S{1,200}://\S*|\]\([^()\s]*\)|\{[^{}\n]*[a-z]{2}=[^{}\n]*\}|<?[-=]+>|<-+|={3,}|<<+|>>+|<\S+@\S+>"
+    r"|\{[\w:-]+\}`[^`]*`|^\s*\([\w:.-]+\)=\s*$"
 )
 _CODE = re.compile(
     r"""^\s*(?:@|--|\$ |>>>|sphaerica |(?:def|import|from|return|var|const|double|float|int|pip|print)\b)
@@ -45,7 +46,7 @@ def is_sentence(text: str) -> bool:
 
 def _is_word(text: str) -> bool:
     bare = text.strip("\"'“”(),.;:!?*_")
-    if MARK in text or text in ("–", "—"):
+    if MARK in text or re.search(r"\\(?:text|emph|footnote|cite|[a-z]*ref)", text) or text in ("–", "—"):
         return True
     if not re.fullmatch(r"[^\W\d_]+(?:[-'’][^\W\d_]{1,20})*", bare) or bare in FUNCTIONS or bare in GREEK:
         return False
@@ -77,6 +78,11 @@ def _cells(line: str, in_table: bool) -> Iterator[tuple[int, str]]:
         yield 0, line
 
 
+def _is_plain(line: str) -> bool:
+    """In LaTeX, braces with = in them are limits, and not the attributes of a picture."""
+    return "\\" not in line or "`" in line
+
+
 def bare_lines(text: Traced, rest: str, *, bullets: bool) -> Iterator[Found]:
     """`rest` is the text with marks in place of all else that was found."""
     end, in_table = -1, False
@@ -85,7 +91,7 @@ def bare_lines(text: Traced, rest: str, *, bullets: bool) -> Iterator[Found]:
         in_table = "|" in whole and (in_table or bool(re.fullmatch(r"[\s|:]*--[-\s|:]*", whole)))
         if not RELATION.search(whole) or re.match(r"[\s=+|]*$", whole):
             continue
-        clean = _NO_RELATION.sub(lambda found: MARK * len(found[0]), whole) if "\\" not in whole else whole
+        clean = _NO_RELATION.sub(lambda found: MARK * len(found[0]), whole) if _is_plain(whole) else whole
         # Bars at both ends of a line are a table's only if no bar is that of an absolute value.
         bars = not in_table and re.match(r"\s*\|\S", clean)
         for offset, line in [(0, clean)] if bars else _cells(clean, in_table):
@@ -97,4 +103,5 @@ def bare_lines(text: Traced, rest: str, *, bullets: bool) -> Iterator[Found]:
             if MARK in line or line.lstrip().startswith("#") or is_sentence(formula):
                 yield from in_sentence(text, line, start + offset)
             elif RELATION.search(formula):
-                yield Found("math", at, at + len(formula), text[at : at + len(formula)], "typed")
+                kind = "cell" if in_table or clean.lstrip().startswith("|") else "math"
+                yield Found(kind, at, at + len(formula), text[at : at + len(formula)], "typed")
