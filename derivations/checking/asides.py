@@ -14,10 +14,11 @@ from .context import Context
 from .worksheet import Step, Worksheet
 
 _CONDITION = re.compile(
-    r"""(?:\b(?:where|wherever|when|whenever|while|if|iff|unless|until|for|with|at|let|letting|put|putting|set
-    |setting|take|taking|choose|choosing|assume|assuming|suppose|supposing|given|provided|define|defining|write
-    |writing|denote|denoting|require|requires|case|condition|range|interval|region|domain|limit|such|as\ long\ as
-    |für|wenn|falls|mit|wobei|pour|si|avec|où|soit|para|con|donde|per|se|dove|dla|gdy|gdzie|jeżeli|для|если|где|при)
+    r"""(?:\b(?:where|wherever|when|whenever|while|if|iff|unless|until|for|with|at|let|letting|put|putting
+    |set|setting|take|taking|choose|choosing|assume|assuming|suppose|supposing|given|provided|define|defining
+    |write|writing|denote|denoting|require|requires|case|condition|range|interval|region|domain|limit|such
+    |as\ long\ as|für|wenn|falls|mit|wobei|pour|si|avec|où|soit|para|con|donde|per|se|dove
+    |dla|gdy|gdzie|jeżeli|для|если|где|при)
     (?:\s+(?:that|all|any|every|each|of|only|both|also|now))*)[\s:|&(]*\Z""",
     re.IGNORECASE | re.VERBOSE,
 )

@@ -40,7 +40,7 @@ class Findings:
             self._results.append((step, part, result))
 
     def add_aside(self, aside: Aside, judged: Judgement | Unreadable) -> None:
-        """A formula in a sentence may be meant of some values only, so a witness does not always refute it."""
+        """A formula in a sentence may be meant of some values only, so a witness may not refute it."""
         result, offset = self._result(aside.step, aside.part, judged), aside.piece.offset
         text = " ".join(aside.piece.text.split())[:60]
         is_guessed = aside.piece.style == "typed" and aside.piece.in_sentence
