@@ -15,6 +15,7 @@ from ..notation.meaning import Meaning
 from ..notation.parsing import Link, links
 from ..notation.syntax import Node
 from ..notation.tokens import compound_name, tokenize
+from ..notation.vocabulary import FORMAT_1
 from . import premises, settings
 from .column_directives import with_entries
 from .solving import solutions
@@ -42,6 +43,7 @@ class Context:
     chosen: bool = False  # whether a setting was named
     columns: Columns | None = None
     case: str = ""  # the special case to which a general statement has been narrowed
+    stored: bool = False  # whether the readings are those of worksheet format 1
 
     @staticmethod
     def of(setting: str | Setting | None) -> "Context":
@@ -54,7 +56,7 @@ class Context:
     @cached_property
     def names(self) -> frozenset[str]:
         called = (name + end for name in self.functions for end in ("", "("))
-        return frozenset([*self.letters, *called, *(["∑"] if self.columns else [])])
+        return frozenset([*self.letters, *called, *["∑"] * bool(self.columns), *[FORMAT_1] * self.stored])
 
     def symbol(self, letter: str) -> Symbol:
         """A letter that is not bound is a new symbol, even if the setting has a hidden namesake."""

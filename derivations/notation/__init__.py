@@ -9,6 +9,7 @@ from .layout import statements
 from .meaning import Meaning
 from .parsing import links
 from .tokens import tokenize
+from .vocabulary import FORMAT_1
 
 __all__ = ["Unreadable", "read_equation"]
 
@@ -18,6 +19,7 @@ def read_equation(text: str, names: Collection[str] = ()) -> tuple[Expr, Expr, s
 
     `names` are words that stand for one symbol each, such as the columns of a table.
     """
+    names = [*names, FORMAT_1]
     found = [
         link for part in statements(text, tokenize(text, names)).statements for link in links(part, names)
     ]

@@ -4,12 +4,13 @@ import re
 from typing import NamedTuple
 
 from .errors import Unreadable
-from .tokens import Token
+from .grouping import closing, outermost
+from .syntax import Token
 
 DEEPEST_BRACKETS = 50
 
 _OPERATORS = ("SIGN", "TIMES", "SLASH", "RELATION", "COLON")
-_HARD = ("BEGIN", "END", "BREAK", "COMMA", "TEXT", "TAG", "LEADER", "STOP")
+_HARD = ("BEGIN", "END", "BREAK", "COMMA", "TEXT", "TAG", "LEADER", "STOP", "IMPLIES")
 _LIMITS = (["UNDER", "OPEN", "SYMBOL"], ["POWER", "OPEN", "SYMBOL"])
 _STEM = r"[0-9]{1,3}(?:\.[0-9]{1,3})*[a-zа-я]?|[IVX]+[a-z]?|[A-Za-zА-я]|\*+|alpha|beta|gamma"
 _NAME = rf"(?:{_STEM})[*']*(?: ?(?:bis|ter|quater))?"
@@ -19,6 +20,7 @@ _LABEL = re.compile(rf"\(({_NAME})\)|\[([0-9]{{1,3}})\]|-* ?([0-9]{{1,3}}|[IVX]+
 class Statement(NamedTuple):
     source: str
     tokens: list[Token]
+    lead: tuple[str, ...] = ()  # the words, arrows and punctuation between it and the statement before
 
     def text(self, first: int = 0, last: int | None = None) -> str:
         """Some of its tokens as they were written, without the layout between them."""
@@ -41,6 +43,7 @@ class Display(NamedTuple):
     statements: list[Statement]
     labels: list[str]
     words: list[str]  # prose that was passed over
+    trail: tuple[str, ...] = ()  # what follows the last statement, as in `lead`
 
 
 def label_in(text: str) -> str | None:
@@ -58,23 +61,69 @@ def labels(source: str, tokens: list[Token]) -> list[str]:
 
 
 def statements(source: str, tokens: list[Token]) -> Display:
+    captions = [token.value for token in tokens if token.kind == "CAPTION"]
     tokens, labelled = _without_labels(source, _marked(tokens))
-    words = [token.value for token in tokens if token.kind == "TEXT"]
+    words = [token.value for token in tokens if token.kind == "TEXT"] + captions
+    tokens = _paired(_with_cases(_with_conditions_opened(tokens)))
     found: list[list[Token]] = []
-    for segment, hard in _segments(_paired(tokens)):
+    leads: list[tuple[str, ...]] = []
+    *segments, (_, _, trail) = _segments(tokens)
+    for segment, hard, lead in segments:
         if found and _is_aside(segment):
             words.append(source[segment[0].start : segment[-1].end])
-        elif found and _runs_on(found[-1], segment, hard):
+        elif found and _runs_on(found[-1], segment, hard) and not set(lead) & set("⇒⇐⇔"):
             repeated = found[-1][-1].kind in _OPERATORS and found[-1][-1][:2] == segment[0][:2]
             found[-1] += segment[repeated:]
         else:
             found.append(segment)
-    kept = [part for part in found if any(token.kind not in ("DOTS", "TIMES") for token in part)]
-    return Display([Statement(source, part) for part in kept], labelled, words)
+            leads.append(lead)
+    kept = [
+        Statement(source, part, lead)
+        for part, lead in zip(found, leads, strict=True)
+        if any(token.kind not in ("DOTS", "TIMES") for token in part) or lead == (",",)
+    ]
+    if not any(token.kind == "NUMBER" for statement in kept[-2:-1] for token in statement.tokens[-1:]):
+        kept = [part for part in kept if any(token.kind not in ("DOTS", "TIMES") for token in part.tokens)]
+    return Display(kept, labelled, words, trail)
+
+
+def _with_conditions_opened(tokens: list[Token]) -> list[Token]:
+    """A bracket that is set off and holds a relation, as in `(x > 0)`, is a statement of its own."""
+    tokens, index = list(tokens), 0
+    while index < len(tokens):
+        token, last = tokens[index], closing(tokens, index)
+        before = tokens[index - 1].kind if index else "SIGN"
+        after = tokens[last + 1].kind if last + 1 < len(tokens) else "STOP"
+        kinds = {inner.kind for inner in tokens[index + 1 : last]}
+        set_off = before in (*_HARD, "GAP") or (token.space and before not in (*_OPERATORS, "FUNCTION"))
+        related = any(x.kind == "RELATION" and x.value != "→" for x in outermost(tokens[index + 1 : last]))
+        if token[:2] == ("OPEN", "(") and set_off and after in (*_HARD, "GAP") and (related or "TEXT" in kinds):
+            tokens[index] = token._replace(kind="STOP", value="(")
+            tokens[last] = tokens[last]._replace(kind="STOP", value=")")
+        index = last + 1
+    return tokens
+
+
+def _with_cases(tokens: list[Token]) -> list[Token]:
+    """`f = {a if p; b if q}` as two statements, each with its condition."""
+    for first, token in enumerate(tokens):
+        before = [x for x in tokens[max(0, first - 2) : first] if x.kind != "GAP"]
+        if token.kind != "BEGIN" or token.value not in ("cases", "array") or not before or before[-1].kind != "RELATION":
+            continue
+        start = max((k + 1 for k in range(first) if tokens[k].kind in _HARD), default=0)
+        last = next((k for k in range(first, len(tokens)) if tokens[k].kind == "END"), len(tokens))
+        head, rows, fresh = tokens[start:first], [], True
+        for inner in tokens[first + 1 : last]:
+            rows += head * (fresh and inner.kind != "BREAK")
+            rows.append(inner._replace(kind="STOP", value="if") if inner[:2] == ("GAP", "&") else inner)
+            fresh = inner.kind == "BREAK"
+        return [*tokens[:start], *rows, *_with_cases(tokens[last:])]
+    return tokens
 
 
 def _marked(tokens: list[Token]) -> list[Token]:
     """Less the braces that gather rows, and with points told apart: a full stop, a product, or leaders."""
+    tokens = [token for token in tokens if token.kind != "CAPTION"]
     kinds = ["", "", *(token.kind for token in tokens), "", ""]
     found: list[Token] = []
     for index, token in enumerate(tokens, start=2):
@@ -190,7 +239,7 @@ def _paired(tokens: list[Token]) -> list[Token]:
             closes = (
                 pending
                 and pending[-1].value == "|"
-                and found[-1].kind not in (*_OPERATORS, "OPEN", "FUNCTION")
+                and found[-1].kind not in (*_OPERATORS, "OPEN", "FUNCTION", "AND", "NABLA")
             )
             token = token._replace(kind="CLOSE" if closes else "OPEN")
         if token.kind == "OPEN":
@@ -200,7 +249,9 @@ def _paired(tokens: list[Token]) -> list[Token]:
         elif token.kind == "CLOSE":
             if not pending:
                 raise Unreadable("this bracket closes nothing", token.start)
-            if pending.pop().value != token.value:
+            opening = pending.pop()
+            half_open = {opening.value, token.value} == {"(", "["} and any(x.value == "∈" for x in found)
+            if opening.value != token.value and not half_open:
                 raise Unreadable("this bracket does not match the one that it closes", token.start)
         elif pending and token.kind in ("GAP", "BREAK"):
             broken = True
@@ -216,23 +267,29 @@ def _paired(tokens: list[Token]) -> list[Token]:
     return found
 
 
-def _segments(tokens: list[Token]) -> list[tuple[list[Token], str]]:
-    """The runs of tokens between separators, each with the strongest separator before it."""
-    found: list[tuple[list[Token], str]] = []
+def _segments(tokens: list[Token]) -> list[tuple[list[Token], str, tuple[str, ...]]]:
+    """The runs of tokens between separators, each with the strongest separator before it, and its lead.
+
+    The last has no tokens: it holds what follows them all.
+    """
+    found: list[tuple[list[Token], str, tuple[str, ...]]] = []
     separator, depth = "STOP", 0
+    lead: list[str] = []
     for token in tokens:
         depth += (token.kind == "OPEN") - (token.kind == "CLOSE")
         if not depth and token.kind in (*_HARD, "GAP"):
             kind = token.kind if token.kind in ("GAP", "BREAK") else "STOP"
             separator = max(separator, kind, key=("", "GAP", "BREAK", "STOP").index)
+            said = token.kind in ("TEXT", "IMPLIES", "COMMA") or token.value in ("(", ")", "if")
+            lead += [token.value] if said else ["\n"] if token.kind == "BREAK" else []
             continue
         # In `x &= y`, the & only aligns.
         aligned = separator == "GAP" and token.kind == "RELATION" and not has_relation(found[-1][0])
         if separator and not aligned:
-            found.append(([], separator))
+            found.append(([], separator, tuple(lead)))
         found[-1][0].append(token)
-        separator = ""
-    return found
+        separator, lead = "", []
+    return [*found, ([], "STOP", tuple(lead))]
 
 
 def has_relation(tokens: list[Token]) -> bool:

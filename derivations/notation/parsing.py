@@ -1,20 +1,22 @@
 """From a statement's tokens to its links: a = b = c is a = b and b = c."""
 
 from collections.abc import Collection, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import lark
 
+from .conventions import resolved
 from .errors import Unreadable
 from .layout import Statement
-from .syntax import Node, spelt
+from .special import special
+from .syntax import Node, Token, spelt
 from .terms import Reader
-from .tokens import Token
+from .tokens import tokenize
+from .vocabulary import FORMAT_1
 
-_OPERANDS = ("SYMBOL", "OPEN", "FUNCTION", "FRAC", "ROOT")
-_USUAL_FUNCTION_NAMES = ("f", "g")
+_EQUALS = ("≡", ":=", "=:")
 
 
 class Link(NamedTuple):
@@ -24,6 +26,10 @@ class Link(NamedTuple):
     text: str  # as it was written
     offset: int
     notes: tuple[str, ...]
+    defines: bool = False  # written with := or, of a new letter, with ≡
+    other: tuple[Node, Node] | None = None  # the sides under a second honest reading of a number
+    given: tuple[str, ...] = ()  # the conditions and premises under which it is claimed
+    unread: tuple[str, ...] = ()  # words beside it that may narrow the claim
 
     @property
     def read_as(self) -> str:
@@ -31,6 +37,10 @@ class Link(NamedTuple):
 
     def symbols(self) -> list[str]:
         return list(dict.fromkeys(self.left.symbols() + self.right.symbols()))
+
+    def walk(self) -> Iterator[Node]:
+        yield from self.left.walk()
+        yield from self.right.walk()
 
 
 class _Feed(lark.lexer.Lexer):
@@ -52,28 +62,42 @@ def sides(statement: Statement, names: Collection[str]) -> tuple[list[Node], lis
 
     In `names`, that of a function ends in "(".
     """
-    tokens = _resolved(statement.tokens, names)
+    tokens = resolved(statement.tokens, names)
     cuts = [index for index, token in enumerate(tokens) if token.kind == "RELATION"]
     found, notes = [], []
     for first, last in zip([0, *(cut + 1 for cut in cuts)], [*cuts, len(tokens)], strict=True):
-        reader = Reader(tokens)
+        reader = Reader(tokens, stored=FORMAT_1 in names)
         try:
             found.append(reader.node(_parse(statement, tokens, first, last)))
         except RecursionError:
             raise Unreadable("the formula is nested too deeply", tokens[first].start) from None
-        _require_whole(found[-1], tokens[first].start)
+        _require_whole(found[-1], tokens[first].start, FORMAT_1 in names)
         notes.append([token.note for token in tokens[first:last] if token.note] + reader.notes)
-    return found, cuts, notes
+    shared: list[str] = []
+    return _settled(found, names, shared), cuts, [own + shared for own in notes]
 
 
 def links(statement: Statement, names: Collection[str]) -> list[Link]:
     nodes, cuts, notes = sides(statement, names)
+    others = nodes
+    if any(token.other for token in statement.tokens):
+        tokens = [token._replace(value=token.other or token.value) for token in statement.tokens]
+        others = sides(statement._replace(tokens=tokens), names)[0]
     starts, found = [0, *(cut + 1 for cut in cuts), len(statement.tokens) + 1], []
     for k, cut in enumerate(cuts):
         text, offset = statement.text(starts[k], starts[k + 2] - 1), statement.tokens[starts[k]].start
         said = tuple(dict.fromkeys(notes[k] + notes[k + 1]))
-        found.append(Link(nodes[k], statement.tokens[cut].value, nodes[k + 1], text, offset, said))
+        sign, (left, right) = statement.tokens[cut].value, nodes[k : k + 2]
+        other = None if others[k : k + 2] == [left, right] else (others[k], others[k + 1])
+        if sign == "=:" or (sign == "≡" and _is_named(right, left) and not _is_named(left, right)):
+            left, right = right, left
+        defines = sign in (":=", "=:") or (sign == "≡" and _is_named(left, right))
+        found.append(Link(left, "=" if sign in _EQUALS else sign, right, text, offset, said, defines, other))
     return found
+
+
+def _is_named(name: Node, value: Node) -> bool:
+    return name.kind in ("symbol", "application") and all(x.text != name.text for x in value.walk())
 
 
 def _parse(statement: Statement, tokens: list[Token], first: int, last: int) -> Any:
@@ -99,120 +123,39 @@ def _parse(statement: Statement, tokens: list[Token], first: int, last: int) -> 
         raise Unreadable(f"{written or token.value} was not expected here", token.start) from None
 
 
-def _require_whole(side: Node, offset: int) -> None:
+def _require_whole(side: Node, offset: int, stored: bool) -> None:
     for node in side.walk():
         if node.kind in ("operator", "derivation"):
             raise Unreadable(
                 "a higher differential, or a d with nothing after it, stands outside a derivative", offset
             )
-        if node.kind == "list":
+        if node == Node("nabla", "bare"):
+            raise Unreadable("nothing follows ∇", offset)
+        if node.kind == "list" and stored:
             raise Unreadable("a comma stands in brackets that belong to no function", offset)
 
 
-def _resolved(tokens: list[Token], names: Collection[str]) -> list[Token]:
-    """What the letters d, Δ, e, i, f, O and π are in this statement."""
-    edge = Token("", "", 0, 0)
-    padded = [*tokens, *[edge] * 8]
+def _settled(sides: list[Node], names: Collection[str], notes: list[str]) -> list[Node]:
+    """With the special functions named, and e as Euler's number where it is the value of a limit or a sum."""
 
-    def uses(name: str) -> list[int]:
-        return [k for k, token in enumerate(tokens) if token.kind == "SYMBOL" and token.value == name]
+    def named(node: Node) -> Node:
+        node = node.mapped(named)
+        known = node.kind == "application" and f"{node.text}(" not in names
+        return special(node, index_of, notes) if known else node
 
-    def become(indices: list[int], kind: str, note: str = "") -> None:
-        for k in indices:
-            padded[k] = padded[k]._replace(kind=kind, note=note)
-
-    if "∑" in names:  # there are observations to sum over
-        for k in uses("Sigma"):
-            padded[k] = padded[k]._replace(kind="BIG", value="sum")
-    ds = uses("d")
-    leibniz = [k for top in ds if (bottom := _d_below(padded, top)) for k in (top, bottom)]
-    acting = [
-        k
-        for k in ds
-        if k in leibniz or (padded[k + 1].kind in _OPERANDS and padded[k - 1].kind != "FUNCTION")
-    ]
-    if "d" not in names and acting == ds:
-        certain = names or leibniz or any(token.kind == "BIG" for token in tokens)
-        become(ds, "D", "" if certain else "d is read as a differential, not as a factor")
-    else:
-        become(leibniz, "D")
-
-    become([k for name in ("pi", "∞") if name not in names for k in uses(name)], "CONSTANT")
-    exponents = {k: _exponent(padded, k + 2) for k in uses("e") if padded[k + 1].kind == "POWER"}
-    growing = [
-        k
-        for k, exponent in exponents.items()
-        if any(token.kind in ("SYMBOL", "CONSTANT", "FUNCTION") for token in exponent)
-    ]
-    logged = [
-        k
-        for k in uses("e")
-        if any(t.kind == "FUNCTION" and t.value in ("ln", "log") for t in padded[max(k - 2, 0) : k])
-        and padded[k + 1].kind != "SIGN"
-    ]
-    beside = uses("e") and any(
-        token.kind == "FUNCTION" and token.value == "exp" and padded[k + 2].kind == "NUMBER"
-        for k, token in enumerate(tokens)
-    )
-    if "e" not in names and (growing or logged or beside):
-        become(uses("e"), "CONSTANT", "e is read as Euler's number")
-        if "i" not in names and any(token.value == "i" for k in growing for token in exponents[k]):
-            become(uses("i"), "CONSTANT", "i is read as the imaginary unit")
-    elif growing:
-        become(growing, "SYMBOL", "e is the setting's own symbol here; write exp for Euler's number")
-
-    for name in {token.value for token in tokens if token.kind == "SYMBOL"}:
-        called = [k for k in uses(name) if padded[k + 1].kind == "OPEN" and padded[k + 1].value == "("]
-        usual = (
-            name not in names
-            and called == uses(name)
-            and (name.rstrip("'") in _USUAL_FUNCTION_NAMES or name in ("O", "\\mathcal{O}"))
-        )
-        if f"{name}(" in names:
-            become(called, "NAME")
-        elif usual:
-            become(called, "NAME", "" if "O" in name else f"{name} is read as a function, not as a factor")
-    return _with_increments(padded[: len(tokens)], names)
+    e, nodes = Node("symbol", "e"), [node for side in sides for node in side.walk()]
+    bodies = [node.parts[0] for node in nodes if node.kind in ("limit", "big")]
+    alone = all(node == e for node in nodes if node.kind == "symbol")
+    decimal = alone and any(node.kind == "number" and node.text.startswith("2.7") for node in nodes)
+    outside = bodies and not any(e in body.walk() for body in bodies)
+    if e in nodes and "e" not in names and FORMAT_1 not in names and (decimal or outside):
+        notes.append("e is read as Euler's number")
+        sides = [side.replaced({e: Node("constant", "e")}) for side in sides]
+    return list(map(named, sides)) if any(node.kind == "application" for node in nodes) else sides
 
 
-def _exponent(tokens: list[Token], start: int) -> list[Token]:
-    start += tokens[start].kind == "SIGN"
-    depth = 0
-    for end in range(start, len(tokens)):
-        depth += (tokens[end].kind == "OPEN") - (tokens[end].kind == "CLOSE")
-        if depth <= 0:
-            break
-    return tokens[start : end + 1]
-
-
-def _d_below(tokens: list[Token], top: int) -> int | None:
-    """Where the lower d of a derivative is, if the upper one is here."""
-    if tokens[top - 1].kind == "OPEN" and tokens[top - 2].kind == "FRAC":
-        below = top + len(_exponent(tokens, top - 1))
-    else:
-        end = top + 1
-        if tokens[end].kind == "POWER":
-            end += 1 + len(_exponent(tokens, end + 1))
-        end += len(_exponent(tokens, end)) if tokens[end].kind in ("SYMBOL", "OPEN") else 0
-        if tokens[end].kind != "SLASH":
-            return None
-        below = end + 1 + (tokens[end + 1].kind == "OPEN")
-    return (
-        below
-        if tokens[below][:2] == ("SYMBOL", "d") and tokens[below + 1].kind in ("SYMBOL", "OPEN")
-        else None
-    )
-
-
-def _with_increments(tokens: list[Token], names: Collection[str]) -> list[Token]:
-    """Δx is one symbol where Δ is never alone."""
-    deltas = [k for k, token in enumerate(tokens) if token[:2] == ("SYMBOL", "Delta")]
-    if "Delta" in names or not all(k + 1 < len(tokens) and tokens[k + 1].kind == "SYMBOL" for k in deltas):
-        return tokens
-    for k in deltas:
-        name = f"Delta {tokens[k + 1].value}"
-        tokens[k + 1] = tokens[k + 1]._replace(
-            value=name, space=tokens[k].space, note=f"{name} is read as one symbol"
-        )
-        tokens[k] = tokens[k]._replace(kind="NOTHING")
-    return tokens
+@lru_cache(maxsize=1024)
+def index_of(text: str) -> Node:
+    """An index such as `k+1` as a formula. Two indices, as in `i,j`, are a list."""
+    tokens = [token._replace(kind="AND") if token.kind == "COMMA" else token for token in tokenize(f"({text.replace(',', ', ')})")]
+    return Reader(tokens).node(_parse(Statement(text, tokens), tokens, 0, len(tokens)))

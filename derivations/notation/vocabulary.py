@@ -1,5 +1,8 @@
 """The spellings of letters, functions and signs."""
 
+# No symbol can have this name. Among the known names, it asks for the readings of worksheet format 1.
+FORMAT_1 = "@format 1"
+
 _LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho"
 _GREEK_ORDER = f"{_LOWER} sigma sigma tau upsilon phi chi psi omega".split()
 
@@ -14,7 +17,8 @@ LETTER_COMMANDS = GREEK | {
     "varnothing": "∅",
     "hbar": "ħ",
 }
-LETTER_COMMANDS |= {"varpi": "ϖ"}
+LETTER_COMMANDS |= {"varpi": "ϖ", "imath": "i", "jmath": "j", "earth": "⊕", "sun": "⊙", "aleph": "ℵ"}
+LETTER_COMMANDS |= {f"up{name}": letter for name, letter in GREEK.items()}
 GREEK["varpi"] = "ϖ"
 
 LETTERS = {chr(0x3B1 + k): name for k, name in enumerate(_GREEK_ORDER)}
@@ -23,7 +27,9 @@ LETTERS |= {"ϕ": "phi", "ϑ": "theta", "ϵ": "epsilon", "ϱ": "rho", "ϰ": "kap
 LETTERS |= {"☉": "⊙", "♁": "⊕"} | {sign: sign for sign in "ℓ⊙⊕∞∅ħϖ☾☊♈"}
 
 ACCENTS = {name: name for name in ("dot", "ddot", "bar", "tilde", "hat", "mathcal", "mathfrak", "mathbb")}
-ACCENTS |= {"overline": "bar", "widetilde": "tilde", "widehat": "hat"}
+ACCENTS |= {name: name for name in ("dddot", "check", "breve", "mathring", "acute", "grave")}
+ACCENTS |= {"overline": "bar", "widetilde": "tilde", "widehat": "hat", "mathscr": "mathcal", "cal": "mathcal"}
+BOLD = ("mathbf", "boldsymbol", "bm", "pmb", "mathbfit", "symbf", "textbf", "vec", "overrightarrow", "bold")
 
 _CIRCULAR = {
     "sin": "sin", "cos": "cos", "tan": "tan tg tang", "cot": "cot ctg cotg cotan cotang ctn", "sec": "sec",
@@ -37,7 +43,7 @@ _HYPERBOLIC = {
     "sech": "sech",
     "csch": "csch",
 }
-_OTHERS = ("exp", "log", "ln", "lg", "sqrt", "cbrt", "abs", "erf")
+_OTHERS = ("exp", "log", "ln", "lg", "sqrt", "cbrt", "abs", "erf", "erfc")
 
 # These are found inside a run of letters too, as in `bcosC`.
 JOINABLE_FUNCTIONS = {
@@ -48,7 +54,9 @@ JOINABLE_FUNCTIONS |= {f"arc{word}": name for word, name in _INVERSES.items()} |
     name: name for name in _OTHERS
 }
 
-SEVERAL_ARGUMENTS = ("atan2", "max", "min", "hypot")
+# Those with an order take it first. The elliptic integrals take the parameter m = k².
+ORDERED = ("besselj", "bessely", "legendre", "chebyshevt", "chebyshevu")
+SEVERAL_ARGUMENTS = ("atan2", "max", "min", "hypot", "elliptic_f", "diag", *ORDERED)
 FUNCTIONS = JOINABLE_FUNCTIONS | {name: name for name in (*_INVERSES.values(), *SEVERAL_ARGUMENTS)}
 FUNCTIONS |= {f"ar{word}": name for word, name in _INVERSES.items() if name.endswith("h")}
 FUNCTIONS |= {
@@ -58,7 +66,9 @@ FUNCTIONS |= {
     "sgn": "sign",
     "floor": "floor",
     "Abs": "abs",
+    "ceil": "ceiling",
 }
+FUNCTIONS |= {name: name for name in ("hav", "conj", "det", "trace", "elliptic_k", "elliptic_e")}
 # These could be products of letters, so they count only as commands or in upright type.
 UPRIGHT_FUNCTIONS = FUNCTIONS | {
     "sh": "sinh",
@@ -67,7 +77,15 @@ UPRIGHT_FUNCTIONS = FUNCTIONS | {
     "cth": "coth",
     "l.": "lg",
     "lognat": "ln",
+    "sinc": "sinc",
+    "tr": "trace",
+    "Tr": "trace",
+    "Re": "Re",
+    "Im": "Im",
+    "arg": "arg",
+    "Arg": "arg",
 }
+VECTOR_OPERATORS = {"grad": "", "div": "·", "curl": "×", "rot": "×"}
 UPRIGHT_FUNCTIONS |= {f"{word}hyp": f"{name}h" for name, words in _CIRCULAR.items() for word in words.split()}
 
 _BRACKETS = (
@@ -80,27 +98,48 @@ _BRACKETS = (
     ("⟨", "⟩", "⟨"),
     ("\\langle", "\\rangle", "⟨"),
     ("\\lfloor", "\\rfloor", "⌊"),
+    ("⌊", "⌋", "⌊"),
+    ("\\lceil", "\\rceil", "⌈"),
+    ("⌈", "⌉", "⌈"),
 )
 SIGNS = {
     "+": ("SIGN", "+"), "±": ("SIGN", "±"), "∓": ("SIGN", "∓"), "\\pm": ("SIGN", "±"), "\\mp": ("SIGN", "∓"),
     **dict.fromkeys("-−–—‐‑", ("SIGN", "-")),
-    **dict.fromkeys(("*", "·", "⋅", "∙", "•", "×", "∗", "\\cdot", "\\times", "\\ast"), ("TIMES", "*")),
+    **dict.fromkeys(("*", "∗", "\\ast"), ("TIMES", "*")),
+    **dict.fromkeys(("·", "⋅", "∙", "•", "\\cdot", "\\bullet", "\\cdotp", "\\centerdot"), ("TIMES", "·")),
+    **dict.fromkeys(("×", "⨯", "∧", "\\times", "\\wedge"), ("TIMES", "×")),
     **dict.fromkeys(("/", "⁄", "∕", "÷", "\\div"), ("SLASH", "/")),
-    **dict.fromkeys(("=", "==", "≡", "\\equiv"), ("RELATION", "=")),
-    **dict.fromkeys(("≈", "≃", "≅", "~=", "\\approx", "\\simeq", "\\cong"), ("RELATION", "≈")),
+    **dict.fromkeys(("=", "=="), ("RELATION", "=")), **dict.fromkeys(("≡", "\\equiv"), ("RELATION", "≡")),
+    **dict.fromkeys((":=", "≔", "≜", "\\coloneqq", "\\coloneq", "\\triangleq", "\\doteq"), ("RELATION", ":=")),
+    **dict.fromkeys(("=:", "≕", "\\eqqcolon"), ("RELATION", "=:")),
+    **dict.fromkeys(("∝", "\\propto"), ("RELATION", "∝")), **dict.fromkeys(("∈", "\\in"), ("RELATION", "∈")),
+    **dict.fromkeys(("∼", "\\sim", "\\lesssim", "\\gtrsim", "≲", "≳"), ("RELATION", "∼")),
+    **dict.fromkeys(("≪", "\\ll"), ("RELATION", "≪")), **dict.fromkeys(("≫", "\\gg"), ("RELATION", "≫")),
+    **dict.fromkeys(("→", "->", "\\to", "\\rightarrow", "\\longrightarrow", "\\mapsto"), ("RELATION", "→")),
+    **dict.fromkeys(("←", "\\gets", "\\leftarrow"), ("RELATION", "←")),
+    **dict.fromkeys(("⇒", "⟹", "=>", "\\Rightarrow", "\\implies", "\\Longrightarrow"), ("IMPLIES", "⇒")),
+    **dict.fromkeys(("⇐", "⟸", "\\Leftarrow", "\\impliedby", "\\Longleftarrow"), ("IMPLIES", "⇐")),
+    **dict.fromkeys(("⇔", "⟺", "<=>", "\\Leftrightarrow", "\\iff", "\\Longleftrightarrow"), ("IMPLIES", "⇔")),
+    **dict.fromkeys(("∴", "\\therefore"), ("TEXT", "therefore")), "\\because": ("TEXT", "because"),
+    **dict.fromkeys(("∀", "\\forall"), ("TEXT", "for all")), "\\land": ("TEXT", "and"), "\\lor": ("TEXT", "or"),
+    **dict.fromkeys(("∇", "\\nabla"), ("NABLA", "∇")), "\\lim": ("BIG", "limit"),
+    **dict.fromkeys(("\\top", "\\intercal", "⊤"), ("TRANSPOSED", "T")), "ᵀ": ("BANG", "T"), "!!": ("BANG", "!!"),
+    **dict.fromkeys(("≈", "≃", "≅", "~=", "\\approx", "\\simeq", "\\cong", "\\approxeq"), ("RELATION", "≈")),
     **dict.fromkeys(("<=", "≤", "⩽", "\\le", "\\leq", "\\leqslant"), ("RELATION", "<=")),
     **dict.fromkeys((">=", "≥", "⩾", "\\ge", "\\geq", "\\geqslant"), ("RELATION", ">=")),
     **dict.fromkeys(("≠", "\\ne", "\\neq"), ("RELATION", "≠")),
     **dict.fromkeys(("<", "\\lt"), ("RELATION", "<")), **dict.fromkeys((">", "\\gt"), ("RELATION", ">")),
     **dict.fromkeys(("^", "**"), ("POWER", "^")),
-    **dict.fromkeys(("...", "…", "⋯", "\\dots", "\\ldots", "\\cdots", "\\vdots", "\\dotsb"), ("DOTS", "…")),
+    **dict.fromkeys(("...", "…", "⋯", "\\dots", "\\ldots", "\\cdots", "\\vdots", "\\ddots"), ("DOTS", "…")),
+    **dict.fromkeys(("\\dotsb", "\\dotsc", "\\dotsm", "\\hdots"), ("DOTS", "…")),
     **dict.fromkeys(("\\frac", "\\dfrac", "\\tfrac", "\\cfrac"), ("FRAC", "frac")),
     **dict.fromkeys(("\\binom", "\\dbinom", "\\tbinom"), ("FRAC", "binomial")),
     **dict.fromkeys(("√", "\\sqrt"), ("ROOT", "2")), "∛": ("ROOT", "3"),
     **dict.fromkeys(("∫", "\\int"), ("BIG", "integral")), **dict.fromkeys(("∑", "\\sum"), ("BIG", "sum")),
     **dict.fromkeys(("∏", "\\prod"), ("BIG", "product")), **dict.fromkeys(("∂", "\\partial"), ("D", "∂")),
     **dict.fromkeys(("|", "\\|", "\\vert", "\\lvert", "\\rvert", "\\mid"), ("BAR", "|")),
-    **dict.fromkeys(("&", "\\quad", "\\qquad", "\\hfill"), ("GAP", "")),
+    **dict.fromkeys(("‖", "\\Vert", "\\lVert", "\\rVert"), ("BAR", "|")),
+    "&": ("GAP", "&"), **dict.fromkeys(("\\quad", "\\qquad", "\\hfill"), ("GAP", "")),
     **dict.fromkeys(("\\\\", "\\hline", "\\cr", "\\newline"), ("BREAK", "")),
     **{opening: ("OPEN", pair) for opening, _, pair in _BRACKETS},
     **{closing: ("CLOSE", pair) for _, closing, pair in _BRACKETS},
@@ -111,3 +150,12 @@ SIGNS = {
 SUPERSCRIPTS = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ", "0123456789+-n", strict=True))
 SUBSCRIPTS = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
 FRACTIONS = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34", "⅙": "16", "⅛": "18"}
+FRACTIONS |= {"⅕": "15", "⅖": "25", "⅗": "35", "⅘": "45", "⅚": "56", "⅜": "38", "⅝": "58", "⅞": "78"}
+
+# Words that join statements. They are never the name of a quantity.
+CONDITIONS = ("for", "if", "when", "whenever", "where", "with", "provided", "given", "assuming")
+CONNECTIVES = (
+    *CONDITIONS, "and", "or", "so", "then", "thus", "hence", "therefore", "as", "at", "since", "because", "by", "but",
+    "i.e.", "ie", "that", "is", "in", "on", "to", "from", "of", "not", "iff", "implies", "otherwise", "else", "gives",
+    "using", "only", "s.t.", "such", "subject", "all", "let",
+)  # fmt: skip
