@@ -13,7 +13,7 @@ from . import column_directives, settings
 from .claims import Precision
 from .context import Context, names_in
 
-FORMAT = 1
+FORMATS = ("1", "2")
 _OPENS_WITH_RELATION = re.compile(r"(\s|&|\\begin\{\w+\*?\})*(=|≈|\\approx)")
 KINDS = ("definition", "premise", "empirical", "illegible", "undecided")
 CAUSES = {
@@ -108,11 +108,17 @@ class Worksheet:
         self._next = Step(precision=precision)
         self._pieces = document.pieces()
         self._plain = not any(piece.kind == "directive" for piece in self._pieces)
+        self._stored = not self._plain and not any(
+            piece.kind == "directive" and re.fullmatch(r"(?i)\s*format[\s:]+2\s*", piece.text)
+            for piece in self._pieces
+        )
         self._may_define = may_define
         if not (may_define or self._plain):
             raise Defines
         self._met: set[str] = set()
         for index, piece in enumerate(self._pieces):
+            if self._context.stored != self._stored:
+                self._context = replace(self._context, stored=self._stored)
             if piece.kind == "skipped":
                 self.skipped.append((piece, self._context))
             elif piece.kind == "directive":
@@ -252,8 +258,8 @@ class Worksheet:
         return context
 
     def _at_format(self, text: str) -> None:
-        if text != str(FORMAT):
-            raise ValueError(f"this release reads the format {FORMAT}, not {text!r}; a newer one may read it")
+        if text not in FORMATS:
+            raise ValueError(f"this release reads the formats 1 and 2, not {text!r}; a newer one may read it")
 
     def _at_setting(self, text: str) -> None:
         if text in self._saved:

@@ -1,7 +1,8 @@
-"""What a statement's letters are by convention: d and Δ, the constants e, i and π, T as a transpose, functions."""
+"""What letters are by convention: d and Δ, the constants e, i and π, T as a transpose, and functions."""
 
 import re
 from collections.abc import Collection
+from itertools import pairwise
 
 from .grouping import closing, outermost
 from .letters import is_bold, is_capital, letter, undotted
@@ -109,7 +110,8 @@ class _Statement:
             followed = self.tokens[last + 1].kind in ("SYMBOL", "OPEN") and base.value != "e"
             return is_bold(base.value) or is_capital(base.value) or followed
         return base.kind == "CLOSE" and any(
-            token.value in ("matrix", ",") or (token.kind == "SYMBOL" and (is_bold(token.value) or is_capital(token.value)))
+            token.value in ("matrix", ",")
+            or (token.kind == "SYMBOL" and (is_bold(token.value) or is_capital(token.value)))
             for token in self.tokens[:power]
         )
 
@@ -130,17 +132,21 @@ class _Statement:
             and tokens[k + 1].kind != "SIGN"
         ]
         beside = es and any(
-            token[:2] == ("FUNCTION", "exp") and tokens[k + 2].kind == "NUMBER" for k, token in enumerate(tokens)
+            token[:2] == ("FUNCTION", "exp") and tokens[k + 2].kind == "NUMBER"
+            for k, token in enumerate(tokens)
         )
         if "e" not in names and (growing or logged or beside):
             self._become(es, "CONSTANT", "e is read as Euler's number")
         elif growing:
-            self._become(growing, "SYMBOL", "e is the setting's own symbol here; write exp for Euler's number")
+            self._become(
+                growing, "SYMBOL", "e is the setting's own symbol here; write exp for Euler's number"
+            )
         raised = [token for k in growing if "e" not in names for token in exponents[k]]
         raised += [
             token
             for k, head in enumerate(tokens[:-8])
-            if head[:2] == ("FUNCTION", "exp") or (head[:2] == ("CONSTANT", "e") and tokens[k + 1].kind == "POWER")
+            if head[:2] == ("FUNCTION", "exp")
+            or (head[:2] == ("CONSTANT", "e") and tokens[k + 1].kind == "POWER")
             for token in self._group(k + 1 + (head.kind == "CONSTANT"))
             if not self._stored
         ]
@@ -148,19 +154,34 @@ class _Statement:
             self._become(self._uses("i"), "CONSTANT", "i is read as the imaginary unit")
 
     def _is_imaginary(self, in_an_exponent: bool) -> bool:
-        """Never if it is an index, an angle or a variable. Else in an exponent, beside Re or Im, or as in x + iy."""
+        """Never as an index, an angle or a variable. Else in an exponent, beside Re, or as in x + iy."""
         tokens, uses = self.tokens, self._uses("i")
-        indexes = any(token.kind == "SYMBOL" and "i" in re.findall(r"\b[a-z]\b", letter(token.value).index) for token in tokens)
-        if any(tokens[k - 1].kind == "UNDER" or (tokens[k - 2].kind == "UNDER" and tokens[k - 1].kind == "OPEN") for k in uses):
+        indexes = any(
+            token.kind == "SYMBOL" and "i" in re.findall(r"\b[a-z]\b", letter(token.value).lower)
+            for token in tokens
+        )
+        if any(
+            tokens[k - 1].kind == "UNDER" or (tokens[k - 2].kind == "UNDER" and tokens[k - 1].kind == "OPEN")
+            for k in uses
+        ):
             return False
-        if in_an_exponent or any(token.kind == "FUNCTION" and token.value in ("Re", "Im", "conj", "arg") for token in tokens):
+        if in_an_exponent or any(
+            token.kind == "FUNCTION" and token.value in ("Re", "Im", "conj", "arg") for token in tokens
+        ):
             return True
         if self._stored or indexes or any(tokens[k - 1].kind == "D" or self._is_an_angle(k) for k in uses):
             return False
         if any(undotted(token.value) in (("i", 1), ("i", 2)) for token in tokens):
             return False
-        compounded = any(tokens[k + 1].kind == "CLOSE" and tokens[k + 2].kind == "POWER" and any(x.kind == "SYMBOL" for x in self._group(k + 3)) for k in uses)
-        if compounded and not any(token.kind == "FUNCTION" for token in tokens):  # (1 + i)^n, a rate of interest
+        compounded = any(
+            tokens[k + 1].kind == "CLOSE"
+            and tokens[k + 2].kind == "POWER"
+            and any(x.kind == "SYMBOL" for x in self._group(k + 3))
+            for k in uses
+        )
+        if compounded and not any(
+            token.kind == "FUNCTION" for token in tokens
+        ):  # (1 + i)^n, a rate of interest
             return False
         kinds = {token.kind for token in tokens}
         others = any(token.kind == "SYMBOL" and token.value != "i" for token in tokens)
@@ -174,7 +195,9 @@ class _Statement:
         for token in reversed(tokens[max(0, index - 7) : index]):
             if token.kind == "FUNCTION":
                 return token.value in _CIRCULAR
-            if token.kind in ("SYMBOL", "CONSTANT", "RELATION") or (token.kind == "CLOSE" and token.value != "{"):
+            if token.kind in ("SYMBOL", "CONSTANT", "RELATION") or (
+                token.kind == "CLOSE" and token.value != "{"
+            ):
                 return False
         return False
 
@@ -220,13 +243,24 @@ class _Statement:
             after = self.tokens[(self._bracket_after(k) or 0) + len(inside) + 2]
             symbols = {letter(token.value).stem for token in inside if token.kind == "SYMBOL"}
             divides = any(token.kind in ("SLASH", "FRAC") for token in inside)
-            if head in ("K", "E") and not symbols <= {"k", "m", "kappa"} and not any(x.kind == "AND" for x in inside):
+            if (
+                head in ("K", "E")
+                and not symbols <= {"k", "m", "kappa"}
+                and not any(x.kind == "AND" for x in inside)
+            ):
                 return False
             if head == "J" and after.kind == "POWER" and divides and len(symbols) > 1:  # J_2 (R/r)²
                 return False
-            if head in ("P", "T", "U", "Y") and not re.fullmatch(r"[0-9]+|[0-9]?[klmnℓ](?:[-+][0-9klmn])*", letter(name).index):
+            if head in ("P", "T", "U", "Y") and not re.fullmatch(
+                r"[0-9]+|[0-9]?[klmnℓ](?:[-+][0-9klmn])*", letter(name).lower
+            ):
                 return False
-            if head in ("P", "T", "U", "Y") and letter(name).index == "0" and inside[0].kind == "NUMBER" and len(inside) > 1:
+            if (
+                head in ("P", "T", "U", "Y")
+                and letter(name).lower == "0"
+                and inside[0].kind == "NUMBER"
+                and len(inside) > 1
+            ):
                 return False
             if head == "zeta" and not symbols <= {"s", "n", "k"}:
                 return False
@@ -242,16 +276,28 @@ class _Statement:
             return False
         arguments = [self._arguments(k) for k in family]
         if all(any(token.kind == "AND" for token in outermost(inside)) for inside in arguments):
-            return not alone or all(token.kind in ("SYMBOL", "AND") for inside in arguments for token in inside)
-        single = [inside[0] for k, inside in zip(family, arguments, strict=True) if len(inside) == 1 and not tokens[k + 1].space]
+            return not alone or all(
+                token.kind in ("SYMBOL", "AND") for inside in arguments for token in inside
+            )
+        single = [
+            inside[0]
+            for k, inside in zip(family, arguments, strict=True)
+            if len(inside) == 1 and not tokens[k + 1].space
+        ]
         variables = {token.value for token in single if token.kind == "SYMBOL"}
         if alone:
-            by = {b.value for a, b in zip(tokens, tokens[1:], strict=False) if a.kind == "D"}
-            by |= {"t"} if any(token.kind == "SYMBOL" and undotted(token.value)[1] for token in tokens) else set()
+            by = {b.value for a, b in pairwise(tokens) if a.kind == "D"}
+            by |= (
+                {"t"}
+                if any(token.kind == "SYMBOL" and undotted(token.value)[1] for token in tokens)
+                else set()
+            )
             return len(single) == len(family) and len(variables) == 1 and variables <= by | {"t"}
         if name in _COEFFICIENTS:
             return bool(variables - set(_COEFFICIENTS))
-        primed = any(letter(other).primes and called for other, called in calls.items() if _root(other) == _root(name))
+        primed = any(
+            letter(other).primes and called for other, called in calls.items() if _root(other) == _root(name)
+        )
         return bool(variables) or (bool(single) and (primed or name in tuple("FGHhuvxy") or len(family) > 1))
 
 
@@ -263,7 +309,9 @@ def _root(name: str) -> str:
 def _with_increments(tokens: list[Token], names: Collection[str]) -> list[Token]:
     """Δx is one symbol where Δ is never alone."""
     deltas = [k for k, token in enumerate(tokens) if token[:2] == ("SYMBOL", "Delta")]
-    if "Delta" in names or not all(k + 1 < len(tokens) and tokens[k + 1].kind in ("SYMBOL", "NAME") for k in deltas):
+    if "Delta" in names or not all(
+        k + 1 < len(tokens) and tokens[k + 1].kind in ("SYMBOL", "NAME") for k in deltas
+    ):
         return tokens
     for k in deltas:
         name = f"Delta {tokens[k + 1].value}"

@@ -223,7 +223,12 @@ class Term:
             if len(goal) != 2 or goal[0].kind != "symbol" or head.power:
                 raise Unreadable("a limit is written \\lim_{x \\to a}", head.token.start)
             return Node("limit", head.token.value.removeprefix("limit"), (self.whole(), *goal))
-        if head.lower and head.lower.kind == "symbol" and head.token.value != "integral" and not self._reader.stored:
+        if (
+            head.lower
+            and head.lower.kind == "symbol"
+            and head.token.value != "integral"
+            and not self._reader.stored
+        ):
             first = Node("list", "", (head.lower, ONE))  # ∑_i runs over all the values of i
             head = head._replace(lower=first, power=head.power or Node("count", head.lower.text))
         if (head.lower is None) != (head.power is None):

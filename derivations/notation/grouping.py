@@ -1,4 +1,4 @@
-"""Tokens that only make sense together: matrices, plain TeX's fractions, one-sided limits, evaluation bars."""
+"""Tokens that belong together: matrices, plain TeX's fractions, one-sided limits, evaluation bars."""
 
 from .syntax import Token
 
@@ -84,7 +84,7 @@ def _without_idle_braces(tokens: list[Token]) -> list[Token]:
 
 
 def _with_matrices(tokens: list[Token]) -> list[Token]:
-    """A matrix is a bracket with AND between its cells. An array is one if it is bracketed and states nothing."""
+    """A matrix is a bracket with AND between its cells. So is a bracketed array that states nothing."""
     done: list[Token] = []
     opened: list[int] = []
     for token, after in zip(tokens, [*tokens[1:], _EDGE], strict=True):

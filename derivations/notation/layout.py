@@ -97,7 +97,12 @@ def _with_conditions_opened(tokens: list[Token]) -> list[Token]:
         kinds = {inner.kind for inner in tokens[index + 1 : last]}
         set_off = before in (*_HARD, "GAP") or (token.space and before not in (*_OPERATORS, "FUNCTION"))
         related = any(x.kind == "RELATION" and x.value != "→" for x in outermost(tokens[index + 1 : last]))
-        if token[:2] == ("OPEN", "(") and set_off and after in (*_HARD, "GAP") and (related or "TEXT" in kinds):
+        if (
+            token[:2] == ("OPEN", "(")
+            and set_off
+            and after in (*_HARD, "GAP")
+            and (related or "TEXT" in kinds)
+        ):
             tokens[index] = token._replace(kind="STOP", value="(")
             tokens[last] = tokens[last]._replace(kind="STOP", value=")")
         index = last + 1
@@ -108,7 +113,12 @@ def _with_cases(tokens: list[Token]) -> list[Token]:
     """`f = {a if p; b if q}` as two statements, each with its condition."""
     for first, token in enumerate(tokens):
         before = [x for x in tokens[max(0, first - 2) : first] if x.kind != "GAP"]
-        if token.kind != "BEGIN" or token.value not in ("cases", "array") or not before or before[-1].kind != "RELATION":
+        if (
+            token.kind != "BEGIN"
+            or token.value not in ("cases", "array")
+            or not before
+            or before[-1].kind != "RELATION"
+        ):
             continue
         start = max((k + 1 for k in range(first) if tokens[k].kind in _HARD), default=0)
         last = next((k for k in range(first, len(tokens)) if tokens[k].kind == "END"), len(tokens))

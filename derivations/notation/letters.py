@@ -14,13 +14,13 @@ _DOTTED = re.compile(r"\\(d{1,3})ot\{(.*)\}")
 
 class Letter(NamedTuple):
     stem: str  # with its accents, as in \dot{\mathbf{r}}
-    index: str = ""
+    lower: str = ""
     upper: str = ""
     primes: int = 0
 
     @property
     def name(self) -> str:
-        index = f"_{self.index}" if self.index.isalnum() else f"_{{{self.index}}}" if self.index else ""
+        index = f"_{self.lower}" if self.lower.isalnum() else f"_{{{self.lower}}}" if self.lower else ""
         return self.stem + index + self.upper + "'" * self.primes
 
     @property
@@ -74,4 +74,4 @@ def undotted(name: str) -> tuple[str, int]:
 def entry(name: str, place: str) -> str:
     """The name of a component or an element: a_x, n_{1y}, A_{23}."""
     parts = letter(in_plain_type(name))
-    return parts._replace(index=parts.index + place).name
+    return parts._replace(lower=parts.lower + place).name

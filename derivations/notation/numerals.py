@@ -70,7 +70,9 @@ def read(text: str, start: int, *, commas: bool, stored: bool, letter_e: bool) -
     if letter_e and (found := re.fullmatch(r"([2-9]|[1-9][0-9])e[-+][0-9]{1,2}", written)):
         return Numeral(found[1], start + len(found[1]))
     doubtful = _EITHER.match(text, start) and "." in written and not stored
-    if doubtful and not re.search(rf"[0-9]{_COMMA}(?:[0-9]{{1,2}}|[0-9]{{4,}})(?![0-9])|\b0{_COMMA}[0-9]", text):
+    if doubtful and not re.search(
+        rf"[0-9]{_COMMA}(?:[0-9]{{1,2}}|[0-9]{{4,}})(?![0-9])|\b0{_COMMA}[0-9]", text
+    ):
         whole = written.replace(".", "", 1)
         return Numeral(whole, end) if _GROUPED.search(text) else Numeral(written, end, whole)
     return _checked(written, end, start)

@@ -157,5 +157,8 @@ def _settled(sides: list[Node], names: Collection[str], notes: list[str]) -> lis
 @lru_cache(maxsize=1024)
 def index_of(text: str) -> Node:
     """An index such as `k+1` as a formula. Two indices, as in `i,j`, are a list."""
-    tokens = [token._replace(kind="AND") if token.kind == "COMMA" else token for token in tokenize(f"({text.replace(',', ', ')})")]
+    tokens = [
+        token._replace(kind="AND") if token.kind == "COMMA" else token
+        for token in tokenize(f"({text.replace(',', ', ')})")
+    ]
     return Reader(tokens).node(_parse(Statement(text, tokens), tokens, 0, len(tokens)))

@@ -28,7 +28,9 @@ class LetterScanner:
         self._stored, self._with_units = words.FORMAT_1 in names, with_units
         self._typed_units = not self._stored and upright.has_typed_units(text, names)
         self._bold = set(bold)  # the places that are in bold type
-        self._ahead: dict[int, tuple[int, str]] = {}  # stretches to pass over: where each ends, and its caption
+        self._ahead: dict[
+            int, tuple[int, str]
+        ] = {}  # stretches to pass over: where each ends, and its caption
         self._opened_at: int | None = None  # where the command starts that the next token stands in
         self._tokens: list[Token] = []
         self._latex = "\\" in text or "{" in text
@@ -151,7 +153,9 @@ class LetterScanner:
                 note = f"the raised {upper[2:-1]} of {base} is read as an index, not a power"
             else:
                 break
-        base, primes = (base.rstrip("'"), primes + "'" * base.count("'")) if base[-1] == "'" else (base, primes)
+        base, primes = (
+            (base.rstrip("'"), primes + "'" * base.count("'")) if base[-1] == "'" else (base, primes)
+        )
         name = base + (f"_{index}" if index.isalnum() else f"_{{{index}}}" if index else "") + upper + primes
         self._add("SYMBOL", name, start, "" if name in self._names else note)
 
@@ -165,7 +169,9 @@ class LetterScanner:
             )
         ):
             return ""
-        index = re.sub(r"\\(?:text[a-z]*|math(?:rm|it|sf)|operatorname|rm)(?![A-Za-z])|\\[,;! ]", "", found[1])
+        index = re.sub(
+            r"\\(?:text[a-z]*|math(?:rm|it|sf)|operatorname|rm)(?![A-Za-z])|\\[,;! ]", "", found[1]
+        )
         index = re.sub(r"\\[td]?frac\{?([0-9]+?)\}?\{?([0-9]+)\}?", r"\1/\2", index)
         index = COMMAND.sub(lambda command: words.LETTER_COMMANDS.get(command[0][1:], command[0][1:]), index)
         return "".join(words.LETTERS.get(letter, letter) for letter in re.sub(r"[\s{}]", "", index))

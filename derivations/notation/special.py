@@ -1,4 +1,4 @@
-"""The functions that are written as a letter: Γ, ζ, J_n, P_n, T_n, K and E, and the rotations R_1, R_2, R_3."""
+"""Functions that are written as a letter: Γ, ζ, J_n, P_n, T_n, K and E, and the rotations R_1, R_2, R_3."""
 
 from collections.abc import Callable
 
@@ -26,13 +26,13 @@ def special(node: Node, read_index: Callable[[str], Node], notes: list[str]) -> 
     if parts.stem in ("K", "E"):
         return Node("call", f"elliptic_{parts.stem.lower()}", (_parameter(node, notes),))
     if parts.stem == "R":
-        return Node("rotation", str("123xyz".index(parts.index) % 3), arguments)
+        return Node("rotation", str("123xyz".index(parts.lower) % 3), arguments)
     if parts.stem not in _WITH_AN_ORDER:
         notes.append(f"{parts.stem} is read as the {parts.stem.lower()} function")
         return Node("call", "gamma" if parts.stem == "Gamma" else "zeta", arguments)
     function, called = _WITH_AN_ORDER[parts.stem]
     try:
-        call = Node("call", function, (read_index(parts.index), *arguments))
+        call = Node("call", function, (read_index(parts.lower), *arguments))
     except Unreadable:
         return node
     notes.append(f"{parts.stem} is read as {called}")

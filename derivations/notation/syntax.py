@@ -94,7 +94,10 @@ def _spelt(node: Node) -> tuple[str, int]:
             )
             return " ".join([_within(parts[0], _SUM if parts[0].kind == "signed" else _PRODUCT), *rest]), _SUM
         case "product":
-            factors = (x.text if x.kind == "times" else _within(x, _POWER if k else _PRODUCT) for k, x in enumerate(parts))
+            factors = (
+                x.text if x.kind == "times" else _within(x, _POWER if k else _PRODUCT)
+                for k, x in enumerate(parts)
+            )
             return re.sub(r"\*([·×])\*", r" \1 ", "*".join(factors)), _PRODUCT
         case "list":
             return f"({', '.join(map(spelt, parts))})", _ATOM
@@ -112,7 +115,11 @@ def _spelt(node: Node) -> tuple[str, int]:
             body, variable, low, *high = map(spelt, parts)
             return f"[{body}]_{{{variable}={low}}}" + "".join(f"^{{{end}}}" for end in high), _POWER
         case "indexed" | "element":
-            stem, *index = (node.text, *map(spelt, parts)) if node.text else (f"({spelt(parts[0])})", *map(spelt, parts[1:]))
+            stem, *index = (
+                (node.text, *map(spelt, parts))
+                if node.text
+                else (f"({spelt(parts[0])})", *map(spelt, parts[1:]))
+            )
             return f"{stem}_{{{','.join(index)}}}", _ATOM
         case "postfix" if node.text in ("T", "-T", "*"):
             return f"{_within(parts[0], _ATOM)}^{{{node.text}}}", _POWER

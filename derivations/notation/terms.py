@@ -1,11 +1,11 @@
 """From the parse tree to a formula."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from .errors import Unreadable
 from .factors import ONE, Item, Term, called, is_directed, quotient
 from .syntax import Node, Token, product, spelt
-from .vocabulary import FUNCTIONS, SEVERAL_ARGUMENTS, UPRIGHT_FUNCTIONS
+
 
 def _ends_in_differential(node: Node) -> bool:
     return node.kind == "differential" or (
@@ -100,7 +100,9 @@ class Reader:
         if rest[0] is None:
             return applied
         if not (power := self.node(rest[0])).text.isdigit():
-            raise Unreadable(f"a raised {spelt(power)} on the function {first} is not read", self._token(first).start)
+            raise Unreadable(
+                f"a raised {spelt(power)} on the function {first} is not read", self._token(first).start
+            )
         return Node("power", "", (applied, power))
 
     def _matrix(self, cells: tuple[Node, ...], separators: list[Any], token: Token) -> Node:
@@ -124,8 +126,10 @@ class Reader:
     def _lowered(self, base: Node, suffixes: tuple[Any, ...]) -> Node:
         first, *rest = suffixes
         lower = self.node(first.children[1])
-        named = lower.kind == "list" and self._tokens[int(first.children[1].children[2].start_pos)].value == "="
-        if rest and getattr(rest[0], "data", "") == "power" and not base[:2] == ("call", "abs"):
+        named = (
+            lower.kind == "list" and self._tokens[int(first.children[1].children[2].start_pos)].value == "="
+        )
+        if rest and getattr(rest[0], "data", "") == "power" and base[:2] != ("call", "abs"):
             upper = self.node(rest.pop(0))
             ends = lower.parts if named else (self._variable_of(base, self._token(first)), lower)
             node = Node("evaluated", "", (base, *ends, upper.parts[-1] if upper.kind == "list" else upper))
@@ -179,5 +183,3 @@ class Reader:
             if base == Node("constant", "e")
             else Node("power", "", (base, exponent))
         )
-
-

@@ -24,18 +24,42 @@ _SILENT = re.compile(
     r"|\\(?:label|[vh]?phantom|color|textcolor|colorbox)(?:\[\w+\])?\{(?:[^{}]|\{[^{}]*\})*\}|\$"
 )
 _ENVIRONMENT = re.compile(r"\\(begin|end)\{([A-Za-z]+)\*?\}")
-_LAYOUTS = (
-    "aligned align array cases dcases gather gathered split equation eqnarray multline multlined matrix alignat"
-    " alignedat flalign displaymath math subequations dmath IEEEeqnarray"
-).split()
+_LAYOUTS = [
+    "aligned",
+    "align",
+    "array",
+    "cases",
+    "dcases",
+    "gather",
+    "gathered",
+    "split",
+    "equation",
+    "eqnarray",
+    "multline",
+    "multlined",
+    "matrix",
+    "alignat",
+    "alignedat",
+    "flalign",
+    "displaymath",
+    "math",
+    "subequations",
+    "dmath",
+    "IEEEeqnarray",
+]
 _UPRIGHT = re.compile(
     r"\\(operatorname\*?|text(?:rm|it|normal|up|sf|tt)?|mathrm|[mh]box|(?:short)?intertext|tag\*?)\s*"
     r"\{((?:[^{}]|\{[^{}]*\})*)\}"
 )
 _OLD_UPRIGHT = re.compile(r"\{\s*\\(rm)(?![A-Za-z])\s*((?:[^{}]|\{[^{}]*\})*)\}|\\(mathrm|rm)\s+([A-Za-z]+)")
 _OLD_STYLE = re.compile(r"\{\s*\\(bf|boldmath|cal)(?![A-Za-z])((?:[^{}]|\{[^{}]*\})*)\}")
-_DEFINED_AS = re.compile(rf"\\(?:overset|stackrel)\s*(?=\{{[^=]{{0,16}}?(?:def|Delta|triangle)){BRACED}\s*(?:\{{=\}}|=)")
-_ARGUMENT = re.compile(rf"\s*(?:\{{((?:[^{{}}]|{BRACED})*)\}}|(\\(?:{'|'.join([*words.ACCENTS, *words.BOLD])})(?![A-Za-z])\s*(?:{BRACED}|\\[A-Za-z]+|\w)|\\[A-Za-z]+|\w))")
+_DEFINED_AS = re.compile(
+    rf"\\(?:overset|stackrel)\s*(?=\{{[^=]{{0,16}}?(?:def|Delta|triangle)){BRACED}\s*(?:\{{=\}}|=)"
+)
+_ARGUMENT = re.compile(
+    rf"\s*(?:\{{((?:[^{{}}]|{BRACED})*)\}}|(\\(?:{'|'.join([*words.ACCENTS, *words.BOLD])})"
+    rf"(?![A-Za-z])\s*(?:{BRACED}|\\[A-Za-z]+|\w)|\\[A-Za-z]+|\w))"
+)
 _UNIT_POWER = re.compile(r"\s*\^\s*(?:[0-9]|\{\s*[-+]?[0-9]+\s*\})")
 _CAPTION = re.compile(rf"\s*[_^]\s*({BRACED}|\\text{BRACED}|\\[A-Za-z]+|\S)")
 _SIGN = re.compile(
@@ -186,13 +210,13 @@ class _Scanner(LetterScanner):
             stored=self._stored,
             letter_e=self._has_letter_e(),
         )
-        if found := re.compile(r"[0-9]+(?:\.[0-9]+){2,}").match(self._text, start):
-            if numeral.end < found.end():  # 1.2.3, a product in older books
-                for factor in re.finditer(r"[0-9]+|\.", found[0]):
-                    self._at = start + factor.end()
-                    kind, value = ("TIMES", "*") if factor[0] == "." else ("NUMBER", factor[0])
-                    self._add(kind, value, start + factor.start())
-                return
+        found = re.compile(r"[0-9]+(?:\.[0-9]+){2,}").match(self._text, start)
+        if found and numeral.end < found.end():  # 1.2.3, a product in older books
+            for factor in re.finditer(r"[0-9]+|\.", found[0]):
+                self._at = start + factor.end()
+                kind, value = ("TIMES", "*") if factor[0] == "." else ("NUMBER", factor[0])
+                self._add(kind, value, start + factor.start())
+            return
         written, self._at = numeral.written, numeral.end
         doubtful = "e" in written and ("e" in self._names or "E" in self._names)
         note = f"{self._text[start : self._at]} is read as a number with a power of ten" if doubtful else ""
@@ -204,13 +228,17 @@ class _Scanner(LetterScanner):
         mark = re.compile(r"[0-9]+([eE])[-+]").match(self._text, self._at)
         return mark is not None and bool(
             mark[1] in self._names
-            or re.search(rf"(?<![A-Za-z0-9.\\]){mark[1]}(?![A-Za-z])|[0-9]{mark[1]}(?![-+]?[0-9])", self._text)
+            or re.search(
+                rf"(?<![A-Za-z0-9.\\]){mark[1]}(?![A-Za-z])|[0-9]{mark[1]}(?![-+]?[0-9])", self._text
+            )
         )
 
     def _typed_unit(self) -> bool:
         start = self._at
         found = upright.TYPED_UNITS.match(self._text, start)
-        follows = self._space and self._last.kind in ("NUMBER", "CLOSE") and upright.follows_a_number(self._tokens)
+        follows = (
+            self._space and self._last.kind in ("NUMBER", "CLOSE") and upright.follows_a_number(self._tokens)
+        )
         if not (found and follows and (unit := units.spelling(found[0]))):
             return False
         self._at = found.end()
@@ -242,7 +270,9 @@ class _Scanner(LetterScanner):
             self._add("FUNCTION", words.UPRIGHT_FUNCTIONS[name], start)
         elif name in (*words.ACCENTS, *words.BOLD) and (found := self._match(_ARGUMENT)):
             self._accented(words.ACCENTS.get(name, name), found, 1 if found[1] is not None else 2, start)
-        elif name in ("underbrace", "overbrace", "underbracket") and (found := _ARGUMENT.match(self._text, self._at)):
+        elif name in ("underbrace", "overbrace", "underbracket") and (
+            found := _ARGUMENT.match(self._text, self._at)
+        ):
             if caption := _CAPTION.match(self._text, found.end()):
                 self._ahead[found.end()] = caption.end(), caption[1]
         elif name in ("overset", "underset", "stackrel", "cancelto") and (found := self._match(_ARGUMENT)):
@@ -267,7 +297,9 @@ class _Scanner(LetterScanner):
             self._at, self._opened_at = found.start(group), start
             if found.end() > found.end(group):
                 self._ahead[found.end(group)] = found.end(), ""
-        elif letters and not (accent == "bar" and len(inner) > 1 and set(name) & set("zw") and not self._stored):
+        elif letters and not (
+            accent == "bar" and len(inner) > 1 and set(name) & set("zw") and not self._stored
+        ):
             base, mark, lower = name.partition("_")
             self._symbol(f"\\{accent}{{{base}}}{mark}{lower}", start)
         elif accent in ("bar", "dot") and inner and group == 1:
@@ -298,7 +330,9 @@ class _Scanner(LetterScanner):
         elif word in self._names or (re.fullmatch("[A-Za-z]", content) and content.isascii()):
             self._symbol(word, start)
         elif self._stored:
-            self._add(*(("STRANGE", f"the function {word}") if operator else ("TEXT", content.strip())), start)
+            self._add(
+                *(("STRANGE", f"the function {word}") if operator else ("TEXT", content.strip())), start
+            )
         elif command == "mathrm" and re.search(r"[\\_^=]", word):  # upright mathematics is mathematics still
             self._at = self._text.rindex(content, start, self._at)
             self._ahead[self._at + len(content)], self._opened_at = (self._at + len(content) + 1, ""), start
@@ -326,4 +360,3 @@ class _Scanner(LetterScanner):
         self._at += power.end() if power else 0
         self._add("UNIT", unit, self._tokens.pop().start if micro else start)
         return True
-

@@ -7,8 +7,57 @@ from typing import Any, NamedTuple
 
 # Pint knows these words as units, but in a formula they are words.
 _PROSE = frozenset(
-    "a an am are as at by for if in is it of on or so the to us and all odd even const constant case unit"
-    " units point points count cycle turn line link hand force point pi e i c k R S per last slug dot".split()
+    [
+        "a",
+        "an",
+        "am",
+        "are",
+        "as",
+        "at",
+        "by",
+        "for",
+        "if",
+        "in",
+        "is",
+        "it",
+        "of",
+        "on",
+        "or",
+        "so",
+        "the",
+        "to",
+        "us",
+        "and",
+        "all",
+        "odd",
+        "even",
+        "const",
+        "constant",
+        "case",
+        "unit",
+        "units",
+        "point",
+        "points",
+        "count",
+        "cycle",
+        "turn",
+        "line",
+        "link",
+        "hand",
+        "force",
+        "point",
+        "pi",
+        "e",
+        "i",
+        "c",
+        "k",
+        "R",
+        "S",
+        "per",
+        "last",
+        "slug",
+        "dot",
+    ]
 )
 _OWN_SPELLINGS = {
     "AU": "au",
@@ -98,7 +147,7 @@ def _size_of(word: str) -> Size | None:
         factor, base = registry.get_base_units(name)
     except (pint.PintError, ValueError, TypeError):
         return None
-    powers = dict(pint.util.to_units_container(base))
+    powers: dict[str, Any] = dict(pint.util.to_units_container(base))
     powers = {unit: power for unit, power in powers.items() if unit not in ("radian", "count")}
     if isinstance(factor, float) or not powers.keys() <= _BASES.keys():
         return None

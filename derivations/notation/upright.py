@@ -9,13 +9,16 @@ from .syntax import Token
 
 _BETWEEN = ("OPEN", "CLOSE", "FRAC", "TIMES", "SLASH", "POWER")
 _OPERATORS = ("SIGN", "TIMES", "SLASH", "RELATION", "OPEN", "FRAC", "FUNCTION", "D", "NABLA", "POWER", "BIG")
-_THEN_AN_OPERATOR = re.compile(r"[\s&]*(?:[-+*/=_^(\[<>≈}|]|:=|\\(?:times|cdot|left|approx|equiv|leq?|geq?)\b)")
+_THEN_AN_OPERATOR = re.compile(
+    r"[\s&]*(?:[-+*/=_^(\[<>≈}|]|:=|\\(?:times|cdot|left|approx|equiv|leq?|geq?)\b)"
+)
 _THEN_NO_OPERAND = re.compile(r"\s*(?:$|[-+=,.;)}&≈<>]|\\(?:\\|q?quad|approx|right|times|end|label|tag)\b)")
 _NAME = re.compile(r"[^\W\d_][\w.-]*(?: [\w.-]+){0,3}")
 _TYPED_UNIT = r"[A-Za-zµμ]{1,7}(?:\^-?[0-9]|[²³]|⁻[¹²³])?"
 TYPED_UNITS = re.compile(rf"{_TYPED_UNIT}(?:[/·]{_TYPED_UNIT}| {_TYPED_UNIT}(?<=[0-9¹²³]))*(?![\w('])")
 _SURELY_TYPED = re.compile(
-    r"[0-9²³¹⁴-⁹⁰](?: |\\[,; ]|~)(?:k[mg]|[cmnµμ]m|au|AU|[kMG]?pc|ly|[kMG]?(?:eV|Hz|yr)|arcsec|arcmin|m/s|rad/s)(?![\w('])"
+    r"[0-9²³¹⁴-⁹⁰](?: |\\[,; ]|~)"
+    r"(?:k[mg]|[cmnµμ]m|au|AU|[kMG]?pc|ly|[kMG]?(?:eV|Hz|yr)|arcsec|arcmin|m/s|rad/s)(?![\w('])"
 )
 
 
@@ -41,11 +44,15 @@ def unit(content: str, tokens: list[Token], space: int, rest: str) -> str | None
         set_off = space or content != letters or ends or among_units or last == "OPEN"
         if not (follows_a_number(tokens) and set_off) or (letters == "d" and not (ends and last == "NUMBER")):
             return None
-        if last == "OPEN" and not among_units and [token.kind for token in tokens[-3:-1]] != ["NUMBER", "FRAC"]:
+        if (
+            last == "OPEN"
+            and not among_units
+            and [token.kind for token in tokens[-3:-1]] != ["NUMBER", "FRAC"]
+        ):
             return None
-    elif not follows_a_number(tokens) and last not in ("SYMBOL", "CLOSE") and not re.search("[/^]", content):
-        return None
-    elif last not in ("NUMBER", "UNIT", "CLOSE", "SYMBOL", "OPEN", "SLASH", "TIMES"):
+    elif (
+        not follows_a_number(tokens) and last not in ("SYMBOL", "CLOSE") and not re.search("[/^]", content)
+    ) or last not in ("NUMBER", "UNIT", "CLOSE", "SYMBOL", "OPEN", "SLASH", "TIMES"):
         return None
     return units.spelling(content)
 

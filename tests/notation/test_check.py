@@ -172,7 +172,7 @@ def test_a_worksheet_however_it_is_saved(tmp_path, encoding, newline, space):
             "\\begin{align}\n(a+b)^2 &= a^2 + b^2 \\\\ % no\n a &= a\n\\end{align}\n\\[ 1 = 1 \\]",
             "rpp",
         ),
-        ("a.md", "$$1 = 1\n\n$$2 = 2$$\n@sitting triangle\n@format 2", "upuu"),
+        ("a.md", "$$1 = 1\n\n$$2 = 2$$\n@sitting triangle\n@format 3", "upuu"),
         ("a.md", "Nothing here.", "u"),
     ],
 )

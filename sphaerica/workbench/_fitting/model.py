@@ -15,6 +15,7 @@ from ...derivations.language.functions import d
 from ...derivations.notation import Unreadable, read_equation
 from ...derivations.notation import vocabulary as words
 from ...derivations.notation.tokens import tokenize
+from ...derivations.notation.vocabulary import FORMAT_1
 
 _SMALL_TYPE = "²³¹⁰-₟¼-¾"
 _WORD = re.compile(rf"\\[A-Za-z]+|[\d.]+(?:[eE][-+]?\d+)?|([^\W\d_{_SMALL_TYPE}][^\W{_SMALL_TYPE}]*)")
@@ -112,7 +113,7 @@ def read_model(text: str, header: Sequence[str], started: Collection[str] = ()) 
     names |= {*_PLAIN_LETTERS, *(["e"] if "e" in started else [])}
     try:
         *sides, read_as, notes = read_equation(text, names)
-        in_order = [token.value for token in tokenize(text, names) if token.kind == "SYMBOL"]
+        in_order = [token.value for token in tokenize(text, {*names, FORMAT_1}) if token.kind == "SYMBOL"]
     except Unreadable as error:
         raise ValueError(f"cannot read the model, at {error}\n  {text}\n  {' ' * error.offset}^") from None
     if any(side.has(d, sympy.Derivative, sympy.Integral, sympy.Sum) for side in sides):
