@@ -30,6 +30,8 @@ def stated(link: Link, meaning: Callable[[int], Meaning], precision: Precision) 
     """`meaning` takes the value of ±."""
     if link.relation == "≠":
         raise Unreadable("≠ is not decided; check the equation, and see whether it is refuted", link.offset)
+    if link.relation in "∝∼≪≫→←∈":
+        raise Unreadable(f"{link.relation} is not decided", link.offset)
     left, right, precision, inexact = without_remainders(link, precision)
 
     notes: list[str] = []

@@ -10,6 +10,7 @@ from sympy import Expr, Symbol
 
 from ..language.setting import Setting
 from ..notation.columns import Columns
+from ..notation.conventions import is_special
 from ..notation.layout import statements
 from ..notation.meaning import Meaning
 from ..notation.parsing import Link, links
@@ -70,9 +71,13 @@ class Context:
 
     def links(self, text: str, also: Iterable[str] = ()) -> list[Link]:
         names = self.names | set(also)
-        return [
-            link for part in statements(text, tokenize(text, names)).statements for link in links(part, names)
-        ]
+        display = statements(text, tokenize(text, names), stored=self.stored)
+        return [link for part in display.statements for link in links(part, names)]
+
+    def factors_in(self, text: str) -> list[str]:
+        """In a definition of format 1, P_1(x + y) is a product, and brings in the letter P_1."""
+        tokens = tokenize(text, self.names) if self.stored else []
+        return [x.value for x in tokens if x.kind == "SYMBOL" and is_special(x.value)]
 
     def unbound(self, found: Iterable[Link]) -> list[str]:
         return list(
@@ -125,7 +130,7 @@ class Context:
             call = re.fullmatch(r"([^()]*[^(){\s])\s*\((.*)\)\s*", head)
             name, variables = name_of(call[1] if call else head), names_in(call[2]) if call else []
             context._require_new(name)
-            found = context.links(f"0{' ' * (len(head) - 1)}={body}", variables)
+            found = context.links(f"0{' ' * (len(head) - 1)}={body}", variables + context.factors_in(body))
             if len(found) != 1 or name in found[0].symbols():
                 raise ValueError(
                     f"{name} must be defined by one expression, which does not hold {name} itself"

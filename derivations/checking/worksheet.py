@@ -206,8 +206,8 @@ class Worksheet:
         return (len(self._last_side), self._last_side + text) if opens else (0, text)
 
     def _parts(self, text: str, step: Step, also: list[str], shift: int) -> list[Link | Unreadable]:
-        names = self._context.names | set(also)
-        display = statements(text, tokenize(text, names))
+        names = self._context.names | {*also, *(self._context.factors_in(text) if step.kind else ())}
+        display = statements(text, tokenize(text, names), stored=self._context.stored)
         step.label = step.label or next(iter(display.labels), None)
         step.words = display.words
         parts: list[Link | Unreadable] = []

@@ -21,7 +21,9 @@ def read_equation(text: str, names: Collection[str] = ()) -> tuple[Expr, Expr, s
     """
     names = [*names, FORMAT_1]
     found = [
-        link for part in statements(text, tokenize(text, names)).statements for link in links(part, names)
+        link
+        for part in statements(text, tokenize(text, names), stored=True).statements
+        for link in links(part, names)
     ]
     if len(found) != 1 or found[0].relation != "=":
         raise Unreadable("expected one equation", 0)

@@ -236,7 +236,7 @@ class _Statement:
     def _is_special(self, name: str, called: list[int], alone: set[str]) -> bool:
         head = letter(name).stem
         # T_0(1 + x) is a product where T is a quantity too.
-        if _root(name) in alone or head in alone or head in self._names:
+        if _root(name) in alone or head in alone or head in self._names or (head == "R" and self._stored):
             return False
         for k in called:
             inside = self._arguments(k)

@@ -37,11 +37,12 @@ def _is_plain(node: Node) -> bool:
     return all(x.kind not in ("call", "differential", "derivative", "operator", "big") for x in node.walk())
 
 
-def is_directed(node: Node) -> bool:
+def is_directed(node: Node, *, stored: bool) -> bool:
     """Whether it shows a vector or a matrix, which is never a divisor or the argument of a sine."""
     if node.kind == "symbol":
-        return is_bold(node.text) or node.text.startswith("\\hat")
-    return node.kind in ("matrix", "nabla") or (node.kind != "call" and any(map(is_directed, node.parts)))
+        return is_bold(node.text) or (node.text.startswith("\\hat") and not stored)
+    inside = node.kind != "call" and any(is_directed(part, stored=stored) for part in node.parts)
+    return node.kind in ("matrix", "nabla") or inside
 
 
 def called(token: Token, argument: Node) -> Node:
@@ -137,7 +138,7 @@ class Term:
             not numbers
             and (item := self._ahead()).shape in ("SYMBOL", "bracket", "ROOT")
             and not item.token.space
-            and not is_directed(item.node)
+            and not is_directed(item.node, stored=self._reader.stored)
         ):
             divisor.append(self._unit())
         result = quotient(top, product(divisor))
@@ -192,7 +193,11 @@ class Term:
         if not self._ahead().shape:
             return Node("nabla", "bare")
         factors = [self._unit()]
-        while kind in ("div", "curl") and not is_directed(factors[-1]) and self._ahead().shape == "SYMBOL":
+        while (
+            kind in ("div", "curl")
+            and not is_directed(factors[-1], stored=self._reader.stored)
+            and self._ahead().shape == "SYMBOL"
+        ):
             factors.append(self._unit())
         return Node("nabla", kind, (product(factors),))
 
@@ -293,7 +298,7 @@ class Term:
         while True:
             item, argument = self._ahead(), product(factors)
             numeric = _is_numeric(argument)
-            if is_directed(item.node) and function.value not in ("det", "trace"):
+            if is_directed(item.node, stored=self._reader.stored) and function.value not in ("det", "trace"):
                 break
             if item.shape == "SLASH" and self._ahead(1).shape == "NUMBER":
                 inside, outside = (

@@ -60,11 +60,12 @@ def labels(source: str, tokens: list[Token]) -> list[str]:
     return _without_labels(source, _marked(tokens))[1]
 
 
-def statements(source: str, tokens: list[Token]) -> Display:
+def statements(source: str, tokens: list[Token], *, stored: bool = False) -> Display:
+    """In a `stored` worksheet of format 1, a condition in brackets is a mere remark."""
     captions = [token.value for token in tokens if token.kind == "CAPTION"]
     tokens, labelled = _without_labels(source, _marked(tokens))
     words = [token.value for token in tokens if token.kind == "TEXT"] + captions
-    tokens = _paired(_with_cases(_with_conditions_opened(tokens)))
+    tokens = _paired(_with_cases(tokens if stored else _with_conditions_opened(tokens)))
     found: list[list[Token]] = []
     leads: list[tuple[str, ...]] = []
     *segments, (_, _, trail) = _segments(tokens)

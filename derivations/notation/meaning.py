@@ -13,6 +13,7 @@ from ..language.setting import Setting
 from . import numerals
 from .columns import INDEX, Columns, Total
 from .errors import Unreadable
+from .letters import is_bold
 from .syntax import Node, spelt
 
 LARGEST_BITS = 200_000
@@ -62,6 +63,8 @@ class Meaning:
                 value, is_angle = numerals.value(node.text)
                 return sympy.Rational(*value.as_integer_ratio()) * (sympy.pi if is_angle else 1)
             case "symbol":
+                if is_bold(node.text):
+                    raise Unreadable(f"{node.text} is a vector or a matrix, where a number is needed")
                 return self._symbol(node.text)
             case "constant":
                 return _CONSTANTS[node.text]
@@ -96,7 +99,7 @@ class Meaning:
                 if len(parts[0].free_symbols) != 1:
                     raise Unreadable("a prime on a bracket needs exactly one variable in it; write d/dx")
                 return sympy.Derivative(parts[0], *parts[0].free_symbols)
-            case "postfix" | "binomial":
+            case "postfix" | "binomial" if node.text in ("", "!", "°"):
                 return _counting(node, list(map(self._counted, parts)))
             case "differential":
                 return d(parts[0]) if parts[0].free_symbols else sympy.S.Zero
@@ -106,6 +109,8 @@ class Meaning:
                 return _integral(*parts)
             case "application":
                 return self._applied(node.text, parts)
+        if node.kind != "call" or not (node.text in _FUNCTIONS or hasattr(sympy, node.text)):
+            raise Unreadable(f"{spelt(node)[:80]} has no value as a number")
         return (_FUNCTIONS.get(node.text) or getattr(sympy, node.text))(*parts)
 
     def _counted(self, expression: Expr) -> Expr:

@@ -50,8 +50,9 @@ class Reader:
         # Among numbers, · and × are one product. Their kind is kept only where it may matter.
         self.keeps_products = any(
             token.kind == "NABLA"
-            or token[:2] in (("OPEN", "matrix"), ("BANG", "T"), ("AND", ","))
-            or (token.kind == "SYMBOL" and is_directed(Node("symbol", token.value)))
+            or token[:2] in (("OPEN", "matrix"), ("BANG", "T"))
+            or (token[:2] == ("AND", ",") and not stored)
+            or (token.kind == "SYMBOL" and is_directed(Node("symbol", token.value), stored=stored))
             for token in tokens
         )
         self.notes: list[str] = []
