@@ -1,6 +1,6 @@
 """From proved kernels to numeric code: lower each to a straight-line program, then print it for a target."""
 
-from .errors import GenerationError
+from .errors import GenerationError, GenerationWarning
 from .pipeline import generate
 
-__all__ = ["GenerationError", "generate"]
+__all__ = ["GenerationError", "GenerationWarning", "generate"]

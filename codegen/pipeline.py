@@ -14,6 +14,7 @@ from ..derivations.language.theorem import decide
 from ..derivations.topics import Topic, all_topics
 from . import manifest, output
 from .errors import GenerationError
+from .remarks import Remarks
 from .routines import modules_of
 from .sources import topic_in_file
 from .targets import TARGETS
@@ -39,13 +40,18 @@ def generate(
     target: str = "ufunc",
     check: bool = False,
     jacobians: bool = False,
+    strict: bool = False,
 ) -> Outcome:
     """Write kernels to the folder `out`. `source` is a Python file, some kernels, or None for Sphaerica's.
 
     With `jacobians`, each kernel NAME gets a kernel NAME_jacobian of its partial derivatives.
-    Raises GenerationError, and leaves the folder as it was, if a kernel is refused.
+    Raises GenerationError, and leaves the folder as it was, if a kernel is refused. One that is proved
+    only on part of its domain draws a GenerationWarning, or with `strict` is refused.
     """
-    return run(source, Path(out), target, check=check, jacobians=jacobians)
+    remarks = Remarks()
+    outcome = run(source, Path(out), target, check=check, jacobians=jacobians, strict=strict, remarks=remarks)
+    remarks.warn()
+    return outcome
 
 
 def own_folder() -> Path:
@@ -60,7 +66,9 @@ def run(
     *,
     check: bool,
     jacobians: bool,
+    strict: bool = False,
     progress: Progress | None = None,
+    remarks: Remarks | None = None,
 ) -> Outcome:
     if target not in TARGETS:
         raise GenerationError(f"there is no target {target!r}; the targets are {', '.join(TARGETS)}")
@@ -74,7 +82,11 @@ def run(
     record = manifest.Manifest(kernels, folder) if out is None and not check else None
     proved = record.proved if record else set()
     decide((theorem for theorem in theorems if theorem not in proved), progress)
-    files = TARGETS[target].files(modules_of(topics, proved))
+    if record:
+        record.recall_standings()
+    files = TARGETS[target].files(modules_of(topics, proved, strict=strict))
+    if remarks:
+        remarks.note_standings(kernels, warn=source is not None)
     if record:
         files[manifest.NAME] = record.text()
     changed = output.stale(files, folder) if check else output.write(files, folder, own=out is None)

@@ -9,6 +9,7 @@ from ..derivations.language.domains import Domain
 from ..derivations.language.kernel import Kernel
 from ..derivations.language.theorem import Theorem, decide
 from ..derivations.proof.verdict import trusted
+from ..derivations.standing import settle
 from ..derivations.topics import Topic
 from .errors import GenerationError
 from .names import Scope, ascii_name, python_name
@@ -104,13 +105,30 @@ def require_proofs(claims: Sequence[tuple[Kernel, Theorem]]) -> None:
         raise GenerationError("\n".join(refusals))
 
 
-def modules_of(topics: Sequence[Topic], proved: Set[Theorem] = frozenset()) -> list[Module]:
+def require_standings(kernels: Sequence[Kernel], *, strict: bool) -> None:
+    """Of kernels whose claims are proved. With `strict`, a tie must prove all that it seems to."""
+    settle(kernels, proved={theorem for kernel in kernels for theorem in kernel.theorems})
+    refusals = [
+        f"the kernel {kernel.name} is refused: {kernel.standing.reason}"
+        if kernel.standing.refused
+        else f"the kernel {kernel.name} is refused in strict mode, since it stands {kernel.standing}"
+        for kernel in kernels
+        if kernel.standing.refused or (strict and kernel.standing.falls_short)
+    ]
+    if refusals:
+        raise GenerationError("\n".join(refusals))
+
+
+def modules_of(
+    topics: Sequence[Topic], proved: Set[Theorem] = frozenset(), *, strict: bool = False
+) -> list[Module]:
     """The topics that have kernels, lowered. Nothing is lowered unless every claim is proved."""
     kernels = [kernel for topic in topics for kernel in topic.kernels]
     names = [_function_name(kernel) for kernel in kernels]
     if twice := sorted({name for name in names if names.count(name) > 1}):
         raise GenerationError(f"more than one kernel is named {', '.join(twice)}")
     require_proofs([(k, theorem) for k in kernels for theorem in k.theorems if theorem not in proved])
+    require_standings(kernels, strict=strict)
     in_c = Scope()
     modules = [
         Module(
@@ -140,7 +158,7 @@ def routine_of(kernel: Kernel, in_c: Scope) -> Routine:
     cites = "; ".join(dict.fromkeys(map(str, kernel.cites)))
     provenance = [
         f"{cites}." if cites else "",
-        f"Proved in the setting '{kernel.setting.name}'." if kernel.setting else "",
+        f"Standing: {kernel.standing}",
     ]
     return Routine(
         name,

@@ -64,7 +64,9 @@ def boosted_ray(
         y: a real number
         z: a real number
 
-    Proved in the setting 'ray seen by a moving observer'. Operations: 29 (2 div, 1 sqrt, 26 simple).
+    Standing: proved on part: at the arguments that the setting 'ray seen by a moving observer' gives,
+    where x² + y² + z² = 1. Outside that part is x = 0.1, y = -0.25, z = 0.25, v_x = 0.5, v_y = 0.05,
+    v_z = -0.5. Operations: 29 (2 div, 1 sqrt, 26 simple).
     """
     _found = _run_boosted_ray(x, y, z, v_x, v_y, v_z, out)
     return _named(Ray, _found)
@@ -88,7 +90,8 @@ def orbital_velocity(
         y: a real number
         z: a real number
 
-    Rudzki X (13). Proved in the setting 'Earth in its orbit'. Operations: 14 (3 sincos, 11 simple).
+    Rudzki X (13). Standing: proved: in the setting 'Earth in its orbit', over its whole domain.
+    Operations: 14 (3 sincos, 11 simple).
     """
     _found = _run_orbital_velocity(sun_longitude, obliquity, constant, eccentricity, perigee, out)
     return _named(Offset, _found)
@@ -109,8 +112,8 @@ def rotational_velocity(
         x: a real number
         y: a real number
 
-    Rudzki X (17). Proved in the setting 'observer on the turning Earth'. Operations: 6 (1 div, 1
-    sincos, 4 simple).
+    Rudzki X (17). Standing: proved: in the setting 'observer on the turning Earth', over its whole
+    domain. Operations: 6 (1 div, 1 sincos, 4 simple).
     """
     _found = _run_rotational_velocity(sidereal_time, from_axis, rate, light_speed, out)
     return _named(EquatorialVelocity, _found)
@@ -131,8 +134,8 @@ def aberration_constant(
 
     Returns: in (0, ∞)
 
-    Rudzki X. Proved in the setting 'Earth in its orbit'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7
-    simple).
+    Rudzki X. Standing: proved: in the setting 'Earth in its orbit', over its whole domain. Operations:
+    10 (1 div, 1 sincos, 1 sqrt, 7 simple).
     """
     return _run_aberration_constant(solar_parallax, radius, light_speed, year, eccentricity, out)
 
@@ -154,7 +157,8 @@ def light_delay(
 
     Returns: in [0, ∞)
 
-    Rudzki X (1). Proved in the setting 'body in uniform motion'. Operations: 28 (1 div, 1 sqrt, 26
-    simple).
+    Rudzki X (1). Standing: proved on part: at the arguments that the setting 'body in uniform motion'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 28 (1 div, 1 sqrt, 26 simple).
     """
     return _run_light_delay(x, y, z, v_x, v_y, v_z, per_unit, out)

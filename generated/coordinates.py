@@ -148,7 +148,8 @@ def equatorial_to_horizontal(
         azimuth: radians, in [0, 2π)
         altitude: radians, in [-π/2, π/2]
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 23 (2 atan2, 1 hypot, 3 sincos, 17 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 23 (2
+    atan2, 1 hypot, 3 sincos, 17 simple).
     """
     _found = _run_equatorial_to_horizontal(hour_angle, declination, latitude, out)
     return _named(Horizontal, _found)
@@ -168,7 +169,8 @@ def horizontal_to_equatorial(
         hour_angle: radians, in [-π, π]
         declination: radians, in [-π/2, π/2]
 
-    Rudzki VI (2). Proved in the setting 'sky'. Operations: 16 (2 atan2, 1 hypot, 3 sincos, 10 simple).
+    Rudzki VI (2). Standing: proved: in the setting 'sky', over its whole domain. Operations: 16 (2
+    atan2, 1 hypot, 3 sincos, 10 simple).
     """
     _found = _run_horizontal_to_equatorial(azimuth, altitude, latitude, out)
     return _named(LocalEquatorial, _found)
@@ -188,8 +190,8 @@ def equatorial_to_ecliptic(
         longitude: radians, in [0, 2π)
         latitude: radians, in [-π/2, π/2]
 
-    Rudzki VI (4). Proved in the setting 'ecliptic'. Operations: 22 (2 atan2, 1 hypot, 3 sincos, 16
-    simple).
+    Rudzki VI (4). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 22 (2
+    atan2, 1 hypot, 3 sincos, 16 simple).
     """
     _found = _run_equatorial_to_ecliptic(right_ascension, declination, obliquity, out)
     return _named(Ecliptic, _found)
@@ -209,8 +211,8 @@ def ecliptic_to_equatorial(
         right_ascension: radians, in [0, 2π)
         declination: radians, in [-π/2, π/2]
 
-    Rudzki VI (5). Proved in the setting 'ecliptic'. Operations: 22 (2 atan2, 1 hypot, 3 sincos, 16
-    simple).
+    Rudzki VI (5). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 22 (2
+    atan2, 1 hypot, 3 sincos, 16 simple).
     """
     _found = _run_ecliptic_to_equatorial(ecliptic_longitude, ecliptic_latitude, obliquity, out)
     return _named(Equatorial, _found)
@@ -233,8 +235,8 @@ def ecliptic_to_horizontal(
         azimuth: radians, in [0, 2π)
         altitude: radians, in [-π/2, π/2]
 
-    Rudzki VI (5); Rudzki VI (1); Rudzki VI (3). Proved in the setting 'sky and ecliptic'. Operations:
-    37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
+    Rudzki VI (5); Rudzki VI (1); Rudzki VI (3). Standing: proved: in the setting 'sky and ecliptic',
+    over its whole domain. Operations: 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
     """
     _found = _run_ecliptic_to_horizontal(
         ecliptic_longitude, ecliptic_latitude, obliquity, sidereal_time, latitude, out,
@@ -259,8 +261,8 @@ def horizontal_to_ecliptic(
         longitude: radians, in [0, 2π)
         latitude: radians, in [-π/2, π/2]
 
-    Rudzki VI (2); Rudzki VI (1); Rudzki VI (4). Proved in the setting 'sky and ecliptic'. Operations:
-    37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
+    Rudzki VI (2); Rudzki VI (1); Rudzki VI (4). Standing: proved: in the setting 'sky and ecliptic',
+    over its whole domain. Operations: 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
     """
     _found = _run_horizontal_to_ecliptic(azimuth, altitude, obliquity, sidereal_time, latitude, out)
     return _named(Ecliptic, _found)
@@ -275,7 +277,8 @@ def hour_angle(right_ascension: _Given, sidereal_time: _Given, *, out: _Out = No
 
     Returns: radians, in [-π, π]
 
-    Rudzki VI (1). Proved in the setting 'sky and ecliptic'. Operations: 2 (1 half_turn, 1 simple).
+    Rudzki VI (1). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+    Operations: 2 (1 half_turn, 1 simple).
     """
     return _run_hour_angle(right_ascension, sidereal_time, out)
 
@@ -289,7 +292,8 @@ def right_ascension(hour_angle: _Given, sidereal_time: _Given, *, out: _Out = No
 
     Returns: radians, in [0, 2π)
 
-    Rudzki VI (1). Proved in the setting 'sky and ecliptic'. Operations: 13 (1 half_turn, 12 simple).
+    Rudzki VI (1). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     return _run_right_ascension(hour_angle, sidereal_time, out)
 
@@ -306,7 +310,8 @@ def parallactic_angle(
 
     Returns: radians, in [-π, π]
 
-    Rudzki VI. Proved in the setting 'sky'. Operations: 9 (1 atan2, 3 sincos, 5 simple).
+    Rudzki VI. Standing: proved: in the setting 'sky', over its whole domain. Operations: 9 (1 atan2, 3
+    sincos, 5 simple).
     """
     return _run_parallactic_angle(hour_angle, declination, latitude, out)
 
@@ -325,8 +330,8 @@ def hour_angle_at_altitude(
 
     Returns: radians, in [0, π]
 
-    Rudzki VI (6). Proved in the setting 'pole-zenith-star triangle'. Operations: 123 (1 atan2, 4
-    sincos, 4 sqrt, 114 simple).
+    Rudzki VI (6). Standing: proved: in the setting 'pole-zenith-star triangle', wherever it returns a
+    number. Operations: 123 (1 atan2, 4 sincos, 4 sqrt, 114 simple).
     """
     return _run_hour_angle_at_altitude(altitude, declination, latitude, out)
 
@@ -345,8 +350,8 @@ def azimuth_at_altitude(
 
     Returns: radians, in [0, π]
 
-    Rudzki VI (7). Proved in the setting 'pole-zenith-star triangle'. Operations: 123 (1 atan2, 4
-    sincos, 4 sqrt, 114 simple).
+    Rudzki VI (7). Standing: proved: in the setting 'pole-zenith-star triangle', wherever it returns a
+    number. Operations: 123 (1 atan2, 4 sincos, 4 sqrt, 114 simple).
     """
     return _run_azimuth_at_altitude(altitude, declination, latitude, out)
 
@@ -367,8 +372,8 @@ def altitude_crossings(
         setting_hour_angle: radians, in [-π, π]
         setting_azimuth: radians, in [0, 2π)
 
-    Rudzki VI (8); Rudzki VI (9). Proved in the setting 'pole-zenith-star triangle'. Operations: 142 (2
-    atan2, 1 half_turn, 4 sincos, 4 sqrt, 131 simple).
+    Rudzki VI (8); Rudzki VI (9). Standing: proved: in the setting 'pole-zenith-star triangle', wherever
+    it returns a number. Operations: 142 (2 atan2, 1 half_turn, 4 sincos, 4 sqrt, 131 simple).
     """
     _found = _run_altitude_crossings(altitude, declination, latitude, out)
     return _named(Crossings, _found)
@@ -383,7 +388,8 @@ def upper_culmination(declination: _Given, latitude: _Given, *, out: _Out = None
 
     Returns: radians, in [-π/2, π/2]
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 34 (34 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 34 (34
+    simple).
     """
     return _run_upper_culmination(declination, latitude, out)
 
@@ -397,7 +403,8 @@ def lower_culmination(declination: _Given, latitude: _Given, *, out: _Out = None
 
     Returns: radians, in [-π/2, π/2]
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 35 (35 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 35 (35
+    simple).
     """
     return _run_lower_culmination(declination, latitude, out)
 
@@ -421,7 +428,8 @@ def equatorial_to_horizontal_jacobian(
         altitude_by_declination: a real number
         altitude_by_latitude: a real number
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 33 (6 div,
+    2 hypot, 3 sincos, 22 simple).
     """
     _found = _run_equatorial_to_horizontal_jacobian(hour_angle, declination, latitude, out)
     return _named(EquatorialToHorizontalJacobian, _found)
@@ -446,7 +454,8 @@ def horizontal_to_equatorial_jacobian(
         declination_by_altitude: a real number
         declination_by_latitude: a real number
 
-    Rudzki VI (2). Proved in the setting 'sky'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22 simple).
+    Rudzki VI (2). Standing: proved: in the setting 'sky', over its whole domain. Operations: 33 (6 div,
+    2 hypot, 3 sincos, 22 simple).
     """
     _found = _run_horizontal_to_equatorial_jacobian(azimuth, altitude, latitude, out)
     return _named(HorizontalToEquatorialJacobian, _found)
@@ -471,8 +480,8 @@ def equatorial_to_ecliptic_jacobian(
         latitude_by_declination: a real number
         latitude_by_obliquity: a real number
 
-    Rudzki VI (4). Proved in the setting 'ecliptic'. Operations: 31 (6 div, 2 hypot, 3 sincos, 20
-    simple).
+    Rudzki VI (4). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 31 (6
+    div, 2 hypot, 3 sincos, 20 simple).
     """
     _found = _run_equatorial_to_ecliptic_jacobian(right_ascension, declination, obliquity, out)
     return _named(EquatorialToEclipticJacobian, _found)
@@ -497,8 +506,8 @@ def ecliptic_to_equatorial_jacobian(
         declination_by_ecliptic_latitude: a real number
         declination_by_obliquity: a real number
 
-    Rudzki VI (5). Proved in the setting 'ecliptic'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22
-    simple).
+    Rudzki VI (5). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 33 (6
+    div, 2 hypot, 3 sincos, 22 simple).
     """
     _found = _run_ecliptic_to_equatorial_jacobian(ecliptic_longitude, ecliptic_latitude, obliquity, out)
     return _named(EclipticToEquatorialJacobian, _found)

@@ -81,7 +81,8 @@ def geocentric_latitude(latitude: _Given, flattening: _Given, *, out: _Out = Non
 
     Returns: radians, in [-π/2, π/2]
 
-    Rudzki IX (1). Proved in the setting 'spheroid'. Operations: 5 (1 atan2, 1 sincos, 3 simple).
+    Rudzki IX (1). Standing: proved: in the setting 'spheroid', over its whole domain. Operations: 5 (1
+    atan2, 1 sincos, 3 simple).
     """
     return _run_geocentric_latitude(latitude, flattening, out)
 
@@ -95,7 +96,8 @@ def geodetic_latitude(geocentric_latitude: _Given, flattening: _Given, *, out: _
 
     Returns: radians, in [-π/2, π/2]
 
-    Rudzki IX (1). Proved in the setting 'spheroid'. Operations: 5 (1 atan2, 1 sincos, 3 simple).
+    Rudzki IX (1). Standing: proved: in the setting 'spheroid', over its whole domain. Operations: 5 (1
+    atan2, 1 sincos, 3 simple).
     """
     return _run_geodetic_latitude(geocentric_latitude, flattening, out)
 
@@ -109,7 +111,8 @@ def vertical_angle_series(latitude: _Given, flattening: _Given, *, out: _Out = N
 
     Returns: radians
 
-    Rudzki IX (3). Proved in the setting 'spheroid'. Operations: 11 (2 div, 1 sincos, 8 simple).
+    Rudzki IX (3). Standing: proved: in the setting 'spheroid', over its whole domain, as an
+    approximation to order 2 in f. Operations: 11 (2 div, 1 sincos, 8 simple).
     """
     return _run_vertical_angle_series(latitude, flattening, out)
 
@@ -126,8 +129,8 @@ def curvature_radii(latitude: _Given, radius: _Given, flattening: _Given, *, out
         meridian: in (0, ∞)
         prime_vertical: in (0, ∞)
 
-    Rudzki IX (5); Rudzki IX (6); Gauss §33. Proved in the setting 'spheroid'. Operations: 13 (2 div, 1
-    sincos, 1 sqrt, 9 simple).
+    Rudzki IX (5); Rudzki IX (6); Gauss §33. Standing: proved: in the setting 'spheroid', over its whole
+    domain. Operations: 13 (2 div, 1 sincos, 1 sqrt, 9 simple).
     """
     _found = _run_curvature_radii(latitude, radius, flattening, out)
     return _named(Curvature, _found)
@@ -148,8 +151,8 @@ def meridian_position(
         from_axis: a real number
         from_equator: a real number
 
-    Rudzki IX (4). Proved in the setting 'station on a spheroid'. Operations: 16 (2 div, 1 sincos, 1
-    sqrt, 12 simple).
+    Rudzki IX (4). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+    Operations: 16 (2 div, 1 sincos, 1 sqrt, 12 simple).
     """
     _found = _run_meridian_position(latitude, height, radius, flattening, out)
     return _named(MeridianPosition, _found)
@@ -168,8 +171,8 @@ def central_distance(
 
     Returns: in (0, ∞)
 
-    Rudzki IX (4). Proved in the setting 'station on a spheroid'. Operations: 17 (2 div, 1 hypot, 1
-    sincos, 1 sqrt, 12 simple).
+    Rudzki IX (4). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+    Operations: 17 (2 div, 1 hypot, 1 sincos, 1 sqrt, 12 simple).
     """
     return _run_central_distance(latitude, height, radius, flattening, out)
 
@@ -192,8 +195,8 @@ def geodetic_to_geocentric(
         y: a real number
         z: a real number
 
-    Rudzki X (16). Proved in the setting 'station on a spheroid'. Operations: 19 (2 div, 2 sincos, 1
-    sqrt, 14 simple).
+    Rudzki X (16). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+    Operations: 19 (2 div, 2 sincos, 1 sqrt, 14 simple).
     """
     _found = _run_geodetic_to_geocentric(longitude, latitude, height, radius, flattening, out)
     return _named(Geocentric, _found)
@@ -212,7 +215,8 @@ def parallel_arc(
 
     Returns: a real number
 
-    Proved in the setting 'station on a spheroid'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7 simple).
+    Standing: proved: in the setting 'station on a spheroid', over its whole domain. Operations: 10 (1
+    div, 1 sincos, 1 sqrt, 7 simple).
     """
     return _run_parallel_arc(latitude, span, radius, flattening, out)
 
@@ -236,8 +240,10 @@ def geodetic_step(
         latitude: radians, in [-π/2, π/2]
         height: a real number
 
-    Proved in the setting 'point over a spheroid'. Operations: 33 (2 atan2, 3 div, 4 hypot, 1 sincos, 23
-    simple).
+    Standing: proved on part: at the arguments that the setting 'point over a spheroid' gives, where x,
+    y, z, trial_latitude, radius and flattening depend on each other. Outside that part is x = 2, y =
+    0.1, z = 3, trial_latitude = 0.05, radius = 0.25, flattening = 0.05. Operations: 33 (2 atan2, 3 div,
+    4 hypot, 1 sincos, 23 simple).
     """
     _found = _run_geodetic_step(x, y, z, trial_latitude, radius, flattening, out)
     return _named(Geodetic, _found)
@@ -260,7 +266,9 @@ def geodetic_near_the_surface(
         latitude: radians, in [-π/2, π/2]
         height: a real number
 
-    Proved in the setting 'station on a spheroid'. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
+    Standing: proved on part: at the arguments that the setting 'station on a spheroid' gives, where
+    radius x/√(x² + y² + z²/(1 - flattening)²) = x. Outside that part is x = 2, y = 0.1, z = 3, radius =
+    7, flattening = 0.1. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
     """
     _found = _run_geodetic_near_the_surface(x, y, z, radius, flattening, out)
     return _named(Geodetic, _found)
@@ -281,8 +289,9 @@ def figure_from_curvatures(
         radius: in (0, ∞)
         flattening: a real number
 
-    Gauss §34. Proved in the setting 'two arcs'. Operations: 34 (1 cbrt, 5 div, 3 sincos, 2 sqrt, 23
-    simple).
+    Gauss §34. Standing: proved on part: at the arguments that the setting 'two arcs' gives. It was not
+    shown that these are all that the kernel takes, and no point was found where that fails. Operations:
+    34 (1 cbrt, 5 div, 3 sincos, 2 sqrt, 23 simple).
     """
     _found = _run_figure_from_curvatures(latitude_1, radius_1, latitude_2, radius_2, out)
     return _named(Figure, _found)

@@ -200,7 +200,8 @@ def shadow_axis(x: _Given, y: _Given, z: _Given, *, out: _Out = None) -> ShadowA
         declination: radians, in [-π/2, π/2]
         length: in [0, ∞)
 
-    Ernst I (49). Proved in the setting 'shadow frame'. Operations: 4 (2 atan2, 2 hypot).
+    Ernst I (49). Standing: proved: in the setting 'shadow frame', over its whole domain. Operations: 4
+    (2 atan2, 2 hypot).
     """
     _found = _run_shadow_axis(x, y, z, out)
     return _named(ShadowAxis, _found)
@@ -223,7 +224,8 @@ def shadow_coordinates(
         y: a real number
         z: a real number
 
-    Ernst I (50). Proved in the setting 'shadow frame'. Operations: 14 (2 sincos, 12 simple).
+    Ernst I (50). Standing: proved: in the setting 'shadow frame', over its whole domain. Operations: 14
+    (2 sincos, 12 simple).
     """
     _found = _run_shadow_coordinates(x, y, z, right_ascension, declination, out)
     return _named(InShadowFrame, _found)
@@ -247,8 +249,8 @@ def shadow_cone(
         radius: a real number
         slope: a real number
 
-    Ernst I (62); Ernst II (65). Proved in the setting 'shadow cone'. Operations: 10 (2 div, 1 sqrt, 7
-    simple).
+    Ernst I (62); Ernst II (65). Standing: proved: in the setting 'shadow cone', wherever it returns a
+    number. Operations: 10 (2 div, 1 sqrt, 7 simple).
     """
     _found = _run_shadow_cone(height, apart, source_radius, caster_radius, out)
     return _named(ShadowCone, _found)
@@ -264,7 +266,8 @@ def cone_radius(radius: _Given, slope: _Given, zeta: _Given, *, out: _Out = None
 
     Returns: a real number
 
-    Ernst I (63). Proved in the setting 'shadow cone'. Operations: 2 (2 simple).
+    Ernst I (63). Standing: proved: in the setting 'shadow cone', over its whole domain. Operations: 2
+    (2 simple).
     """
     return _run_cone_radius(radius, slope, zeta, out)
 
@@ -283,7 +286,8 @@ def sphere_touching_cone(
         outside: a real number
         inside: a real number
 
-    Ernst III (233). Proved in the setting 'shadow cone'. Operations: 4 (1 hypot, 3 simple).
+    Ernst III (233). Standing: proved: in the setting 'shadow cone', over its whole domain. Operations:
+    4 (1 hypot, 3 simple).
     """
     _found = _run_sphere_touching_cone(radius, slope, sphere_radius, out)
     return _named(TouchingSphere, _found)
@@ -298,7 +302,8 @@ def disc_radius(radius: _Given, distance: _Given, *, out: _Out = None) -> _Value
 
     Returns: radians
 
-    Proved in the setting 'sphere in view'. Operations: 5 (1 asin, 1 div, 3 simple).
+    Standing: proved: in the setting 'sphere in view', wherever it returns a number. Operations: 5 (1
+    asin, 1 div, 3 simple).
     """
     return _run_disc_radius(radius, distance, out)
 
@@ -325,7 +330,9 @@ def without_flattening(
         y: a real number
         z: a real number
 
-    Ernst I (23). Proved in the setting 'point of the spheroid'. Operations: 14 (1 div, 13 simple).
+    Ernst I (23). Standing: proved on part: at the arguments that the setting 'point of the spheroid'
+    gives, where pole_x² + pole_y² + pole_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, pole_x =
+    0.1, pole_y = 0.9, pole_z = -0.5, flattening = 0.05. Operations: 14 (1 div, 13 simple).
     """
     _found = _run_without_flattening(x, y, z, pole_x, pole_y, pole_z, flattening, out)
     return _named(Rounded, _found)
@@ -345,8 +352,8 @@ def element_at(t: _Given, c0: _Given, c1: _Given, c2: _Given, c3: _Given, *, out
         value: a real number
         rate: a real number
 
-    Ernst II (141); Ernst II (142). Proved in the setting 'polynomial element'. Operations: 11 (11
-    simple).
+    Ernst II (141); Ernst II (142). Standing: proved: in the setting 'polynomial element', over its
+    whole domain. Operations: 11 (11 simple).
     """
     _found = _run_element_at(t, c0, c1, c2, c3, out)
     return _named(Element, _found)
@@ -360,7 +367,7 @@ def ephemeris_meridian(delta_t: _Given, *, out: _Out = None) -> _Value:
 
     Returns: radians
 
-    Proved in the setting 'Earth rotation'. Operations: 1 (1 simple).
+    Standing: proved: in the setting 'Earth rotation', over its whole domain. Operations: 1 (1 simple).
     """
     return _run_ephemeris_meridian(delta_t, out)
 
@@ -375,7 +382,8 @@ def on_round_outline(eta: _Given, declination: _Given, flattening: _Given, *, ou
 
     Returns: a real number
 
-    Proved in the setting 'point of the spheroid'. Operations: 5 (1 div, 1 hypot, 1 sincos, 2 simple).
+    Standing: as written: the setting 'spheroid in the frame' defines it by this same formula.
+    Operations: 5 (1 div, 1 hypot, 1 sincos, 2 simple).
     """
     return _run_on_round_outline(eta, declination, flattening, out)
 
@@ -393,8 +401,9 @@ def elevation_under(
 
     Returns: a real number
 
-    Ernst II (172); Ernst V (285). Proved in the setting 'point of the spheroid'. Operations: 11 (1 div,
-    1 hypot, 1 sincos, 1 sqrt, 7 simple).
+    Ernst II (172); Ernst V (285). Standing: proved on part: at the arguments that the setting 'point of
+    the spheroid' gives. It was not shown that these are all that the kernel takes, and no point was
+    found where that fails. Operations: 11 (1 div, 1 hypot, 1 sincos, 1 sqrt, 7 simple).
     """
     return _run_elevation_under(xi, eta, declination, flattening, out)
 
@@ -415,8 +424,9 @@ def point_under(
         zeta: a real number
         reach: in [0, ∞)
 
-    Ernst II (107); Ernst II (108). Proved in the setting 'point of the spheroid'. Operations: 16 (3
-    div, 3 hypot, 1 sincos, 9 simple).
+    Ernst II (107); Ernst II (108). Standing: proved on part: at the arguments that the setting 'point
+    of the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, w = -3, declination
+    = 0.5, flattening = 0.1. Operations: 16 (3 div, 3 hypot, 1 sincos, 9 simple).
     """
     _found = _run_point_under(xi, eta, w, declination, flattening, out)
     return _named(PointUnder, _found)
@@ -438,8 +448,9 @@ def place_under(
         latitude: radians, in [-π/2, π/2]
         hour_angle: radians, in [-π, π]
 
-    Ernst II (105); Ernst V (287). Proved in the setting 'point of the spheroid'. Operations: 13 (2
-    atan2, 1 hypot, 1 sincos, 9 simple).
+    Ernst II (105); Ernst V (287). Standing: proved on part: at the arguments that the setting 'point of
+    the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, zeta = -3, declination
+    = 2, flattening = 0.1. Operations: 13 (2 atan2, 1 hypot, 1 sincos, 9 simple).
     """
     _found = _run_place_under(xi, eta, zeta, declination, flattening, out)
     return _named(PlaceUnder, _found)
@@ -457,8 +468,8 @@ def horizon_point(bearing: _Given, declination: _Given, flattening: _Given, *, o
         xi: a real number
         eta: a real number
 
-    Ernst II (183). Proved in the setting 'spheroid in the frame'. Operations: 6 (1 hypot, 2 sincos, 3
-    simple).
+    Ernst II (183). Standing: proved: in the setting 'spheroid in the frame', over its whole domain.
+    Operations: 6 (1 hypot, 2 sincos, 3 simple).
     """
     _found = _run_horizon_point(bearing, declination, flattening, out)
     return _named(InPlane, _found)
@@ -478,8 +489,10 @@ def nearer_bearing(
 
     Returns: radians, in [-π, π]
 
-    Ernst II (204). Proved in the setting 'spheroid in the frame'. Operations: 13 (1 atan2, 1 hypot, 2
-    sincos, 9 simple).
+    Ernst II (204). Standing: proved on part: at the arguments that the setting 'spheroid in the frame'
+    gives, where x, bearing, declination and flattening meet its conditions. Outside that part is x =
+    0.1, y = 1.5, bearing = 0.9, declination = 0.05, flattening = 0.05. Operations: 13 (1 atan2, 1
+    hypot, 2 sincos, 9 simple).
     """
     return _run_nearer_bearing(x, y, bearing, declination, flattening, out)
 
@@ -499,8 +512,8 @@ def outline_point(
         xi: a real number
         eta: a real number
 
-    Ernst II (102); Ernst V (280). Proved in the setting 'edge of the shadow'. Operations: 5 (1 sincos,
-    4 simple).
+    Ernst II (102); Ernst V (280). Standing: proved: in the setting 'edge of the shadow', over its whole
+    domain. Operations: 5 (1 sincos, 4 simple).
     """
     _found = _run_outline_point(x, y, radius, position_angle, out)
     return _named(InPlane, _found)
@@ -523,8 +536,8 @@ def limit_point(
         xi: a real number
         eta: a real number
 
-    Ernst II (166); Ernst II (169); Ernst II (171). Proved in the setting 'growing shadow'. Operations:
-    18 (2 div, 1 sqrt, 15 simple).
+    Ernst II (166); Ernst II (169); Ernst II (171). Standing: proved: in the setting 'growing shadow',
+    wherever it returns a number. Operations: 18 (2 div, 1 sqrt, 15 simple).
     """
     _found = _run_limit_point(x, y, east, north, radius, growth, out)
     return _named(InPlane, _found)
@@ -546,7 +559,9 @@ def path_width(
 
     Returns: in [0, ∞)
 
-    Proved in the setting 'strip on the ground'. Operations: 8 (2 div, 2 hypot, 4 simple).
+    Standing: proved on part: at the arguments that the setting 'strip on the ground' gives, where
+    normal_x² + normal_y² + normal_z² = 1. Outside that part is radius = 2, east = 0.1, north = 3,
+    normal_x = 0.05, normal_y = 0.1, normal_z = 1.5. Operations: 8 (2 div, 2 hypot, 4 simple).
     """
     return _run_path_width(radius, east, north, normal_x, normal_y, normal_z, out)
 
@@ -565,8 +580,8 @@ def site_on_spheroid(
         from_axis: a real number
         from_equator: a real number
 
-    Ernst II (86); Ernst II (87). Proved in the setting 'point of the spheroid'. Operations: 11 (2 div,
-    1 hypot, 1 sincos, 7 simple).
+    Ernst II (86); Ernst II (87). Standing: proved: in the setting 'point of the spheroid', over its
+    whole domain. Operations: 11 (2 div, 1 hypot, 1 sincos, 7 simple).
     """
     _found = _run_site_on_spheroid(latitude, height, flattening, out)
     return _named(SiteOnSpheroid, _found)
@@ -588,7 +603,8 @@ def observer_in_frame(
         y: a real number
         z: a real number
 
-    Ernst II (85). Proved in the setting 'turning observer'. Operations: 11 (2 sincos, 9 simple).
+    Ernst II (85). Standing: as written: the setting 'turning observer' defines it by this same formula.
+    Operations: 11 (2 sincos, 9 simple).
     """
     _found = _run_observer_in_frame(from_axis, from_equator, hour_angle, declination, out)
     return _named(InShadowFrame, _found)
@@ -615,8 +631,8 @@ def shadow_motion(
         north: a real number
         rise: a real number
 
-    Ernst II (162); Ernst V (298). Proved in the setting 'turning observer'. Operations: 14 (1 sincos,
-    13 simple).
+    Ernst II (162); Ernst V (298). Standing: proved: in the setting 'turning observer', over its whole
+    domain. Operations: 14 (1 sincos, 13 simple).
     """
     _found = _run_shadow_motion(x_rate, y_rate, xi, eta, zeta, declination, spin, tilt, out)
     return _named(ShadowMotion, _found)
@@ -638,8 +654,8 @@ def closest_approach(
         miss: a real number
         distance: in [0, ∞)
 
-    Ernst II (123); Ernst II (124); Ernst II (213). Proved in the setting 'straight track'. Operations:
-    14 (2 div, 1 hypot, 1 sqrt, 10 simple).
+    Ernst II (123); Ernst II (124); Ernst II (213). Standing: proved: in the setting 'straight track',
+    over its whole domain. Operations: 14 (2 div, 1 hypot, 1 sqrt, 10 simple).
     """
     _found = _run_closest_approach(u, v, east, north, out)
     return _named(ClosestApproach, _found)
@@ -659,8 +675,8 @@ def wait_for_maximum(
 
     Returns: a real number
 
-    Ernst II (213); Ernst III (243). Proved in the setting 'straight track'. Operations: 12 (1 div, 11
-    simple).
+    Ernst II (213); Ernst III (243). Standing: proved: in the setting 'straight track', over its whole
+    domain. Operations: 12 (1 div, 11 simple).
     """
     return _run_wait_for_maximum(u, v, east, north, recession, out)
 
@@ -681,8 +697,9 @@ def edge_crossings(
         ingress: a real number
         egress: a real number
 
-    Ernst II (211); Ernst III (253); Ernst V (301). Proved in the setting 'track through a shadow'.
-    Operations: 23 (3 div, 3 sqrt, 17 simple).
+    Ernst II (211); Ernst III (253); Ernst V (301). Standing: proved on part: at the arguments that the
+    setting 'track through a shadow' gives, where radius ≥ 0. Outside that part is u = 0.25, v = 3, east
+    = -7, north = -3, radius = -0.5. Operations: 23 (3 div, 3 sqrt, 17 simple).
     """
     _found = _run_edge_crossings(u, v, east, north, radius, out)
     return _named(EdgeCrossings, _found)
@@ -698,8 +715,8 @@ def contact_angle(u: _Given, v: _Given, radius: _Given, *, out: _Out = None) -> 
 
     Returns: radians, in [0, 2π)
 
-    Ernst II (101); Ernst II (212). Proved in the setting 'point of contact'. Operations: 10 (1 atan2, 9
-    simple).
+    Ernst II (101); Ernst II (212). Standing: proved: in the setting 'point of contact', over its whole
+    domain. Operations: 10 (1 atan2, 9 simple).
     """
     return _run_contact_angle(u, v, radius, out)
 
@@ -716,7 +733,9 @@ def eclipse_depth(distance: _Given, penumbra: _Given, umbra: _Given, *, out: _Ou
         magnitude: a real number
         ratio: a real number
 
-    Ernst II (207); Ernst III (256). Proved in the setting 'two discs'. Operations: 5 (2 div, 3 simple).
+    Ernst II (207); Ernst III (256). Standing: proved on part: at the arguments that the setting 'two
+    discs' gives, where penumbra/2 ≥ umbra/2. Outside that part is distance = 2, penumbra = 0.25, umbra
+    = 3. Operations: 5 (2 div, 3 simple).
     """
     _found = _run_eclipse_depth(distance, penumbra, umbra, out)
     return _named(EclipseDepth, _found)
@@ -732,7 +751,8 @@ def distance_at_magnitude(magnitude: _Given, penumbra: _Given, umbra: _Given, *,
 
     Returns: a real number
 
-    Ernst II (171). Proved in the setting 'two discs'. Operations: 4 (4 simple).
+    Ernst II (171). Standing: proved: in the setting 'two discs', over its whole domain. Operations: 4
+    (4 simple).
     """
     return _run_distance_at_magnitude(magnitude, penumbra, umbra, out)
 
@@ -749,7 +769,9 @@ def hidden_arcs(distance: _Given, penumbra: _Given, umbra: _Given, *, out: _Out 
         source: radians, in [0, π]
         caster: radians, in [0, π]
 
-    Proved in the setting 'overlapping discs'. Operations: 16 (2 atan2, 1 sqrt, 13 simple).
+    Standing: proved on part: at the arguments that the setting 'overlapping discs' gives, where
+    distance, penumbra and umbra depend on each other. Outside that part is distance = 2, penumbra =
+    0.25, umbra = 3. Operations: 16 (2 atan2, 1 sqrt, 13 simple).
     """
     _found = _run_hidden_arcs(distance, penumbra, umbra, out)
     return _named(HiddenArcs, _found)
@@ -765,6 +787,8 @@ def obscuration(source_arc: _Given, caster_arc: _Given, ratio: _Given, *, out: _
 
     Returns: in [0, ∞)
 
-    Proved in the setting 'overlapping discs'. Operations: 54 (2 sincos, 52 simple).
+    Standing: proved on part: at the arguments that the setting 'overlapping discs' gives, where
+    caster_arc + source_arc ≤ π. Outside that part is source_arc = 3, caster_arc = 1.5, ratio = 1.5.
+    Operations: 54 (2 sincos, 52 simple).
     """
     return _run_obscuration(source_arc, caster_arc, ratio, out)

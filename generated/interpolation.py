@@ -54,8 +54,8 @@ def newton_formula(
 
     Returns: a real number
 
-    Rudzki II (1). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
-    simple).
+    Rudzki II (1). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 58 (6 div, 52 simple).
     """
     return _run_newton_formula(n, u, d1, d2, d3, d4, d5, d6, d7, d8, out)
 
@@ -82,8 +82,8 @@ def gauss_forward_formula(
 
     Returns: a real number
 
-    Rudzki II (2). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
-    simple).
+    Rudzki II (2). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 58 (6 div, 52 simple).
     """
     return _run_gauss_forward_formula(n, u, d1, d2, d3, d4, d5, d6, d7, d8, out)
 
@@ -110,8 +110,8 @@ def gauss_backward_formula(
 
     Returns: a real number
 
-    Rudzki II (3). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
-    simple).
+    Rudzki II (3). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 58 (6 div, 52 simple).
     """
     return _run_gauss_backward_formula(n, u, d1, d2, d3, d4, d5, d6, d7, d8, out)
 
@@ -138,8 +138,8 @@ def stirling_formula(
 
     Returns: a real number
 
-    Rudzki II (4). Proved in the setting 'table of a polynomial of degree 8'. Operations: 54 (6 div, 48
-    simple).
+    Rudzki II (4). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 54 (6 div, 48 simple).
     """
     return _run_stirling_formula(n, u, d1, d2, d3, d4, d5, d6, d7, d8, out)
 
@@ -166,7 +166,8 @@ def bessel_formula(
 
     Returns: a real number
 
-    Proved in the setting 'table of a polynomial of degree 8'. Operations: 60 (6 div, 54 simple).
+    Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole domain.
+    Operations: 60 (6 div, 54 simple).
     """
     return _run_bessel_formula(n, u, d1, d2, d3, d4, d5, d6, d7, d8, out)
 
@@ -195,8 +196,8 @@ def derivatives_from_differences(
         fourth: a real number
         fifth: a real number
 
-    Rudzki II (5); Rudzki II (8). Proved in the setting 'table of a polynomial of degree 8'. Operations:
-    31 (13 div, 18 simple).
+    Rudzki II (5); Rudzki II (8). Standing: proved: in the setting 'table of a polynomial of degree 8',
+    over its whole domain. Operations: 31 (13 div, 18 simple).
     """
     _found = _run_derivatives_from_differences(step, d1, d2, d3, d4, d5, d6, d7, d8, out)
     return _named(Derivatives, _found)
@@ -215,7 +216,8 @@ def divided_difference(
 
     Returns: a real number
 
-    Krylov talk 2. Proved in the setting 'five unequal steps'. Operations: 3 (1 div, 2 simple).
+    Krylov talk 2. Standing: proved: in the setting 'five unequal steps', over its whole domain.
+    Operations: 3 (1 div, 2 simple).
     """
     return _run_divided_difference(earlier, later, first_argument, last_argument, out)
 
@@ -237,6 +239,8 @@ def nested_step(
 
     Returns: a real number
 
-    Krylov talk 2. Proved in the setting 'five unequal steps'. Operations: 4 (4 simple).
+    Krylov talk 2. Standing: proved on part: at the arguments that the setting 'five unequal steps'
+    gives, where times = 1. Outside that part is at = 2, argument = 0.1, inner = 3, times = 7, lower =
+    0.1. Operations: 4 (4 simple).
     """
     return _run_nested_step(at, argument, inner, times, lower, out)

@@ -356,8 +356,8 @@ def eccentric_anomaly(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out =
 
     Returns: radians
 
-    Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 122 (1 cbrt, 5 div, 1
-    half_turn, 1 sqrt, 114 simple).
+    Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 122 (1 cbrt, 5 div, 1 half_turn, 1 sqrt, 114 simple).
     """
     return _run_eccentric_anomaly(mean_anomaly, eccentricity, out)
 
@@ -375,7 +375,8 @@ def eccentric_anomaly_jacobian(
         eccentric_anomaly_by_mean_anomaly: a real number
         eccentric_anomaly_by_eccentricity: a real number
 
-    Rudzki XIII (42). Operations: 167 (1 cbrt, 7 div, 1 half_turn, 1 sqrt, 157 simple).
+    Rudzki XIII (42). Standing: as written: it is tied to no setting. Operations: 167 (1 cbrt, 7 div, 1
+    half_turn, 1 sqrt, 157 simple).
     """
     _found = _run_eccentric_anomaly_jacobian(mean_anomaly, eccentricity, out)
     return _named(EccentricAnomalyJacobian, _found)
@@ -390,8 +391,8 @@ def eccentric_to_mean(eccentric_anomaly: _Given, eccentricity: _Given, *, out: _
 
     Returns: radians
 
-    Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 28 (1 sincos, 27
-    simple).
+    Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 28 (1 sincos, 27 simple).
     """
     return _run_eccentric_to_mean(eccentric_anomaly, eccentricity, out)
 
@@ -405,8 +406,8 @@ def eccentric_to_true(eccentric_anomaly: _Given, eccentricity: _Given, *, out: _
 
     Returns: radians
 
-    Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 13 (1 atan2, 1
-    half_turn, 1 sincos, 2 sqrt, 8 simple).
+    Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 13 (1 atan2, 1 half_turn, 1 sincos, 2 sqrt, 8 simple).
     """
     return _run_eccentric_to_true(eccentric_anomaly, eccentricity, out)
 
@@ -420,8 +421,8 @@ def true_to_eccentric(true_anomaly: _Given, eccentricity: _Given, *, out: _Out =
 
     Returns: radians
 
-    Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 13 (1 atan2, 1
-    half_turn, 1 sincos, 2 sqrt, 8 simple).
+    Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 13 (1 atan2, 1 half_turn, 1 sincos, 2 sqrt, 8 simple).
     """
     return _run_true_to_eccentric(true_anomaly, eccentricity, out)
 
@@ -435,8 +436,9 @@ def mean_to_true(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out = None
 
     Returns: radians
 
-    Rudzki XIII (42); Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 133
-    (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120 simple).
+    Rudzki XIII (42); Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over
+    its whole domain. Operations: 133 (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120
+    simple).
     """
     return _run_mean_to_true(mean_anomaly, eccentricity, out)
 
@@ -450,8 +452,8 @@ def true_to_mean(true_anomaly: _Given, eccentricity: _Given, *, out: _Out = None
 
     Returns: radians
 
-    Rudzki XIII (39); Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 40
-    (1 atan2, 1 half_turn, 2 sincos, 2 sqrt, 34 simple).
+    Rudzki XIII (39); Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over
+    its whole domain. Operations: 40 (1 atan2, 1 half_turn, 2 sincos, 2 sqrt, 34 simple).
     """
     return _run_true_to_mean(true_anomaly, eccentricity, out)
 
@@ -464,8 +466,8 @@ def parabolic_anomaly(mean_anomaly: _Given, *, out: _Out = None) -> _Value:
 
     Returns: a real number
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 20 (1 cbrt, 4 div, 1 hypot, 14
-    simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 20
+    (1 cbrt, 4 div, 1 hypot, 14 simple).
     """
     return _run_parabolic_anomaly(mean_anomaly, out)
 
@@ -478,7 +480,8 @@ def parabolic_to_mean(parabolic_anomaly: _Given, *, out: _Out = None) -> _Value:
 
     Returns: a real number
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 4 (1 div, 3 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 4
+    (1 div, 3 simple).
     """
     return _run_parabolic_to_mean(parabolic_anomaly, out)
 
@@ -491,7 +494,8 @@ def parabolic_to_true(parabolic_anomaly: _Given, *, out: _Out = None) -> _Value:
 
     Returns: radians, in [-π, π]
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 2 (1 atan, 1 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 2
+    (1 atan, 1 simple).
     """
     return _run_parabolic_to_true(parabolic_anomaly, out)
 
@@ -504,7 +508,8 @@ def true_to_parabolic(true_anomaly: _Given, *, out: _Out = None) -> _Value:
 
     Returns: a real number
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 2 (1 tan, 1 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 2
+    (1 tan, 1 simple).
     """
     return _run_true_to_parabolic(true_anomaly, out)
 
@@ -518,8 +523,8 @@ def hyperbolic_anomaly(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out 
 
     Returns: a real number
 
-    Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 121 (1 asinh, 1 cbrt, 2 cosh, 7
-    div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
+    Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+    121 (1 asinh, 1 cbrt, 2 cosh, 7 div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
     """
     return _run_hyperbolic_anomaly(mean_anomaly, eccentricity, out)
 
@@ -537,8 +542,8 @@ def hyperbolic_anomaly_jacobian(
         hyperbolic_anomaly_by_mean_anomaly: a real number
         hyperbolic_anomaly_by_eccentricity: a real number
 
-    Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 135 (1 asinh, 1 cbrt, 2 cosh, 11
-    div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
+    Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+    135 (1 asinh, 1 cbrt, 2 cosh, 11 div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
     """
     _found = _run_hyperbolic_anomaly_jacobian(mean_anomaly, eccentricity, out)
     return _named(HyperbolicAnomalyJacobian, _found)
@@ -553,7 +558,8 @@ def hyperbolic_to_mean(hyperbolic_anomaly: _Given, eccentricity: _Given, *, out:
 
     Returns: a real number
 
-    Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 28 (1 sinh, 27 simple).
+    Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+    28 (1 sinh, 27 simple).
     """
     return _run_hyperbolic_to_mean(hyperbolic_anomaly, eccentricity, out)
 
@@ -567,8 +573,8 @@ def hyperbolic_to_true(hyperbolic_anomaly: _Given, eccentricity: _Given, *, out:
 
     Returns: radians, in [-π, π]
 
-    Rudzki XIII (47). Proved in the setting 'hyperbola'. Operations: 9 (1 atan2, 2 sqrt, 1 tanh, 5
-    simple).
+    Rudzki XIII (47). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations: 9
+    (1 atan2, 2 sqrt, 1 tanh, 5 simple).
     """
     return _run_hyperbolic_to_true(hyperbolic_anomaly, eccentricity, out)
 
@@ -582,8 +588,9 @@ def true_to_hyperbolic(true_anomaly: _Given, eccentricity: _Given, *, out: _Out 
 
     Returns: a real number
 
-    Rudzki XIII (47). Proved in the setting 'hyperbola'. Operations: 19 (1 asinh, 1 div, 2 sincos, 2
-    sqrt, 13 simple).
+    Rudzki XIII (47). Standing: proved on part: at the arguments that the setting 'hyperbola' gives. It
+    was not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 19 (1 asinh, 1 div, 2 sincos, 2 sqrt, 13 simple).
     """
     return _run_true_to_hyperbolic(true_anomaly, eccentricity, out)
 
@@ -600,7 +607,9 @@ def radius(
 
     Returns: au, in (0, ∞)
 
-    Rudzki XIII (35). Proved in the setting 'ellipse'. Operations: 13 (1 div, 1 sincos, 11 simple).
+    Rudzki XIII (35). Standing: proved on part: at the arguments that the setting 'ellipse' gives, where
+    eccentricity ≤ 1. Outside that part is true_anomaly = 2, perihelion_distance = 0.25, eccentricity =
+    1.5. Operations: 13 (1 div, 1 sincos, 11 simple).
     """
     return _run_radius(true_anomaly, perihelion_distance, eccentricity, out)
 
@@ -616,7 +625,9 @@ def conic_size(perihelion_distance: _Given, eccentricity: _Given, *, out: _Out =
         inverse_axis: a real number
         parameter: au, in (0, ∞)
 
-    Proved in the setting 'orbit, ellipse'. Operations: 4 (1 div, 3 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    eccentricity ≤ 1. Outside that part is perihelion_distance = 1.5, eccentricity = 7. Operations: 4 (1
+    div, 3 simple).
     """
     _found = _run_conic_size(perihelion_distance, eccentricity, out)
     return _named(ConicSize, _found)
@@ -637,7 +648,9 @@ def ellipse_size(
         mean_motion: in (0, ∞)
         period: in (0, ∞)
 
-    Proved in the setting 'orbit, ellipse'. Operations: 7 (3 div, 1 sqrt, 3 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    eccentricity ≤ 1. Outside that part is semi_major_axis = 7, eccentricity = 2, mu = 0.1. Operations:
+    7 (3 div, 1 sqrt, 3 simple).
     """
     _found = _run_ellipse_size(semi_major_axis, eccentricity, mu, out)
     return _named(EllipseSize, _found)
@@ -662,7 +675,8 @@ def axes_from_angles(
         qy: a real number
         qz: a real number
 
-    Rudzki XIII (73). Proved in the setting 'orbit plane'. Operations: 25 (3 sincos, 1 sqrt, 21 simple).
+    Rudzki XIII (73). Standing: as written: the setting 'orbit plane' defines it by this same formula.
+    Operations: 25 (3 sincos, 1 sqrt, 21 simple).
     """
     _found = _run_axes_from_angles(inclination, node, argument, parameter, out)
     return _named(Axes, _found)
@@ -686,7 +700,8 @@ def area_constants(
         hy: a real number
         hz: a real number
 
-    Proved in the setting 'motion in a plane'. Operations: 9 (9 simple).
+    Standing: proved: in the setting 'motion in a plane', over its whole domain. Operations: 9 (9
+    simple).
     """
     _found = _run_area_constants(x, y, z, vx, vy, vz, out)
     return _named(AreaConstants, _found)
@@ -712,7 +727,9 @@ def angles_from_axes(
         node: radians, in [0, 2π)
         argument: radians, in [0, 2π)
 
-    Proved in the setting 'orbit plane'. Operations: 41 (4 atan2, 2 half_turn, 2 hypot, 33 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit plane' gives, where px² + py² +
+    pz² = 1. Outside that part is hx = 2, hy = 0.1, hz = 3, px = 0.05, py = 0.1, pz = 1.5. Operations:
+    41 (4 atan2, 2 half_turn, 2 hypot, 33 simple).
     """
     _found = _run_angles_from_axes(hx, hy, hz, px, py, pz, out)
     return _named(Orientation, _found)
@@ -736,8 +753,8 @@ def gauss_constants(
         c: in [0, ∞)
         C: radians, in [-π, π]
 
-    Rudzki XIII (77). Proved in the setting 'orbit plane'. Operations: 20 (3 atan2, 3 hypot, 3 sincos,
-    11 simple).
+    Rudzki XIII (77). Standing: proved: in the setting 'orbit plane', over its whole domain. Operations:
+    20 (3 atan2, 3 hypot, 3 sincos, 11 simple).
     """
     _found = _run_gauss_constants(inclination, node, obliquity, out)
     return _named(GaussConstants, _found)
@@ -753,8 +770,8 @@ def attraction_constant(semi_major_axis: _Given, period: _Given, mass: _Given, *
 
     Returns: in (0, ∞)
 
-    Rudzki XIII (61); Krylov Talk 1 §2 (2). Proved in the setting 'orbit, ellipse'. Operations: 6 (2
-    div, 1 sqrt, 3 simple).
+    Rudzki XIII (61); Krylov Talk 1 §2 (2). Standing: proved: in the setting 'orbit, ellipse', over its
+    whole domain. Operations: 6 (2 div, 1 sqrt, 3 simple).
     """
     return _run_attraction_constant(semi_major_axis, period, mass, out)
 
@@ -781,7 +798,9 @@ def transfer_triangle(
         ny: a real number
         nz: a real number
 
-    Proved in the setting 'two radii'. Operations: 48 (1 div, 4 sqrt, 43 simple).
+    Standing: proved on part: at the arguments that the setting 'two radii' gives. It was not shown that
+    these are all that the kernel takes, and no point was found where that fails. Operations: 48 (1 div,
+    4 sqrt, 43 simple).
     """
     _found = _run_transfer_triangle(x1, y1, z1, x2, y2, z2, out)
     return _named(TransferTriangle, _found)
@@ -805,8 +824,9 @@ def transfer_shape(
         shape: a real number
         time: in (0, ∞)
 
-    Rudzki XV (12); Rudzki XV (16). Proved in the setting 'two places on an ellipse'. Operations: 9 (1
-    div, 1 sqrt, 7 simple).
+    Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
+    places on an ellipse' gives. It was not shown that these are all that the kernel takes, and no point
+    was found where that fails. Operations: 9 (1 div, 1 sqrt, 7 simple).
     """
     _found = _run_transfer_shape(first, second, chord, reach, time, mu, out)
     return _named(TransferShape, _found)
@@ -822,8 +842,9 @@ def transfer_time(energy: _Given, shape: _Given, revolutions: _Given, *, out: _O
 
     Returns: in (0, ∞)
 
-    Rudzki XV (12); Rudzki XV (16). Proved in the setting 'two places on an ellipse'. Operations: 99 (1
-    asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
+    Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
+    places on an ellipse' gives, where energy ≤ 1. Outside that part is energy = 2, shape = -0.5,
+    revolutions = 1.5. Operations: 99 (1 asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
     """
     return _run_transfer_time(energy, shape, revolutions, out)
 
@@ -837,7 +858,9 @@ def transfer_guess(shape: _Given, time: _Given, *, out: _Out = None) -> _Value:
 
     Returns: a real number
 
-    Proved in the setting 'transfer'. Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
+    Standing: proved on part: at the arguments that the setting 'transfer' gives, where shape √((1 -
+    shape) (shape + 1)) + arccos(shape) = time. Outside that part is shape = 0.5, time = 0.25.
+    Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
     """
     return _run_transfer_guess(shape, time, out)
 
@@ -855,7 +878,9 @@ def transfer_slopes(energy: _Given, shape: _Given, time: _Given, *, out: _Out = 
         second: a real number
         third: a real number
 
-    Proved in the setting 'elliptic transfer'. Operations: 56 (2 div, 1 sqrt, 53 simple).
+    Standing: proved on part: at the arguments that the setting 'elliptic transfer' gives, where energy
+    ≤ 1. Outside that part is energy = 2, shape = -0.5, time = 1.5. Operations: 56 (2 div, 1 sqrt, 53
+    simple).
     """
     _found = _run_transfer_slopes(energy, shape, time, out)
     return _named(TransferSlopes, _found)
@@ -875,7 +900,9 @@ def transfer_step(
 
     Returns: a real number
 
-    Proved in the setting 'cubic'. Operations: 14 (2 div, 12 simple).
+    Standing: proved on part: at the arguments that the setting 'cubic' gives, as an approximation to
+    order 3 in half. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 14 (2 div, 12 simple).
     """
     return _run_transfer_step(time, wanted, first, second, third, out)
 
@@ -900,7 +927,9 @@ def transfer_speeds(
         outward2: a real number
         sideways2: a real number
 
-    Proved in the setting 'two places on an ellipse'. Operations: 43 (6 div, 2 sqrt, 35 simple).
+    Standing: proved on part: at the arguments that the setting 'two places on an ellipse' gives, where
+    energy ≤ 1. Outside that part is energy = 2, shape = -0.5, first = 1.5, second = 7, chord = 0.25, mu
+    = 0.9. Operations: 43 (6 div, 2 sqrt, 35 simple).
     """
     _found = _run_transfer_speeds(energy, shape, first, second, chord, mu, out)
     return _named(TransferSpeeds, _found)
@@ -927,7 +956,9 @@ def transfer_velocity(
         vy: a real number
         vz: a real number
 
-    Proved in the setting 'two radii'. Operations: 18 (18 simple).
+    Standing: proved on part: at the arguments that the setting 'two radii' gives, where x, y, z, nx, ny
+    and nz depend on each other. Outside that part is outward = 2, sideways = 0.1, x = 3, y = 0.05, z =
+    0.1, nx = 1.5, ny = 0.9, nz = 0.05. Operations: 18 (18 simple).
     """
     _found = _run_transfer_velocity(outward, sideways, x, y, z, nx, ny, nz, out)
     return _named(Velocity, _found)
@@ -959,8 +990,8 @@ def orbit_invariants(
         across_y: a real number
         across_z: a real number
 
-    Rudzki XIII (27). Proved in the setting 'motion in a plane'. Operations: 54 (4 div, 2 sqrt, 48
-    simple).
+    Rudzki XIII (27). Standing: proved: in the setting 'motion in a plane', over its whole domain.
+    Operations: 54 (4 div, 2 sqrt, 48 simple).
     """
     _found = _run_orbit_invariants(x, y, z, vx, vy, vz, mu, out)
     return _named(Invariants, _found)
@@ -982,7 +1013,9 @@ def perihelion_passage(
         eccentricity: in [0, ∞)
         anomaly: a real number
 
-    Proved in the setting 'orbit, ellipse'. Operations: 27 (1 asinh, 1 atan2, 5 div, 3 sqrt, 17 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    inverse_axis ≥ 0. Outside that part is distance = 1.5, recession = 0.25, inverse_axis = -7,
+    parameter = 0.5. Operations: 27 (1 asinh, 1 atan2, 5 div, 3 sqrt, 17 simple).
     """
     _found = _run_perihelion_passage(distance, recession, inverse_axis, parameter, out)
     return _named(Passage, _found)
@@ -1001,8 +1034,10 @@ def time_from_perihelion(
 
     Returns: a real number
 
-    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Proved in the setting 'orbit, ellipse'.
-    Operations: 67 (4 div, 1 sincos, 1 sinh, 2 sqrt, 59 simple).
+    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
+    that the setting 'orbit, ellipse' gives, where inverse_axis ≥ 0. Outside that part is anomaly =
+    0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 67 (4 div, 1 sincos, 1
+    sinh, 2 sqrt, 59 simple).
     """
     return _run_time_from_perihelion(anomaly, perihelion_distance, inverse_axis, mu, out)
 
@@ -1020,9 +1055,10 @@ def universal_anomaly(
 
     Returns: a real number
 
-    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Proved in the setting 'orbit, ellipse, any
-    revolution'. Operations: 290 (1 asinh, 3 cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt,
-    256 simple).
+    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
+    that the setting 'orbit, ellipse, any revolution' gives, where inverse_axis ≥ 0. Outside that part
+    is time = 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 290 (1 asinh, 3
+    cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt, 256 simple).
     """
     return _run_universal_anomaly(time, perihelion_distance, inverse_axis, mu, out)
 
@@ -1043,8 +1079,9 @@ def place_in_plane(
         along_rate: a real number
         across_rate: a real number
 
-    Proved in the setting 'orbit, ellipse'. Operations: 39 (1 cosh, 3 div, 1 sincos, 1 sinh, 1 sqrt, 32
-    simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    inverse_axis ≥ 0. Outside that part is anomaly = 2.4, perihelion_distance = 2100, inverse_axis =
+    -0.0015. Operations: 39 (1 cosh, 3 div, 1 sincos, 1 sinh, 1 sqrt, 32 simple).
     """
     _found = _run_place_in_plane(anomaly, perihelion_distance, inverse_axis, out)
     return _named(PlaceInPlane, _found)
@@ -1076,7 +1113,10 @@ def perihelion_axes(
         qy: a real number
         qz: a real number
 
-    Proved in the setting 'motion in a plane'. Operations: 21 (2 div, 19 simple).
+    Standing: proved on part: at the arguments that the setting 'motion in a plane' gives, where
+    outward_x² + outward_y² + outward_z² = 1. Outside that part is along = 2, across = 0.1, distance =
+    1.5, parameter = 7, outward_x = 0.1, outward_y = 1.5, outward_z = 0.9, across_x = 0.05, across_y =
+    2, across_z = 2. Operations: 21 (2 div, 19 simple).
     """
     _found = _run_perihelion_axes(
         along, across, distance, parameter, outward_x, outward_y, outward_z, across_x, across_y, across_z,
@@ -1112,7 +1152,10 @@ def state_on_axes(
         vy: a real number
         vz: a real number
 
-    Proved in the setting 'motion in a plane'. Operations: 22 (1 sqrt, 21 simple).
+    Standing: proved on part: at the arguments that the setting 'motion in a plane' gives, where px² +
+    py² + pz² = 1. Outside that part is along = 2, across = 0.1, along_rate = 3, across_rate = 0.05, mu
+    = 0.25, px = 1.5, py = 0.9, pz = 0.05, qx = 2, qy = 2, qz = -1.5. Operations: 22 (1 sqrt, 21
+    simple).
     """
     _found = _run_state_on_axes(along, across, along_rate, across_rate, mu, px, py, pz, qx, qy, qz, out)
     return _named(StateComponents, _found)
@@ -1132,8 +1175,10 @@ def series_radius(
 
     Returns: in (0, ∞)
 
-    Rudzki XV (47); Rudzki XV (51). Proved in the setting 'orbit, ellipse'. Operations: 84 (1 asinh, 1
-    atan, 5 div, 1 hypot, 4 sqrt, 72 simple).
+    Rudzki XV (47); Rudzki XV (51). Standing: proved on part: at the arguments that the setting 'orbit,
+    ellipse' gives, where eccentricity ≤ 1. Outside that part is perihelion_distance = 0.1, eccentricity
+    = 1.5, time_from_perihelion = 0.25, mu = 4. Operations: 84 (1 asinh, 1 atan, 5 div, 1 hypot, 4 sqrt,
+    72 simple).
     """
     return _run_series_radius(perihelion_distance, eccentricity, time_from_perihelion, mu, out)
 
@@ -1153,8 +1198,9 @@ def universal_functions(anomaly: _Given, inverse_axis: _Given, *, out: _Out = No
         u4: a real number
         u5: a real number
 
-    Proved in the setting 'arc of a conic'. Operations: 187 (1 cosh, 13 div, 2 sincos, 2 sinh, 1 sqrt,
-    168 simple).
+    Standing: proved on part: at the arguments that the setting 'arc of a conic' gives, where
+    inverse_axis ≥ 0. Outside that part is anomaly = 2, inverse_axis = -1.5. Operations: 187 (1 cosh, 13
+    div, 2 sincos, 2 sinh, 1 sqrt, 168 simple).
     """
     _found = _run_universal_functions(anomaly, inverse_axis, out)
     return _named(UniversalFunctions, _found)
@@ -1188,7 +1234,10 @@ def arc_rates(
         u2_by_anomaly: a real number
         u2_by_inverse_axis: a real number
 
-    Proved in the setting 'arc from a given state'. Operations: 29 (29 simple).
+    Standing: proved on part: at the arguments that the setting 'arc from a given state' gives, where
+    inverse_axis ≥ 0. Outside that part is distance = 4900, recession = 0.002, inverse_axis = -0.0019,
+    anomaly = 0.0024, u0 = 18, u1 = -6600, u2 = -590, u3 = 1500, u4 = -640, u5 = 0.5. Operations: 29 (29
+    simple).
     """
     _found = _run_arc_rates(distance, recession, inverse_axis, anomaly, u0, u1, u2, u3, u4, u5, out)
     return _named(ArcRates, _found)
@@ -1214,8 +1263,9 @@ def lagrange_coefficients(
         f_rate: a real number
         g_rate: a real number
 
-    Rudzki XV (28). Proved in the setting 'arc from a given state'. Operations: 13 (4 div, 1 sqrt, 8
-    simple).
+    Rudzki XV (28). Standing: proved on part: at the arguments that the setting 'arc from a given state'
+    gives, where u2 ≥ 0. Outside that part is distance = 3, recession = 0.25, final = 0.9, u1 = 3, u2 =
+    -7, mu = 2. Operations: 13 (4 div, 1 sqrt, 8 simple).
     """
     _found = _run_lagrange_coefficients(distance, recession, final, u1, u2, mu, out)
     return _named(LagrangeCoefficients, _found)
@@ -1257,7 +1307,8 @@ def lagrange_rates(
         g_rate_by_u1: a real number
         g_rate_by_u2: a real number
 
-    Proved in the setting 'Lagrange's coefficients'. Operations: 21 (11 div, 1 sqrt, 9 simple).
+    Standing: proved: in the setting 'Lagrange's coefficients', over its whole domain. Operations: 21
+    (11 div, 1 sqrt, 9 simple).
     """
     _found = _run_lagrange_rates(distance, recession, final, u1, u2, mu, out)
     return _named(LagrangeRates, _found)
@@ -1276,7 +1327,8 @@ def invariant_rates(distance: _Given, mu: _Given, *, out: _Out = None) -> Invari
         inverse_axis_by_place: a real number
         inverse_axis_by_velocity: a real number
 
-    Proved in the setting 'any state'. Operations: 9 (4 div, 1 sqrt, 4 simple).
+    Standing: proved: in the setting 'any state', over its whole domain. Operations: 9 (4 div, 1 sqrt, 4
+    simple).
     """
     _found = _run_invariant_rates(distance, mu, out)
     return _named(InvariantRates, _found)
@@ -1307,8 +1359,8 @@ def element_rates(
         argument_of_perihelion: a real number
         mean_anomaly: a real number
 
-    Krylov Variation of elements §2 (A). Proved in the setting 'disturbed ellipse'. Operations: 56 (9
-    div, 4 sincos, 2 sqrt, 41 simple).
+    Krylov Variation of elements §2 (A). Standing: proved: in the setting 'disturbed ellipse', over its
+    whole domain. Operations: 56 (9 div, 4 sincos, 2 sqrt, 41 simple).
     """
     _found = _run_element_rates(
         semi_major_axis, eccentricity, inclination, argument_of_latitude, true_anomaly, radial, transverse,

@@ -190,7 +190,8 @@ def precision_modulus(mean_error: _Given, *, out: _Out = None) -> _Value:
 
     Returns: in (0, ∞)
 
-    Rudzki III (9). Proved in the setting 'law of errors'. Operations: 1 (1 div).
+    Rudzki III (9). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+    1 (1 div).
     """
     return _run_precision_modulus(mean_error, out)
 
@@ -203,7 +204,8 @@ def probable_error(mean_error: _Given, *, out: _Out = None) -> _Value:
 
     Returns: in [0, ∞)
 
-    Rudzki III (14). Proved in the setting 'law of errors'. Operations: 1 (1 simple).
+    Rudzki III (14). Standing: proved: in the setting 'law of errors', over its whole domain.
+    Operations: 1 (1 simple).
     """
     return _run_probable_error(mean_error, out)
 
@@ -216,7 +218,8 @@ def mean_error(probable_error: _Given, *, out: _Out = None) -> _Value:
 
     Returns: in [0, ∞)
 
-    Rudzki III (14). Proved in the setting 'law of errors'. Operations: 1 (1 simple).
+    Rudzki III (14). Standing: proved: in the setting 'law of errors', over its whole domain.
+    Operations: 1 (1 simple).
     """
     return _run_mean_error(probable_error, out)
 
@@ -230,7 +233,8 @@ def error_density(error: _Given, mean_error: _Given, *, out: _Out = None) -> _Va
 
     Returns: in [0, ∞)
 
-    Rudzki III (3). Proved in the setting 'law of errors'. Operations: 7 (2 div, 1 exp, 4 simple).
+    Rudzki III (3). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+    7 (2 div, 1 exp, 4 simple).
     """
     return _run_error_density(error, mean_error, out)
 
@@ -244,7 +248,8 @@ def probability_within(limit: _Given, mean_error: _Given, *, out: _Out = None) -
 
     Returns: in [0, 1]
 
-    Rudzki III (3). Proved in the setting 'law of errors'. Operations: 3 (1 div, 1 erf, 1 simple).
+    Rudzki III (3). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+    3 (1 div, 1 erf, 1 simple).
     """
     return _run_probability_within(limit, mean_error, out)
 
@@ -258,8 +263,8 @@ def unit_weight_error(residual_norm: _Given, degrees_of_freedom: _Given, *, out:
 
     Returns: in [0, ∞)
 
-    Rudzki III (61). Proved in the setting 'any number of observations of 3 unknowns'. Operations: 2 (1
-    div, 1 sqrt).
+    Rudzki III (61). Standing: proved: in the setting 'any number of observations of 3 unknowns', over
+    its whole domain. Operations: 2 (1 div, 1 sqrt).
     """
     return _run_unit_weight_error(residual_norm, degrees_of_freedom, out)
 
@@ -294,7 +299,8 @@ def add_observations_1(
         aa: a real number
         al: a real number
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 25 (25 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 25 (25 simple).
     """
     _found = _run_add_observations_1(p1, a1, l1, p2, a2, l2, p3, a3, l3, p4, a4, l4, p5, a5, l5, aa, al, out)
     return _named(Brackets1, _found)
@@ -342,7 +348,8 @@ def add_observations_2(
         al: a real number
         bl: a real number
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 60 (60 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 60 (60 simple).
     """
     _found = _run_add_observations_2(
         p1, a1, b1, l1, p2, a2, b2, l2, p3, a3, b3, l3, p4, a4, b4, l4, p5, a5, b5, l5, aa, ab, bb, al, bl,
@@ -407,7 +414,8 @@ def add_observations_3(
         bl: a real number
         cl: a real number
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 105 (105 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 105 (105 simple).
     """
     _found = _run_add_observations_3(
         p1, a1, b1, c1, l1, p2, a2, b2, c2, l2, p3, a3, b3, c3, l3, p4, a4, b4, c4, l4, p5, a5, b5, c5, l5,
@@ -468,7 +476,8 @@ def add_observations_4(
         cl: a real number
         dl: a real number
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 64 (64 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 64 (64 simple).
     """
     _found = _run_add_observations_4(
         p1, a1, b1, c1, d1, l1, p2, a2, b2, c2, d2, l2, aa, ab, ac, ad, bb, bc, bd, cc, cd, dd, al, bl, cl,
@@ -488,7 +497,8 @@ def solve_normal_1(aa: _Given, al: _Given, *, out: _Out = None) -> Solution1:
         xi: a real number
         independence: a real number
 
-    Rudzki III (39). Proved in the setting '1 normal equations'. Operations: 1 (1 div).
+    Rudzki III (39). Standing: proved: in the setting '1 normal equations', over its whole domain.
+    Operations: 1 (1 div).
     """
     _found = _run_solve_normal_1(aa, al, out)
     return _named(Solution1, _found)
@@ -511,7 +521,8 @@ def solve_normal_2(
         eta: a real number
         independence: a real number
 
-    Rudzki III (39). Proved in the setting '2 normal equations'. Operations: 14 (4 div, 10 simple).
+    Rudzki III (39). Standing: proved: in the setting '2 normal equations', wherever it returns a
+    number. Operations: 14 (4 div, 10 simple).
     """
     _found = _run_solve_normal_2(aa, ab, bb, al, bl, out)
     return _named(Solution2, _found)
@@ -540,7 +551,8 @@ def solve_normal_3(
         zeta: a real number
         independence: a real number
 
-    Rudzki III (39). Proved in the setting '3 normal equations'. Operations: 36 (8 div, 28 simple).
+    Rudzki III (39). Standing: proved: in the setting '3 normal equations', wherever it returns a
+    number. Operations: 36 (8 div, 28 simple).
     """
     _found = _run_solve_normal_3(aa, ab, ac, bb, bc, cc, al, bl, cl, out)
     return _named(Solution3, _found)
@@ -575,7 +587,8 @@ def solve_normal_4(
         tau: a real number
         independence: a real number
 
-    Rudzki III (39). Proved in the setting '4 normal equations'. Operations: 69 (13 div, 56 simple).
+    Rudzki III (39). Standing: proved: in the setting '4 normal equations', wherever it returns a
+    number. Operations: 69 (13 div, 56 simple).
     """
     _found = _run_solve_normal_4(aa, ab, ac, ad, bb, bc, bd, cc, cd, dd, al, bl, cl, dl, out)
     return _named(Solution4, _found)
@@ -590,7 +603,8 @@ def invert_normal_1(aa: _Given, *, out: _Out = None) -> Cofactors1:
     Returns Cofactors1:
         q11: a real number
 
-    Rudzki III (48). Proved in the setting '1 normal equations'. Operations: 1 (1 div).
+    Rudzki III (48). Standing: as written: the setting '1 normal equations' defines it by this same
+    formula. Operations: 1 (1 div).
     """
     return Cofactors1(_run_invert_normal_1(aa, out))
 
@@ -608,7 +622,8 @@ def invert_normal_2(aa: _Given, ab: _Given, bb: _Given, *, out: _Out = None) -> 
         q12: a real number
         q22: a real number
 
-    Rudzki III (48). Proved in the setting '2 normal equations'. Operations: 14 (4 div, 10 simple).
+    Rudzki III (48). Standing: proved: in the setting '2 normal equations', wherever it returns a
+    number. Operations: 14 (4 div, 10 simple).
     """
     _found = _run_invert_normal_2(aa, ab, bb, out)
     return _named(Cofactors2, _found)
@@ -635,7 +650,8 @@ def invert_normal_3(
         q23: a real number
         q33: a real number
 
-    Rudzki III (48). Proved in the setting '3 normal equations'. Operations: 45 (9 div, 36 simple).
+    Rudzki III (48). Standing: proved: in the setting '3 normal equations', wherever it returns a
+    number. Operations: 45 (9 div, 36 simple).
     """
     _found = _run_invert_normal_3(aa, ab, ac, bb, bc, cc, out)
     return _named(Cofactors3, _found)
@@ -671,7 +687,8 @@ def invert_normal_4(
         q34: a real number
         q44: a real number
 
-    Rudzki III (48). Proved in the setting '4 normal equations'. Operations: 107 (16 div, 91 simple).
+    Rudzki III (48). Standing: proved: in the setting '4 normal equations', wherever it returns a
+    number. Operations: 107 (16 div, 91 simple).
     """
     _found = _run_invert_normal_4(aa, ab, ac, ad, bb, bc, bd, cc, cd, dd, out)
     return _named(Cofactors4, _found)

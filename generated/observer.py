@@ -122,7 +122,8 @@ def pole_of_three(
         longitude: radians, in [0, 2π)
         latitude: radians, in [-π/2, π/2]
 
-    Gauss §19. Proved in the setting 'three stars'. Operations: 25 (2 atan2, 1 hypot, 22 simple).
+    Gauss §19. Standing: proved: in the setting 'three stars', over its whole domain. Operations: 25 (2
+    atan2, 1 hypot, 22 simple).
     """
     _found = _run_pole_of_three(x1, y1, z1, x2, y2, z2, x3, y3, z3, out)
     return _named(Direction, _found)
@@ -142,8 +143,10 @@ def latitudes_at_altitude(
         first: radians, in [-π, π]
         second: radians, in [-π, π]
 
-    Laska latitude; Gauss §15. Proved in the setting 'one altitude'. Operations: 30 (2 atan2, 3 sincos,
-    2 sqrt, 23 simple).
+    Laska latitude; Gauss §15. Standing: proved on part: at the arguments that the setting 'one
+    altitude' gives, where altitude, declination and hour_angle meet its conditions. Outside that part
+    is altitude = 1.5677, declination = -0.5677, hour_angle = -8.6. Operations: 30 (2 atan2, 3 sincos, 2
+    sqrt, 23 simple).
     """
     _found = _run_latitudes_at_altitude(altitude, declination, hour_angle, out)
     return _named(TwoRoots, _found)
@@ -161,7 +164,9 @@ def reduction_to_meridian(
 
     Returns: radians
 
-    Laska latitude. Proved in the setting 'star near the meridian'. Operations: 17 (2 div, 4 sincos, 1
+    Laska latitude. Standing: proved on part: at the arguments that the setting 'star near the meridian'
+    gives, where latitude ≥ half_turn(declination), as an approximation to order 5 in t. Outside that
+    part is hour_angle = 1.5, declination = 1.5, latitude = 0.05. Operations: 17 (2 div, 4 sincos, 1
     tan, 10 simple).
     """
     return _run_reduction_to_meridian(hour_angle, declination, latitude, out)
@@ -184,7 +189,8 @@ def from_both_culminations(
         latitude: radians
         declination: radians
 
-    Gauss §15; Gauss §42. Proved in the setting 'two culminations'. Operations: 18 (2 tan, 16 simple).
+    Gauss §15; Gauss §42. Standing: proved: in the setting 'two culminations', over its whole domain.
+    Operations: 18 (2 tan, 16 simple).
     """
     _found = _run_from_both_culminations(upper, lower, upper_density, lower_density, refraction_constant, out)
     return _named(Circumpolar, _found)
@@ -215,7 +221,8 @@ def from_both_culminations_jacobian(
         declination_by_lower_density: a real number
         declination_by_refraction_constant: a real number
 
-    Gauss §15; Gauss §42. Operations: 29 (2 tan, 27 simple).
+    Gauss §15; Gauss §42. Standing: as written: it is tied to no setting. Operations: 29 (2 tan, 27
+    simple).
     """
     _found = _run_from_both_culminations_jacobian(
         upper, lower, upper_density, lower_density, refraction_constant, out,
@@ -232,8 +239,8 @@ def prime_vertical_latitude(hour_angle: _Given, declination: _Given, *, out: _Ou
 
     Returns: radians, in [-π, π]
 
-    Laska latitude. Proved in the setting 'star at an hour angle'. Operations: 4 (1 atan2, 2 sincos, 1
-    simple).
+    Laska latitude. Standing: proved: in the setting 'star at an hour angle', over its whole domain.
+    Operations: 4 (1 atan2, 2 sincos, 1 simple).
     """
     return _run_prime_vertical_latitude(hour_angle, declination, out)
 
@@ -250,7 +257,8 @@ def talcott_latitude(
 
     Returns: radians
 
-    Laska latitude. Proved in the setting 'two stars on the meridian'. Operations: 3 (3 simple).
+    Laska latitude. Standing: proved: in the setting 'two stars on the meridian', over its whole domain.
+    Operations: 3 (3 simple).
     """
     return _run_talcott_latitude(south_declination, north_declination, difference, out)
 
@@ -270,7 +278,7 @@ def talcott_latitude_jacobian(
         talcott_latitude_by_north_declination: a real number
         talcott_latitude_by_difference: a real number
 
-    Laska latitude. Operations: 0.
+    Laska latitude. Standing: as written: it is tied to no setting. Operations: 0.
     """
     _found = _run_talcott_latitude_jacobian(south_declination, north_declination, difference, out)
     return _named(TalcottLatitudeJacobian, _found)
@@ -288,7 +296,8 @@ def clock_correction(
 
     Returns: radians, in [-π, π]
 
-    Gauss §27. Proved in the setting 'sky and ecliptic'. Operations: 3 (1 half_turn, 2 simple).
+    Gauss §27. Standing: proved: in the setting 'sky and ecliptic', over its whole domain. Operations: 3
+    (1 half_turn, 2 simple).
     """
     return _run_clock_correction(hour_angle, right_ascension, clock, out)
 
@@ -308,8 +317,8 @@ def middle_hour_angles(
         first: radians, in [-π, π]
         second: radians, in [-π, π]
 
-    Gauss §28. Proved in the setting 'equal altitudes of the Sun'. Operations: 28 (2 atan2, 4 sincos, 1
-    sqrt, 21 simple).
+    Gauss §28. Standing: proved: in the setting 'equal altitudes of the Sun', wherever it returns a
+    number. Operations: 28 (2 atan2, 4 sincos, 1 sqrt, 21 simple).
     """
     _found = _run_middle_hour_angles(half_interval, declination, half_change, latitude, out)
     return _named(TwoRoots, _found)
@@ -328,8 +337,9 @@ def noon_correction(
 
     Returns: radians
 
-    Gauss §28; Laska equal altitudes. Proved in the setting 'equal altitudes of the Sun'. Operations: 7
-    (1 div, 1 sincos, 2 tan, 3 simple).
+    Gauss §28; Laska equal altitudes. Standing: proved: in the setting 'equal altitudes of the Sun',
+    over its whole domain, as an approximation to order 2 in epsilon. Operations: 7 (1 div, 1 sincos, 2
+    tan, 3 simple).
     """
     return _run_noon_correction(half_interval, declination, half_change, latitude, out)
 
@@ -350,8 +360,8 @@ def off_the_wire(
 
     Returns: a real number
 
-    Laska transit instrument (10); Gauss §14. Proved in the setting 'transit instrument'. Operations: 21
-    (6 sincos, 15 simple).
+    Laska transit instrument (10); Gauss §14. Standing: proved: in the setting 'transit instrument',
+    over its whole domain. Operations: 21 (6 sincos, 15 simple).
     """
     return _run_off_the_wire(hour_angle, declination, latitude, azimuth, level, collimation, out)
 
@@ -378,7 +388,8 @@ def off_the_wire_jacobian(
         off_the_wire_by_level: a real number
         off_the_wire_by_collimation: a real number
 
-    Laska transit instrument (10); Gauss §14. Operations: 54 (6 sincos, 48 simple).
+    Laska transit instrument (10); Gauss §14. Standing: as written: it is tied to no setting.
+    Operations: 54 (6 sincos, 48 simple).
     """
     _found = _run_off_the_wire_jacobian(hour_angle, declination, latitude, azimuth, level, collimation, out)
     return _named(OffTheWireJacobian, _found)
@@ -399,8 +410,10 @@ def mayer_correction(
 
     Returns: radians
 
-    Laska transit instrument (10); Gauss §14. Proved in the setting 'star on the wire'. Operations: 13
-    (1 div, 2 sincos, 1 tan, 9 simple).
+    Laska transit instrument (10); Gauss §14. Standing: proved on part: at the arguments that the
+    setting 'star on the wire' gives, where half_turn(declination) ≥ -π/2, as an approximation to order
+    1 in t, k, i. Outside that part is declination = -6600, latitude = -1.5677, azimuth = 1500, level =
+    -640, collimation = 0.5. Operations: 13 (1 div, 2 sincos, 1 tan, 9 simple).
     """
     return _run_mayer_correction(declination, latitude, azimuth, level, collimation, out)
 
@@ -414,8 +427,8 @@ def wire_interval(delay: _Given, declination: _Given, *, out: _Out = None) -> _V
 
     Returns: radians, in [-π/2, π/2]
 
-    Laska wires (13). Proved in the setting 'side wire of a perfect instrument'. Operations: 6 (1 atan2,
-    1 hypot, 2 sincos, 2 simple).
+    Laska wires (13). Standing: proved: in the setting 'side wire of a perfect instrument', over its
+    whole domain. Operations: 6 (1 atan2, 1 hypot, 2 sincos, 2 simple).
     """
     return _run_wire_interval(delay, declination, out)
 
@@ -429,8 +442,8 @@ def wire_delay(interval: _Given, declination: _Given, *, out: _Out = None) -> _V
 
     Returns: radians, in [-π/2, π/2]
 
-    Laska wires (14). Proved in the setting 'side wire of a perfect instrument'. Operations: 8 (1 atan2,
-    3 sincos, 1 sqrt, 3 simple).
+    Laska wires (14). Standing: proved: in the setting 'side wire of a perfect instrument', wherever it
+    returns a number. Operations: 8 (1 atan2, 3 sincos, 1 sqrt, 3 simple).
     """
     return _run_wire_delay(interval, declination, out)
 
@@ -450,7 +463,8 @@ def axis_level(
 
     Returns: radians
 
-    Laska level. Proved in the setting 'striding level'. Operations: 5 (5 simple).
+    Laska level. Standing: proved: in the setting 'striding level', over its whole domain. Operations: 5
+    (5 simple).
     """
     return _run_axis_level(west, east, west_reversed, east_reversed, division, out)
 
@@ -470,6 +484,7 @@ def collimation_by_reversal(
 
     Returns: radians
 
-    Laska collimation. Proved in the setting 'transit instrument'. Operations: 8 (2 sincos, 6 simple).
+    Laska collimation. Standing: proved: in the setting 'transit instrument', over its whole domain.
+    Operations: 8 (2 sincos, 6 simple).
     """
     return _run_collimation_by_reversal(later, declination, latitude, level, level_reversed, out)

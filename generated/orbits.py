@@ -233,8 +233,8 @@ def point_attraction(x: _Given, y: _Given, z: _Given, mu: _Given, *, out: _Out =
         ay: a real number
         az: a real number
 
-    Rudzki XIII (25). Proved in the setting 'attracted point'. Operations: 14 (1 div, 1 sqrt, 12
-    simple).
+    Rudzki XIII (25). Standing: proved: in the setting 'attracted point', over its whole domain.
+    Operations: 14 (1 div, 1 sqrt, 12 simple).
     """
     _found = _run_point_attraction(x, y, z, mu, out)
     return _named(Acceleration, _found)
@@ -257,7 +257,8 @@ def point_tide(x: _Given, y: _Given, z: _Given, mu: _Given, *, out: _Out = None)
         yz: a real number
         zz: a real number
 
-    Proved in the setting 'attracted point'. Operations: 30 (1 div, 1 sqrt, 28 simple).
+    Standing: proved: in the setting 'attracted point', over its whole domain. Operations: 30 (1 div, 1
+    sqrt, 28 simple).
     """
     _found = _run_point_tide(x, y, z, mu, out)
     return _named(Tide, _found)
@@ -272,7 +273,8 @@ def bound_scatter(distance: _Given, mu: _Given, *, out: _Out = None) -> _Value:
 
     Returns: in (0, ∞)
 
-    Proved in the setting 'bound body'. Operations: 3 (1 sqrt, 2 simple).
+    Standing: proved: in the setting 'bound body', over its whole domain. Operations: 3 (1 sqrt, 2
+    simple).
     """
     return _run_bound_scatter(distance, mu, out)
 
@@ -294,7 +296,9 @@ def relativistic_pull(
         outward: a real number
         forward: a real number
 
-    Proved in the setting 'attracted point'. Operations: 11 (2 div, 9 simple).
+    Standing: proved on part: at the arguments that the setting 'attracted point' gives, as an
+    approximation to order 3 in slowness. It was not shown that these are all that the kernel takes, and
+    no point was found where that fails. Operations: 11 (2 div, 9 simple).
     """
     _found = _run_relativistic_pull(distance, speed_squared, recession, mu, light_speed, out)
     return _named(RelativisticPull, _found)
@@ -312,7 +316,8 @@ def first_hypothesis(before: _Given, after: _Given, mu: _Given, *, out: _Out = N
         ratio: in (0, ∞)
         excess: in (0, ∞)
 
-    Rudzki XVII (15). Proved in the setting 'short arc of an orbit'. Operations: 3 (1 div, 2 simple).
+    Rudzki XVII (15). Standing: proved: in the setting 'short arc of an orbit', over its whole domain,
+    as an approximation to order 2 in before, after. Operations: 3 (1 div, 2 simple).
     """
     _found = _run_first_hypothesis(before, after, mu, out)
     return _named(Hypothesis, _found)
@@ -340,8 +345,9 @@ def next_hypothesis(
         ratio: in (0, ∞)
         excess: in (0, ∞)
 
-    Krylov Talk 4 §5 (41). Proved in the setting 'three places on a conic'. Operations: 11 (2 div, 9
-    simple).
+    Krylov Talk 4 §5 (41). Standing: proved on part: at the arguments that the setting 'three places on
+    a conic' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 11 (2 div, 9 simple).
     """
     _found = _run_next_hypothesis(before, after, first_sector, second_sector, middle, reaches, mu, out)
     return _named(Hypothesis, _found)
@@ -359,7 +365,9 @@ def triangle_ratios(ratio: _Given, excess: _Given, middle: _Given, *, out: _Out 
         first: a real number
         last: a real number
 
-    Proved in the setting 'three places on a conic'. Operations: 8 (2 div, 6 simple).
+    Standing: proved on part: at the arguments that the setting 'three places on a conic' gives. It was
+    not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 8 (2 div, 6 simple).
     """
     _found = _run_triangle_ratios(ratio, excess, middle, out)
     return _named(TriangleRatios, _found)
@@ -385,8 +393,9 @@ def gauss_distance_law(
         constant: a real number
         factor: a real number
 
-    Krylov Talk 4 §4 (28). Proved in the setting 'three lines of sight'. Operations: 9 (3 div, 6
-    simple).
+    Krylov Talk 4 §4 (28). Standing: proved on part: at the arguments that the setting 'three lines of
+    sight' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 9 (3 div, 6 simple).
     """
     _found = _run_gauss_distance_law(first, middle, last, sight, ratio, excess, out)
     return _named(DistanceLaw, _found)
@@ -412,7 +421,8 @@ def coplanar_distance(
 
     Returns: a real number
 
-    Rudzki XV (26). Proved in the setting 'three lines of sight'. Operations: 6 (1 div, 5 simple).
+    Rudzki XV (26). Standing: proved: in the setting 'three lines of sight', over its whole domain.
+    Operations: 6 (1 div, 5 simple).
     """
     return _run_coplanar_distance(middle, other, observer, sight, other_weight, weight, out)
 
@@ -433,7 +443,9 @@ def distance_polynomial(
         third: a real number
         constant: a real number
 
-    Krylov Talk 2 §3 (IV). Proved in the setting 'Sun, observer and body'. Operations: 10 (10 simple).
+    Krylov Talk 2 §3 (IV). Standing: proved on part: at the arguments that the setting 'Sun, observer
+    and body' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 10 (10 simple).
     """
     _found = _run_distance_polynomial(constant, factor, along, across, out)
     return _named(DistancePolynomial, _found)
@@ -457,8 +469,9 @@ def sine_equation(
         q: radians, in [-π, π]
         eta: in (0, ∞)
 
-    Rudzki XVII (20). Proved in the setting 'Sun, observer and body'. Operations: 8 (1 atan2, 1 div, 1
-    hypot, 5 simple).
+    Rudzki XVII (20). Standing: proved on part: at the arguments that the setting 'Sun, observer and
+    body' gives. It was not shown that these are all that the kernel takes, and no point was found where
+    that fails. Operations: 8 (1 atan2, 1 div, 1 hypot, 5 simple).
     """
     _found = _run_sine_equation(constant, factor, along, across, out)
     return _named(SineEquation, _found)
@@ -474,7 +487,9 @@ def distance_by_law(constant: _Given, factor: _Given, distance: _Given, *, out: 
 
     Returns: a real number
 
-    Proved in the setting 'Sun, observer and body'. Operations: 4 (1 div, 3 simple).
+    Standing: proved on part: at the arguments that the setting 'Sun, observer and body' gives. It was
+    not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 4 (1 div, 3 simple).
     """
     return _run_distance_by_law(constant, factor, distance, out)
 
@@ -495,8 +510,9 @@ def sector_terms(
         m: in (0, ∞)
         ell: a real number
 
-    Rudzki XVII (55). Proved in the setting 'two places on an ellipse'. Operations: 11 (2 div, 9
-    simple).
+    Rudzki XVII (55). Standing: proved on part: at the arguments that the setting 'two places on an
+    ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 11 (2 div, 9 simple).
     """
     _found = _run_sector_terms(first, second, reach, time, mu, out)
     return _named(SectorTerms, _found)
@@ -511,7 +527,8 @@ def segment_ratio(x: _Given, ell: _Given, *, out: _Out = None) -> _Value:
 
     Returns: a real number
 
-    Rudzki XVII (51 ter). Proved in the setting 'two places on an ellipse'. Operations: 76 (1 asin, 1
+    Rudzki XVII (51 ter). Standing: proved on part: at the arguments that the setting 'two places on an
+    ellipse' gives, where x ≥ 0. Outside that part is x = -3, ell = 0.1. Operations: 76 (1 asin, 1
     asinh, 2 div, 1 sincos, 1 sinh, 3 sqrt, 67 simple).
     """
     return _run_segment_ratio(x, ell, out)
@@ -527,8 +544,9 @@ def sector_argument(ratio: _Given, m: _Given, ell: _Given, *, out: _Out = None) 
 
     Returns: a real number
 
-    Rudzki XVII (52 ter). Proved in the setting 'two places on an ellipse'. Operations: 3 (1 div, 2
-    simple).
+    Rudzki XVII (52 ter). Standing: proved on part: at the arguments that the setting 'two places on an
+    ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 3 (1 div, 2 simple).
     """
     return _run_sector_argument(ratio, m, ell, out)
 
@@ -554,8 +572,8 @@ def locus_fictus(
         y: a real number
         farther: a real number
 
-    Rudzki XV (5). Proved in the setting 'a line of sight from the ecliptic'. Operations: 5 (1 div, 4
-    simple).
+    Rudzki XV (5). Standing: proved: in the setting 'a line of sight from the ecliptic', over its whole
+    domain. Operations: 5 (1 div, 4 simple).
     """
     _found = _run_locus_fictus(x, y, z, sight_x, sight_y, sight_z, out)
     return _named(FictitiousPlace, _found)
@@ -578,8 +596,8 @@ def laplace_distance_law(
         constant: a real number
         factor: a real number
 
-    Krylov Talk 2 §3 (III). Proved in the setting 'moving line of sight'. Operations: 5 (2 div, 3
-    simple).
+    Krylov Talk 2 §3 (III). Standing: proved: in the setting 'moving line of sight', over its whole
+    domain. Operations: 5 (2 div, 3 simple).
     """
     _found = _run_laplace_distance_law(observer, acceleration, sight, mu, out)
     return _named(DistanceLaw, _found)
@@ -595,8 +613,9 @@ def parabolic_time(radii: _Given, chord_part: _Given, mu: _Given, *, out: _Out =
 
     Returns: in [0, ∞)
 
-    Rudzki XV (16). Proved in the setting 'segment of a parabola'. Operations: 16 (2 div, 3 sqrt, 11
-    simple).
+    Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'segment of a parabola'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 16 (2 div, 3 sqrt, 11 simple).
     """
     return _run_parabolic_time(radii, chord_part, mu, out)
 
@@ -614,8 +633,9 @@ def newton_segment(radii: _Given, bulge: _Given, time: _Given, mu: _Given, *, ou
         bulge: in [0, ∞)
         chord: in [0, ∞)
 
-    Krylov Talk 1 §10 (17); Krylov Talk 1 §10 (22). Proved in the setting 'segment of a parabola'.
-    Operations: 15 (4 div, 1 sqrt, 10 simple).
+    Krylov Talk 1 §10 (17); Krylov Talk 1 §10 (22). Standing: proved on part: at the arguments that the
+    setting 'segment of a parabola' gives. It was not shown that these are all that the kernel takes,
+    and no point was found where that fails. Operations: 15 (4 div, 1 sqrt, 10 simple).
     """
     _found = _run_newton_segment(radii, bulge, time, mu, out)
     return _named(Segment, _found)
@@ -635,8 +655,9 @@ def newton_offset(lean: _Given, bulge: _Given, part: _Given, *, out: _Out = None
         middle: a real number
         along: a real number
 
-    Krylov Talk 1 §10 (20). Proved in the setting 'segment of a parabola'. Operations: 35 (6 div, 1
-    sqrt, 28 simple).
+    Krylov Talk 1 §10 (20). Standing: proved on part: at the arguments that the setting 'segment of a
+    parabola' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 35 (6 div, 1 sqrt, 28 simple).
     """
     _found = _run_newton_offset(lean, bulge, part, out)
     return _named(ArcOffset, _found)
@@ -654,7 +675,8 @@ def line_of_sight(longitude: _Given, latitude: _Given, *, out: _Out = None) -> S
         y: a real number
         z: a real number
 
-    Proved in the setting 'line of sight'. Operations: 4 (2 sincos, 2 simple).
+    Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 4 (2
+    sincos, 2 simple).
     """
     _found = _run_line_of_sight(longitude, latitude, out)
     return _named(SightVector, _found)
@@ -673,8 +695,8 @@ def sight_angles(x: _Given, y: _Given, z: _Given, *, out: _Out = None) -> SightA
         latitude: radians, in [-π/2, π/2]
         distance: in [0, ∞)
 
-    Rudzki XVII (77). Proved in the setting 'line of sight'. Operations: 11 (2 atan2, 2 hypot, 7
-    simple).
+    Rudzki XVII (77). Standing: proved: in the setting 'line of sight', over its whole domain.
+    Operations: 11 (2 atan2, 2 hypot, 7 simple).
     """
     _found = _run_sight_angles(x, y, z, out)
     return _named(SightAngles, _found)
@@ -690,7 +712,8 @@ def time_of_emission(time: _Given, distance: _Given, light_speed: _Given, *, out
 
     Returns: a real number
 
-    Proved in the setting 'line of sight'. Operations: 2 (1 div, 1 simple).
+    Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 2 (1
+    div, 1 simple).
     """
     return _run_time_of_emission(time, distance, light_speed, out)
 
@@ -710,7 +733,9 @@ def retarded_sight(
 
     Returns: a real number
 
-    Proved in the setting 'line of sight'. Operations: 3 (3 simple).
+    Standing: proved on part: at the arguments that the setting 'line of sight' gives. It was not shown
+    that these are all that the kernel takes, and no point was found where that fails. Operations: 3 (3
+    simple).
     """
     return _run_retarded_sight(body, observer, sun_velocity, emission, out)
 
@@ -730,7 +755,9 @@ def place_on_sight(
 
     Returns: a real number
 
-    Proved in the setting 'line of sight'. Operations: 4 (4 simple).
+    Standing: proved on part: at the arguments that the setting 'line of sight' gives, where toward ≥
+    -1. Outside that part is observer = -1.5, toward = -2, distance = -1.5, sun_velocity = 0.1, emission
+    = 0.25. Operations: 4 (4 simple).
     """
     return _run_place_on_sight(observer, toward, distance, sun_velocity, emission, out)
 
@@ -753,7 +780,8 @@ def motion_on_sight(
         place: a real number
         rate: a real number
 
-    Proved in the setting 'moving line of sight'. Operations: 6 (6 simple).
+    Standing: proved: in the setting 'moving line of sight', over its whole domain. Operations: 6 (6
+    simple).
     """
     _found = _run_motion_on_sight(observer, toward, distance, observer_rate, toward_rate, distance_rate, out)
     return _named(Moving, _found)
@@ -769,7 +797,8 @@ def independent_part(first: _Given, second: _Given, correlation: _Given, *, out:
 
     Returns: a real number
 
-    Proved in the setting 'correlated errors'. Operations: 7 (1 div, 1 sqrt, 5 simple).
+    Standing: proved: in the setting 'correlated errors', over its whole domain. Operations: 7 (1 div, 1
+    sqrt, 5 simple).
     """
     return _run_independent_part(first, second, correlation, out)
 
@@ -790,7 +819,8 @@ def sky_offsets(
         east: a real number
         north: a real number
 
-    Proved in the setting 'line of sight'. Operations: 5 (1 half_turn, 1 sincos, 3 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 5 (1 half_turn,
+    1 sincos, 3 simple).
     """
     _found = _run_sky_offsets(longitude, latitude, computed_longitude, computed_latitude, out)
     return _named(SkyOffsets, _found)
@@ -815,7 +845,8 @@ def sight_rates(longitude: _Given, latitude: _Given, distance: _Given, *, out: _
         distance_by_y: a real number
         distance_by_z: a real number
 
-    Proved in the setting 'line of sight'. Operations: 14 (5 div, 2 sincos, 7 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 14 (5 div, 2
+    sincos, 7 simple).
     """
     _found = _run_sight_rates(longitude, latitude, distance, out)
     return _named(SightRates, _found)
@@ -832,6 +863,7 @@ def emission_rate(recession: _Given, light_speed: _Given, *, out: _Out = None) -
 
     Returns: a real number
 
-    Proved in the setting 'line of sight'. Operations: 3 (1 div, 2 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 3 (1 div, 2
+    simple).
     """
     return _run_emission_rate(recession, light_speed, out)

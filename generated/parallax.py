@@ -81,8 +81,8 @@ def parallax_at_distance(distance: _Given, solar_parallax: _Given, *, out: _Out 
 
     Returns: radians, in [0, π/2]
 
-    Rudzki IX (17). Proved in the setting 'Earth seen from afar'. Operations: 3 (1 asin, 1 div, 1
-    sincos).
+    Rudzki IX (17). Standing: proved: in the setting 'Earth seen from afar', wherever it returns a
+    number. Operations: 3 (1 asin, 1 div, 1 sincos).
     """
     return _run_parallax_at_distance(distance, solar_parallax, out)
 
@@ -96,8 +96,8 @@ def distance_at_parallax(parallax: _Given, solar_parallax: _Given, *, out: _Out 
 
     Returns: in (0, ∞)
 
-    Rudzki IX (17). Proved in the setting 'Earth seen from two distances'. Operations: 3 (1 div, 2
-    sincos).
+    Rudzki IX (17). Standing: proved: in the setting 'Earth seen from two distances', over its whole
+    domain. Operations: 3 (1 div, 2 sincos).
     """
     return _run_distance_at_parallax(parallax, solar_parallax, out)
 
@@ -121,8 +121,8 @@ def diurnal_offset(
         y: a real number
         z: a real number
 
-    Rudzki IX (19); Gauss §39. Proved in the setting 'station and a distant body'. Operations: 26 (3
-    div, 3 sincos, 1 sqrt, 19 simple).
+    Rudzki IX (19); Gauss §39. Standing: proved: in the setting 'station and a distant body', over its
+    whole domain. Operations: 26 (3 div, 3 sincos, 1 sqrt, 19 simple).
     """
     _found = _run_diurnal_offset(sidereal_time, latitude, height, parallax, radius, flattening, out)
     return _named(Offset, _found)
@@ -145,8 +145,8 @@ def diurnal_offset_in_horizon(
         north: a real number
         up: a real number
 
-    Rudzki IX (9). Proved in the setting 'station and a distant body'. Operations: 16 (2 div, 2 sincos,
-    1 sqrt, 11 simple).
+    Rudzki IX (9). Standing: proved: in the setting 'station and a distant body', over its whole domain.
+    Operations: 16 (2 div, 2 sincos, 1 sqrt, 11 simple).
     """
     _found = _run_diurnal_offset_in_horizon(latitude, height, parallax, radius, flattening, out)
     return _named(MeridianOffset, _found)
@@ -168,7 +168,8 @@ def annual_offset(
         y: a real number
         z: a real number
 
-    Rudzki IX (28). Proved in the setting 'annual parallax'. Operations: 8 (2 sincos, 6 simple).
+    Rudzki IX (28). Standing: proved: in the setting 'annual parallax', over its whole domain.
+    Operations: 8 (2 sincos, 6 simple).
     """
     _found = _run_annual_offset(parallax, sun_longitude, sun_distance, obliquity, out)
     return _named(Offset, _found)
@@ -183,8 +184,8 @@ def semidiameter_at_distance(semidiameter: _Given, stretch: _Given, *, out: _Out
 
     Returns: radians, in [0, π/2]
 
-    Rudzki IX (23). Proved in the setting 'disc seen from the surface'. Operations: 3 (1 asin, 1 div, 1
-    sincos).
+    Rudzki IX (23). Standing: proved: in the setting 'sphere seen from two distances', wherever it
+    returns a number. Operations: 3 (1 asin, 1 div, 1 sincos).
     """
     return _run_semidiameter_at_distance(semidiameter, stretch, out)
 
@@ -199,8 +200,10 @@ def augmentation(semidiameter: _Given, altitude: _Given, parallax: _Given, *, ou
 
     Returns: radians
 
-    Rudzki IX (23). Proved in the setting 'disc seen from the surface'. Operations: 4 (2 sincos, 2
-    simple).
+    Rudzki IX (23). Standing: proved on part: at the arguments that the setting 'disc seen from the
+    surface' gives, where √((sin(altitude) - sin(parallax))² + cos²(altitude)) ≥ sin(semidiameter), as
+    an approximation to order 2 in size, ratio. Outside that part is semidiameter = 1.5, altitude = 0.5,
+    parallax = 0.25. Operations: 4 (2 sincos, 2 simple).
     """
     return _run_augmentation(semidiameter, altitude, parallax, out)
 
@@ -223,8 +226,10 @@ def meridian_triangulation(
         distance: in (0, ∞)
         declination: radians, in [-π, π]
 
-    Gauss §37; Laska parallax. Proved in the setting 'two stations on a meridian'. Operations: 32 (1
-    atan2, 3 div, 1 hypot, 3 sincos, 24 simple).
+    Gauss §37; Laska parallax. Standing: proved on part: at the arguments that the setting 'two stations
+    on a meridian' gives, where x_1, z_1, declination_1, x_2, z_2 and declination_2 meet its conditions.
+    Outside that part is x_1 = 0.25, z_1 = 5, declination_1 = 0.1, x_2 = 2, z_2 = 0.25, declination_2 =
+    -1.5. Operations: 32 (1 atan2, 3 div, 1 hypot, 3 sincos, 24 simple).
     """
     _found = _run_meridian_triangulation(x_1, z_1, declination_1, x_2, z_2, declination_2, out)
     return _named(Triangulated, _found)
@@ -247,8 +252,8 @@ def displaced_direction(
         latitude: radians, in [-π/2, π/2]
         stretch: in [0, ∞)
 
-    Rudzki IX (19); Rudzki X (7). Proved in the setting 'displaced direction'. Operations: 18 (2 atan2,
-    2 hypot, 2 sincos, 12 simple).
+    Rudzki IX (19); Rudzki X (7). Standing: proved: in the setting 'displaced direction', over its whole
+    domain. Operations: 18 (2 atan2, 2 hypot, 2 sincos, 12 simple).
     """
     _found = _run_displaced_direction(longitude, latitude, x, y, z, out)
     return _named(Displaced, _found)
@@ -271,8 +276,8 @@ def undisplaced_direction(
         latitude: radians, in [-π/2, π/2]
         stretch: in [0, ∞)
 
-    Rudzki IX (16). Proved in the setting 'offset under one'. Operations: 39 (2 atan2, 1 hypot, 2
-    sincos, 1 sqrt, 33 simple).
+    Rudzki IX (16). Standing: proved: in the setting 'offset under one', wherever it returns a number.
+    Operations: 39 (2 atan2, 1 hypot, 2 sincos, 1 sqrt, 33 simple).
     """
     _found = _run_undisplaced_direction(longitude, latitude, x, y, z, out)
     return _named(Displaced, _found)
@@ -294,8 +299,8 @@ def displacement_shifts(
         longitude: radians
         latitude: radians
 
-    Rudzki X (8); Rudzki X (10). Proved in the setting 'displaced direction'. Operations: 12 (1 div, 2
-    sincos, 9 simple).
+    Rudzki X (8); Rudzki X (10). Standing: proved: in the setting 'displaced direction', over its whole
+    domain, as an approximation to order 1 in w_x, w_y, w_z. Operations: 12 (1 div, 2 sincos, 9 simple).
     """
     _found = _run_displacement_shifts(longitude, latitude, x, y, z, out)
     return _named(Shifts, _found)

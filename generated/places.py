@@ -102,7 +102,8 @@ def star_velocity(
         y: a real number
         z: a real number
 
-    Rudzki XII (1). Proved in the setting 'moving star'. Operations: 15 (2 sincos, 13 simple).
+    Rudzki XII (1). Standing: proved: in the setting 'moving star', over its whole domain. Operations:
+    15 (2 sincos, 13 simple).
     """
     _found = _run_star_velocity(right_ascension, declination, east, north, parallax, radial_velocity, out)
     return _named(Ray, _found)
@@ -131,8 +132,8 @@ def star_position(
         y: a real number
         z: a real number
 
-    Rudzki XII (1); Rudzki IX (28). Proved in the setting 'moving star'. Operations: 25 (2 sincos, 23
-    simple).
+    Rudzki XII (1); Rudzki IX (28). Standing: proved: in the setting 'moving star', over its whole
+    domain. Operations: 25 (2 sincos, 23 simple).
     """
     _found = _run_star_position(
         right_ascension, declination, east, north, parallax, radial_velocity, time, x, y, z, out,
@@ -166,8 +167,9 @@ def catalogue_entry(
         parallax: a real number
         radial_velocity: a real number
 
-    Rudzki XII (7). Proved in the setting 'moving star'. Operations: 32 (2 atan2, 5 div, 2 hypot, 23
-    simple).
+    Rudzki XII (7). Standing: proved on part: at the arguments that the setting 'moving star' gives,
+    where parallax ≥ 0. Outside that part is x = 3, y = 2, z = 7, v_x = 3, v_y = 1.5, v_z = 2, parallax
+    = -0.5, radial_velocity = 2. Operations: 32 (2 atan2, 5 div, 2 hypot, 23 simple).
     """
     _found = _run_catalogue_entry(x, y, z, v_x, v_y, v_z, parallax, radial_velocity, out)
     return _named(CatalogueEntry, _found)
@@ -193,7 +195,9 @@ def deflected_ray(
         y: a real number
         z: a real number
 
-    Proved in the setting 'star and Sun'. Operations: 32 (2 div, 1 sqrt, 29 simple).
+    Standing: proved on part: at the arguments that the setting 'star and Sun' gives, where away_x² +
+    away_y² + away_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, away_x = 0.05, away_y = -0.25,
+    away_z = 0.1, strength = 9.98e-07. Operations: 32 (2 div, 1 sqrt, 29 simple).
     """
     _found = _run_deflected_ray(x, y, z, away_x, away_y, away_z, strength, out)
     return _named(Ray, _found)
@@ -217,7 +221,8 @@ def horizon_rotation(sidereal_time: _Given, latitude: _Given, *, out: _Out = Non
         zy: a real number
         zz: a real number
 
-    Rudzki VI (3). Proved in the setting 'sky and ecliptic'. Operations: 9 (2 sincos, 7 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+    Operations: 9 (2 sincos, 7 simple).
     """
     _found = _run_horizon_rotation(sidereal_time, latitude, out)
     return _named(Rotation, _found)
@@ -246,7 +251,8 @@ def turned_place(
         longitude: radians, in [0, 2π)
         latitude: radians, in [-π/2, π/2]
 
-    Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24 simple).
+    Standing: as written: it is tied to no setting. Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24
+    simple).
     """
     _found = _run_turned_place(longitude, latitude, xx, xy, xz, yx, yy, yz, zx, zy, zz, out)
     return _named(Direction, _found)
@@ -285,7 +291,7 @@ def moved_star(
         v_y: a real number
         v_z: a real number
 
-    Operations: 61 (2 sincos, 59 simple).
+    Standing: as written: it is tied to no setting. Operations: 61 (2 sincos, 59 simple).
     """
     _found = _run_moved_star(
         right_ascension, declination, east, north, parallax, radial_velocity, time, xx, xy, xz, yx, yy, yz,
@@ -334,7 +340,8 @@ def star_as_seen(
         longitude: radians, in [0, 2π)
         latitude: radians, in [-π/2, π/2]
 
-    Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos, 2 sqrt, 100 simple).
+    Standing: as written: it is tied to no setting. Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos,
+    2 sqrt, 100 simple).
     """
     _found = _run_star_as_seen(
         right_ascension, declination, east, north, parallax, radial_velocity, time, x, y, z, away_x, away_y,
@@ -366,7 +373,7 @@ def unbending_step(
         y: a real number
         z: a real number
 
-    Operations: 38 (2 div, 1 sqrt, 35 simple).
+    Standing: as written: it is tied to no setting. Operations: 38 (2 div, 1 sqrt, 35 simple).
     """
     _found = _run_unbending_step(x, y, z, bent_x, bent_y, bent_z, away_x, away_y, away_z, strength, out)
     return _named(Ray, _found)

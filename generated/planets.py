@@ -61,7 +61,8 @@ def synodic_period(period: _Given, other_period: _Given, *, out: _Out = None) ->
 
     Returns: in (0, ∞)
 
-    Rudzki XIV (9). Proved in the setting 'two mean motions'. Operations: 6 (1 div, 5 simple).
+    Rudzki XIV (9). Standing: proved: in the setting 'two mean motions', over its whole domain.
+    Operations: 6 (1 div, 5 simple).
     """
     return _run_synodic_period(period, other_period, out)
 
@@ -79,8 +80,9 @@ def planetary_stations(radius_ratio: _Given, *, out: _Out = None) -> Stations:
         retrograde_arc: radians, in [0, π]
         duration: in (0, ∞)
 
-    Rudzki XIV (3). Proved in the setting 'two circular orbits'. Operations: 123 (2 atan, 1 atan2, 6
-    div, 2 sqrt, 112 simple).
+    Rudzki XIV (3). Standing: proved on part: at the arguments that the setting 'two circular orbits'
+    gives. It was not shown that its result retrograde_arc is in [0, π] at all of these, and no point
+    was found where that fails. Operations: 123 (2 atan, 1 atan2, 6 div, 2 sqrt, 112 simple).
     """
     _found = _run_planetary_stations(radius_ratio, out)
     return _named(Stations, _found)
@@ -107,8 +109,8 @@ def epicycle(
         distance: in [0, ∞)
         motion: a real number
 
-    Gauss §46 (3). Proved in the setting 'deferent and epicycle'. Operations: 29 (1 atan2, 2 div, 2
-    sincos, 1 sqrt, 23 simple).
+    Gauss §46 (3). Standing: proved: in the setting 'deferent and epicycle', over its whole domain.
+    Operations: 29 (1 atan2, 2 div, 2 sincos, 1 sqrt, 23 simple).
     """
     _found = _run_epicycle(deferent, radius, anomaly, deferent_motion, epicycle_motion, out)
     return _named(EpicyclePlace, _found)
@@ -126,8 +128,8 @@ def ring_ellipse(radius_ratio: _Given, elevation: _Given, *, out: _Out = None) -
         minor: a real number
         shift: a real number
 
-    Gauss §59. Proved in the setting 'ring in perspective'. Operations: 15 (3 div, 1 sincos, 1 sqrt, 10
-    simple).
+    Gauss §59. Standing: proved: in the setting 'ring in perspective', over its whole domain.
+    Operations: 15 (3 div, 1 sincos, 1 sqrt, 10 simple).
     """
     _found = _run_ring_ellipse(radius_ratio, elevation, out)
     return _named(RingEllipse, _found)
@@ -145,7 +147,8 @@ def spheroid_attraction(polar: _Given, equatorial: _Given, distance: _Given, *, 
 
     Returns: in (0, ∞)
 
-    Krylov Spheroid. Proved in the setting 'oblate spheroid'. Operations: 118 (1 atan, 1 atanh, 3 div, 1
-    sqrt, 112 simple).
+    Krylov Spheroid. Standing: proved on part: at the arguments that the setting 'oblate spheroid'
+    gives, where equatorial² ≥ polar². Outside that part is polar = 4, equatorial = 0.5, distance = 5.
+    Operations: 118 (1 atan, 1 atanh, 3 div, 1 sqrt, 112 simple).
     """
     return _run_spheroid_attraction(polar, equatorial, distance, out)

@@ -144,7 +144,8 @@ def vector_towards(longitude: _Given, latitude: _Given, length: _Given, *, out: 
         y: a real number
         z: a real number
 
-    Rudzki XI (2). Proved in the setting 'direction'. Operations: 6 (2 sincos, 4 simple).
+    Rudzki XI (2). Standing: as written: the setting 'direction' defines it by this same formula.
+    Operations: 6 (2 sincos, 4 simple).
     """
     _found = _run_vector_towards(longitude, latitude, length, out)
     return _named(Ray, _found)
@@ -174,7 +175,8 @@ def turned_direction(
         longitude: radians, in [0, 2π)
         latitude: radians, in [-π/2, π/2]
 
-    Proved in the setting 'vector in new axes'. Operations: 25 (2 atan2, 1 hypot, 22 simple).
+    Standing: proved: in the setting 'vector in new axes', over its whole domain. Operations: 25 (2
+    atan2, 1 hypot, 22 simple).
     """
     _found = _run_turned_direction(x, y, z, xx, xy, xz, yx, yy, yz, zx, zy, zz, out)
     return _named(Direction, _found)
@@ -199,8 +201,8 @@ def steady_precession(m: _Given, n: _Given, time: _Given, *, out: _Out = None) -
         zy: a real number
         zz: a real number
 
-    Rudzki XI (1); Rudzki XI (7). Proved in the setting 'steadily turning axes'. Operations: 22 (2 div,
-    1 hypot, 2 sincos, 17 simple).
+    Rudzki XI (1); Rudzki XI (7). Standing: proved: in the setting 'steadily turning axes', over its
+    whole domain. Operations: 22 (2 div, 1 hypot, 2 sincos, 17 simple).
     """
     _found = _run_steady_precession(m, n, time, out)
     return _named(Rotation, _found)
@@ -227,7 +229,8 @@ def nutation_rotation(
         zy: a real number
         zz: a real number
 
-    Rudzki XI (10). Proved in the setting 'nutating axes'. Operations: 28 (5 sincos, 23 simple).
+    Rudzki XI (10). Standing: proved: in the setting 'nutating axes', over its whole domain. Operations:
+    28 (5 sincos, 23 simple).
     """
     _found = _run_nutation_rotation(obliquity, in_longitude, in_obliquity, out)
     return _named(Rotation, _found)
@@ -245,8 +248,8 @@ def main_nutation(node: _Given, in_longitude: _Given, in_obliquity: _Given, *, o
         longitude: radians
         obliquity: radians
 
-    Rudzki XI (12). Proved in the setting 'ellipse of nutation, as measured'. Operations: 3 (1 sincos, 2
-    simple).
+    Rudzki XI (12). Standing: as written: the setting 'ellipse of nutation, as measured' defines it by
+    this same formula. Operations: 3 (1 sincos, 2 simple).
     """
     _found = _run_main_nutation(node, in_longitude, in_obliquity, out)
     return _named(Nutation, _found)
@@ -267,8 +270,8 @@ def precession_rates(
         longitude: radians
         latitude: radians
 
-    Rudzki XI (8); Gauss §23; Laska precession. Proved in the setting 'precessing star'. Operations: 6
-    (1 sincos, 1 tan, 4 simple).
+    Rudzki XI (8); Gauss §23; Laska precession. Standing: proved: in the setting 'precessing star', over
+    its whole domain, as an approximation to order 1 in t. Operations: 6 (1 sincos, 1 tan, 4 simple).
     """
     _found = _run_precession_rates(right_ascension, declination, m, n, out)
     return _named(Shifts, _found)
@@ -297,8 +300,9 @@ def besselian_day_numbers(
         D: radians
         E: radians
 
-    Rudzki XII (3); Rudzki XII (4). Proved in the setting 'mean and apparent place'. Operations: 15 (2
-    div, 2 sincos, 11 simple).
+    Rudzki XII (3); Rudzki XII (4). Standing: proved: in the setting 'mean and apparent place', over its
+    whole domain, as an approximation to order 1 in t, d_psi, d_epsilon, kappa. Operations: 15 (2 div, 2
+    sincos, 11 simple).
     """
     _found = _run_besselian_day_numbers(
         fraction, in_longitude, in_obliquity, sun_longitude, obliquity, m, n, aberration, out,
@@ -329,7 +333,8 @@ def star_constants(
         c_prime: a real number
         d_prime: a real number
 
-    Rudzki XII (3). Proved in the setting 'mean and apparent place'. Operations: 16 (2 div, 2 sincos, 2
+    Rudzki XII (3). Standing: proved: in the setting 'mean and apparent place', over its whole domain,
+    as an approximation to order 1 in t, d_psi, d_epsilon, kappa. Operations: 16 (2 div, 2 sincos, 2
     tan, 10 simple).
     """
     _found = _run_star_constants(right_ascension, declination, obliquity, m, n, out)
@@ -360,8 +365,8 @@ def independent_day_numbers(
         H: radians, in [0, 2π)
         i: radians
 
-    Rudzki XII (5). Proved in the setting 'any day numbers'. Operations: 23 (2 atan2, 2 hypot, 1 tan, 18
-    simple).
+    Rudzki XII (5). Standing: proved: in the setting 'any day numbers', over its whole domain.
+    Operations: 23 (2 atan2, 2 hypot, 1 tan, 18 simple).
     """
     _found = _run_independent_day_numbers(A, B, C, D, E, obliquity, m, n, out)
     return _named(IndependentDayNumbers, _found)
@@ -387,8 +392,9 @@ def day_number_shifts(
         longitude: radians
         latitude: radians
 
-    Rudzki XII (6); Laska day numbers. Proved in the setting 'any day numbers'. Operations: 29 (1 div, 4
-    sincos, 1 tan, 23 simple).
+    Rudzki XII (6); Laska day numbers. Standing: proved on part: at the arguments that the setting 'any
+    day numbers' gives, where g ≥ 0. Outside that part is right_ascension = 2, declination = 0.05, f =
+    2, g = -1.5, G = 0.05, h = 3, H = 1.5, i = 3. Operations: 29 (1 div, 4 sincos, 1 tan, 23 simple).
     """
     _found = _run_day_number_shifts(right_ascension, declination, f, g, G, h, H, i, out)
     return _named(Shifts, _found)
@@ -409,7 +415,8 @@ def drifting_rate(
         rate: a real number
         change: a real number
 
-    Proved in the setting 'precession that drifts'. Operations: 5 (2 div, 3 simple).
+    Standing: proved: in the setting 'precession that drifts', over its whole domain. Operations: 5 (2
+    div, 3 simple).
     """
     _found = _run_drifting_rate(yearly, yearly_change, days, year, out)
     return _named(DailyRate, _found)
@@ -432,7 +439,8 @@ def nutation_shifts(
         longitude: radians
         latitude: radians
 
-    Rudzki XI (11). Proved in the setting 'nutating star'. Operations: 13 (2 sincos, 1 tan, 10 simple).
+    Rudzki XI (11). Standing: proved: in the setting 'nutating star', over its whole domain, as an
+    approximation to order 1 in d_psi, d_epsilon. Operations: 13 (2 sincos, 1 tan, 10 simple).
     """
     _found = _run_nutation_shifts(right_ascension, declination, obliquity, in_longitude, in_obliquity, out)
     return _named(Shifts, _found)
@@ -448,7 +456,8 @@ def change_by_series(rate: _Given, variation: _Given, time: _Given, *, out: _Out
 
     Returns: a real number
 
-    Rudzki XII (17). Proved in the setting 'precessing star'. Operations: 4 (4 simple).
+    Rudzki XII (17). Standing: proved: in the setting 'precessing star', over its whole domain.
+    Operations: 4 (4 simple).
     """
     return _run_change_by_series(rate, variation, time, out)
 
@@ -473,8 +482,8 @@ def secular_variation(
         longitude: radians
         latitude: radians
 
-    Rudzki XII (16). Proved in the setting 'moving star in turning axes'. Operations: 30 (1 div, 2
-    sincos, 1 tan, 26 simple).
+    Rudzki XII (16). Standing: proved: in the setting 'moving star in turning axes', over its whole
+    domain, as an approximation to order 2 in t. Operations: 30 (1 div, 2 sincos, 1 tan, 26 simple).
     """
     _found = _run_secular_variation(
         right_ascension, declination, mu_alpha, mu_delta, m, n, m_rate, n_rate, out,

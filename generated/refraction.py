@@ -124,8 +124,8 @@ def optical_rise(
 
     Returns: a real number
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations: 7
-    (2 div, 5 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved: in the setting 'ray',
+    over its whole domain. Operations: 7 (2 div, 5 simple).
     """
     return _run_optical_rise(height, refractivity, at_observer, radius, out)
 
@@ -139,8 +139,8 @@ def ray_inclination(zenith_distance: _Given, rise: _Given, *, out: _Out = None) 
 
     Returns: radians, in [0, π]
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations: 7
-    (1 atan2, 1 sincos, 1 sqrt, 4 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved: in the setting 'ray',
+    wherever it returns a number. Operations: 7 (1 atan2, 1 sincos, 1 sqrt, 4 simple).
     """
     return _run_ray_inclination(zenith_distance, rise, out)
 
@@ -154,8 +154,9 @@ def rise_at_inclination(zenith_distance: _Given, inclination: _Given, *, out: _O
 
     Returns: a real number
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations:
-    11 (1 div, 3 sincos, 7 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved on part: at the arguments
+    that the setting 'ray' gives, where half_turn(inclination) ≤ π/2. Outside that part is
+    zenith_distance = 1.6983, inclination = 1.6983. Operations: 11 (1 div, 3 sincos, 7 simple).
     """
     return _run_rise_at_inclination(zenith_distance, inclination, out)
 
@@ -178,8 +179,10 @@ def ray_height_step(
         height: a real number
         bending_rate: a real number
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations:
-    17 (2 div, 15 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved on part: at the arguments
+    that the setting 'ray' gives, where radius (at_observer + 1) (rise + 1)/(refractivity + 1) = height
+    + radius. Outside that part is rise = -0.3518, height = -99300, refractivity = 1e-05, gradient =
+    4.692e-06, at_observer = 0.00623, radius = 11484000. Operations: 17 (2 div, 15 simple).
     """
     _found = _run_ray_height_step(rise, height, refractivity, gradient, at_observer, radius, out)
     return _named(RayPoint, _found)
@@ -200,8 +203,10 @@ def shell_bending_rate(
 
     Returns: a real number
 
-    Gauss §43. Proved in the setting 'index as a power of the radius'. Operations: 10 (3 div, 2 log1p, 5
-    simple).
+    Gauss §43. Standing: proved on part: at the arguments that the setting 'index as a power of the
+    radius' gives, where height_1, refractivity_1, height_2, refractivity_2 and radius meet its
+    conditions. Outside that part is height_1 = 2, refractivity_1 = 0.009024, height_2 = -1.5,
+    refractivity_2 = 1e-05, radius = 99901000. Operations: 10 (3 div, 2 log1p, 5 simple).
     """
     return _run_shell_bending_rate(height_1, refractivity_1, height_2, refractivity_2, radius, out)
 
@@ -217,8 +222,9 @@ def tangent_weights(rise: _Given, *, out: _Out = None) -> TangentWeights:
         third: a real number
         fifth: a real number
 
-    Rudzki VIII (27); Rudzki VIII (28). Proved in the setting 'ray near the zenith'. Operations: 11 (4
-    div, 7 simple).
+    Rudzki VIII (27); Rudzki VIII (28). Standing: proved on part: at the arguments that the setting 'ray
+    near the zenith' gives, where rise ≥ 0, as an approximation to order 6 in z. Outside that part is
+    rise = -0.25. Operations: 11 (4 div, 7 simple).
     """
     _found = _run_tangent_weights(rise, out)
     return _named(TangentWeights, _found)
@@ -237,7 +243,9 @@ def air_refractivity(
 
     Returns: a real number
 
-    Rudzki VIII (38). Proved in the setting 'moist air'. Operations: 9 (3 div, 6 simple).
+    Rudzki VIII (38). Standing: proved on part: at the arguments that the setting 'moist air' gives,
+    where pressure/vapour_pressure ≥ 1. Outside that part is pressure = 0.5, vapour_pressure = 4,
+    temperature = 105.04, wavelength = 0.5. Operations: 9 (3 div, 6 simple).
     """
     return _run_air_refractivity(pressure, vapour_pressure, temperature, wavelength, out)
 
@@ -254,7 +262,9 @@ def vapour_pressure(
 
     Returns: a real number
 
-    Rudzki VIII (37). Proved in the setting 'moist air'. Operations: 8 (1 div, 7 simple).
+    Rudzki VIII (37). Standing: proved on part: at the arguments that the setting 'moist air' gives. It
+    was not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 8 (1 div, 7 simple).
     """
     return _run_vapour_pressure(pressure, saturation_pressure, humidity, out)
 
@@ -268,7 +278,8 @@ def saturation_pressure(pressure: _Given, temperature: _Given, *, out: _Out = No
 
     Returns: a real number
 
-    Proved in the setting 'saturated air, as measured'. Operations: 13 (1 div, 1 exp, 11 simple).
+    Standing: as written: the setting 'saturated air, as measured' defines it by this same formula.
+    Operations: 13 (1 div, 1 exp, 11 simple).
     """
     return _run_saturation_pressure(pressure, temperature, out)
 
@@ -287,8 +298,8 @@ def density_ratio(
 
     Returns: a real number
 
-    Krylov Refraction §11 (62); Gauss §42; Rudzki VIII (35). Proved in the setting 'moist air'.
-    Operations: 3 (1 div, 2 simple).
+    Krylov Refraction §11 (62); Gauss §42; Rudzki VIII (35). Standing: proved: in the setting 'air in
+    two states', over its whole domain. Operations: 3 (1 div, 2 simple).
     """
     return _run_density_ratio(pressure, temperature, table_pressure, table_temperature, out)
 
@@ -310,8 +321,8 @@ def cooling_air(
         refractivity: a real number
         gradient: a real number
 
-    Rudzki VIII (30); Rudzki VIII (35); Rudzki VIII (36). Proved in the setting 'column of air'.
-    Operations: 14 (3 div, 1 exp, 1 log1p, 9 simple).
+    Rudzki VIII (30); Rudzki VIII (35); Rudzki VIII (36). Standing: proved: in the setting 'column of
+    air', wherever it returns a number. Operations: 14 (3 div, 1 exp, 1 log1p, 9 simple).
     """
     _found = _run_cooling_air(height, at_base, temperature, lapse_rate, gravity, out)
     return _named(Air, _found)
@@ -330,7 +341,9 @@ def scale_height(
 
     Returns: a real number
 
-    Rudzki VIII (33). Proved in the setting 'column of air'. Operations: 3 (1 div, 2 simple).
+    Rudzki VIII (33). Standing: proved on part: at the arguments that the setting 'column of air' gives,
+    where temperature ≥ height lapse_rate. Outside that part is height = 599300, temperature = 111.02,
+    lapse_rate = 0.0077404, gravity = 0.03001. Operations: 3 (1 div, 2 simple).
     """
     return _run_scale_height(height, temperature, lapse_rate, gravity, out)
 
@@ -347,8 +360,8 @@ def isothermal_air(height: _Given, at_base: _Given, scale_height: _Given, *, out
         refractivity: a real number
         gradient: a real number
 
-    Krylov Refraction §7 (46). Proved in the setting 'layer of air'. Operations: 6 (2 div, 1 exp, 3
-    simple).
+    Krylov Refraction §7 (46). Standing: proved: in the setting 'layer of air', over its whole domain.
+    Operations: 6 (2 div, 1 exp, 3 simple).
     """
     _found = _run_isothermal_air(height, at_base, scale_height, out)
     return _named(Air, _found)
@@ -366,7 +379,8 @@ def linear_air(height: _Given, at_base: _Given, thickness: _Given, *, out: _Out 
         refractivity: a real number
         gradient: a real number
 
-    Krylov Refraction §4 (15). Proved in the setting 'layer of air'. Operations: 5 (2 div, 3 simple).
+    Krylov Refraction §4 (15). Standing: proved: in the setting 'layer of air', over its whole domain.
+    Operations: 5 (2 div, 3 simple).
     """
     _found = _run_linear_air(height, at_base, thickness, out)
     return _named(Air, _found)
@@ -385,8 +399,10 @@ def refraction_by_tangents(
 
     Returns: radians
 
-    Rudzki VIII (27); Krylov Refraction §4 (33). Proved in the setting 'ray near the zenith'.
-    Operations: 7 (1 tan, 6 simple).
+    Rudzki VIII (27); Krylov Refraction §4 (33). Standing: proved on part: at the arguments that the
+    setting 'ray near the zenith' gives, where first ≥ 0, as an approximation to order 6 in z. Outside
+    that part is zenith_distance = 1.5692, first = -0.23, third = 4900, fifth = 9800. Operations: 7 (1
+    tan, 6 simple).
     """
     return _run_refraction_by_tangents(zenith_distance, first, third, fifth, out)
 
@@ -403,8 +419,9 @@ def bradley_refraction(
 
     Returns: radians
 
-    Gauss §43. Proved in the setting 'Bradley's atmosphere'. Operations: 17 (1 atan2, 2 div, 1 hypot, 2
-    sincos, 11 simple).
+    Gauss §43. Standing: proved on part: at the arguments that the setting 'Bradley's atmosphere' gives.
+    It was not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 17 (1 atan2, 2 div, 1 hypot, 2 sincos, 11 simple).
     """
     return _run_bradley_refraction(zenith_distance, horizontal, exponent, out)
 
@@ -421,8 +438,9 @@ def newton_refraction(
 
     Returns: radians
 
-    Krylov Refraction §4 (38); Krylov Refraction §4 (33). Proved in the setting 'linear atmosphere'.
-    Operations: 12 (2 div, 1 sincos, 1 sqrt, 8 simple).
+    Krylov Refraction §4 (38); Krylov Refraction §4 (33). Standing: proved: in the setting 'linear
+    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 12 (2 div, 1
+    sincos, 1 sqrt, 8 simple).
     """
     return _run_newton_refraction(zenith_distance, constant, horizontal, out)
 
@@ -436,8 +454,8 @@ def linear_thickness(constant: _Given, horizontal: _Given, *, out: _Out = None) 
 
     Returns: a real number
 
-    Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'. Operations: 5 (1 div, 4
-    simple).
+    Krylov Refraction §4 (39). Standing: proved: in the setting 'linear atmosphere', over its whole
+    domain. Operations: 5 (1 div, 4 simple).
     """
     return _run_linear_thickness(constant, horizontal, out)
 
@@ -456,8 +474,8 @@ def refraction_shifts(
         hour_angle: radians
         declination: radians
 
-    Rudzki VIII (43). Proved in the setting 'star raised along its vertical'. Operations: 6 (1 div, 2
-    sincos, 3 simple).
+    Rudzki VIII (43). Standing: proved: in the setting 'star raised along its vertical', over its whole
+    domain, as an approximation to order 1 in R. Operations: 6 (1 div, 2 sincos, 3 simple).
     """
     _found = _run_refraction_shifts(refraction, parallactic_angle, declination, out)
     return _named(RefractionShifts, _found)
@@ -472,8 +490,9 @@ def radau_variable(zenith_distance: _Given, spread: _Given, *, out: _Out = None)
 
     Returns: in [0, ∞)
 
-    Rudzki VIII (39). Proved in the setting 'Radau's variable'. Operations: 8 (1 div, 1 sincos, 1 sqrt,
-    5 simple).
+    Rudzki VIII (39). Standing: proved on part: at the arguments that the setting 'Radau's variable'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 8 (1 div, 1 sincos, 1 sqrt, 5 simple).
     """
     return _run_radau_variable(zenith_distance, spread, out)
 
@@ -487,7 +506,8 @@ def radau_zenith_distance(variable: _Given, spread: _Given, *, out: _Out = None)
 
     Returns: radians
 
-    Rudzki VIII (39). Proved in the setting 'Radau's variable'. Operations: 6 (1 atan2, 5 simple).
+    Rudzki VIII (39). Standing: proved: in the setting 'Radau's variable', over its whole domain.
+    Operations: 6 (1 atan2, 5 simple).
     """
     return _run_radau_zenith_distance(variable, spread, out)
 
@@ -512,7 +532,8 @@ def eight_more_terms(
 
     Returns: a real number
 
-    Rudzki VIII (39). Proved in the setting 'power series'. Operations: 16 (16 simple).
+    Rudzki VIII (39). Standing: proved: in the setting 'power series', over its whole domain.
+    Operations: 16 (16 simple).
     """
     return _run_eight_more_terms(x, b0, b1, b2, b3, b4, b5, b6, b7, rest, out)
 
@@ -530,8 +551,9 @@ def linear_constants(constant: _Given, horizontal: _Given, *, out: _Out = None) 
         third: a real number
         fifth: a real number
 
-    Krylov Refraction §4 (34); Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'.
-    Operations: 13 (4 div, 9 simple).
+    Krylov Refraction §4 (34); Krylov Refraction §4 (39). Standing: proved: in the setting 'linear
+    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 13 (4 div, 9
+    simple).
     """
     _found = _run_linear_constants(constant, horizontal, out)
     return _named(LinearConstants, _found)
@@ -549,8 +571,9 @@ def newton_horizontal(
 
     Returns: radians
 
-    Krylov Refraction §5 (42). Proved in the setting 'linear atmosphere'. Operations: 8 (1 div, 1
-    sincos, 1 sqrt, 5 simple).
+    Krylov Refraction §5 (42). Standing: proved on part: at the arguments that the setting 'linear
+    atmosphere' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 8 (1 div, 1 sincos, 1 sqrt, 5 simple).
     """
     return _run_newton_horizontal(zenith_distance, constant, refraction, out)
 
@@ -571,8 +594,10 @@ def linear_ray(
         arc: radians
         refraction: radians
 
-    Krylov Refraction §4 (26); Krylov Refraction §5 (41). Proved in the setting 'ray in a linear
-    atmosphere'. Operations: 22 (5 div, 1 sincos, 1 sqrt, 15 simple).
+    Krylov Refraction §4 (26); Krylov Refraction §5 (41). Standing: proved on part: at the arguments
+    that the setting 'ray in a linear atmosphere' gives, where gradient ≤ 1/2. Outside that part is
+    zenith_distance = 1.5692, gradient = 0.8991, thickness = 0.0999. Operations: 22 (5 div, 1 sincos, 1
+    sqrt, 15 simple).
     """
     _found = _run_linear_ray(zenith_distance, gradient, thickness, out)
     return _named(LinearRay, _found)
@@ -593,8 +618,10 @@ def isothermal_layer(
         radicand: a real number
         integrand: a real number
 
-    Krylov Refraction §8 (48). Proved in the setting 'thin isothermal atmosphere'. Operations: 20 (2
-    div, 2 exp, 1 sincos, 1 sinh, 1 sqrt, 13 simple).
+    Krylov Refraction §8 (48). Standing: proved on part: at the arguments that the setting 'thin
+    isothermal atmosphere' gives, as an approximation to order 1 in w. It was not shown that these are
+    all that the kernel takes, and no point was found where that fails. Operations: 20 (2 div, 2 exp, 1
+    sincos, 1 sinh, 1 sqrt, 13 simple).
     """
     _found = _run_isothermal_layer(zenith_distance, height, refractivity, steepness, out)
     return _named(IsothermalLayer, _found)

@@ -31,8 +31,8 @@ def tangent_sum(m: _Given, x: _Given, *, out: _Out = None) -> _Value:
 
     Returns: radians
 
-    Rudzki V (1). Proved in the setting 'two sides and the angle between'. Operations: 20 (1 atan, 2
-    div, 2 sincos, 15 simple).
+    Rudzki V (1). Standing: proved: in the setting 'two sides and the angle between', over its whole
+    domain. Operations: 20 (1 atan, 2 div, 2 sincos, 15 simple).
     """
     return _run_tangent_sum(m, x, out)
 
@@ -46,8 +46,8 @@ def log_distance_sum(m: _Given, x: _Given, *, out: _Out = None) -> _Value:
 
     Returns: a real number
 
-    Rudzki V (3). Proved in the setting 'two sides and the angle between'. Operations: 26 (1 log, 1
-    log1p, 2 sincos, 22 simple).
+    Rudzki V (3). Standing: proved: in the setting 'two sides and the angle between', over its whole
+    domain. Operations: 26 (1 log, 1 log1p, 2 sincos, 22 simple).
     """
     return _run_log_distance_sum(m, x, out)
 
@@ -61,8 +61,8 @@ def inverse_square_sum(m: _Given, x: _Given, *, out: _Out = None) -> _Value:
 
     Returns: in (0, ∞)
 
-    Rudzki V (4). Proved in the setting 'two sides and the angle between'. Operations: 18 (2 div, 1
-    sincos, 15 simple).
+    Rudzki V (4). Standing: proved: in the setting 'two sides and the angle between', over its whole
+    domain. Operations: 18 (2 div, 1 sincos, 15 simple).
     """
     return _run_inverse_square_sum(m, x, out)
 
@@ -77,8 +77,9 @@ def tangent_term(m: _Given, x: _Given, order: _Given, *, out: _Out = None) -> _V
 
     Returns: radians
 
-    Rudzki V (1). Proved in the setting 'two sides and the angle between'. Operations: 5 (1 div, 1 pow,
-    1 sincos, 2 simple).
+    Rudzki V (1). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+    between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+    x = 0.1, order = 1.5. Operations: 5 (1 div, 1 pow, 1 sincos, 2 simple).
     """
     return _run_tangent_term(m, x, order, out)
 
@@ -93,8 +94,9 @@ def log_distance_term(m: _Given, x: _Given, order: _Given, *, out: _Out = None) 
 
     Returns: a real number
 
-    Rudzki V (3). Proved in the setting 'two sides and the angle between'. Operations: 6 (1 div, 1 pow,
-    1 sincos, 3 simple).
+    Rudzki V (3). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+    between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+    x = 0.1, order = 1.5. Operations: 6 (1 div, 1 pow, 1 sincos, 3 simple).
     """
     return _run_log_distance_term(m, x, order, out)
 
@@ -109,8 +111,9 @@ def inverse_square_term(m: _Given, x: _Given, order: _Given, *, out: _Out = None
 
     Returns: a real number
 
-    Rudzki V (4). Proved in the setting 'two sides and the angle between'. Operations: 11 (1 div, 1 pow,
-    1 sincos, 8 simple).
+    Rudzki V (4). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+    between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+    x = 0.1, order = 1.5. Operations: 11 (1 div, 1 pow, 1 sincos, 8 simple).
     """
     return _run_inverse_square_term(m, x, order, out)
 
@@ -124,8 +127,8 @@ def scaled_tangent_sum(m: _Given, x: _Given, *, out: _Out = None) -> _Value:
 
     Returns: radians
 
-    Rudzki V (2). Proved in the setting 'tan y = m tan x'. Operations: 6 (1 atan2, 1 half_turn, 1
-    sincos, 3 simple).
+    Rudzki V (2). Standing: proved: in the setting 'tan y = m tan x', over its whole domain. Operations:
+    6 (1 atan2, 1 half_turn, 1 sincos, 3 simple).
     """
     return _run_scaled_tangent_sum(m, x, out)
 
@@ -140,8 +143,9 @@ def scaled_tangent_term(m: _Given, x: _Given, order: _Given, *, out: _Out = None
 
     Returns: radians
 
-    Rudzki V (2). Proved in the setting 'tan y = m tan x'. Operations: 21 (3 div, 2 exp, 2 log1p, 1 pow,
-    1 sincos, 12 simple).
+    Rudzki V (2). Standing: proved on part: at the arguments that the setting 'tan y = m tan x' gives,
+    where x ≥ -π. Outside that part is m = 0.9, x = -7, order = 2. Operations: 21 (3 div, 2 exp, 2
+    log1p, 1 pow, 1 sincos, 12 simple).
     """
     return _run_scaled_tangent_term(m, x, order, out)
 
@@ -157,7 +161,9 @@ def harmonic_term(cosine: _Given, sine: _Given, x: _Given, order: _Given, *, out
 
     Returns: a real number
 
-    Rudzki IV (5). Proved in the setting 'two sides, any term'. Operations: 5 (1 sincos, 4 simple).
+    Rudzki IV (5). Standing: proved on part: at the arguments that the setting 'two sides, any term'
+    gives, where order is a whole number. Outside that part is cosine = -0.5, sine = -1.5, x = -2, order
+    = 0.1. Operations: 5 (1 sincos, 4 simple).
     """
     return _run_harmonic_term(cosine, sine, x, order, out)
 
@@ -173,7 +179,9 @@ def next_legendre(x: _Given, degree: _Given, this: _Given, previous: _Given, *, 
 
     Returns: a real number
 
-    Rudzki V (9). Proved in the setting 'inverse distance'. Operations: 8 (1 div, 7 simple).
+    Rudzki V (9). Standing: proved on part: at the arguments that the setting 'inverse distance' gives,
+    where x ≥ -1. Outside that part is x = -3, degree = 0.5, this = 0.05, previous = -0.25. Operations:
+    8 (1 div, 7 simple).
     """
     return _run_next_legendre(x, degree, this, previous, out)
 
@@ -187,6 +195,7 @@ def inverse_distance_sum(alpha: _Given, x: _Given, *, out: _Out = None) -> _Valu
 
     Returns: in (0, ∞)
 
-    Rudzki V (8). Proved in the setting 'inverse distance'. Operations: 8 (1 div, 1 sqrt, 6 simple).
+    Rudzki V (8). Standing: proved: in the setting 'inverse distance', over its whole domain.
+    Operations: 8 (1 div, 1 sqrt, 6 simple).
     """
     return _run_inverse_distance_sum(alpha, x, out)

@@ -200,8 +200,8 @@ def separation(lon1: _Given, lat1: _Given, lon2: _Given, lat2: _Given, *, out: _
 
     Returns: radians, in [0, π]
 
-    Rudzki I (17). Proved in the setting 'two points'. Operations: 20 (1 atan2, 2 hypot, 3 sincos, 14
-    simple).
+    Rudzki I (17). Standing: proved: in the setting 'two points', over its whole domain. Operations: 20
+    (1 atan2, 2 hypot, 3 sincos, 14 simple).
     """
     return _run_separation(lon1, lat1, lon2, lat2, out)
 
@@ -217,7 +217,8 @@ def position_angle(lon1: _Given, lat1: _Given, lon2: _Given, lat2: _Given, *, ou
 
     Returns: radians, in [0, 2π)
 
-    Rudzki I (7). Proved in the setting 'two points'. Operations: 24 (1 atan2, 4 sincos, 19 simple).
+    Rudzki I (7). Standing: proved: in the setting 'two points', over its whole domain. Operations: 24
+    (1 atan2, 4 sincos, 19 simple).
     """
     return _run_position_angle(lon1, lat1, lon2, lat2, out)
 
@@ -235,8 +236,8 @@ def solve_sss(a: _Given, b: _Given, c: _Given, *, out: _Out = None) -> Angles:
         B: radians, in (0, π)
         C: radians, in (0, π)
 
-    Rudzki I (16); Gauss §7 (6). Proved in the setting 'triangle'. Operations: 111 (3 atan2, 4 sincos, 4
-    sqrt, 100 simple).
+    Rudzki I (16); Gauss §7 (6). Standing: proved: in the setting 'triangle', wherever it returns a
+    number. Operations: 111 (3 atan2, 4 sincos, 4 sqrt, 100 simple).
     """
     _found = _run_solve_sss(a, b, c, out)
     return _named(Angles, _found)
@@ -255,8 +256,8 @@ def solve_aaa(A: _Given, B: _Given, C: _Given, *, out: _Out = None) -> Sides:
         b: radians, in (0, π)
         c: radians, in (0, π)
 
-    Rudzki I (16); Gauss §7 (6). Proved in the setting 'triangle'. Operations: 149 (3 atan2, 4 sincos, 4
-    sqrt, 138 simple).
+    Rudzki I (16); Gauss §7 (6). Standing: proved: in the setting 'triangle, from its polar triangle',
+    wherever it returns a number. Operations: 149 (3 atan2, 4 sincos, 4 sqrt, 138 simple).
     """
     _found = _run_solve_aaa(A, B, C, out)
     return _named(Sides, _found)
@@ -275,8 +276,8 @@ def solve_sas(b: _Given, c: _Given, A: _Given, *, out: _Out = None) -> SideAndAn
         B: radians, in (0, π)
         C: radians, in (0, π)
 
-    Rudzki I (7); Rudzki I (17). Proved in the setting 'triangle'. Operations: 41 (3 atan2, 2 hypot, 7
-    sincos, 29 simple).
+    Rudzki I (7); Rudzki I (17). Standing: proved: in the setting 'triangle', over its whole domain.
+    Operations: 41 (3 atan2, 2 hypot, 7 sincos, 29 simple).
     """
     _found = _run_solve_sas(b, c, A, out)
     return _named(SideAndAngles, _found)
@@ -295,8 +296,8 @@ def solve_asa(B: _Given, C: _Given, a: _Given, *, out: _Out = None) -> AngleAndS
         b: radians, in (0, π)
         c: radians, in (0, π)
 
-    Rudzki I (7); Rudzki I (17). Proved in the setting 'triangle'. Operations: 43 (3 atan2, 2 hypot, 7
-    sincos, 31 simple).
+    Rudzki I (7); Rudzki I (17). Standing: proved: in the setting 'triangle, from its polar triangle',
+    over its whole domain. Operations: 43 (3 atan2, 2 hypot, 7 sincos, 31 simple).
     """
     _found = _run_solve_asa(B, C, a, out)
     return _named(AngleAndSides, _found)
@@ -318,8 +319,9 @@ def solve_ssa(a: _Given, b: _Given, A: _Given, branch: _Given, *, out: _Out = No
         B: radians, in (0, π)
         C: radians, in (0, π)
 
-    Rudzki I (6); Rudzki I (7). Proved in the setting 'triangle'. Operations: 80 (3 atan2, 7 div, 6
-    sincos, 1 sqrt, 63 simple).
+    Rudzki I (6); Rudzki I (7). Standing: proved on part: at the arguments that the setting 'triangle'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 80 (3 atan2, 7 div, 6 sincos, 1 sqrt, 63 simple).
     """
     _found = _run_solve_ssa(a, b, A, branch, out)
     return _named(AfterTwoSides, _found)
@@ -341,8 +343,9 @@ def solve_aas(A: _Given, B: _Given, a: _Given, branch: _Given, *, out: _Out = No
         b: radians, in (0, π)
         c: radians, in (0, π)
 
-    Rudzki I (6); Rudzki I (8). Proved in the setting 'triangle'. Operations: 84 (3 atan2, 7 div, 6
-    sincos, 1 sqrt, 67 simple).
+    Rudzki I (6); Rudzki I (8). Standing: proved on part: at the arguments that the setting 'triangle'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 84 (3 atan2, 7 div, 6 sincos, 1 sqrt, 67 simple).
     """
     _found = _run_solve_aas(A, B, a, branch, out)
     return _named(AfterTwoAngles, _found)
@@ -358,8 +361,8 @@ def spherical_excess(a: _Given, b: _Given, c: _Given, *, out: _Out = None) -> _V
 
     Returns: radians
 
-    Rudzki I (22). Proved in the setting 'triangle'. Operations: 94 (1 atan2, 2 sincos, 3 sqrt, 3 tan,
-    85 simple).
+    Rudzki I (22). Standing: proved: in the setting 'triangle', wherever it returns a number.
+    Operations: 94 (1 atan2, 2 sincos, 3 sqrt, 3 tan, 85 simple).
     """
     return _run_spherical_excess(a, b, c, out)
 
@@ -374,7 +377,8 @@ def excess_from_included_angle(b: _Given, c: _Given, A: _Given, *, out: _Out = N
 
     Returns: radians
 
-    Rudzki I (22). Proved in the setting 'triangle'. Operations: 22 (1 atan2, 6 sincos, 15 simple).
+    Rudzki I (22). Standing: proved: in the setting 'triangle', over its whole domain. Operations: 22 (1
+    atan2, 6 sincos, 15 simple).
     """
     return _run_excess_from_included_angle(b, c, A, out)
 
@@ -403,7 +407,9 @@ def sss_jacobian(
         C_by_b: a real number
         C_by_c: a real number
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 24 (9 div, 6 sincos, 9 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 24 (9 div, 6 sincos, 9 simple).
     """
     _found = _run_sss_jacobian(a, b, c, A, B, C, out)
     return _named(SssJacobian, _found)
@@ -433,7 +439,9 @@ def aaa_jacobian(
         c_by_B: a real number
         c_by_C: a real number
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 18 (9 div, 6 sincos, 3 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 18 (9 div, 6 sincos, 3 simple).
     """
     _found = _run_aaa_jacobian(a, b, c, A, B, C, out)
     return _named(AaaJacobian, _found)
@@ -463,7 +471,9 @@ def sas_jacobian(
         C_by_c: a real number
         C_by_A: a real number
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 20 (6 div, 5 sincos, 9 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 20 (6 div, 5 sincos, 9 simple).
     """
     _found = _run_sas_jacobian(a, b, c, A, B, C, out)
     return _named(SasJacobian, _found)
@@ -493,7 +503,9 @@ def asa_jacobian(
         c_by_C: a real number
         c_by_a: a real number
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 18 (6 div, 5 sincos, 7 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 18 (6 div, 5 sincos, 7 simple).
     """
     _found = _run_asa_jacobian(a, b, c, A, B, C, out)
     return _named(AsaJacobian, _found)
@@ -523,7 +535,9 @@ def ssa_jacobian(
         C_by_b: a real number
         C_by_A: a real number
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
     """
     _found = _run_ssa_jacobian(a, b, c, A, B, C, out)
     return _named(SsaJacobian, _found)
@@ -553,7 +567,9 @@ def aas_jacobian(
         c_by_B: a real number
         c_by_a: a real number
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
     """
     _found = _run_aas_jacobian(a, b, c, A, B, C, out)
     return _named(AasJacobian, _found)

@@ -31,7 +31,8 @@ def mean_to_sidereal_interval(interval: _Given, year: _Given, *, out: _Out = Non
 
     Returns: a real number
 
-    Rudzki VII (5). Proved in the setting 'mean and sidereal clocks'. Operations: 2 (1 div, 1 simple).
+    Rudzki VII (5). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 2 (1 div, 1 simple).
     """
     return _run_mean_to_sidereal_interval(interval, year, out)
 
@@ -45,7 +46,8 @@ def sidereal_to_mean_interval(interval: _Given, year: _Given, *, out: _Out = Non
 
     Returns: a real number
 
-    Rudzki VII (4). Proved in the setting 'mean and sidereal clocks'. Operations: 3 (1 div, 2 simple).
+    Rudzki VII (4). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 3 (1 div, 2 simple).
     """
     return _run_sidereal_to_mean_interval(interval, year, out)
 
@@ -63,8 +65,8 @@ def mean_to_sidereal_time(
 
     Returns: radians, in [0, 2π)
 
-    Rudzki VII (5); Rudzki VII (6). Proved in the setting 'mean and sidereal clocks'. Operations: 17 (2
-    div, 1 half_turn, 14 simple).
+    Rudzki VII (5); Rudzki VII (6). Standing: proved: in the setting 'mean and sidereal clocks', over
+    its whole domain. Operations: 17 (2 div, 1 half_turn, 14 simple).
     """
     return _run_mean_to_sidereal_time(mean_time, at_start, longitude, year, out)
 
@@ -82,8 +84,8 @@ def sidereal_to_mean_time(
 
     Returns: radians
 
-    Rudzki VII (4); Rudzki VII (6). Proved in the setting 'mean and sidereal clocks'. Operations: 18 (2
-    div, 1 half_turn, 15 simple).
+    Rudzki VII (4); Rudzki VII (6). Standing: proved: in the setting 'mean and sidereal clocks, in their
+    first day', over its whole domain. Operations: 18 (2 div, 1 half_turn, 15 simple).
     """
     return _run_sidereal_to_mean_time(sidereal_time, at_start, longitude, year, out)
 
@@ -97,8 +99,8 @@ def time_further_east(time: _Given, longitude: _Given, *, out: _Out = None) -> _
 
     Returns: radians, in [0, 2π)
 
-    Rudzki VII (1). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
-    simple).
+    Rudzki VII (1). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     return _run_time_further_east(time, longitude, out)
 
@@ -115,8 +117,8 @@ def apparent_less_mean_time(
 
     Returns: radians, in [-π, π]
 
-    Rudzki VII (1); Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 3 (1
-    half_turn, 2 simple).
+    Rudzki VII (1); Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over
+    its whole domain. Operations: 3 (1 half_turn, 2 simple).
     """
     return _run_apparent_less_mean_time(sun_right_ascension, sidereal_time, mean_time, out)
 
@@ -130,8 +132,8 @@ def mean_to_apparent_time(mean_time: _Given, equation_of_time: _Given, *, out: _
 
     Returns: radians, in [0, 2π)
 
-    Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
-    simple).
+    Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     return _run_mean_to_apparent_time(mean_time, equation_of_time, out)
 
@@ -145,8 +147,8 @@ def apparent_to_mean_time(apparent_time: _Given, equation_of_time: _Given, *, ou
 
     Returns: radians, in [0, 2π)
 
-    Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
-    simple).
+    Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     return _run_apparent_to_mean_time(apparent_time, equation_of_time, out)
 
@@ -165,7 +167,9 @@ def equation_of_time_series(
 
     Returns: radians
 
-    Rudzki VII. Proved in the setting 'true and mean Sun'. Operations: 10 (2 sincos, 1 tan, 7 simple).
+    Rudzki VII. Standing: proved on part: at the arguments that the setting 'true and mean Sun' gives,
+    as an approximation to order 1 in e, y. It was not shown that these are all that the kernel takes,
+    and no point was found where that fails. Operations: 10 (2 sincos, 1 tan, 7 simple).
     """
     return _run_equation_of_time_series(mean_longitude, mean_anomaly, eccentricity, obliquity, out)
 
@@ -183,7 +187,8 @@ def year_of_day(
 
     Returns: a real number
 
-    Rudzki VII. Proved in the setting 'years of equal length'. Operations: 3 (1 div, 2 simple).
+    Rudzki VII. Standing: proved: in the setting 'years of equal length', over its whole domain.
+    Operations: 3 (1 div, 2 simple).
     """
     return _run_year_of_day(day, start_day, start_year, length, out)
 
@@ -201,6 +206,7 @@ def day_of_year(
 
     Returns: a real number
 
-    Rudzki VII. Proved in the setting 'years of equal length'. Operations: 3 (3 simple).
+    Rudzki VII. Standing: as written: the setting 'years of equal length' defines it by this same
+    formula. Operations: 3 (3 simple).
     """
     return _run_day_of_year(year, start_day, start_year, length, out)

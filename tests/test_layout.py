@@ -6,6 +6,7 @@ import sys
 import pytest
 
 from sphaerica.codegen import output, routines
+from sphaerica.codegen.manifest import recall_standings
 from sphaerica.codegen.targets import TARGETS
 from sphaerica.derivations.topics import all_topics
 
@@ -82,4 +83,6 @@ def test_the_runtime_holds_no_trigonometry(root):
 def test_the_generated_files_are_current(root, monkeypatch):
     # test_theorems.py does the proofs, which need not be done twice.
     monkeypatch.setattr(routines, "require_proofs", lambda kernels: None)
+    # And test_standing.py finds the standings again.
+    recall_standings([kernel for topic in all_topics() for kernel in topic.kernels])
     assert output.stale(TARGETS["ufunc"].files(routines.modules_of(all_topics())), root / "generated") == []

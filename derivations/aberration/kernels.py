@@ -49,6 +49,11 @@ class EquatorialVelocity(NamedTuple):
     given=(sun, epsilon, s.kappa, orbit.e, s.perigee),
     finds=tuple(s.velocity),
     cites=[Rudzki("X", "13")],
+    instance=lambda sun, _, __, e, perigee: {
+        orbit.a: 1,
+        orbit.n: 1,
+        orbit.E: orbit.eccentric_at(sun - perigee, e),
+    },
 )
 def orbital_velocity(
     sun_longitude: Angle, obliquity: Angle, constant: NonNegative, eccentricity: Eccentricity, perigee: Angle
@@ -80,7 +85,12 @@ def aberration_constant(
     return 2 * pi * radius / (sin(solar_parallax) * year * light_speed * roundness)
 
 
-@kernel(s.turning, given=(theta, s.from_axis, s.rate, s.c), finds=(s.v_x, s.v_y), cites=[Rudzki("X", "17")])
+@kernel(
+    s.turning.ranging(s.from_axis),
+    given=(theta, s.from_axis, s.rate, s.c),
+    finds=(s.v_x, s.v_y),
+    cites=[Rudzki("X", "17")],
+)
 def rotational_velocity(
     sidereal_time: Angle, from_axis: Real, rate: Positive, light_speed: Positive
 ) -> EquatorialVelocity:

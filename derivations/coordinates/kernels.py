@@ -113,6 +113,7 @@ def ecliptic_to_equatorial(
     given=(s.lam, s.beta, s.epsilon, s.theta, s.phi),
     finds=(s.azimuth, s.h),
     cites=[Rudzki("VI", "5"), Rudzki("VI", "1"), Rudzki("VI", "3")],
+    instance=lambda *x: dict(zip((s.alpha, s.delta), ecliptic_to_equatorial(*x[:3]), strict=True)),
 )
 def ecliptic_to_horizontal(
     ecliptic_longitude: Angle,
@@ -126,11 +127,17 @@ def ecliptic_to_horizontal(
     return Horizontal(*_angles(compass_axes(latitude) * (_meridian_axes(sidereal_time) * equatorial)))
 
 
+def _star_seen_at(azimuth: Expr, altitude: Expr, _: Expr, time: Expr, latitude: Expr) -> dict[Expr, Expr]:
+    star = horizontal_to_equatorial(azimuth, altitude, latitude)
+    return {s.alpha: time - star.hour_angle, s.delta: star.declination}
+
+
 @kernel(
     s.whole_sky,
     given=(s.azimuth, s.h, s.epsilon, s.theta, s.phi),
     finds=(s.lam, s.beta),
     cites=[Rudzki("VI", "2"), Rudzki("VI", "1"), Rudzki("VI", "4")],
+    instance=_star_seen_at,
 )
 def horizontal_to_ecliptic(
     azimuth: Angle, altitude: Latitude, obliquity: Angle, sidereal_time: Angle, latitude: Latitude

@@ -48,6 +48,11 @@ def _jacobian(original: Kernel, axes: Callable[[Expr], ImmutableMatrix], differe
                 d(quantity), sum(matrix[3 * row + k] * d(given) for k, given in enumerate(original.given))
             )
 
+    def instance(*values: Expr) -> dict[Symbol, Expr]:
+        """Where the original finds the setting's own parameters, they are its results."""
+        found = zip(original.quantities_found, original(*values), strict=True)
+        return {x: value for x, value in found if original.setting and x in original.setting.ranges}
+
     rows.__module__ = __name__
     summary = (
         f"The partial derivatives of `{original.name}`. They grow without bound at the new frame's poles."
@@ -62,6 +67,7 @@ def _jacobian(original: Kernel, axes: Callable[[Expr], ImmutableMatrix], differe
         claims,
         (differentials,),
         original.cites,
+        instance=instance,
     )
 
 

@@ -153,7 +153,7 @@ def _along_the_parallel(arc: Expr) -> Iterator[Claim]:
     yield approximately(arc, 0, small=s.lam, order=0)
 
 
-@kernel(s.station.fix(s.h, 0), given=(s.phi, s.lam, s.a, s.f), finds=_along_the_parallel)
+@kernel(s.station.fix(s.h, 0).ranging(s.lam), given=(s.phi, s.lam, s.a, s.f), finds=_along_the_parallel)
 def parallel_arc(latitude: Latitude, span: Angle, radius: Positive, flattening: Flattening) -> Real:
     """The length of a parallel over a span of longitude."""
     return span * meridian_position(latitude, 0, radius, flattening).from_axis

@@ -38,7 +38,7 @@ def _eccentricity_squared(flattening: Expr) -> Expr:
 
 
 @kernel(
-    s.spheroid,
+    s.globe.free(s.eta),
     given=(s.eta, s.delta, s.flattening),
     finds=s.eta / s.rho1,
     follows=[theorems.outline_of_the_spheroid],

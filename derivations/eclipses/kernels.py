@@ -55,7 +55,7 @@ class InShadowFrame(NamedTuple):
 
 
 @kernel(
-    s.frame,
+    s.frame.ranging(s.delta),
     given=(*s.caster, s.a, s.delta),
     finds=(s.x, s.y, s.z),
     follows=[theorems.shadow_frame, theorems.exact_shadow_coordinates],

@@ -24,7 +24,7 @@ from .. import (
 )
 from ..language.claims import Claim
 from ..language.functions import x_minus_sin
-from ..language.vectors import length
+from ..language.vectors import length, vector
 from . import approximations, theorems
 from . import settings as s
 from .kernels import Flattening, InShadowFrame
@@ -44,7 +44,7 @@ _raised = (s.ground + s.h * s.gradient / length(s.gradient)).subs(s.H, 0)
 
 
 @kernel(
-    s.spheroid,
+    s.spheroid.ranging(s.h),
     given=(s.phi, s.h, s.flattening),
     finds=(_raised[0], _raised[2]),
     cites=[Ernst(86, 837), Ernst(87, 857)],
@@ -57,7 +57,7 @@ def site_on_spheroid(latitude: Latitude, height: Height, flattening: Flattening)
 
 
 @kernel(
-    s.observer,
+    s.observer.ranging(s.across),
     given=(s.across, s.along, s.H, s.delta),
     finds=(s.xi, s.eta, s.zeta),
     follows=[theorems.observer_on_the_spheroid],
@@ -83,9 +83,16 @@ class ShadowMotion(NamedTuple):
     rise: Real
 
 
+def _observer_at(*arguments: Expr) -> dict[Expr, Expr]:
+    xi, eta, zeta, declination = arguments[2:6]
+    out, along, across = s.shadow_axes(0, declination).T[[0, 2, 1], :] * vector(xi, eta, zeta)
+    return {s.t: 0, s.H0: atan2(across, out), s.across: hypot(across, out), s.along: along}
+
+
 @kernel(
     s.observer,
     given=(s.x_rate, s.y_rate, s.xi, s.eta, s.zeta, s.delta, s.spin, s.tilt),
+    instance=_observer_at,
     finds=tuple(Derivative(quantity, s.t) for quantity in (s.x - s.xi, s.y - s.eta, s.zeta)),
     cites=[Ernst(162, 1651), Ernst(298, 3037)],
 )
@@ -177,8 +184,12 @@ bearing, cover = reals("bearing cover")
 
 
 @kernel(
-    Setting("point of contact").free(bearing).free(s.L),
-    given=(s.L * sin(bearing), s.L * cos(bearing), s.L),
+    Setting("point of contact").free(bearing).free(s.L).free(scale, low=0),
+    given=(scale * s.L * sin(bearing), scale * s.L * cos(bearing), s.L),
+    instance=lambda u, v, radius: {
+        bearing: atan2(u / radius, v / radius),
+        scale: hypot(u / radius, v / radius),
+    },
     finds=bearing,
     cites=[Ernst(101, 1018), Ernst(212, 2312)],
 )
@@ -212,7 +223,7 @@ def eclipse_depth(distance: NonNegative, penumbra: Positive, umbra: Real) -> Ecl
     return EclipseDepth((penumbra - distance) / (penumbra + umbra), (penumbra - umbra) / (penumbra + umbra))
 
 
-@kernel(_apart, given=(_covered, _L1, _L2), finds=s.rho, cites=[Ernst(171, 1769)])
+@kernel(_apart.ranging(s.r1, s.r2, s.rho), given=(_covered, _L1, _L2), finds=s.rho, cites=[Ernst(171, 1769)])
 def distance_at_magnitude(magnitude: Real, penumbra: Real, umbra: Real) -> Real:
     """The distance from the axis at which the eclipse has a magnitude. It is linear in the two radii."""
     return grouped(1 - magnitude) * penumbra - magnitude * umbra

@@ -69,7 +69,12 @@ def ellipse_size(semi_major_axis: Distance, eccentricity: NonNegative, mu: Posit
     return EllipseSize(semi_major_axis * (1 - eccentricity), motion, 2 * pi / motion)
 
 
-@kernel(_scaled, given=(i, Omega, omega, p), finds=SCALED_AXES, cites=[Rudzki("XIII", "73", 6303)])
+@kernel(
+    _scaled.ranging(i, Omega, omega),
+    given=(i, Omega, omega, p),
+    finds=SCALED_AXES,
+    cites=[Rudzki("XIII", "73", 6303)],
+)
 def axes_from_angles(inclination: Angle, node: Angle, argument: Angle, parameter: NonNegative) -> Axes:
     """The orbit's own axes, from its inclination, its node and the argument of its perihelion."""
     axes = m.orbit_axes(inclination, node, argument)
@@ -84,7 +89,12 @@ class AreaConstants(NamedTuple):
     hz: Real
 
 
-@kernel(m.in_space, given=(*m.position, *m.velocity), finds=tuple(AXES[:, 2] * (X * VY - Y * VX)))
+@kernel(
+    m.in_space,
+    given=(*m.position, *m.velocity),
+    instance=m.plane_of,
+    finds=tuple(AXES[:, 2] * (X * VY - Y * VX)),
+)
 def area_constants(x: Real, y: Real, z: Real, vx: Real, vy: Real, vz: Real) -> AreaConstants:
     """Twice the areas that the radius sweeps, in unit time, in the three planes of coordinates."""
     return AreaConstants(*vector(x, y, z).cross(vector(vx, vy, vz)))

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sympy import atan2, cos, pi, sin
+from sympy import atan2, cos, sin
 
 from .. import Angle, NonNegative, Rudzki, SignedAngle, equal, hypot, kernel, reals
 from ..language.claims import Claim
@@ -32,7 +32,7 @@ def _give_the_place(found: GaussConstants) -> Iterator[Claim]:
 
 
 @kernel(
-    tilted.free(epsilon, v, low=-pi, high=pi),
+    tilted.ranging(i, Omega).free(epsilon, v),
     given=(i, Omega, epsilon),
     finds=_give_the_place,
     cites=[Rudzki("XIII", "77", 6329)],

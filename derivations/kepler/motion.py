@@ -5,7 +5,7 @@ The universal anomaly χ grows by √μ dt / r, and α is 1/a: positive on an el
 
 from collections.abc import Iterator
 
-from sympy import Derivative, Expr, ImmutableMatrix, Symbol, pi, sqrt
+from sympy import Derivative, Expr, ImmutableMatrix, Symbol, atan2, pi, sqrt
 
 from .. import Rudzki, Setting, equal, reals, theorem
 from ..language.claims import Claim
@@ -60,6 +60,24 @@ tilted = Setting("orbit plane").free(i, low=0, high=pi).free(Omega, omega, low=-
 in_space = tilted.named("motion in a plane").free(X, Y, VX, VY).free(mu, low=0)
 in_space = with_vector(in_space, position, AXES * vector(X, Y, 0))
 in_space = with_vector(in_space, velocity, AXES * vector(VX, VY, 0))
+
+
+def plane_of(*state: Expr) -> dict[Symbol, Expr]:
+    """The instance of `in_space` that has this place and velocity, with its first axis at the node."""
+    place, motion = vector(*state[:3]), vector(*state[3:6])
+    hx, hy, hz = place.cross(motion)
+    tilt = sqrt(hx**2 + hy**2)
+    to_node, beyond = (
+        vector(-hy, hx, 0) / tilt,
+        vector(-hx * hz, -hy * hz, tilt**2) / (tilt * sqrt(tilt**2 + hz**2)),
+    )
+    parts = (v.dot(axis) for v in (place, motion) for axis in (to_node, beyond))
+    return {
+        i: atan2(tilt, hz),
+        Omega: atan2(hx, -hy),
+        omega: 0,
+        **dict(zip((X, Y, VX, VY), parts, strict=True)),
+    }
 
 
 def _obeys_newton() -> Iterator[Claim]:

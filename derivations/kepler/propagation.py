@@ -58,6 +58,7 @@ class Invariants(NamedTuple):
 @kernel(
     m.in_space,
     given=(*m.position, *m.velocity, mu),
+    instance=m.plane_of,
     finds=(
         _radius,
         (X * VX + Y * VY) / sqrt(mu),

@@ -5,7 +5,7 @@ Time counts from perihelion. The hyperbola's a is positive here; Rudzki's is its
 
 from collections.abc import Callable
 
-from sympy import Expr, Integral, Rational, Symbol, asin, atan, atan2, cos, cosh, pi, sin, sinh, sqrt
+from sympy import Expr, Integral, Rational, Symbol, asin, atan, atan2, cos, cosh, pi, sin, sinh, sqrt, tan
 
 from .. import Setting, reals
 
@@ -18,6 +18,10 @@ Curve = Callable[[Expr], tuple[Expr, Expr]]
 def on_ellipse(anomaly: Expr) -> tuple[Expr, Expr]:
     """A circle of radius a, squeezed to the height b, seen from the focus."""
     return a * cos(anomaly) - a * e, b * sin(anomaly)
+
+
+def eccentric_at(true_anomaly: Expr, eccentricity: Expr) -> Expr:
+    return 2 * atan(sqrt((1 - eccentricity) / (1 + eccentricity)) * tan(true_anomaly / 2))
 
 
 def on_parabola(anomaly: Expr) -> tuple[Expr, Expr]:

@@ -1,11 +1,11 @@
 """A kernel: a typed function from symbols to expressions, tied by proof to its setting."""
 
 import inspect
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property, wraps
 from importlib import import_module
-from typing import Any, NamedTuple, TypeAlias, get_type_hints, overload
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias, get_args, get_type_hints, overload
 
 import sympy
 from sympy import Expr, Symbol
@@ -17,9 +17,15 @@ from .functions import Root
 from .setting import Setting
 from .shapes import Operand, assembled, flattened, is_array, shape_of, sizes_of
 from .theorem import Theorem
+from .walking import parts_of, rebuilt
+
+if TYPE_CHECKING:
+    from ..standing import Standing
 
 # The quantities of the setting that a kernel returns, or a function from its result to claims about it.
 Findings: TypeAlias = Expr | Sequence[Expr] | Callable[[Any], Iterable[Claim]]
+# From the arguments to the free parameters of the setting at which `given` has those values.
+Instancing: TypeAlias = Callable[..., Mapping[Symbol, Expr]]
 
 _being_traced: list[list["Kernel"]] = []
 
@@ -42,6 +48,7 @@ class Trace(NamedTuple):
     result_summary: str
     calls: tuple["Kernel", ...]
     returns: tuple[Operand, ...]  # the results again, with the components of a vector or a matrix as one
+    returned: Any = None  # the results as the function packed them
 
 
 class Shaped(NamedTuple):
@@ -65,6 +72,7 @@ class Kernel:
     follows: tuple[Theorem, ...] = ()
     cites: tuple[Citation, ...] = ()
     shaped: Shaped | None = None
+    instance: Instancing | None = None
 
     def __call__(self, *arguments: Any, **named: Any) -> Any:
         """The kernel's expressions for these arguments. Another kernel that calls it takes them inline."""
@@ -99,7 +107,11 @@ class Kernel:
         elif isinstance(returned, dict | list | tuple | sympy.MatrixBase) and not shape_of(annotation):
             named = returned if isinstance(returned, dict) else {f"r{k}": x for k, x in enumerate(returned)}
             if named:
-                fields = [(str(name), None, x) for name, x in named.items()]
+                each = get_args(annotation) if kind is tuple else ()
+                hinted = zip(
+                    named.items(), each if len(each) == len(named) else [None] * len(named), strict=True
+                )
+                fields = [(str(name), hint, x) for (name, x), hint in hinted]
                 result_type = f"{class_name(self.name)}Result"
         returns = tuple(self._operand(*field) for field in fields)
         results = tuple(
@@ -107,7 +119,7 @@ class Kernel:
             for operand, (_, hint, value) in zip(returns, fields, strict=True)
             for name, x in zip(operand.components, flattened([value]), strict=True)
         )
-        return Trace(results, result_type, summary, calls, returns)
+        return Trace(results, result_type, summary, calls, returns, returned)
 
     def _operand(self, name: str, annotation: Any, value: Any) -> Operand:
         sizes = sizes_of(value)
@@ -130,7 +142,7 @@ class Kernel:
     def theorems(self) -> tuple[Theorem, ...]:
         """Everything that has to be proved before the kernel is generated."""
         inherited = [theorem for callee in self.trace.calls for theorem in callee.theorems]
-        if any(isinstance(part, Root) for part in _parts(x.expression for x in self.trace.results)):
+        if any(isinstance(part, Root) for part in parts_of(*(x.expression for x in self.trace.results))):
             inherited.append(import_module("..numerics.theorems", __package__).order_of_a_step)
         return tuple(dict.fromkeys([*self.follows, *inherited, *([self.tie] if self.tie else [])]))
 
@@ -141,18 +153,30 @@ class Kernel:
             return tuple(flattened([self.finds]))
         return (self.finds,) if isinstance(self.finds, Expr) else ()
 
-    def _tie_claims(self) -> Iterable[Claim]:
-        returned = self.function(*self.given)
+    @cached_property
+    def standing(self) -> "Standing":
+        """Proved, proved on part, or as written. Its text says where, and names a point outside."""
+        import_module("..standing", __package__).settle([self])
+        found: Standing = vars(self)["standing"]
+        return found
+
+    def results_at(self, values: Sequence[Expr]) -> list[Expr]:
+        """The very expressions that become code, at other arguments. A second call might return others."""
+        at = {a.symbol: sympy.sympify(x, strict=True) for a, x in zip(self.arguments, values, strict=True)}
+        return rebuilt((result.expression for result in self.trace.results), at)
+
+    def claims_about(self, values: Sequence[Expr]) -> Iterable[Claim]:
+        """What `finds` claims, if these are the results."""
         if callable(self.finds) and not isinstance(self.finds, Expr):
-            return self.finds(returned)
-        values = tuple(flattened(returned.values() if isinstance(returned, dict) else [returned]))
+            stated = self.finds(_shaped_like(self.trace.returned, iter(values)))
+            return stated if isinstance(stated, Iterable) else [stated]
         wanted = self.quantities_found
         if len(wanted) != len(values):
             raise TypeError(f"the kernel {self.name} has {len(values)} results but `finds` {len(wanted)}")
-        return [
-            (same_direction if result.domain.periodic else equal)(value, quantity)
-            for result, value, quantity in zip(self.trace.results, values, wanted, strict=True)
-        ]
+        return map(_finding, values, wanted, (result.domain for result in self.trace.results))
+
+    def _tie_claims(self) -> Iterable[Claim]:
+        return self.claims_about(self.results_at(self.given))
 
     def _expression(self, value: Any) -> Expr:
         if not isinstance(value, Expr | int | float) or isinstance(value, sympy.MatrixBase):
@@ -167,14 +191,22 @@ def note_call(callee: Kernel) -> bool:
     return bool(_being_traced)
 
 
-def _parts(expressions: Iterable[Expr]) -> set[Expr]:
-    """Each once. SymPy's own searches walk a tree, which for a chain of kernels is vast."""
-    found, pending = set(), list(expressions)
-    while pending:
-        if (part := pending.pop()) not in found:
-            found.add(part)
-            pending += part.args
-    return found
+def _finding(value: Expr, quantity: Expr, domain: Domain) -> Claim:
+    if not domain.periodic:
+        return equal(value, quantity)
+    per_unit = 2 * sympy.pi / (domain.high - domain.low)  # a turn may be 360 or 24
+    return same_direction(per_unit * value, per_unit * quantity)
+
+
+def _shaped_like(returned: Any, values: Iterator[Expr]) -> Any:
+    if isinstance(returned, dict):
+        return {key: _shaped_like(part, values) for key, part in returned.items()}
+    if isinstance(returned, sympy.MatrixBase):
+        return sympy.ImmutableMatrix(*returned.shape, [next(values) for _ in returned])
+    if not isinstance(returned, list | tuple):
+        return next(values)
+    parts = [_shaped_like(part, values) for part in returned]
+    return type(returned)(*parts) if hasattr(returned, "_fields") else type(returned)(parts)
 
 
 def _annotations(holder: Any) -> dict[str, Any]:
@@ -198,6 +230,7 @@ def kernel(
     follows: Sequence[Theorem] = (),
     cites: Sequence[Citation] = (),
     name: str | None = None,
+    instance: Instancing | None = None,
 ) -> Callable[[Callable[..., Any]], Kernel]: ...
 
 
@@ -209,11 +242,14 @@ def kernel(
     follows: Sequence[Theorem] = (),
     cites: Sequence[Citation] = (),
     name: str | None = None,
+    instance: Instancing | None = None,
 ) -> Any:
     """Turn a function into a kernel. Its annotations give the domains of its arguments and results.
 
     With a setting, the kernel is generated only if, called on the quantities `given`, it is proved to
-    return those in `finds`. The theorems in `follows` have to be proved too.
+    return those in `finds`. The theorems in `follows` have to be proved too, and do not raise its standing.
+    `instance` may help to show that the setting gives every argument: it takes the arguments, and returns
+    a dict of the free parameters at which they are what is `given`. That is proved, not trusted.
     """
     if callable(setting):
         return kernel()(setting)
@@ -251,6 +287,7 @@ def kernel(
             tuple(follows),
             tuple(cites),
             shaped,
+            instance,
         )
 
     return decorate

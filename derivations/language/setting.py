@@ -77,6 +77,14 @@ class Setting:
         added = tuple(Parameter(symbol, low, high, constant) for symbol in symbols)
         return replace(self, parameters=self.parameters + added)
 
+    def ranging(self, *symbols: Symbol, low: Expr = -oo, high: Expr = oo) -> "Setting":
+        """The same setting, with another range for some of its parameters. By default, all real numbers."""
+        if strangers := [str(symbol) for symbol in symbols if symbol not in self.ranges]:
+            raise ValueError(f"{strangers[0]} is not a free parameter of the setting '{self.name}'")
+        new = Setting().free(*symbols, low=low, high=high).ranges
+        ranged = (replace(new.get(p.symbol, p), constant=p.constant) for p in self.parameters)
+        return replace(self, parameters=tuple(ranged))
+
     def let(self, symbol: Symbol, value: Expr) -> "Setting":
         """Define a new symbol from those that the setting has."""
         self._require_new(symbol)

@@ -1,17 +1,19 @@
 """A setting in its own terms: what each letter stands for, with no construction written out."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import sympy
 from sympy import Expr, Symbol
 
+from .claims import Approximation, Claim
 from .formulas import Latex, Text, parsed
 from .functions import Shorthand, d, hypot
 from .setting import Parameter, Setting
 
 # A longer definition is given by its words, where it has any.
 _MOST_OPERATIONS = 12
+_SIGNS = {"==": "=", "<=": "≤", ">=": "≥", "!=": "≠"}
 
 
 class Item(NamedTuple):
@@ -51,6 +53,14 @@ def setting_items(setting: Setting, about: Iterable[Expr] = ()) -> list[Item]:
 
 def setting_lines(setting: Setting, about: Iterable[Expr] = ()) -> list[str]:
     return [setting.name, *map(str, setting_items(setting, about))]
+
+
+def claim_line(claim: Claim) -> str:
+    """A claim for a terminal. The terms that an approximation drops are O(...)."""
+    if isinstance(claim, Approximation):
+        dropped = ", ".join(text_of(x ** (claim.order + 1)) for x in claim.small)
+        return f"{text_of(claim.lhs)} = {text_of(claim.rhs)} + O({dropped})"
+    return _joined(claim.lhs, _SIGNS.get(claim.rel_op, claim.rel_op), claim.rhs).text
 
 
 def sides_of(positive: Expr) -> tuple[Expr, Expr]:
@@ -102,6 +112,15 @@ class _Source(sympy.StrPrinter):  # type: ignore[misc]
         for limits in integral.limits:
             text = f"{'integral' if len(limits) == 3 else 'Integral'}({text}, {self.stringify(limits, ', ')})"
         return text
+
+    def _print_Add(self, total: Expr, order: Any = None) -> str:
+        """(a + b)/2, which SymPy opens, and with a positive term first."""
+        size, inner = total.primitive()
+        if size.p == 1 < size.q <= 4 and all(abs(x.as_coeff_Mul()[0]) == size for x in total.args):
+            return f"({self._print(inner)})/{size.q}"
+        terms = sorted(total.as_ordered_terms(), key=lambda term: term.could_extract_minus_sign())
+        signed = (("-", -x) if x.could_extract_minus_sign() else ("+", x) for x in terms)
+        return " ".join(f"{sign} {self._print(term)}" for sign, term in signed).removeprefix("+ ")
 
     def _print_Abs(self, size: Expr) -> str:
         return f"abs({self._print(size.args[0])})"

@@ -124,6 +124,7 @@ def _solver(size: int) -> Kernel:
         follows=[theorems.normal_equations],
         cites=[Rudzki("III", "39")],
         name=f"solve_normal_{size}",
+        instance=lambda *x: dict(zip(solution, solve(*x), strict=False)),
     )(_signed(solve, _brackets(size)[0] | _brackets(size)[1], summary))
 
 

@@ -144,8 +144,9 @@ def _culminates_there(found: Circumpolar) -> Claims:
 
 @kernel(
     Setting("two culminations")
-    .free(_upper, _lower, low=-1, high=1)
-    .free(_density_1, _density_2, _constant, low=0),
+    .free(_upper, _lower, low=-pi / 2, high=pi / 2)
+    .free(_density_1, _density_2, low=0)
+    .free(_constant),
     given=(_upper, _lower, _density_1, _density_2, _constant),
     finds=_culminates_there,
     cites=[Gauss(15), Gauss(42)],
@@ -228,7 +229,7 @@ def middle_hour_angles(
 
 
 @kernel(
-    s.two_sights,
+    s.two_sights.ranging(epsilon),
     given=(theta, delta, epsilon, phi),
     finds=lambda middle: [approximately(s.gain_in_altitude(middle), 0, small=epsilon, order=2)],
     cites=[Gauss(28, None, 12758), Laska("equal altitudes", None, 4000)],

@@ -77,7 +77,7 @@ _first, _second = _zero + i / _division, _zero - i / _division
 
 
 @kernel(
-    Setting("striding level").free(_zero, _half, _half_2, i).free(_division, low=0),
+    Setting("striding level").free(_zero, _half, _half_2, i, _division),
     given=(_first + _half, _first - _half, _second - _half_2, _second + _half_2, _division),
     finds=i,
     cites=[Laska("level", None, 3591)],
@@ -92,7 +92,7 @@ _later = mayer_correction(delta, phi, k, i, c) - mayer_correction(delta, phi, k,
 
 
 @kernel(
-    s.transit_instrument.free(_i_2),
+    s.transit_instrument.ranging(delta).free(_i_2),
     given=(_later, delta, phi, i, _i_2),
     finds=c,
     cites=[Laska("collimation", None, 3643)],

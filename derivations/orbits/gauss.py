@@ -145,7 +145,7 @@ _ACROSS = u1.cross(W)
 
 
 @kernel(
-    _sighted.free(*W),
+    _sighted.ranging(n1, n3).free(*W),
     given=(*(v.dot(_ACROSS) for v in (R2 + rho2 * u2, R1, R3, u3)), n1, n3),
     finds=rho3,
     follows=[three.plane_of_three_places],

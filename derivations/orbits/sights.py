@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from sympy import Derivative, Expr, atan2, cos, pi, sin, sqrt
+from sympy import Derivative, Expr, Symbol, atan2, cos, pi, sin, sqrt
 
 from .. import (
     Angle,
@@ -49,7 +49,7 @@ class SightVector(NamedTuple):
     z: Real
 
 
-@kernel(sight, given=(alpha, delta), finds=tuple(_UNIT))
+@kernel(sight.ranging(alpha, delta), given=(alpha, delta), finds=tuple(_UNIT))
 def line_of_sight(longitude: Angle, latitude: Angle) -> SightVector:
     """The unit vector toward a place in the sky."""
     return SightVector(*unit_vector(longitude, latitude))
@@ -69,14 +69,14 @@ def sight_angles(x: Real, y: Real, z: Real) -> SightAngles:
     return SightAngles(full_turn(atan2(y, x)), atan2(z, hypot(x, y)), hypot(hypot(x, y), z))
 
 
-@kernel(sight.free(east), given=(east, rho, light), finds=east - delay)
+@kernel(sight.ranging(rho).free(east), given=(east, rho, light), finds=east - delay)
 def time_of_emission(time: Real, distance: Real, light_speed: Positive) -> Real:
     """When the light left a body that is seen at a given time."""
     return time - distance / light_speed
 
 
 @kernel(
-    sight.free(*velocity, *observer),
+    sight.ranging(rho).free(*velocity, *observer),
     # From the barycentre, the Sun was at −velocity · delay when the light left, and is at 0 when it arrives.
     given=(observer[0] + rho * _UNIT[0] + velocity[0] * delay, observer[0], velocity[0], -delay),
     finds=rho * _UNIT[0],
@@ -140,6 +140,9 @@ def independent_part(first: Real, second: Real, correlation: Annotated[Expr, Dom
     return (second - correlation * first) / sqrt(grouped(1 - correlation) * grouped(1 + correlation))
 
 
+_turns = Symbol("k", integer=True)
+
+
 class SkyOffsets(NamedTuple):
     """Δα cos δ and Δδ."""
 
@@ -148,8 +151,8 @@ class SkyOffsets(NamedTuple):
 
 
 @kernel(
-    sight.free(east, low=-pi, high=pi).free(north),
-    given=(alpha, delta, alpha - east, delta - north),
+    sight.ranging(alpha).free(east, low=-pi, high=pi).free(north, _turns),
+    given=(alpha, delta, alpha - east + 2 * pi * _turns, delta - north),
     finds=(east * cos(delta), north),
 )
 def sky_offsets(

@@ -123,7 +123,7 @@ def diurnal_offset_in_horizon(
 
 
 @kernel(
-    s.from_the_earth,
+    s.from_the_earth.ranging(s.p),
     given=(s.p, s.sun, s.R, s.epsilon),
     finds=tuple(s.stretch * unit_vector(s.alpha + s.d_alpha, s.delta + s.d_delta) - s.star),
     follows=[theorems.parallactic_ellipse, theorems.annual_parallax_in_equatorial],
@@ -134,7 +134,12 @@ def annual_offset(parallax: Real, sun_longitude: Angle, sun_distance: Positive, 
     return Offset(*(parallax * sun_distance * ecliptic_axes(obliquity).T * unit_vector(sun_longitude, 0)))
 
 
-@kernel(s.with_a_disc, given=(s.s, s.stretch), finds=s.s_seen, cites=[Rudzki("IX", "23")])
+@kernel(
+    Setting("sphere seen from two distances").free(s.s, s.s_seen, low=0, high=pi / 2).free(s.size, low=0),
+    given=(s.s, (s.size / sin(s.s_seen)) / (s.size / sin(s.s))),
+    finds=s.s_seen,
+    cites=[Rudzki("IX", "23")],
+)
 def semidiameter_at_distance(semidiameter: Acute, stretch: Positive) -> Acute:
     """The semidiameter of a sphere from a point `stretch` times as far away. NaN from inside it."""
     return asin(sin(semidiameter) / stretch)

@@ -62,7 +62,11 @@ def _motion(alpha: Expr, delta: Expr, east: Expr, north: Expr, outward: Expr) ->
     return turn_axes("z", -alpha) * vector(from_axis, east, outward * sin(delta) + north * cos(delta))
 
 
-@kernel(moving_star, given=_ENTRY, finds=tuple(_velocity / distance), cites=[Rudzki("XII", "1")])
+# A measured parallax may be negative.
+_measured_star = moving_star.ranging(distance)
+
+
+@kernel(_measured_star, given=_ENTRY, finds=tuple(_velocity / distance), cites=[Rudzki("XII", "1")])
 def star_velocity(
     right_ascension: Angle,
     declination: Latitude,
@@ -76,7 +80,7 @@ def star_velocity(
 
 
 @kernel(
-    moving_star,
+    _measured_star,
     given=(*_ENTRY, years, *_observer),
     finds=tuple((_position + years * _velocity - _observer) / distance),
     cites=[Rudzki("XII", "1"), Rudzki("IX", "28")],

@@ -30,13 +30,13 @@ from ..language.vectors import vector
 from .attraction import x_minus_atan
 
 Ratio: TypeAlias = Annotated[Expr, Domain(0, 1)]
-n, lead, s, t, r, rho, m, mu, size, tilt, u = reals("n lead s t r rho m mu size tilt u")
+n, s, t, r, rho, m, mu, size, tilt, u = reals("n s t r rho m mu size tilt u")
 
 
 @kernel(
-    Setting("two mean motions").free(n, lead, low=0),
-    given=(2 * pi / (n + lead), 2 * pi / n),
-    finds=lambda period: [equal((n + lead) * period, n * period + 2 * pi)],
+    Setting("two mean motions").free(m, n, low=0),
+    given=(2 * pi / m, 2 * pi / n),
+    finds=lambda period: [equal(Abs(m - n) * period, 2 * pi)],
     cites=[Rudzki("XIV", "9", 6567)],
 )
 def synodic_period(period: Positive, other_period: Positive) -> Positive:

@@ -37,7 +37,7 @@ drifting = (
     .let(swept, yearly * (t / Y) + gain * (t / Y) ** 2 / 2)
 )
 
-_rates = direction.free(m, n, low=0).free(t)
+_rates = direction.free(m, n, t)
 precessing = moved_to(_rates, star + t * drift(star, m, n)).named("precessing star")
 _nutation = nutation_axes(epsilon, d_psi, d_epsilon)
 nutating = moved_to(direction.free(epsilon, d_psi, d_epsilon), _nutation * star).named("nutating star")

@@ -5,7 +5,7 @@ from typing import Annotated, NamedTuple, TypeAlias
 
 from sympy import Derivative, Expr, Rational, exp, log
 
-from .. import Domain, Gauss, Real, Rudzki, Setting, approximately, equal, grouped, kernel, provided
+from .. import Domain, Gauss, Real, Rudzki, Setting, approximately, equal, grouped, kernel, provided, reals
 from ..language.citations import Krylov
 from ..language.claims import Claim
 from . import settings as s
@@ -60,10 +60,14 @@ def saturation_pressure(pressure: Pressure, temperature: Celsius) -> Real:
     return _gills_law(pressure, temperature)
 
 
+(_table_density,) = reals("rho_0")
+
+
 @kernel(
-    s.moist_air,
-    given=(s.p, s.T, s.p_w, s.wavelength),
-    finds=s.density / (s.p_w / s.wavelength),
+    # In an ideal gas the pressure goes as the density times the temperature.
+    Setting("air in two states").free(s.density, s.T, _table_density, s.T_0, low=0),
+    given=(s.density * s.T, s.T, _table_density * s.T_0, s.T_0),
+    finds=s.density / _table_density,
     cites=[Krylov("Refraction §11", "62"), Gauss(42), Rudzki("VIII", "35")],
 )
 def density_ratio(

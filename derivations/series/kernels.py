@@ -99,12 +99,11 @@ def inverse_square_term(m: Ratio, x: Angle, order: Degree) -> Real:
 
 
 def _follows_x(y: Expr) -> Claims:
-    yield equal(y, s.y)
+    yield equal(y, s.y + 2 * pi * k)
     yield equal(tan(y), m * tan(x))
-    yield equal(scaled_tangent_sum(m, x + 2 * pi * k), y + 2 * pi * k)
 
 
-@kernel(s.two_tangents, given=(m, x), finds=_follows_x, cites=[Rudzki("V", "2")])
+@kernel(s.two_tangents.free(k), given=(m, x + 2 * pi * k), finds=_follows_x, cites=[Rudzki("V", "2")])
 def scaled_tangent_sum(m: Positive, x: Angle) -> Angle:
     """The y in the same quadrant and revolution as x for which tan y = m tan x."""
     return grouped(x - half_turn(x)) + atan2(m * sin(half_turn(x)), cos(half_turn(x)))

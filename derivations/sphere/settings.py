@@ -67,6 +67,13 @@ def triangle_of(name: str, parts: Parts) -> Setting:
 
 
 triangle = triangle_of("triangle", parts).let(p, parts.p).where({"p": "half the perimeter"})
+
+# The same triangles by their angles, which the theorem `polar_triangle` shows to be π less the polar sides.
+_polar = Parts(*reals("a_1 b_1 c_1 A_1 B_1 C_1"))
+by_its_polar = triangle_of("triangle, from its polar triangle", _polar)
+for _part, _supplement in zip(parts, _polar.polar(), strict=True):
+    by_its_polar = by_its_polar.let(_part, _supplement)
+
 quadrantal_triangle = triangle.fix(a, pi / 2).named("quadrantal triangle")
 
 # A at the pole, and B and C on meridians a quarter turn apart.

@@ -166,7 +166,11 @@ def solve_sss(a: Part, b: Part, c: Part) -> Angles:
 
 
 @kernel(
-    triangle, given=(s.A, s.B, s.C), finds=(s.a, s.b, s.c), follows=[theorems.half_sides], cites=_HALF_ANGLES
+    s.by_its_polar,
+    given=(s.A, s.B, s.C),
+    finds=(s.a, s.b, s.c),
+    follows=[theorems.half_sides, theorems.polar_triangle],
+    cites=_HALF_ANGLES,
 )
 def solve_aaa(A: Part, B: Part, C: Part) -> Sides:
     """The sides from three angles. NaN unless their sum exceeds π, and no two exceed the third by π."""
@@ -181,7 +185,11 @@ def solve_sas(b: Part, c: Part, A: Part) -> SideAndAngles:
 
 
 @kernel(
-    triangle, given=(s.B, s.C, s.a), finds=(s.A, s.b, s.c), follows=[theorems.polar_triangle], cites=_DELAMBRE
+    s.by_its_polar,
+    given=(s.B, s.C, s.a),
+    finds=(s.A, s.b, s.c),
+    follows=[theorems.polar_triangle],
+    cites=_DELAMBRE,
 )
 def solve_asa(B: Part, C: Part, a: Part) -> AngleAndSides:
     """The other parts from two angles and the side between them."""

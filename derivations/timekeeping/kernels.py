@@ -62,8 +62,9 @@ def mean_to_sidereal_time(mean_time: Angle, at_start: Angle, longitude: Angle, y
 
 
 @kernel(
-    s.clocks,
+    s.first_day,
     given=(s.theta, s.theta_0, s.L, s.Y),
+    instance=lambda time, start, east, year: {s.S: full_turn(time - start + east / year)},
     finds=s.T,
     follows=[one_more_sidereal_day],
     cites=[Rudzki("VII", "4"), Rudzki("VII", "6")],

@@ -9,12 +9,12 @@ Y, S, T, L, theta, theta_0, Theta, alpha_m = reals("Y S T L theta theta_0 Theta 
 alpha, T_a, E = reals("alpha T_a E")
 
 # The mean Sun gains one turn of right ascension in a tropical year of Y days. It has θ₀ at mean noon on the
-# almanac's meridian, L west of ours. S only spreads the mean time T over one sidereal day.
+# almanac's meridian, L west of ours. S is the sidereal time that has passed in the mean time T.
 clocks = (
     Setting("mean and sidereal clocks")
     .free(Y, low=1, constant=True)
     .free(theta_0, L, alpha, constant=True)
-    .free(S, low=0, high=2 * pi)
+    .free(S)
     .let(T, S * Y / (Y + 1))
     .let(alpha_m, theta_0 + (T - L) / Y)
     .let(theta, alpha_m + T)
@@ -22,6 +22,7 @@ clocks = (
     .let(T_a, theta - alpha)
     .let(E, T_a - T)
 )
+first_day = clocks.ranging(S, low=0, high=2 * pi).named("mean and sidereal clocks, in their first day")
 
 day, day_0, year, year_0 = reals("day day_0 year year_0")
 years = (

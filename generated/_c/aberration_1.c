@@ -4,7 +4,9 @@
 
 /*
  * Relativistic aberration of a unit vector, which the opposite velocity undoes.
- * Proved in the setting 'ray seen by a moving observer'. Operations: 29 (2 div, 1 sqrt, 26 simple).
+ * Standing: proved on part: at the arguments that the setting 'ray seen by a moving observer' gives,
+ * where x² + y² + z² = 1. Outside that part is x = 0.1, y = -0.25, z = 0.25, v_x = 0.5, v_y = 0.05,
+ * v_z = -0.5. Operations: 29 (2 div, 1 sqrt, 26 simple).
  */
 INLINE double point_boosted_ray(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_v_x,
@@ -36,7 +38,8 @@ KERNEL(of_boosted_ray, "boosted_ray", 6, 3)
 
 /*
  * The Earth's velocity over that of light, from the longitudes of the Sun and of its perigee.
- * Rudzki X (13). Proved in the setting 'Earth in its orbit'. Operations: 14 (3 sincos, 11 simple).
+ * Rudzki X (13). Standing: proved: in the setting 'Earth in its orbit', over its whole domain.
+ * Operations: 14 (3 sincos, 11 simple).
  */
 INLINE double point_orbital_velocity(
     const Mode mode, const double in_sun_longitude, const double in_obliquity, const double in_constant,
@@ -69,8 +72,8 @@ KERNEL(of_orbital_velocity, "orbital_velocity", 5, 3)
 
 /*
  * The velocity of an observer about the Earth's axis, over that of light.
- * Rudzki X (17). Proved in the setting 'observer on the turning Earth'. Operations: 6 (1 div, 1
- * sincos, 4 simple).
+ * Rudzki X (17). Standing: proved: in the setting 'observer on the turning Earth', over its whole
+ * domain. Operations: 6 (1 div, 1 sincos, 4 simple).
  */
 INLINE double point_rotational_velocity(
     const Mode mode, const double in_sidereal_time, const double in_from_axis, const double in_rate,
@@ -98,8 +101,8 @@ KERNEL(of_rotational_velocity, "rotational_velocity", 4, 2)
 
 /*
  * The constant of aberration, from the Earth's radius and the sidereal year in the units of the speed.
- * Rudzki X. Proved in the setting 'Earth in its orbit'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7
- * simple).
+ * Rudzki X. Standing: proved: in the setting 'Earth in its orbit', over its whole domain. Operations:
+ * 10 (1 div, 1 sincos, 1 sqrt, 7 simple).
  */
 INLINE double point_aberration_constant(
     const Mode mode, const double in_solar_parallax, const double in_radius, const double in_light_speed,
@@ -129,8 +132,9 @@ KERNEL(of_aberration_constant, "aberration_constant", 5, 1)
 
 /*
  * How long ago a body in uniform motion, slower than light, sent the light that arrives now.
- * Rudzki X (1). Proved in the setting 'body in uniform motion'. Operations: 28 (1 div, 1 sqrt, 26
- * simple).
+ * Rudzki X (1). Standing: proved on part: at the arguments that the setting 'body in uniform motion'
+ * gives. It was not shown that these are all that the kernel takes, and no point was found where that
+ * fails. Operations: 28 (1 div, 1 sqrt, 26 simple).
  */
 INLINE double point_light_delay(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_v_x,

@@ -4,7 +4,8 @@
 
 /*
  * Azimuth (north through east) and altitude of a star. At the zenith the azimuth means nothing.
- * Rudzki VI (3). Proved in the setting 'sky'. Operations: 23 (2 atan2, 1 hypot, 3 sincos, 17 simple).
+ * Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 23 (2
+ * atan2, 1 hypot, 3 sincos, 17 simple).
  */
 INLINE double point_equatorial_to_horizontal(
     const Mode mode, const double in_hour_angle, const double in_declination, const double in_latitude,
@@ -37,7 +38,8 @@ KERNEL(of_equatorial_to_horizontal, "equatorial_to_horizontal", 3, 2)
 
 /*
  * Hour angle and declination of a star. At the pole the hour angle means nothing.
- * Rudzki VI (2). Proved in the setting 'sky'. Operations: 16 (2 atan2, 1 hypot, 3 sincos, 10 simple).
+ * Rudzki VI (2). Standing: proved: in the setting 'sky', over its whole domain. Operations: 16 (2
+ * atan2, 1 hypot, 3 sincos, 10 simple).
  */
 INLINE double point_horizontal_to_equatorial(
     const Mode mode, const double in_azimuth, const double in_altitude, const double in_latitude,
@@ -68,8 +70,8 @@ KERNEL(of_horizontal_to_equatorial, "horizontal_to_equatorial", 3, 2)
 
 /*
  * Ecliptic longitude and latitude of a star.
- * Rudzki VI (4). Proved in the setting 'ecliptic'. Operations: 22 (2 atan2, 1 hypot, 3 sincos, 16
- * simple).
+ * Rudzki VI (4). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 22 (2
+ * atan2, 1 hypot, 3 sincos, 16 simple).
  */
 INLINE double point_equatorial_to_ecliptic(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_obliquity,
@@ -102,8 +104,8 @@ KERNEL(of_equatorial_to_ecliptic, "equatorial_to_ecliptic", 3, 2)
 
 /*
  * Right ascension and declination of a star.
- * Rudzki VI (5). Proved in the setting 'ecliptic'. Operations: 22 (2 atan2, 1 hypot, 3 sincos, 16
- * simple).
+ * Rudzki VI (5). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 22 (2
+ * atan2, 1 hypot, 3 sincos, 16 simple).
  */
 INLINE double point_ecliptic_to_equatorial(
     const Mode mode, const double in_ecliptic_longitude, const double in_ecliptic_latitude,
@@ -136,8 +138,8 @@ KERNEL(of_ecliptic_to_equatorial, "ecliptic_to_equatorial", 3, 2)
 
 /*
  * Azimuth (north through east) and altitude from ecliptic coordinates. The sidereal time is local.
- * Rudzki VI (5); Rudzki VI (1); Rudzki VI (3). Proved in the setting 'sky and ecliptic'. Operations:
- * 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
+ * Rudzki VI (5); Rudzki VI (1); Rudzki VI (3). Standing: proved: in the setting 'sky and ecliptic',
+ * over its whole domain. Operations: 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
  */
 INLINE double point_ecliptic_to_horizontal(
     const Mode mode, const double in_ecliptic_longitude, const double in_ecliptic_latitude,
@@ -178,8 +180,8 @@ KERNEL(of_ecliptic_to_horizontal, "ecliptic_to_horizontal", 5, 2)
 
 /*
  * Ecliptic longitude and latitude from azimuth and altitude. The sidereal time is local.
- * Rudzki VI (2); Rudzki VI (1); Rudzki VI (4). Proved in the setting 'sky and ecliptic'. Operations:
- * 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
+ * Rudzki VI (2); Rudzki VI (1); Rudzki VI (4). Standing: proved: in the setting 'sky and ecliptic',
+ * over its whole domain. Operations: 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
  */
 INLINE double point_horizontal_to_ecliptic(
     const Mode mode, const double in_azimuth, const double in_altitude, const double in_obliquity,
@@ -218,7 +220,8 @@ KERNEL(of_horizontal_to_ecliptic, "horizontal_to_ecliptic", 5, 2)
 
 /*
  * The hour angle, positive to the west, at a local sidereal time.
- * Rudzki VI (1). Proved in the setting 'sky and ecliptic'. Operations: 2 (1 half_turn, 1 simple).
+ * Rudzki VI (1). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+ * Operations: 2 (1 half_turn, 1 simple).
  */
 INLINE double point_hour_angle(
     const Mode mode, const double in_right_ascension, const double in_sidereal_time, double *out_result
@@ -240,7 +243,8 @@ KERNEL(of_hour_angle, "hour_angle", 2, 1)
 
 /*
  * The right ascension that has this hour angle at a local sidereal time.
- * Rudzki VI (1). Proved in the setting 'sky and ecliptic'. Operations: 13 (1 half_turn, 12 simple).
+ * Rudzki VI (1). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+ * Operations: 13 (1 half_turn, 12 simple).
  */
 INLINE double point_right_ascension(
     const Mode mode, const double in_hour_angle, const double in_sidereal_time, double *out_result
@@ -266,7 +270,8 @@ KERNEL(of_right_ascension, "right_ascension", 2, 1)
 
 /*
  * The angle at a star from the pole round to the zenith, positive west of the meridian.
- * Rudzki VI. Proved in the setting 'sky'. Operations: 9 (1 atan2, 3 sincos, 5 simple).
+ * Rudzki VI. Standing: proved: in the setting 'sky', over its whole domain. Operations: 9 (1 atan2, 3
+ * sincos, 5 simple).
  */
 INLINE double point_parallactic_angle(
     const Mode mode, const double in_hour_angle, const double in_declination, const double in_latitude,
@@ -293,8 +298,8 @@ KERNEL(of_parallactic_angle, "parallactic_angle", 3, 1)
 
 /*
  * The hour angle at which a star has this altitude in the west; in the east it is the negative.
- * Rudzki VI (6). Proved in the setting 'pole-zenith-star triangle'. Operations: 123 (1 atan2, 4
- * sincos, 4 sqrt, 114 simple).
+ * Rudzki VI (6). Standing: proved: in the setting 'pole-zenith-star triangle', wherever it returns a
+ * number. Operations: 123 (1 atan2, 4 sincos, 4 sqrt, 114 simple).
  */
 INLINE double point_hour_angle_at_altitude(
     const Mode mode, const double in_altitude, const double in_declination, const double in_latitude,
@@ -364,8 +369,8 @@ KERNEL(of_hour_angle_at_altitude, "hour_angle_at_altitude", 3, 1)
 
 /*
  * The azimuth (north through east) of a star at this altitude in the east; in the west, 2π less it.
- * Rudzki VI (7). Proved in the setting 'pole-zenith-star triangle'. Operations: 123 (1 atan2, 4
- * sincos, 4 sqrt, 114 simple).
+ * Rudzki VI (7). Standing: proved: in the setting 'pole-zenith-star triangle', wherever it returns a
+ * number. Operations: 123 (1 atan2, 4 sincos, 4 sqrt, 114 simple).
  */
 INLINE double point_azimuth_at_altitude(
     const Mode mode, const double in_altitude, const double in_declination, const double in_latitude,
@@ -435,8 +440,8 @@ KERNEL(of_azimuth_at_altitude, "azimuth_at_altitude", 3, 1)
 
 /*
  * Where a star rises through an altitude, and where it sets through it. NaN if it never does.
- * Rudzki VI (8); Rudzki VI (9). Proved in the setting 'pole-zenith-star triangle'. Operations: 142 (2
- * atan2, 1 half_turn, 4 sincos, 4 sqrt, 131 simple).
+ * Rudzki VI (8); Rudzki VI (9). Standing: proved: in the setting 'pole-zenith-star triangle', wherever
+ * it returns a number. Operations: 142 (2 atan2, 1 half_turn, 4 sincos, 4 sqrt, 131 simple).
  */
 INLINE double point_altitude_crossings(
     const Mode mode, const double in_altitude, const double in_declination, const double in_latitude,
@@ -521,7 +526,8 @@ KERNEL(of_altitude_crossings, "altitude_crossings", 3, 4)
 
 /*
  * The greatest altitude of a star.
- * Rudzki VI (3). Proved in the setting 'sky'. Operations: 34 (34 simple).
+ * Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 34 (34
+ * simple).
  */
 INLINE double point_upper_culmination(
     const Mode mode, const double in_declination, const double in_latitude, double *out_result

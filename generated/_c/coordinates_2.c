@@ -4,7 +4,8 @@
 
 /*
  * The least altitude of a star: it is the depth of the opposite point's upper culmination.
- * Rudzki VI (3). Proved in the setting 'sky'. Operations: 35 (35 simple).
+ * Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 35 (35
+ * simple).
  */
 INLINE double point_lower_culmination(
     const Mode mode, const double in_declination, const double in_latitude, double *out_result
@@ -41,7 +42,8 @@ KERNEL(of_lower_culmination, "lower_culmination", 2, 1)
 /*
  * The partial derivatives of `equatorial_to_horizontal`. They grow without bound at the new frame's
  * poles.
- * Rudzki VI (3). Proved in the setting 'sky'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22 simple).
+ * Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 33 (6 div,
+ * 2 hypot, 3 sincos, 22 simple).
  */
 INLINE double point_equatorial_to_horizontal_jacobian(
     const Mode mode, const double in_hour_angle, const double in_declination, const double in_latitude,
@@ -86,7 +88,8 @@ KERNEL(of_equatorial_to_horizontal_jacobian, "equatorial_to_horizontal_jacobian"
 /*
  * The partial derivatives of `horizontal_to_equatorial`. They grow without bound at the new frame's
  * poles.
- * Rudzki VI (2). Proved in the setting 'sky'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22 simple).
+ * Rudzki VI (2). Standing: proved: in the setting 'sky', over its whole domain. Operations: 33 (6 div,
+ * 2 hypot, 3 sincos, 22 simple).
  */
 INLINE double point_horizontal_to_equatorial_jacobian(
     const Mode mode, const double in_azimuth, const double in_altitude, const double in_latitude,
@@ -132,8 +135,8 @@ KERNEL(of_horizontal_to_equatorial_jacobian, "horizontal_to_equatorial_jacobian"
 /*
  * The partial derivatives of `equatorial_to_ecliptic`. They grow without bound at the new frame's
  * poles.
- * Rudzki VI (4). Proved in the setting 'ecliptic'. Operations: 31 (6 div, 2 hypot, 3 sincos, 20
- * simple).
+ * Rudzki VI (4). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 31 (6
+ * div, 2 hypot, 3 sincos, 20 simple).
  */
 INLINE double point_equatorial_to_ecliptic_jacobian(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_obliquity,
@@ -181,8 +184,8 @@ KERNEL(of_equatorial_to_ecliptic_jacobian, "equatorial_to_ecliptic_jacobian", 3,
 /*
  * The partial derivatives of `ecliptic_to_equatorial`. They grow without bound at the new frame's
  * poles.
- * Rudzki VI (5). Proved in the setting 'ecliptic'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22
- * simple).
+ * Rudzki VI (5). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 33 (6
+ * div, 2 hypot, 3 sincos, 22 simple).
  */
 INLINE double point_ecliptic_to_equatorial_jacobian(
     const Mode mode, const double in_ecliptic_longitude, const double in_ecliptic_latitude,

@@ -4,7 +4,8 @@
 
 /*
  * The angle at the centre between the equator and a place on the spheroid.
- * Rudzki IX (1). Proved in the setting 'spheroid'. Operations: 5 (1 atan2, 1 sincos, 3 simple).
+ * Rudzki IX (1). Standing: proved: in the setting 'spheroid', over its whole domain. Operations: 5 (1
+ * atan2, 1 sincos, 3 simple).
  */
 INLINE double point_geocentric_latitude(
     const Mode mode, const double in_latitude, const double in_flattening, double *out_result
@@ -28,7 +29,8 @@ KERNEL(of_geocentric_latitude, "geocentric_latitude", 2, 1)
 
 /*
  * The angle between the equator and the normal at a place on the spheroid.
- * Rudzki IX (1). Proved in the setting 'spheroid'. Operations: 5 (1 atan2, 1 sincos, 3 simple).
+ * Rudzki IX (1). Standing: proved: in the setting 'spheroid', over its whole domain. Operations: 5 (1
+ * atan2, 1 sincos, 3 simple).
  */
 INLINE double point_geodetic_latitude(
     const Mode mode, const double in_geocentric_latitude, const double in_flattening, double *out_result
@@ -52,7 +54,8 @@ KERNEL(of_geodetic_latitude, "geodetic_latitude", 2, 1)
 
 /*
  * The angle of the vertical φ − φ′, as q sin 2φ − q²/2 sin 4φ: right to the second order.
- * Rudzki IX (3). Proved in the setting 'spheroid'. Operations: 11 (2 div, 1 sincos, 8 simple).
+ * Rudzki IX (3). Standing: proved: in the setting 'spheroid', over its whole domain, as an
+ * approximation to order 2 in f. Operations: 11 (2 div, 1 sincos, 8 simple).
  */
 INLINE double point_vertical_angle_series(
     const Mode mode, const double in_latitude, const double in_flattening, double *out_result
@@ -79,8 +82,8 @@ KERNEL(of_vertical_angle_series, "vertical_angle_series", 2, 1)
 
 /*
  * The principal radii of curvature of a spheroid.
- * Rudzki IX (5); Rudzki IX (6); Gauss §33. Proved in the setting 'spheroid'. Operations: 13 (2 div, 1
- * sincos, 1 sqrt, 9 simple).
+ * Rudzki IX (5); Rudzki IX (6); Gauss §33. Standing: proved: in the setting 'spheroid', over its whole
+ * domain. Operations: 13 (2 div, 1 sincos, 1 sqrt, 9 simple).
  */
 INLINE double point_curvature_radii(
     const Mode mode, const double in_latitude, const double in_radius, const double in_flattening,
@@ -110,8 +113,8 @@ KERNEL(of_curvature_radii, "curvature_radii", 3, 2)
 
 /*
  * Where a place lies in the plane of its meridian.
- * Rudzki IX (4). Proved in the setting 'station on a spheroid'. Operations: 16 (2 div, 1 sincos, 1
- * sqrt, 12 simple).
+ * Rudzki IX (4). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+ * Operations: 16 (2 div, 1 sincos, 1 sqrt, 12 simple).
  */
 INLINE double point_meridian_position(
     const Mode mode, const double in_latitude, const double in_height, const double in_radius,
@@ -141,8 +144,8 @@ KERNEL(of_meridian_position, "meridian_position", 4, 2)
 
 /*
  * The distance of a place from the centre.
- * Rudzki IX (4). Proved in the setting 'station on a spheroid'. Operations: 17 (2 div, 1 hypot, 1
- * sincos, 1 sqrt, 12 simple).
+ * Rudzki IX (4). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+ * Operations: 17 (2 div, 1 hypot, 1 sincos, 1 sqrt, 12 simple).
  */
 INLINE double point_central_distance(
     const Mode mode, const double in_latitude, const double in_height, const double in_radius,
@@ -172,8 +175,8 @@ KERNEL(of_central_distance, "central_distance", 4, 1)
 
 /*
  * The rectangular coordinates of a place. With the sidereal time for longitude, they are celestial.
- * Rudzki X (16). Proved in the setting 'station on a spheroid'. Operations: 19 (2 div, 2 sincos, 1
- * sqrt, 14 simple).
+ * Rudzki X (16). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+ * Operations: 19 (2 div, 2 sincos, 1 sqrt, 14 simple).
  */
 INLINE double point_geodetic_to_geocentric(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_height,
@@ -206,7 +209,8 @@ KERNEL(of_geodetic_to_geocentric, "geodetic_to_geocentric", 5, 3)
 
 /*
  * The length of a parallel over a span of longitude.
- * Proved in the setting 'station on a spheroid'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7 simple).
+ * Standing: proved: in the setting 'station on a spheroid', over its whole domain. Operations: 10 (1
+ * div, 1 sincos, 1 sqrt, 7 simple).
  */
 INLINE double point_parallel_arc(
     const Mode mode, const double in_latitude, const double in_span, const double in_radius,
@@ -233,8 +237,10 @@ KERNEL(of_parallel_arc, "parallel_arc", 4, 1)
 
 /*
  * Geodetic coordinates of a point, improved from a trial latitude. The true one stays as it is.
- * Proved in the setting 'point over a spheroid'. Operations: 33 (2 atan2, 3 div, 4 hypot, 1 sincos, 23
- * simple).
+ * Standing: proved on part: at the arguments that the setting 'point over a spheroid' gives, where x,
+ * y, z, trial_latitude, radius and flattening depend on each other. Outside that part is x = 2, y =
+ * 0.1, z = 3, trial_latitude = 0.05, radius = 0.25, flattening = 0.05. Operations: 33 (2 atan2, 3 div,
+ * 4 hypot, 1 sincos, 23 simple).
  */
 INLINE double point_geodetic_step(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_trial_latitude,
@@ -276,7 +282,9 @@ KERNEL(of_geodetic_step, "geodetic_step", 6, 3)
 
 /*
  * Two steps of `geodetic_step` from the surface. For the Earth they reach any point above its core.
- * Proved in the setting 'station on a spheroid'. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
+ * Standing: proved on part: at the arguments that the setting 'station on a spheroid' gives, where
+ * radius x/√(x² + y² + z²/(1 - flattening)²) = x. Outside that part is x = 2, y = 0.1, z = 3, radius =
+ * 7, flattening = 0.1. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
  */
 INLINE double point_geodetic_near_the_surface(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_radius,
@@ -320,8 +328,9 @@ KERNEL(of_geodetic_near_the_surface, "geodetic_near_the_surface", 5, 3)
 
 /*
  * The spheroid whose meridian has these radii of curvature at two latitudes. NaN if far from round.
- * Gauss §34. Proved in the setting 'two arcs'. Operations: 34 (1 cbrt, 5 div, 3 sincos, 2 sqrt, 23
- * simple).
+ * Gauss §34. Standing: proved on part: at the arguments that the setting 'two arcs' gives. It was not
+ * shown that these are all that the kernel takes, and no point was found where that fails. Operations:
+ * 34 (1 cbrt, 5 div, 3 sincos, 2 sqrt, 23 simple).
  */
 INLINE double point_figure_from_curvatures(
     const Mode mode, const double in_latitude_1, const double in_radius_1, const double in_latitude_2,

@@ -4,7 +4,8 @@
 
 /*
  * The direction and length of the vector from the body that casts a shadow to the source of light.
- * Ernst I (49). Proved in the setting 'shadow frame'. Operations: 4 (2 atan2, 2 hypot).
+ * Ernst I (49). Standing: proved: in the setting 'shadow frame', over its whole domain. Operations: 4
+ * (2 atan2, 2 hypot).
  */
 INLINE double point_shadow_axis(
     const Mode mode, const double in_x, const double in_y, const double in_z, double *out_right_ascension,
@@ -30,7 +31,8 @@ KERNEL(of_shadow_axis, "shadow_axis", 3, 3)
 
 /*
  * An equatorial vector in the frame of a shadow whose axis points in the given direction.
- * Ernst I (50). Proved in the setting 'shadow frame'. Operations: 14 (2 sincos, 12 simple).
+ * Ernst I (50). Standing: proved: in the setting 'shadow frame', over its whole domain. Operations: 14
+ * (2 sincos, 12 simple).
  */
 INLINE double point_shadow_coordinates(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_right_ascension,
@@ -59,8 +61,8 @@ KERNEL(of_shadow_coordinates, "shadow_coordinates", 5, 3)
 
 /*
  * The penumbra at a `height` behind its caster; or the umbra, given minus the caster's radius.
- * Ernst I (62); Ernst II (65). Proved in the setting 'shadow cone'. Operations: 10 (2 div, 1 sqrt, 7
- * simple).
+ * Ernst I (62); Ernst II (65). Standing: proved: in the setting 'shadow cone', wherever it returns a
+ * number. Operations: 10 (2 div, 1 sqrt, 7 simple).
  */
 INLINE double point_shadow_cone(
     const Mode mode, const double in_height, const double in_apart, const double in_source_radius,
@@ -89,7 +91,8 @@ KERNEL(of_shadow_cone, "shadow_cone", 4, 2)
 
 /*
  * The cone's radius at the height ζ above the plane in which it has the given one.
- * Ernst I (63). Proved in the setting 'shadow cone'. Operations: 2 (2 simple).
+ * Ernst I (63). Standing: proved: in the setting 'shadow cone', over its whole domain. Operations: 2
+ * (2 simple).
  */
 INLINE double point_cone_radius(
     const Mode mode, const double in_radius, const double in_slope, const double in_zeta, double *out_result
@@ -111,7 +114,8 @@ KERNEL(of_cone_radius, "cone_radius", 3, 1)
 
 /*
  * How far from the axis a sphere, such as the eclipsed Moon, is when it touches the cone.
- * Ernst III (233). Proved in the setting 'shadow cone'. Operations: 4 (1 hypot, 3 simple).
+ * Ernst III (233). Standing: proved: in the setting 'shadow cone', over its whole domain. Operations:
+ * 4 (1 hypot, 3 simple).
  */
 INLINE double point_sphere_touching_cone(
     const Mode mode, const double in_radius, const double in_slope, const double in_sphere_radius,
@@ -137,7 +141,8 @@ KERNEL(of_sphere_touching_cone, "sphere_touching_cone", 3, 2)
 
 /*
  * The angular radius of a sphere. NaN from inside it.
- * Proved in the setting 'sphere in view'. Operations: 5 (1 asin, 1 div, 3 simple).
+ * Standing: proved: in the setting 'sphere in view', wherever it returns a number. Operations: 5 (1
+ * asin, 1 div, 3 simple).
  */
 INLINE double point_disc_radius(
     const Mode mode, const double in_radius, const double in_distance, double *out_result
@@ -160,7 +165,9 @@ KERNEL(of_disc_radius, "disc_radius", 2, 1)
 
 /*
  * A vector once space is stretched along a planet's pole, a unit vector, until the planet is a sphere.
- * Ernst I (23). Proved in the setting 'point of the spheroid'. Operations: 14 (1 div, 13 simple).
+ * Ernst I (23). Standing: proved on part: at the arguments that the setting 'point of the spheroid'
+ * gives, where pole_x² + pole_y² + pole_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, pole_x =
+ * 0.1, pole_y = 0.9, pole_z = -0.5, flattening = 0.05. Operations: 14 (1 div, 13 simple).
  */
 INLINE double point_without_flattening(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_pole_x,
@@ -192,8 +199,8 @@ KERNEL(of_without_flattening, "without_flattening", 7, 3)
 
 /*
  * A Besselian element that is given as the cubic c0 + c1 t + c2 t² + c3 t³.
- * Ernst II (141); Ernst II (142). Proved in the setting 'polynomial element'. Operations: 11 (11
- * simple).
+ * Ernst II (141); Ernst II (142). Standing: proved: in the setting 'polynomial element', over its
+ * whole domain. Operations: 11 (11 simple).
  */
 INLINE double point_element_at(
     const Mode mode, const double in_t, const double in_c0, const double in_c1, const double in_c2,
@@ -220,7 +227,7 @@ KERNEL(of_element_at, "element_at", 5, 2)
 
 /*
  * The east longitude that is where Greenwich would be if UT1 kept up with TT. ΔT is in seconds.
- * Proved in the setting 'Earth rotation'. Operations: 1 (1 simple).
+ * Standing: proved: in the setting 'Earth rotation', over its whole domain. Operations: 1 (1 simple).
  */
 INLINE double point_ephemeris_meridian(const Mode mode, const double in_delta_t, double *out_result)
 {
@@ -239,7 +246,8 @@ KERNEL(of_ephemeris_meridian, "ephemeris_meridian", 1, 1)
 
 /*
  * A northward length, once the Earth's outline in the plane is stretched to the unit circle.
- * Proved in the setting 'point of the spheroid'. Operations: 5 (1 div, 1 hypot, 1 sincos, 2 simple).
+ * Standing: as written: the setting 'spheroid in the frame' defines it by this same formula.
+ * Operations: 5 (1 div, 1 hypot, 1 sincos, 2 simple).
  */
 INLINE double point_on_round_outline(
     const Mode mode, const double in_eta, const double in_declination, const double in_flattening,
@@ -264,8 +272,9 @@ KERNEL(of_on_round_outline, "on_round_outline", 3, 1)
 
 /*
  * The w at which a ray along the axis meets the spheroid. NaN where it misses.
- * Ernst II (172); Ernst V (285). Proved in the setting 'point of the spheroid'. Operations: 11 (1 div,
- * 1 hypot, 1 sincos, 1 sqrt, 7 simple).
+ * Ernst II (172); Ernst V (285). Standing: proved on part: at the arguments that the setting 'point of
+ * the spheroid' gives. It was not shown that these are all that the kernel takes, and no point was
+ * found where that fails. Operations: 11 (1 div, 1 hypot, 1 sincos, 1 sqrt, 7 simple).
  */
 INLINE double point_elevation_under(
     const Mode mode, const double in_xi, const double in_eta, const double in_declination,
@@ -293,8 +302,9 @@ KERNEL(of_elevation_under, "elevation_under", 4, 1)
 
 /*
  * The point (ξ, η, w) in the shadow frame.
- * Ernst II (107); Ernst II (108). Proved in the setting 'point of the spheroid'. Operations: 16 (3
- * div, 3 hypot, 1 sincos, 9 simple).
+ * Ernst II (107); Ernst II (108). Standing: proved on part: at the arguments that the setting 'point
+ * of the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, w = -3, declination
+ * = 0.5, flattening = 0.1. Operations: 16 (3 div, 3 hypot, 1 sincos, 9 simple).
  */
 INLINE double point_point_under(
     const Mode mode, const double in_xi, const double in_eta, const double in_w, const double in_declination,
@@ -325,8 +335,9 @@ KERNEL(of_point_under, "point_under", 5, 2)
 
 /*
  * Where on the Earth a point of the spheroid is.
- * Ernst II (105); Ernst V (287). Proved in the setting 'point of the spheroid'. Operations: 13 (2
- * atan2, 1 hypot, 1 sincos, 9 simple).
+ * Ernst II (105); Ernst V (287). Standing: proved on part: at the arguments that the setting 'point of
+ * the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, zeta = -3, declination
+ * = 2, flattening = 0.1. Operations: 13 (2 atan2, 1 hypot, 1 sincos, 9 simple).
  */
 INLINE double point_place_under(
     const Mode mode, const double in_xi, const double in_eta, const double in_zeta,
@@ -356,8 +367,8 @@ KERNEL(of_place_under, "place_under", 5, 2)
 
 /*
  * A point of the Earth's outline, where the source rises or sets. The bearing is its eccentric angle.
- * Ernst II (183). Proved in the setting 'spheroid in the frame'. Operations: 6 (1 hypot, 2 sincos, 3
- * simple).
+ * Ernst II (183). Standing: proved: in the setting 'spheroid in the frame', over its whole domain.
+ * Operations: 6 (1 hypot, 2 sincos, 3 simple).
  */
 INLINE double point_horizon_point(
     const Mode mode, const double in_bearing, const double in_declination, const double in_flattening,
@@ -385,8 +396,10 @@ KERNEL(of_horizon_point, "horizon_point", 3, 2)
 
 /*
  * A step toward the `horizon_point` nearest to (x, y), which is the step's fixed point.
- * Ernst II (204). Proved in the setting 'spheroid in the frame'. Operations: 13 (1 atan2, 1 hypot, 2
- * sincos, 9 simple).
+ * Ernst II (204). Standing: proved on part: at the arguments that the setting 'spheroid in the frame'
+ * gives, where x, bearing, declination and flattening meet its conditions. Outside that part is x =
+ * 0.1, y = 1.5, bearing = 0.9, declination = 0.05, flattening = 0.05. Operations: 13 (1 atan2, 1
+ * hypot, 2 sincos, 9 simple).
  */
 INLINE double point_nearer_bearing(
     const Mode mode, const double in_x, const double in_y, const double in_bearing,
@@ -415,8 +428,8 @@ KERNEL(of_nearer_bearing, "nearer_bearing", 5, 1)
 
 /*
  * The point of the shadow's edge that sees a contact at this position angle.
- * Ernst II (102); Ernst V (280). Proved in the setting 'edge of the shadow'. Operations: 5 (1 sincos,
- * 4 simple).
+ * Ernst II (102); Ernst V (280). Standing: proved: in the setting 'edge of the shadow', over its whole
+ * domain. Operations: 5 (1 sincos, 4 simple).
  */
 INLINE double point_outline_point(
     const Mode mode, const double in_x, const double in_y, const double in_radius,
@@ -442,8 +455,8 @@ KERNEL(of_outline_point, "outline_point", 4, 2)
 
 /*
  * Where a moving shadow only grazes: its northern limit; with −radius and −growth, its southern.
- * Ernst II (166); Ernst II (169); Ernst II (171). Proved in the setting 'growing shadow'. Operations:
- * 18 (2 div, 1 sqrt, 15 simple).
+ * Ernst II (166); Ernst II (169); Ernst II (171). Standing: proved: in the setting 'growing shadow',
+ * wherever it returns a number. Operations: 18 (2 div, 1 sqrt, 15 simple).
  */
 INLINE double point_limit_point(
     const Mode mode, const double in_x, const double in_y, const double in_east, const double in_north,
@@ -473,7 +486,9 @@ KERNEL(of_limit_point, "limit_point", 6, 2)
 
 /*
  * The width of a shadow's path on level ground, whose unit normal is given in the shadow frame.
- * Proved in the setting 'strip on the ground'. Operations: 8 (2 div, 2 hypot, 4 simple).
+ * Standing: proved on part: at the arguments that the setting 'strip on the ground' gives, where
+ * normal_x² + normal_y² + normal_z² = 1. Outside that part is radius = 2, east = 0.1, north = 3,
+ * normal_x = 0.05, normal_y = 0.1, normal_z = 1.5. Operations: 8 (2 div, 2 hypot, 4 simple).
  */
 INLINE double point_path_width(
     const Mode mode, const double in_radius, const double in_east, const double in_north,
@@ -500,8 +515,8 @@ KERNEL(of_path_width, "path_width", 6, 1)
 
 /*
  * A site from its geodetic latitude and its height along the normal, in equatorial radii.
- * Ernst II (86); Ernst II (87). Proved in the setting 'point of the spheroid'. Operations: 11 (2 div,
- * 1 hypot, 1 sincos, 7 simple).
+ * Ernst II (86); Ernst II (87). Standing: proved: in the setting 'point of the spheroid', over its
+ * whole domain. Operations: 11 (2 div, 1 hypot, 1 sincos, 7 simple).
  */
 INLINE double point_site_on_spheroid(
     const Mode mode, const double in_latitude, const double in_height, const double in_flattening,
@@ -530,7 +545,8 @@ KERNEL(of_site_on_spheroid, "site_on_spheroid", 3, 2)
 
 /*
  * The observer's ξ, η and ζ, from the hour angle and declination of the axis.
- * Ernst II (85). Proved in the setting 'turning observer'. Operations: 11 (2 sincos, 9 simple).
+ * Ernst II (85). Standing: as written: the setting 'turning observer' defines it by this same formula.
+ * Operations: 11 (2 sincos, 9 simple).
  */
 INLINE double point_observer_in_frame(
     const Mode mode, const double in_from_axis, const double in_from_equator, const double in_hour_angle,
@@ -560,8 +576,8 @@ KERNEL(of_observer_in_frame, "observer_in_frame", 4, 3)
 
 /*
  * The motion seen from (ξ, η, ζ). `spin` and `tilt` are the rates of the hour angle and declination.
- * Ernst II (162); Ernst V (298). Proved in the setting 'turning observer'. Operations: 14 (1 sincos,
- * 13 simple).
+ * Ernst II (162); Ernst V (298). Standing: proved: in the setting 'turning observer', over its whole
+ * domain. Operations: 14 (1 sincos, 13 simple).
  */
 INLINE double point_shadow_motion(
     const Mode mode, const double in_x_rate, const double in_y_rate, const double in_xi, const double in_eta,
@@ -596,8 +612,8 @@ KERNEL(of_shadow_motion, "shadow_motion", 8, 3)
 
 /*
  * For an axis at (u, v) from the observer that keeps its velocity (east, north).
- * Ernst II (123); Ernst II (124); Ernst II (213). Proved in the setting 'straight track'. Operations:
- * 14 (2 div, 1 hypot, 1 sqrt, 10 simple).
+ * Ernst II (123); Ernst II (124); Ernst II (213). Standing: proved: in the setting 'straight track',
+ * over its whole domain. Operations: 14 (2 div, 1 hypot, 1 sqrt, 10 simple).
  */
 INLINE double point_closest_approach(
     const Mode mode, const double in_u, const double in_v, const double in_east, const double in_north,
@@ -625,8 +641,8 @@ KERNEL(of_closest_approach, "closest_approach", 4, 3)
 
 /*
  * The time until the centres are nearest in the sky. The caster's distance grows at a relative rate.
- * Ernst II (213); Ernst III (243). Proved in the setting 'straight track'. Operations: 12 (1 div, 11
- * simple).
+ * Ernst II (213); Ernst III (243). Standing: proved: in the setting 'straight track', over its whole
+ * domain. Operations: 12 (1 div, 11 simple).
  */
 INLINE double point_wait_for_maximum(
     const Mode mode, const double in_u, const double in_v, const double in_east, const double in_north,
@@ -653,8 +669,9 @@ KERNEL(of_wait_for_maximum, "wait_for_maximum", 5, 1)
 
 /*
  * The contacts with a shadow on that track. Where it misses, both are the closest approach.
- * Ernst II (211); Ernst III (253); Ernst V (301). Proved in the setting 'track through a shadow'.
- * Operations: 23 (3 div, 3 sqrt, 17 simple).
+ * Ernst II (211); Ernst III (253); Ernst V (301). Standing: proved on part: at the arguments that the
+ * setting 'track through a shadow' gives, where radius ≥ 0. Outside that part is u = 0.25, v = 3, east
+ * = -7, north = -3, radius = -0.5. Operations: 23 (3 div, 3 sqrt, 17 simple).
  */
 INLINE double point_edge_crossings(
     const Mode mode, const double in_u, const double in_v, const double in_east, const double in_north,
@@ -683,8 +700,8 @@ KERNEL(of_edge_crossings, "edge_crossings", 5, 2)
 
 /*
  * The position angle of a contact on the source's disc. A negative radius puts it opposite the caster.
- * Ernst II (101); Ernst II (212). Proved in the setting 'point of contact'. Operations: 10 (1 atan2, 9
- * simple).
+ * Ernst II (101); Ernst II (212). Standing: proved: in the setting 'point of contact', over its whole
+ * domain. Operations: 10 (1 atan2, 9 simple).
  */
 INLINE double point_contact_angle(
     const Mode mode, const double in_u, const double in_v, const double in_radius, double *out_result
@@ -707,7 +724,9 @@ KERNEL(of_contact_angle, "contact_angle", 3, 1)
 
 /*
  * At a distance from the axis, where the cones have the radii L₁ and L₂.
- * Ernst II (207); Ernst III (256). Proved in the setting 'two discs'. Operations: 5 (2 div, 3 simple).
+ * Ernst II (207); Ernst III (256). Standing: proved on part: at the arguments that the setting 'two
+ * discs' gives, where penumbra/2 ≥ umbra/2. Outside that part is distance = 2, penumbra = 0.25, umbra
+ * = 3. Operations: 5 (2 div, 3 simple).
  */
 INLINE double point_eclipse_depth(
     const Mode mode, const double in_distance, const double in_penumbra, const double in_umbra,
@@ -733,7 +752,8 @@ KERNEL(of_eclipse_depth, "eclipse_depth", 3, 2)
 
 /*
  * The distance from the axis at which the eclipse has a magnitude. It is linear in the two radii.
- * Ernst II (171). Proved in the setting 'two discs'. Operations: 4 (4 simple).
+ * Ernst II (171). Standing: proved: in the setting 'two discs', over its whole domain. Operations: 4
+ * (4 simple).
  */
 INLINE double point_distance_at_magnitude(
     const Mode mode, const double in_magnitude, const double in_penumbra, const double in_umbra,
@@ -757,7 +777,9 @@ KERNEL(of_distance_at_magnitude, "distance_at_magnitude", 3, 1)
 
 /*
  * Where the two rims cross. If they do not, an arc is 0 or π.
- * Proved in the setting 'overlapping discs'. Operations: 16 (2 atan2, 1 sqrt, 13 simple).
+ * Standing: proved on part: at the arguments that the setting 'overlapping discs' gives, where
+ * distance, penumbra and umbra depend on each other. Outside that part is distance = 2, penumbra =
+ * 0.25, umbra = 3. Operations: 16 (2 atan2, 1 sqrt, 13 simple).
  */
 INLINE double point_hidden_arcs(
     const Mode mode, const double in_distance, const double in_penumbra, const double in_umbra,
@@ -786,7 +808,9 @@ KERNEL(of_hidden_arcs, "hidden_arcs", 3, 2)
 
 /*
  * The part of the source's area that is covered, from `hidden_arcs` and the ratio of diameters.
- * Proved in the setting 'overlapping discs'. Operations: 54 (2 sincos, 52 simple).
+ * Standing: proved on part: at the arguments that the setting 'overlapping discs' gives, where
+ * caster_arc + source_arc ≤ π. Outside that part is source_arc = 3, caster_arc = 1.5, ratio = 1.5.
+ * Operations: 54 (2 sincos, 52 simple).
  */
 INLINE double point_obscuration(
     const Mode mode, const double in_source_arc, const double in_caster_arc, const double in_ratio,

@@ -4,8 +4,8 @@
 
 /*
  * Newton's formula, on the differences that run down from row 0.
- * Rudzki II (1). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
- * simple).
+ * Rudzki II (1). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+ * domain. Operations: 58 (6 div, 52 simple).
  */
 INLINE double point_newton_formula(
     const Mode mode, const double in_n, const double in_u, const double in_d1, const double in_d2,
@@ -46,8 +46,8 @@ KERNEL(of_newton_formula, "newton_formula", 10, 1)
 
 /*
  * Gauss's formula, on the differences in rows 0 and ½.
- * Rudzki II (2). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
- * simple).
+ * Rudzki II (2). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+ * domain. Operations: 58 (6 div, 52 simple).
  */
 INLINE double point_gauss_forward_formula(
     const Mode mode, const double in_n, const double in_u, const double in_d1, const double in_d2,
@@ -88,8 +88,8 @@ KERNEL(of_gauss_forward_formula, "gauss_forward_formula", 10, 1)
 
 /*
  * Gauss's formula, on the differences in rows 0 and −½.
- * Rudzki II (3). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
- * simple).
+ * Rudzki II (3). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+ * domain. Operations: 58 (6 div, 52 simple).
  */
 INLINE double point_gauss_backward_formula(
     const Mode mode, const double in_n, const double in_u, const double in_d1, const double in_d2,
@@ -130,8 +130,8 @@ KERNEL(of_gauss_backward_formula, "gauss_backward_formula", 10, 1)
 
 /*
  * Stirling's formula, on the differences in row 0, of which the odd ones are means.
- * Rudzki II (4). Proved in the setting 'table of a polynomial of degree 8'. Operations: 54 (6 div, 48
- * simple).
+ * Rudzki II (4). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+ * domain. Operations: 54 (6 div, 48 simple).
  */
 INLINE double point_stirling_formula(
     const Mode mode, const double in_n, const double in_u, const double in_d1, const double in_d2,
@@ -173,7 +173,8 @@ KERNEL(of_stirling_formula, "stirling_formula", 10, 1)
 
 /*
  * Bessel's formula, on the differences in row ½, of which u and the even ones are means.
- * Proved in the setting 'table of a polynomial of degree 8'. Operations: 60 (6 div, 54 simple).
+ * Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole domain.
+ * Operations: 60 (6 div, 54 simple).
  */
 INLINE double point_bessel_formula(
     const Mode mode, const double in_n, const double in_u, const double in_d1, const double in_d2,
@@ -215,8 +216,8 @@ KERNEL(of_bessel_formula, "bessel_formula", 10, 1)
 
 /*
  * The derivatives at a row, from the differences in that row, of which the odd ones are means.
- * Rudzki II (5); Rudzki II (8). Proved in the setting 'table of a polynomial of degree 8'. Operations:
- * 31 (13 div, 18 simple).
+ * Rudzki II (5); Rudzki II (8). Standing: proved: in the setting 'table of a polynomial of degree 8',
+ * over its whole domain. Operations: 31 (13 div, 18 simple).
  */
 INLINE double point_derivatives_from_differences(
     const Mode mode, const double in_step, const double in_d1, const double in_d2, const double in_d3,
@@ -256,7 +257,8 @@ KERNEL(of_derivatives_from_differences, "derivatives_from_differences", 9, 5)
 
 /*
  * The divided difference of the next order, from two neighbours and the arguments that they span.
- * Krylov talk 2. Proved in the setting 'five unequal steps'. Operations: 3 (1 div, 2 simple).
+ * Krylov talk 2. Standing: proved: in the setting 'five unequal steps', over its whole domain.
+ * Operations: 3 (1 div, 2 simple).
  */
 INLINE double point_divided_difference(
     const Mode mode, const double in_earlier, const double in_later, const double in_first_argument,
@@ -281,7 +283,9 @@ KERNEL(of_divided_difference, "divided_difference", 4, 1)
 
 /*
  * One bracket of Newton's formula, F = A + (t − a) G, or of a derivative of it.
- * Krylov talk 2. Proved in the setting 'five unequal steps'. Operations: 4 (4 simple).
+ * Krylov talk 2. Standing: proved on part: at the arguments that the setting 'five unequal steps'
+ * gives, where times = 1. Outside that part is at = 2, argument = 0.1, inner = 3, times = 7, lower =
+ * 0.1. Operations: 4 (4 simple).
  */
 INLINE double point_nested_step(
     const Mode mode, const double in_at, const double in_argument, const double in_inner,

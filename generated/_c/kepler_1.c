@@ -4,8 +4,8 @@
 
 /*
  * The E that solves Kepler's equation E − e sin E = M, in the same revolution as M.
- * Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 122 (1 cbrt, 5 div, 1
- * half_turn, 1 sqrt, 114 simple).
+ * Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+ * Operations: 122 (1 cbrt, 5 div, 1 half_turn, 1 sqrt, 114 simple).
  */
 INLINE double point_eccentric_anomaly(
     const Mode mode, const double in_mean_anomaly, const double in_eccentricity, double *out_result
@@ -58,7 +58,8 @@ KERNEL(of_eccentric_anomaly, "eccentric_anomaly", 2, 1)
 
 /*
  * The partial derivatives of `eccentric_anomaly` by its arguments.
- * Rudzki XIII (42). Operations: 167 (1 cbrt, 7 div, 1 half_turn, 1 sqrt, 157 simple).
+ * Rudzki XIII (42). Standing: as written: it is tied to no setting. Operations: 167 (1 cbrt, 7 div, 1
+ * half_turn, 1 sqrt, 157 simple).
  */
 INLINE double point_eccentric_anomaly_jacobian(
     const Mode mode, const double in_mean_anomaly, const double in_eccentricity,
@@ -125,8 +126,8 @@ KERNEL(of_eccentric_anomaly_jacobian, "eccentric_anomaly_jacobian", 2, 2)
 
 /*
  * The mean anomaly E − e sin E.
- * Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 28 (1 sincos, 27
- * simple).
+ * Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+ * Operations: 28 (1 sincos, 27 simple).
  */
 INLINE double point_eccentric_to_mean(
     const Mode mode, const double in_eccentric_anomaly, const double in_eccentricity, double *out_result
@@ -157,8 +158,8 @@ KERNEL(of_eccentric_to_mean, "eccentric_to_mean", 2, 1)
 
 /*
  * The true anomaly, in the same revolution.
- * Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 13 (1 atan2, 1
- * half_turn, 1 sincos, 2 sqrt, 8 simple).
+ * Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+ * Operations: 13 (1 atan2, 1 half_turn, 1 sincos, 2 sqrt, 8 simple).
  */
 INLINE double point_eccentric_to_true(
     const Mode mode, const double in_eccentric_anomaly, const double in_eccentricity, double *out_result
@@ -185,8 +186,8 @@ KERNEL(of_eccentric_to_true, "eccentric_to_true", 2, 1)
 
 /*
  * The eccentric anomaly, in the same revolution.
- * Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 13 (1 atan2, 1
- * half_turn, 1 sincos, 2 sqrt, 8 simple).
+ * Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+ * Operations: 13 (1 atan2, 1 half_turn, 1 sincos, 2 sqrt, 8 simple).
  */
 INLINE double point_true_to_eccentric(
     const Mode mode, const double in_true_anomaly, const double in_eccentricity, double *out_result
@@ -213,8 +214,9 @@ KERNEL(of_true_to_eccentric, "true_to_eccentric", 2, 1)
 
 /*
  * The true anomaly on an ellipse, in the same revolution.
- * Rudzki XIII (42); Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 133
- * (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120 simple).
+ * Rudzki XIII (42); Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over
+ * its whole domain. Operations: 133 (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120
+ * simple).
  */
 INLINE double point_mean_to_true(
     const Mode mode, const double in_mean_anomaly, const double in_eccentricity, double *out_result
@@ -272,8 +274,8 @@ KERNEL(of_mean_to_true, "mean_to_true", 2, 1)
 
 /*
  * The mean anomaly on an ellipse, in the same revolution.
- * Rudzki XIII (39); Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 40
- * (1 atan2, 1 half_turn, 2 sincos, 2 sqrt, 34 simple).
+ * Rudzki XIII (39); Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over
+ * its whole domain. Operations: 40 (1 atan2, 1 half_turn, 2 sincos, 2 sqrt, 34 simple).
  */
 INLINE double point_true_to_mean(
     const Mode mode, const double in_true_anomaly, const double in_eccentricity, double *out_result
@@ -308,8 +310,8 @@ KERNEL(of_true_to_mean, "true_to_mean", 2, 1)
 
 /*
  * The D = tan(v/2) that solves Barker's equation D + D³/3 = M, where M = t √(μ / 2q³).
- * Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 20 (1 cbrt, 4 div, 1 hypot, 14
- * simple).
+ * Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 20
+ * (1 cbrt, 4 div, 1 hypot, 14 simple).
  */
 INLINE double point_parabolic_anomaly(const Mode mode, const double in_mean_anomaly, double *out_result)
 {
@@ -334,7 +336,8 @@ KERNEL(of_parabolic_anomaly, "parabolic_anomaly", 1, 1)
 
 /*
  * The mean anomaly D + D³/3.
- * Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 4 (1 div, 3 simple).
+ * Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 4
+ * (1 div, 3 simple).
  */
 INLINE double point_parabolic_to_mean(const Mode mode, const double in_parabolic_anomaly, double *out_result)
 {
@@ -354,7 +357,8 @@ KERNEL(of_parabolic_to_mean, "parabolic_to_mean", 1, 1)
 
 /*
  * The true anomaly on a parabola.
- * Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 2 (1 atan, 1 simple).
+ * Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 2
+ * (1 atan, 1 simple).
  */
 INLINE double point_parabolic_to_true(const Mode mode, const double in_parabolic_anomaly, double *out_result)
 {
@@ -373,7 +377,8 @@ KERNEL(of_parabolic_to_true, "parabolic_to_true", 1, 1)
 
 /*
  * The parabolic anomaly D = tan(v/2).
- * Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 2 (1 tan, 1 simple).
+ * Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 2
+ * (1 tan, 1 simple).
  */
 INLINE double point_true_to_parabolic(const Mode mode, const double in_true_anomaly, double *out_result)
 {
@@ -392,8 +397,8 @@ KERNEL(of_true_to_parabolic, "true_to_parabolic", 1, 1)
 
 /*
  * The H that solves Kepler's equation for the hyperbola, e sinh H − H = M.
- * Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 121 (1 asinh, 1 cbrt, 2 cosh, 7
- * div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
+ * Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+ * 121 (1 asinh, 1 cbrt, 2 cosh, 7 div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
  */
 INLINE double point_hyperbolic_anomaly(
     const Mode mode, const double in_mean_anomaly, const double in_eccentricity, double *out_result

@@ -4,8 +4,8 @@
 
 /*
  * The partial derivatives of `hyperbolic_anomaly` by its arguments.
- * Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 135 (1 asinh, 1 cbrt, 2 cosh, 11
- * div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
+ * Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+ * 135 (1 asinh, 1 cbrt, 2 cosh, 11 div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
  */
 INLINE double point_hyperbolic_anomaly_jacobian(
     const Mode mode, const double in_mean_anomaly, const double in_eccentricity,
@@ -67,7 +67,8 @@ KERNEL(of_hyperbolic_anomaly_jacobian, "hyperbolic_anomaly_jacobian", 2, 2)
 
 /*
  * The mean anomaly e sinh H − H.
- * Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 28 (1 sinh, 27 simple).
+ * Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+ * 28 (1 sinh, 27 simple).
  */
 INLINE double point_hyperbolic_to_mean(
     const Mode mode, const double in_hyperbolic_anomaly, const double in_eccentricity, double *out_result
@@ -97,8 +98,8 @@ KERNEL(of_hyperbolic_to_mean, "hyperbolic_to_mean", 2, 1)
 
 /*
  * The true anomaly on a hyperbola.
- * Rudzki XIII (47). Proved in the setting 'hyperbola'. Operations: 9 (1 atan2, 2 sqrt, 1 tanh, 5
- * simple).
+ * Rudzki XIII (47). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations: 9
+ * (1 atan2, 2 sqrt, 1 tanh, 5 simple).
  */
 INLINE double point_hyperbolic_to_true(
     const Mode mode, const double in_hyperbolic_anomaly, const double in_eccentricity, double *out_result
@@ -122,8 +123,9 @@ KERNEL(of_hyperbolic_to_true, "hyperbolic_to_true", 2, 1)
 
 /*
  * The hyperbolic anomaly. NaN beyond the asymptotes.
- * Rudzki XIII (47). Proved in the setting 'hyperbola'. Operations: 19 (1 asinh, 1 div, 2 sincos, 2
- * sqrt, 13 simple).
+ * Rudzki XIII (47). Standing: proved on part: at the arguments that the setting 'hyperbola' gives. It
+ * was not shown that these are all that the kernel takes, and no point was found where that fails.
+ * Operations: 19 (1 asinh, 1 div, 2 sincos, 2 sqrt, 13 simple).
  */
 INLINE double point_true_to_hyperbolic(
     const Mode mode, const double in_true_anomaly, const double in_eccentricity, double *out_result
@@ -151,7 +153,9 @@ KERNEL(of_true_to_hyperbolic, "true_to_hyperbolic", 2, 1)
 
 /*
  * The distance from the focus, on any conic. NaN beyond a hyperbola's asymptotes.
- * Rudzki XIII (35). Proved in the setting 'ellipse'. Operations: 13 (1 div, 1 sincos, 11 simple).
+ * Rudzki XIII (35). Standing: proved on part: at the arguments that the setting 'ellipse' gives, where
+ * eccentricity ≤ 1. Outside that part is true_anomaly = 2, perihelion_distance = 0.25, eccentricity =
+ * 1.5. Operations: 13 (1 div, 1 sincos, 11 simple).
  */
 INLINE double point_radius(
     const Mode mode, const double in_true_anomaly, const double in_perihelion_distance,
@@ -180,7 +184,9 @@ KERNEL(of_radius, "radius", 3, 1)
 
 /*
  * The size of a conic, from its perihelion distance and its eccentricity.
- * Proved in the setting 'orbit, ellipse'. Operations: 4 (1 div, 3 simple).
+ * Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+ * eccentricity ≤ 1. Outside that part is perihelion_distance = 1.5, eccentricity = 7. Operations: 4 (1
+ * div, 3 simple).
  */
 INLINE double point_conic_size(
     const Mode mode, const double in_perihelion_distance, const double in_eccentricity,
@@ -206,7 +212,9 @@ KERNEL(of_conic_size, "conic_size", 2, 2)
 
 /*
  * The perihelion distance of an ellipse, and its motion by Kepler's third law.
- * Proved in the setting 'orbit, ellipse'. Operations: 7 (3 div, 1 sqrt, 3 simple).
+ * Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+ * eccentricity ≤ 1. Outside that part is semi_major_axis = 7, eccentricity = 2, mu = 0.1. Operations:
+ * 7 (3 div, 1 sqrt, 3 simple).
  */
 INLINE double point_ellipse_size(
     const Mode mode, const double in_semi_major_axis, const double in_eccentricity, const double in_mu,
@@ -234,7 +242,8 @@ KERNEL(of_ellipse_size, "ellipse_size", 3, 3)
 
 /*
  * The orbit's own axes, from its inclination, its node and the argument of its perihelion.
- * Rudzki XIII (73). Proved in the setting 'orbit plane'. Operations: 25 (3 sincos, 1 sqrt, 21 simple).
+ * Rudzki XIII (73). Standing: as written: the setting 'orbit plane' defines it by this same formula.
+ * Operations: 25 (3 sincos, 1 sqrt, 21 simple).
  */
 INLINE double point_axes_from_angles(
     const Mode mode, const double in_inclination, const double in_node, const double in_argument,
@@ -273,7 +282,8 @@ KERNEL(of_axes_from_angles, "axes_from_angles", 4, 6)
 
 /*
  * Twice the areas that the radius sweeps, in unit time, in the three planes of coordinates.
- * Proved in the setting 'motion in a plane'. Operations: 9 (9 simple).
+ * Standing: proved: in the setting 'motion in a plane', over its whole domain. Operations: 9 (9
+ * simple).
  */
 INLINE double point_area_constants(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_vx,
@@ -301,7 +311,9 @@ KERNEL(of_area_constants, "area_constants", 6, 3)
 
 /*
  * The three angles, from the constants of area and the direction of perihelion.
- * Proved in the setting 'orbit plane'. Operations: 41 (4 atan2, 2 half_turn, 2 hypot, 33 simple).
+ * Standing: proved on part: at the arguments that the setting 'orbit plane' gives, where px² + py² +
+ * pz² = 1. Outside that part is hx = 2, hy = 0.1, hz = 3, px = 0.05, py = 0.1, pz = 1.5. Operations:
+ * 41 (4 atan2, 2 half_turn, 2 hypot, 33 simple).
  */
 INLINE double point_angles_from_axes(
     const Mode mode, const double in_hx, const double in_hy, const double in_hz, const double in_px,
@@ -343,8 +355,8 @@ KERNEL(of_angles_from_axes, "angles_from_axes", 6, 3)
 
 /*
  * The six constants of an orbit's plane, from its place on the ecliptic.
- * Rudzki XIII (77). Proved in the setting 'orbit plane'. Operations: 20 (3 atan2, 3 hypot, 3 sincos,
- * 11 simple).
+ * Rudzki XIII (77). Standing: proved: in the setting 'orbit plane', over its whole domain. Operations:
+ * 20 (3 atan2, 3 hypot, 3 sincos, 11 simple).
  */
 INLINE double point_gauss_constants(
     const Mode mode, const double in_inclination, const double in_node, const double in_obliquity,
@@ -384,8 +396,8 @@ KERNEL(of_gauss_constants, "gauss_constants", 3, 6)
 
 /*
  * Gauss's k, by the third law, from a planet's orbit and its mass in units of the Sun's.
- * Rudzki XIII (61); Krylov Talk 1 §2 (2). Proved in the setting 'orbit, ellipse'. Operations: 6 (2
- * div, 1 sqrt, 3 simple).
+ * Rudzki XIII (61); Krylov Talk 1 §2 (2). Standing: proved: in the setting 'orbit, ellipse', over its
+ * whole domain. Operations: 6 (2 div, 1 sqrt, 3 simple).
  */
 INLINE double point_attraction_constant(
     const Mode mode, const double in_semi_major_axis, const double in_period, const double in_mass,
@@ -410,7 +422,9 @@ KERNEL(of_attraction_constant, "attraction_constant", 3, 1)
 
 /*
  * The triangle of two places and the centre of attraction.
- * Proved in the setting 'two radii'. Operations: 48 (1 div, 4 sqrt, 43 simple).
+ * Standing: proved on part: at the arguments that the setting 'two radii' gives. It was not shown that
+ * these are all that the kernel takes, and no point was found where that fails. Operations: 48 (1 div,
+ * 4 sqrt, 43 simple).
  */
 INLINE double point_transfer_triangle(
     const Mode mode, const double in_x1, const double in_y1, const double in_z1, const double in_x2,
@@ -455,8 +469,9 @@ KERNEL(of_transfer_triangle, "transfer_triangle", 6, 7)
 
 /*
  * The two numbers on which a transfer depends. `reach` is negative for the long way round.
- * Rudzki XV (12); Rudzki XV (16). Proved in the setting 'two places on an ellipse'. Operations: 9 (1
- * div, 1 sqrt, 7 simple).
+ * Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
+ * places on an ellipse' gives. It was not shown that these are all that the kernel takes, and no point
+ * was found where that fails. Operations: 9 (1 div, 1 sqrt, 7 simple).
  */
 INLINE double point_transfer_shape(
     const Mode mode, const double in_first, const double in_second, const double in_chord,
@@ -484,8 +499,9 @@ KERNEL(of_transfer_shape, "transfer_shape", 6, 2)
 
 /*
  * T for given x and λ, as a sum of positive terms. Whole revolutions count on an ellipse alone.
- * Rudzki XV (12); Rudzki XV (16). Proved in the setting 'two places on an ellipse'. Operations: 99 (1
- * asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
+ * Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
+ * places on an ellipse' gives, where energy ≤ 1. Outside that part is energy = 2, shape = -0.5,
+ * revolutions = 1.5. Operations: 99 (1 asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
  */
 INLINE double point_transfer_time(
     const Mode mode, const double in_energy, const double in_shape, const double in_revolutions,
@@ -540,7 +556,9 @@ KERNEL(of_transfer_time, "transfer_time", 3, 1)
 
 /*
  * A first x, for less than a revolution. It is exact at x = 0 and 1, and has the right asymptotes.
- * Proved in the setting 'transfer'. Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
+ * Standing: proved on part: at the arguments that the setting 'transfer' gives, where shape √((1 -
+ * shape) (shape + 1)) + arccos(shape) = time. Outside that part is shape = 0.5, time = 0.25.
+ * Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
  */
 INLINE double point_transfer_guess(
     const Mode mode, const double in_shape, const double in_time, double *out_result
@@ -573,7 +591,9 @@ KERNEL(of_transfer_guess, "transfer_guess", 2, 1)
 
 /*
  * The derivatives of `transfer_time` by x. Within 1e-5 of the parabola they are only first terms.
- * Proved in the setting 'elliptic transfer'. Operations: 56 (2 div, 1 sqrt, 53 simple).
+ * Standing: proved on part: at the arguments that the setting 'elliptic transfer' gives, where energy
+ * ≤ 1. Outside that part is energy = 2, shape = -0.5, time = 1.5. Operations: 56 (2 div, 1 sqrt, 53
+ * simple).
  */
 INLINE double point_transfer_slopes(
     const Mode mode, const double in_energy, const double in_shape, const double in_time, double *out_first,
@@ -614,7 +634,9 @@ KERNEL(of_transfer_slopes, "transfer_slopes", 3, 3)
 
 /*
  * Householder's step of the fourth order: the change of x that brings T to the value wanted.
- * Proved in the setting 'cubic'. Operations: 14 (2 div, 12 simple).
+ * Standing: proved on part: at the arguments that the setting 'cubic' gives, as an approximation to
+ * order 3 in half. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 14 (2 div, 12 simple).
  */
 INLINE double point_transfer_step(
     const Mode mode, const double in_time, const double in_wanted, const double in_first,
@@ -643,7 +665,9 @@ KERNEL(of_transfer_step, "transfer_step", 5, 1)
 
 /*
  * The velocities at the ends of a transfer. NaN at half a turn, where the plane is not fixed.
- * Proved in the setting 'two places on an ellipse'. Operations: 43 (6 div, 2 sqrt, 35 simple).
+ * Standing: proved on part: at the arguments that the setting 'two places on an ellipse' gives, where
+ * energy ≤ 1. Outside that part is energy = 2, shape = -0.5, first = 1.5, second = 7, chord = 0.25, mu
+ * = 0.9. Operations: 43 (6 div, 2 sqrt, 35 simple).
  */
 INLINE double point_transfer_speeds(
     const Mode mode, const double in_energy, const double in_shape, const double in_first,

@@ -4,7 +4,9 @@
 
 /*
  * The velocity at one end of a transfer, from its two factors, the place, and r₁ × r₂.
- * Proved in the setting 'two radii'. Operations: 18 (18 simple).
+ * Standing: proved on part: at the arguments that the setting 'two radii' gives, where x, y, z, nx, ny
+ * and nz depend on each other. Outside that part is outward = 2, sideways = 0.1, x = 3, y = 0.05, z =
+ * 0.1, nx = 1.5, ny = 0.9, nz = 0.05. Operations: 18 (18 simple).
  */
 INLINE double point_transfer_velocity(
     const Mode mode, const double in_outward, const double in_sideways, const double in_x, const double in_y,
@@ -37,8 +39,8 @@ KERNEL(of_transfer_velocity, "transfer_velocity", 8, 3)
 
 /*
  * What a position and a velocity say of the conic and of its plane.
- * Rudzki XIII (27). Proved in the setting 'motion in a plane'. Operations: 54 (4 div, 2 sqrt, 48
- * simple).
+ * Rudzki XIII (27). Standing: proved: in the setting 'motion in a plane', over its whole domain.
+ * Operations: 54 (4 div, 2 sqrt, 48 simple).
  */
 INLINE double point_orbit_invariants(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_vx,
@@ -88,7 +90,9 @@ KERNEL(of_orbit_invariants, "orbit_invariants", 7, 10)
 
 /*
  * The conic of a body, and how far it is past the nearest perihelion. On a circle it is at perihelion.
- * Proved in the setting 'orbit, ellipse'. Operations: 27 (1 asinh, 1 atan2, 5 div, 3 sqrt, 17 simple).
+ * Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+ * inverse_axis ≥ 0. Outside that part is distance = 1.5, recession = 0.25, inverse_axis = -7,
+ * parameter = 0.5. Operations: 27 (1 asinh, 1 atan2, 5 div, 3 sqrt, 17 simple).
  */
 INLINE double point_perihelion_passage(
     const Mode mode, const double in_distance, const double in_recession, const double in_inverse_axis,
@@ -124,8 +128,10 @@ KERNEL(of_perihelion_passage, "perihelion_passage", 4, 3)
 
 /*
  * Kepler's equation for every conic: the time at a universal anomaly.
- * Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Proved in the setting 'orbit, ellipse'.
- * Operations: 67 (4 div, 1 sincos, 1 sinh, 2 sqrt, 59 simple).
+ * Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
+ * that the setting 'orbit, ellipse' gives, where inverse_axis ≥ 0. Outside that part is anomaly =
+ * 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 67 (4 div, 1 sincos, 1
+ * sinh, 2 sqrt, 59 simple).
  */
 INLINE double point_time_from_perihelion(
     const Mode mode, const double in_anomaly, const double in_perihelion_distance,
@@ -172,9 +178,10 @@ KERNEL(of_time_from_perihelion, "time_from_perihelion", 4, 1)
 
 /*
  * The universal anomaly at a time from perihelion, on every conic.
- * Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Proved in the setting 'orbit, ellipse, any
- * revolution'. Operations: 290 (1 asinh, 3 cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt,
- * 256 simple).
+ * Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
+ * that the setting 'orbit, ellipse, any revolution' gives, where inverse_axis ≥ 0. Outside that part
+ * is time = 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 290 (1 asinh, 3
+ * cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt, 256 simple).
  */
 INLINE double point_universal_anomaly(
     const Mode mode, const double in_time, const double in_perihelion_distance, const double in_inverse_axis,
@@ -275,8 +282,9 @@ KERNEL(of_universal_anomaly, "universal_anomaly", 4, 1)
 
 /*
  * The place and the velocity at a universal anomaly, scaled so that they hold on a straight fall too.
- * Proved in the setting 'orbit, ellipse'. Operations: 39 (1 cosh, 3 div, 1 sincos, 1 sinh, 1 sqrt, 32
- * simple).
+ * Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+ * inverse_axis ≥ 0. Outside that part is anomaly = 2.4, perihelion_distance = 2100, inverse_axis =
+ * -0.0015. Operations: 39 (1 cosh, 3 div, 1 sincos, 1 sinh, 1 sqrt, 32 simple).
  */
 INLINE double point_place_in_plane(
     const Mode mode, const double in_anomaly, const double in_perihelion_distance,
@@ -316,7 +324,10 @@ KERNEL(of_place_in_plane, "place_in_plane", 3, 4)
 
 /*
  * The orbit's own axes, turned back from the body's radius by its true anomaly.
- * Proved in the setting 'motion in a plane'. Operations: 21 (2 div, 19 simple).
+ * Standing: proved on part: at the arguments that the setting 'motion in a plane' gives, where
+ * outward_x² + outward_y² + outward_z² = 1. Outside that part is along = 2, across = 0.1, distance =
+ * 1.5, parameter = 7, outward_x = 0.1, outward_y = 1.5, outward_z = 0.9, across_x = 0.05, across_y =
+ * 2, across_z = 2. Operations: 21 (2 div, 19 simple).
  */
 INLINE double point_perihelion_axes(
     const Mode mode, const double in_along, const double in_across, const double in_distance,
@@ -357,7 +368,10 @@ KERNEL(of_perihelion_axes, "perihelion_axes", 10, 6)
 
 /*
  * The position and the velocity in space, from those in the orbit's plane.
- * Proved in the setting 'motion in a plane'. Operations: 22 (1 sqrt, 21 simple).
+ * Standing: proved on part: at the arguments that the setting 'motion in a plane' gives, where px² +
+ * py² + pz² = 1. Outside that part is along = 2, across = 0.1, along_rate = 3, across_rate = 0.05, mu
+ * = 0.25, px = 1.5, py = 0.9, pz = 0.05, qx = 2, qy = 2, qz = -1.5. Operations: 22 (1 sqrt, 21
+ * simple).
  */
 INLINE double point_state_on_axes(
     const Mode mode, const double in_along, const double in_across, const double in_along_rate,
@@ -400,8 +414,10 @@ KERNEL(of_state_on_axes, "state_on_axes", 11, 6)
 
 /*
  * The interval of time within which the f and g series converge. Count from the nearest perihelion.
- * Rudzki XV (47); Rudzki XV (51). Proved in the setting 'orbit, ellipse'. Operations: 84 (1 asinh, 1
- * atan, 5 div, 1 hypot, 4 sqrt, 72 simple).
+ * Rudzki XV (47); Rudzki XV (51). Standing: proved on part: at the arguments that the setting 'orbit,
+ * ellipse' gives, where eccentricity ≤ 1. Outside that part is perihelion_distance = 0.1, eccentricity
+ * = 1.5, time_from_perihelion = 0.25, mu = 4. Operations: 84 (1 asinh, 1 atan, 5 div, 1 hypot, 4 sqrt,
+ * 72 simple).
  */
 INLINE double point_series_radius(
     const Mode mode, const double in_perihelion_distance, const double in_eccentricity,

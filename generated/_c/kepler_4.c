@@ -4,8 +4,9 @@
 
 /*
  * The universal functions of an arc, on every conic.
- * Proved in the setting 'arc of a conic'. Operations: 187 (1 cosh, 13 div, 2 sincos, 2 sinh, 1 sqrt,
- * 168 simple).
+ * Standing: proved on part: at the arguments that the setting 'arc of a conic' gives, where
+ * inverse_axis ≥ 0. Outside that part is anomaly = 2, inverse_axis = -1.5. Operations: 187 (1 cosh, 13
+ * div, 2 sincos, 2 sinh, 1 sqrt, 168 simple).
  */
 INLINE double point_universal_functions(
     const Mode mode, const double in_anomaly, const double in_inverse_axis, double *out_u0, double *out_u1,
@@ -96,7 +97,10 @@ KERNEL(of_universal_functions, "universal_functions", 2, 6)
 
 /*
  * How √μ t, the final distance, U₁ and U₂ change with the anomaly of an arc and with 1/a.
- * Proved in the setting 'arc from a given state'. Operations: 29 (29 simple).
+ * Standing: proved on part: at the arguments that the setting 'arc from a given state' gives, where
+ * inverse_axis ≥ 0. Outside that part is distance = 4900, recession = 0.002, inverse_axis = -0.0019,
+ * anomaly = 0.0024, u0 = 18, u1 = -6600, u2 = -590, u3 = 1500, u4 = -640, u5 = 0.5. Operations: 29 (29
+ * simple).
  */
 INLINE double point_arc_rates(
     const Mode mode, const double in_distance, const double in_recession, const double in_inverse_axis,
@@ -143,8 +147,9 @@ KERNEL(of_arc_rates, "arc_rates", 10, 8)
 
 /*
  * f and g in closed form, for an arc from one distance to a final one.
- * Rudzki XV (28). Proved in the setting 'arc from a given state'. Operations: 13 (4 div, 1 sqrt, 8
- * simple).
+ * Rudzki XV (28). Standing: proved on part: at the arguments that the setting 'arc from a given state'
+ * gives, where u2 ≥ 0. Outside that part is distance = 3, recession = 0.25, final = 0.9, u1 = 3, u2 =
+ * -7, mu = 2. Operations: 13 (4 div, 1 sqrt, 8 simple).
  */
 INLINE double point_lagrange_coefficients(
     const Mode mode, const double in_distance, const double in_recession, const double in_final,
@@ -177,7 +182,8 @@ KERNEL(of_lagrange_coefficients, "lagrange_coefficients", 6, 4)
 
 /*
  * The partial derivatives of `lagrange_coefficients` by all its arguments but μ.
- * Proved in the setting 'Lagrange's coefficients'. Operations: 21 (11 div, 1 sqrt, 9 simple).
+ * Standing: proved: in the setting 'Lagrange's coefficients', over its whole domain. Operations: 21
+ * (11 div, 1 sqrt, 9 simple).
  */
 INLINE double point_lagrange_rates(
     const Mode mode, const double in_distance, const double in_recession, const double in_final,
@@ -239,7 +245,8 @@ KERNEL(of_lagrange_rates, "lagrange_rates", 6, 20)
 
 /*
  * How r, r·v/√μ and 1/a change with the state.
- * Proved in the setting 'any state'. Operations: 9 (4 div, 1 sqrt, 4 simple).
+ * Standing: proved: in the setting 'any state', over its whole domain. Operations: 9 (4 div, 1 sqrt, 4
+ * simple).
  */
 INLINE double point_invariant_rates(
     const Mode mode, const double in_distance, const double in_mu, double *out_distance_by_place,
@@ -267,8 +274,8 @@ KERNEL(of_invariant_rates, "invariant_rates", 2, 4)
 
 /*
  * Gauss's equations, for an acceleration given along the radius, across it, and out of the plane.
- * Krylov Variation of elements §2 (A). Proved in the setting 'disturbed ellipse'. Operations: 56 (9
- * div, 4 sincos, 2 sqrt, 41 simple).
+ * Krylov Variation of elements §2 (A). Standing: proved: in the setting 'disturbed ellipse', over its
+ * whole domain. Operations: 56 (9 div, 4 sincos, 2 sqrt, 41 simple).
  */
 INLINE double point_element_rates(
     const Mode mode, const double in_semi_major_axis, const double in_eccentricity,

@@ -4,7 +4,8 @@
 
 /*
  * Gauss's measure of precision h, from the mean error, which is the standard deviation.
- * Rudzki III (9). Proved in the setting 'law of errors'. Operations: 1 (1 div).
+ * Rudzki III (9). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+ * 1 (1 div).
  */
 INLINE double point_precision_modulus(const Mode mode, const double in_mean_error, double *out_result)
 {
@@ -23,7 +24,8 @@ KERNEL(of_precision_modulus, "precision_modulus", 1, 1)
 
 /*
  * The error that is exceeded half of the time.
- * Rudzki III (14). Proved in the setting 'law of errors'. Operations: 1 (1 simple).
+ * Rudzki III (14). Standing: proved: in the setting 'law of errors', over its whole domain.
+ * Operations: 1 (1 simple).
  */
 INLINE double point_probable_error(const Mode mode, const double in_mean_error, double *out_result)
 {
@@ -42,7 +44,8 @@ KERNEL(of_probable_error, "probable_error", 1, 1)
 
 /*
  * The standard deviation, from the probable error that older works quote.
- * Rudzki III (14). Proved in the setting 'law of errors'. Operations: 1 (1 simple).
+ * Rudzki III (14). Standing: proved: in the setting 'law of errors', over its whole domain.
+ * Operations: 1 (1 simple).
  */
 INLINE double point_mean_error(const Mode mode, const double in_probable_error, double *out_result)
 {
@@ -61,7 +64,8 @@ KERNEL(of_mean_error, "mean_error", 1, 1)
 
 /*
  * The probability of an error, for each unit of its size, by Gauss's law.
- * Rudzki III (3). Proved in the setting 'law of errors'. Operations: 7 (2 div, 1 exp, 4 simple).
+ * Rudzki III (3). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+ * 7 (2 div, 1 exp, 4 simple).
  */
 INLINE double point_error_density(
     const Mode mode, const double in_error, const double in_mean_error, double *out_result
@@ -84,7 +88,8 @@ KERNEL(of_error_density, "error_density", 2, 1)
 
 /*
  * The probability that an error lies between −limit and +limit.
- * Rudzki III (3). Proved in the setting 'law of errors'. Operations: 3 (1 div, 1 erf, 1 simple).
+ * Rudzki III (3). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+ * 3 (1 div, 1 erf, 1 simple).
  */
 INLINE double point_probability_within(
     const Mode mode, const double in_limit, const double in_mean_error, double *out_result
@@ -107,8 +112,8 @@ KERNEL(of_probability_within, "probability_within", 2, 1)
 
 /*
  * The mean error of an observation of weight 1, from √Σpv² and the observations less the unknowns.
- * Rudzki III (61). Proved in the setting 'any number of observations of 3 unknowns'. Operations: 2 (1
- * div, 1 sqrt).
+ * Rudzki III (61). Standing: proved: in the setting 'any number of observations of 3 unknowns', over
+ * its whole domain. Operations: 2 (1 div, 1 sqrt).
  */
 INLINE double point_unit_weight_error(
     const Mode mode, const double in_residual_norm, const double in_degrees_of_freedom, double *out_result
@@ -131,7 +136,8 @@ KERNEL(of_unit_weight_error, "unit_weight_error", 2, 1)
 
 /*
  * The normal equations in 1 unknowns, with 5 more observations l of weight p.
- * Rudzki III (31). Proved in the setting 'more observations'. Operations: 25 (25 simple).
+ * Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+ * Operations: 25 (25 simple).
  */
 INLINE double point_add_observations_1(
     const Mode mode, const double in_p1, const double in_a1, const double in_l1, const double in_p2,
@@ -176,7 +182,8 @@ KERNEL(of_add_observations_1, "add_observations_1", 17, 2)
 
 /*
  * The normal equations in 2 unknowns, with 5 more observations l of weight p.
- * Rudzki III (31). Proved in the setting 'more observations'. Operations: 60 (60 simple).
+ * Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+ * Operations: 60 (60 simple).
  */
 INLINE double point_add_observations_2(
     const Mode mode, const double in_p1, const double in_a1, const double in_b1, const double in_l1,
@@ -242,7 +249,8 @@ KERNEL(of_add_observations_2, "add_observations_2", 25, 5)
 
 /*
  * The normal equations in 3 unknowns, with 5 more observations l of weight p.
- * Rudzki III (31). Proved in the setting 'more observations'. Operations: 105 (105 simple).
+ * Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+ * Operations: 105 (105 simple).
  */
 INLINE double point_add_observations_3(
     const Mode mode, const double in_p1, const double in_a1, const double in_b1, const double in_c1,
@@ -330,7 +338,8 @@ KERNEL(of_add_observations_3, "add_observations_3", 34, 9)
 
 /*
  * The normal equations in 4 unknowns, with 2 more observations l of weight p.
- * Rudzki III (31). Proved in the setting 'more observations'. Operations: 64 (64 simple).
+ * Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+ * Operations: 64 (64 simple).
  */
 INLINE double point_add_observations_4(
     const Mode mode, const double in_p1, const double in_a1, const double in_b1, const double in_c1,
@@ -401,7 +410,8 @@ KERNEL(of_add_observations_4, "add_observations_4", 26, 14)
 
 /*
  * The solution of 1 normal equations. NaN unless their matrix is positive definite.
- * Rudzki III (39). Proved in the setting '1 normal equations'. Operations: 1 (1 div).
+ * Rudzki III (39). Standing: proved: in the setting '1 normal equations', over its whole domain.
+ * Operations: 1 (1 div).
  */
 INLINE double point_solve_normal_1(
     const Mode mode, const double in_aa, const double in_al, double *out_xi, double *out_independence
@@ -423,7 +433,8 @@ KERNEL(of_solve_normal_1, "solve_normal_1", 2, 2)
 
 /*
  * The solution of 2 normal equations. NaN unless their matrix is positive definite.
- * Rudzki III (39). Proved in the setting '2 normal equations'. Operations: 14 (4 div, 10 simple).
+ * Rudzki III (39). Standing: proved: in the setting '2 normal equations', wherever it returns a
+ * number. Operations: 14 (4 div, 10 simple).
  */
 INLINE double point_solve_normal_2(
     const Mode mode, const double in_aa, const double in_ab, const double in_bb, const double in_al,
@@ -454,7 +465,8 @@ KERNEL(of_solve_normal_2, "solve_normal_2", 5, 3)
 
 /*
  * The solution of 3 normal equations. NaN unless their matrix is positive definite.
- * Rudzki III (39). Proved in the setting '3 normal equations'. Operations: 36 (8 div, 28 simple).
+ * Rudzki III (39). Standing: proved: in the setting '3 normal equations', wherever it returns a
+ * number. Operations: 36 (8 div, 28 simple).
  */
 INLINE double point_solve_normal_3(
     const Mode mode, const double in_aa, const double in_ab, const double in_ac, const double in_bb,
@@ -498,7 +510,8 @@ KERNEL(of_solve_normal_3, "solve_normal_3", 9, 4)
 
 /*
  * The solution of 4 normal equations. NaN unless their matrix is positive definite.
- * Rudzki III (39). Proved in the setting '4 normal equations'. Operations: 69 (13 div, 56 simple).
+ * Rudzki III (39). Standing: proved: in the setting '4 normal equations', wherever it returns a
+ * number. Operations: 69 (13 div, 56 simple).
  */
 INLINE double point_solve_normal_4(
     const Mode mode, const double in_aa, const double in_ab, const double in_ac, const double in_ad,
@@ -558,7 +571,8 @@ KERNEL(of_solve_normal_4, "solve_normal_4", 14, 5)
 
 /*
  * The cofactors Q of 1 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
- * Rudzki III (48). Proved in the setting '1 normal equations'. Operations: 1 (1 div).
+ * Rudzki III (48). Standing: as written: the setting '1 normal equations' defines it by this same
+ * formula. Operations: 1 (1 div).
  */
 INLINE double point_invert_normal_1(const Mode mode, const double in_aa, double *out_q11)
 {
@@ -577,7 +591,8 @@ KERNEL(of_invert_normal_1, "invert_normal_1", 1, 1)
 
 /*
  * The cofactors Q of 2 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
- * Rudzki III (48). Proved in the setting '2 normal equations'. Operations: 14 (4 div, 10 simple).
+ * Rudzki III (48). Standing: proved: in the setting '2 normal equations', wherever it returns a
+ * number. Operations: 14 (4 div, 10 simple).
  */
 INLINE double point_invert_normal_2(
     const Mode mode, const double in_aa, const double in_ab, const double in_bb, double *out_q11,
@@ -607,7 +622,8 @@ KERNEL(of_invert_normal_2, "invert_normal_2", 3, 3)
 
 /*
  * The cofactors Q of 3 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
- * Rudzki III (48). Proved in the setting '3 normal equations'. Operations: 45 (9 div, 36 simple).
+ * Rudzki III (48). Standing: proved: in the setting '3 normal equations', wherever it returns a
+ * number. Operations: 45 (9 div, 36 simple).
  */
 INLINE double point_invert_normal_3(
     const Mode mode, const double in_aa, const double in_ab, const double in_ac, const double in_bb,
@@ -653,7 +669,8 @@ KERNEL(of_invert_normal_3, "invert_normal_3", 6, 6)
 
 /*
  * The cofactors Q of 4 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
- * Rudzki III (48). Proved in the setting '4 normal equations'. Operations: 107 (16 div, 91 simple).
+ * Rudzki III (48). Standing: proved: in the setting '4 normal equations', wherever it returns a
+ * number. Operations: 107 (16 div, 91 simple).
  */
 INLINE double point_invert_normal_4(
     const Mode mode, const double in_aa, const double in_ab, const double in_ac, const double in_ad,

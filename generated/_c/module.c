@@ -696,7 +696,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "c6a521aabaee3af0922b") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "d408d68bac999e048c3f") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);

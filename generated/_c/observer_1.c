@@ -4,7 +4,8 @@
 
 /*
  * A point equally far from three unit vectors. With two of them swapped, it is the opposite point.
- * Gauss §19. Proved in the setting 'three stars'. Operations: 25 (2 atan2, 1 hypot, 22 simple).
+ * Gauss §19. Standing: proved: in the setting 'three stars', over its whole domain. Operations: 25 (2
+ * atan2, 1 hypot, 22 simple).
  */
 INLINE double point_pole_of_three(
     const Mode mode, const double in_x1, const double in_y1, const double in_z1, const double in_x2,
@@ -44,8 +45,10 @@ KERNEL(of_pole_of_three, "pole_of_three", 9, 2)
 
 /*
  * The two latitudes that give a star this altitude, or NaN. A root beyond ±π/2 is no latitude.
- * Laska latitude; Gauss §15. Proved in the setting 'one altitude'. Operations: 30 (2 atan2, 3 sincos,
- * 2 sqrt, 23 simple).
+ * Laska latitude; Gauss §15. Standing: proved on part: at the arguments that the setting 'one
+ * altitude' gives, where altitude, declination and hour_angle meet its conditions. Outside that part
+ * is altitude = 1.5677, declination = -0.5677, hour_angle = -8.6. Operations: 30 (2 atan2, 3 sincos, 2
+ * sqrt, 23 simple).
  */
 INLINE double point_latitudes_at_altitude(
     const Mode mode, const double in_altitude, const double in_declination, const double in_hour_angle,
@@ -82,7 +85,9 @@ KERNEL(of_latitudes_at_altitude, "latitudes_at_altitude", 3, 2)
 
 /*
  * The zenith distance less that at upper culmination, by two terms. Both count positive to the south.
- * Laska latitude. Proved in the setting 'star near the meridian'. Operations: 17 (2 div, 4 sincos, 1
+ * Laska latitude. Standing: proved on part: at the arguments that the setting 'star near the meridian'
+ * gives, where latitude ≥ half_turn(declination), as an approximation to order 5 in t. Outside that
+ * part is hour_angle = 1.5, declination = 1.5, latitude = 0.05. Operations: 17 (2 div, 4 sincos, 1
  * tan, 10 simple).
  */
 INLINE double point_reduction_to_meridian(
@@ -112,7 +117,8 @@ KERNEL(of_reduction_to_meridian, "reduction_to_meridian", 3, 1)
 
 /*
  * From zenith distances, counted towards the visible pole and refracted by density · K · tan z.
- * Gauss §15; Gauss §42. Proved in the setting 'two culminations'. Operations: 18 (2 tan, 16 simple).
+ * Gauss §15; Gauss §42. Standing: proved: in the setting 'two culminations', over its whole domain.
+ * Operations: 18 (2 tan, 16 simple).
  */
 INLINE double point_from_both_culminations(
     const Mode mode, const double in_upper, const double in_lower, const double in_upper_density,
@@ -144,7 +150,8 @@ KERNEL(of_from_both_culminations, "from_both_culminations", 5, 2)
 
 /*
  * The partial derivatives of `from_both_culminations` by its arguments.
- * Gauss §15; Gauss §42. Operations: 29 (2 tan, 27 simple).
+ * Gauss §15; Gauss §42. Standing: as written: it is tied to no setting. Operations: 29 (2 tan, 27
+ * simple).
  */
 INLINE double point_from_both_culminations_jacobian(
     const Mode mode, const double in_upper, const double in_lower, const double in_upper_density,
@@ -195,8 +202,8 @@ KERNEL(of_from_both_culminations_jacobian, "from_both_culminations_jacobian", 5,
 
 /*
  * The latitude at which a star is due east or west at this hour angle.
- * Laska latitude. Proved in the setting 'star at an hour angle'. Operations: 4 (1 atan2, 2 sincos, 1
- * simple).
+ * Laska latitude. Standing: proved: in the setting 'star at an hour angle', over its whole domain.
+ * Operations: 4 (1 atan2, 2 sincos, 1 simple).
  */
 INLINE double point_prime_vertical_latitude(
     const Mode mode, const double in_hour_angle, const double in_declination, double *out_result
@@ -219,7 +226,8 @@ KERNEL(of_prime_vertical_latitude, "prime_vertical_latitude", 2, 1)
 
 /*
  * From the southern star's zenith distance less the northern one's.
- * Laska latitude. Proved in the setting 'two stars on the meridian'. Operations: 3 (3 simple).
+ * Laska latitude. Standing: proved: in the setting 'two stars on the meridian', over its whole domain.
+ * Operations: 3 (3 simple).
  */
 INLINE double point_talcott_latitude(
     const Mode mode, const double in_south_declination, const double in_north_declination,
@@ -243,7 +251,7 @@ KERNEL(of_talcott_latitude, "talcott_latitude", 3, 1)
 
 /*
  * The partial derivatives of `talcott_latitude` by its arguments.
- * Laska latitude. Operations: 0.
+ * Laska latitude. Standing: as written: it is tied to no setting. Operations: 0.
  */
 INLINE double point_talcott_latitude_jacobian(
     const Mode mode, const double in_south_declination, const double in_north_declination,
@@ -270,7 +278,8 @@ KERNEL(of_talcott_latitude_jacobian, "talcott_latitude_jacobian", 3, 3)
 
 /*
  * The sidereal time less the clock's reading.
- * Gauss §27. Proved in the setting 'sky and ecliptic'. Operations: 3 (1 half_turn, 2 simple).
+ * Gauss §27. Standing: proved: in the setting 'sky and ecliptic', over its whole domain. Operations: 3
+ * (1 half_turn, 2 simple).
  */
 INLINE double point_clock_correction(
     const Mode mode, const double in_hour_angle, const double in_right_ascension, const double in_clock,
@@ -294,8 +303,8 @@ KERNEL(of_clock_correction, "clock_correction", 3, 1)
 
 /*
  * The hour angle midway between two equal altitudes, as the declination changes: near 0, or near π.
- * Gauss §28. Proved in the setting 'equal altitudes of the Sun'. Operations: 28 (2 atan2, 4 sincos, 1
- * sqrt, 21 simple).
+ * Gauss §28. Standing: proved: in the setting 'equal altitudes of the Sun', wherever it returns a
+ * number. Operations: 28 (2 atan2, 4 sincos, 1 sqrt, 21 simple).
  */
 INLINE double point_middle_hour_angles(
     const Mode mode, const double in_half_interval, const double in_declination, const double in_half_change,
@@ -334,8 +343,9 @@ KERNEL(of_middle_hour_angles, "middle_hour_angles", 4, 2)
 
 /*
  * By how much the middle of two equal altitudes is later than noon, to the second order in the change.
- * Gauss §28; Laska equal altitudes. Proved in the setting 'equal altitudes of the Sun'. Operations: 7
- * (1 div, 1 sincos, 2 tan, 3 simple).
+ * Gauss §28; Laska equal altitudes. Standing: proved: in the setting 'equal altitudes of the Sun',
+ * over its whole domain, as an approximation to order 2 in epsilon. Operations: 7 (1 div, 1 sincos, 2
+ * tan, 3 simple).
  */
 INLINE double point_noon_correction(
     const Mode mode, const double in_half_interval, const double in_declination, const double in_half_change,
@@ -362,8 +372,8 @@ KERNEL(of_noon_correction, "noon_correction", 4, 1)
 
 /*
  * How far west of the wire a star is, as a difference of sines: exactly 0 at its transit.
- * Laska transit instrument (10); Gauss §14. Proved in the setting 'transit instrument'. Operations: 21
- * (6 sincos, 15 simple).
+ * Laska transit instrument (10); Gauss §14. Standing: proved: in the setting 'transit instrument',
+ * over its whole domain. Operations: 21 (6 sincos, 15 simple).
  */
 INLINE double point_off_the_wire(
     const Mode mode, const double in_hour_angle, const double in_declination, const double in_latitude,
@@ -397,7 +407,8 @@ KERNEL(of_off_the_wire, "off_the_wire", 6, 1)
 
 /*
  * The partial derivatives of `off_the_wire` by its arguments.
- * Laska transit instrument (10); Gauss §14. Operations: 54 (6 sincos, 48 simple).
+ * Laska transit instrument (10); Gauss §14. Standing: as written: it is tied to no setting.
+ * Operations: 54 (6 sincos, 48 simple).
  */
 INLINE double point_off_the_wire_jacobian(
     const Mode mode, const double in_hour_angle, const double in_declination, const double in_latitude,
@@ -451,8 +462,10 @@ KERNEL(of_off_the_wire_jacobian, "off_the_wire_jacobian", 6, 6)
 
 /*
  * How long before the meridian a star meets the wire, to the first order. Below the pole, give π − δ.
- * Laska transit instrument (10); Gauss §14. Proved in the setting 'star on the wire'. Operations: 13
- * (1 div, 2 sincos, 1 tan, 9 simple).
+ * Laska transit instrument (10); Gauss §14. Standing: proved on part: at the arguments that the
+ * setting 'star on the wire' gives, where half_turn(declination) ≥ -π/2, as an approximation to order
+ * 1 in t, k, i. Outside that part is declination = -6600, latitude = -1.5677, azimuth = 1500, level =
+ * -640, collimation = 0.5. Operations: 13 (1 div, 2 sincos, 1 tan, 9 simple).
  */
 INLINE double point_mayer_correction(
     const Mode mode, const double in_declination, const double in_latitude, const double in_azimuth,
@@ -481,8 +494,8 @@ KERNEL(of_mayer_correction, "mayer_correction", 5, 1)
 
 /*
  * The angle between a side wire and the middle one, from the time that a star takes between them.
- * Laska wires (13). Proved in the setting 'side wire of a perfect instrument'. Operations: 6 (1 atan2,
- * 1 hypot, 2 sincos, 2 simple).
+ * Laska wires (13). Standing: proved: in the setting 'side wire of a perfect instrument', over its
+ * whole domain. Operations: 6 (1 atan2, 1 hypot, 2 sincos, 2 simple).
  */
 INLINE double point_wire_interval(
     const Mode mode, const double in_delay, const double in_declination, double *out_result
@@ -507,8 +520,8 @@ KERNEL(of_wire_interval, "wire_interval", 2, 1)
 
 /*
  * The inverse of `wire_interval`. NaN for a star so near the pole that it never meets the wire.
- * Laska wires (14). Proved in the setting 'side wire of a perfect instrument'. Operations: 8 (1 atan2,
- * 3 sincos, 1 sqrt, 3 simple).
+ * Laska wires (14). Standing: proved: in the setting 'side wire of a perfect instrument', wherever it
+ * returns a number. Operations: 8 (1 atan2, 3 sincos, 1 sqrt, 3 simple).
  */
 INLINE double point_wire_delay(
     const Mode mode, const double in_interval, const double in_declination, double *out_result
@@ -533,7 +546,8 @@ KERNEL(of_wire_delay, "wire_delay", 2, 1)
 
 /*
  * How high the west pivot is, from the ends of the bubble. The scale first runs from east to west.
- * Laska level. Proved in the setting 'striding level'. Operations: 5 (5 simple).
+ * Laska level. Standing: proved: in the setting 'striding level', over its whole domain. Operations: 5
+ * (5 simple).
  */
 INLINE double point_axis_level(
     const Mode mode, const double in_west, const double in_east, const double in_west_reversed,
@@ -559,7 +573,8 @@ KERNEL(of_axis_level, "axis_level", 5, 1)
 
 /*
  * From how much later a star meets the middle wire with the axis reversed, by Mayer's formula.
- * Laska collimation. Proved in the setting 'transit instrument'. Operations: 8 (2 sincos, 6 simple).
+ * Laska collimation. Standing: proved: in the setting 'transit instrument', over its whole domain.
+ * Operations: 8 (2 sincos, 6 simple).
  */
 INLINE double point_collimation_by_reversal(
     const Mode mode, const double in_later, const double in_declination, const double in_latitude,

@@ -4,8 +4,8 @@
 
 /*
  * The gradient of the potential μ/r, at a place that counts from the attracting body.
- * Rudzki XIII (25). Proved in the setting 'attracted point'. Operations: 14 (1 div, 1 sqrt, 12
- * simple).
+ * Rudzki XIII (25). Standing: proved: in the setting 'attracted point', over its whole domain.
+ * Operations: 14 (1 div, 1 sqrt, 12 simple).
  */
 INLINE double point_point_attraction(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_mu,
@@ -33,7 +33,8 @@ KERNEL(of_point_attraction, "point_attraction", 4, 3)
 
 /*
  * The derivatives of `point_attraction`, which carry a change of the orbit along with it.
- * Proved in the setting 'attracted point'. Operations: 30 (1 div, 1 sqrt, 28 simple).
+ * Standing: proved: in the setting 'attracted point', over its whole domain. Operations: 30 (1 div, 1
+ * sqrt, 28 simple).
  */
 INLINE double point_point_tide(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_mu,
@@ -69,7 +70,8 @@ KERNEL(of_point_tide, "point_tide", 4, 6)
 
 /*
  * The standard deviation of r·v, if all values that leave a round orbit bound are alike in chance.
- * Proved in the setting 'bound body'. Operations: 3 (1 sqrt, 2 simple).
+ * Standing: proved: in the setting 'bound body', over its whole domain. Operations: 3 (1 sqrt, 2
+ * simple).
  */
 INLINE double point_bound_scatter(
     const Mode mode, const double in_distance, const double in_mu, double *out_result
@@ -92,7 +94,9 @@ KERNEL(of_bound_scatter, "bound_scatter", 2, 1)
 
 /*
  * What general relativity adds to the Sun's attraction, to the order 1/c². `recession` is r·v.
- * Proved in the setting 'attracted point'. Operations: 11 (2 div, 9 simple).
+ * Standing: proved on part: at the arguments that the setting 'attracted point' gives, as an
+ * approximation to order 3 in slowness. It was not shown that these are all that the kernel takes, and
+ * no point was found where that fails. Operations: 11 (2 div, 9 simple).
  */
 INLINE double point_relativistic_pull(
     const Mode mode, const double in_distance, const double in_speed_squared, const double in_recession,
@@ -122,7 +126,8 @@ KERNEL(of_relativistic_pull, "relativistic_pull", 5, 2)
 
 /*
  * P and Q from the two intervals of time alone.
- * Rudzki XVII (15). Proved in the setting 'short arc of an orbit'. Operations: 3 (1 div, 2 simple).
+ * Rudzki XVII (15). Standing: proved: in the setting 'short arc of an orbit', over its whole domain,
+ * as an approximation to order 2 in before, after. Operations: 3 (1 div, 2 simple).
  */
 INLINE double point_first_hypothesis(
     const Mode mode, const double in_before, const double in_after, const double in_mu, double *out_ratio,
@@ -148,8 +153,9 @@ KERNEL(of_first_hypothesis, "first_hypothesis", 3, 2)
 
 /*
  * P and Q exactly, from the ratios of sector to triangle in the two intervals.
- * Krylov Talk 4 §5 (41). Proved in the setting 'three places on a conic'. Operations: 11 (2 div, 9
- * simple).
+ * Krylov Talk 4 §5 (41). Standing: proved on part: at the arguments that the setting 'three places on
+ * a conic' gives. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 11 (2 div, 9 simple).
  */
 INLINE double point_next_hypothesis(
     const Mode mode, const double in_before, const double in_after, const double in_first_sector,
@@ -185,7 +191,9 @@ KERNEL(of_next_hypothesis, "next_hypothesis", 7, 2)
 
 /*
  * The weights of the outer places in the middle one, from P, Q and the middle distance from the Sun.
- * Proved in the setting 'three places on a conic'. Operations: 8 (2 div, 6 simple).
+ * Standing: proved on part: at the arguments that the setting 'three places on a conic' gives. It was
+ * not shown that these are all that the kernel takes, and no point was found where that fails.
+ * Operations: 8 (2 div, 6 simple).
  */
 INLINE double point_triangle_ratios(
     const Mode mode, const double in_ratio, const double in_excess, const double in_middle, double *out_first,
@@ -212,8 +220,9 @@ KERNEL(of_triangle_ratios, "triangle_ratios", 3, 2)
 
 /*
  * The middle distance from the observer, in terms of that from the Sun.
- * Krylov Talk 4 §4 (28). Proved in the setting 'three lines of sight'. Operations: 9 (3 div, 6
- * simple).
+ * Krylov Talk 4 §4 (28). Standing: proved on part: at the arguments that the setting 'three lines of
+ * sight' gives. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 9 (3 div, 6 simple).
  */
 INLINE double point_gauss_distance_law(
     const Mode mode, const double in_first, const double in_middle, const double in_last,
@@ -242,7 +251,8 @@ KERNEL(of_gauss_distance_law, "gauss_distance_law", 6, 2)
 /*
  * The distance along one outer line of sight at which the middle place is the weighted sum of the
  * outer.
- * Rudzki XV (26). Proved in the setting 'three lines of sight'. Operations: 6 (1 div, 5 simple).
+ * Rudzki XV (26). Standing: proved: in the setting 'three lines of sight', over its whole domain.
+ * Operations: 6 (1 div, 5 simple).
  */
 INLINE double point_coplanar_distance(
     const Mode mode, const double in_middle, const double in_other, const double in_observer,
@@ -268,7 +278,9 @@ KERNEL(of_coplanar_distance, "coplanar_distance", 6, 1)
 
 /*
  * The equation for r, where ρ = A + B/r³. The observer's radius has parts along and across the sight.
- * Krylov Talk 2 §3 (IV). Proved in the setting 'Sun, observer and body'. Operations: 10 (10 simple).
+ * Krylov Talk 2 §3 (IV). Standing: proved on part: at the arguments that the setting 'Sun, observer
+ * and body' gives. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 10 (10 simple).
  */
 INLINE double point_distance_polynomial(
     const Mode mode, const double in_constant, const double in_factor, const double in_along,
@@ -295,8 +307,9 @@ KERNEL(of_distance_polynomial, "distance_polynomial", 4, 3)
 
 /*
  * Gauss's form of `distance_polynomial`, for the angle z at the body.
- * Rudzki XVII (20). Proved in the setting 'Sun, observer and body'. Operations: 8 (1 atan2, 1 div, 1
- * hypot, 5 simple).
+ * Rudzki XVII (20). Standing: proved on part: at the arguments that the setting 'Sun, observer and
+ * body' gives. It was not shown that these are all that the kernel takes, and no point was found where
+ * that fails. Operations: 8 (1 atan2, 1 div, 1 hypot, 5 simple).
  */
 INLINE double point_sine_equation(
     const Mode mode, const double in_constant, const double in_factor, const double in_along,
@@ -325,7 +338,9 @@ KERNEL(of_sine_equation, "sine_equation", 4, 3)
 
 /*
  * A + B/r³.
- * Proved in the setting 'Sun, observer and body'. Operations: 4 (1 div, 3 simple).
+ * Standing: proved on part: at the arguments that the setting 'Sun, observer and body' gives. It was
+ * not shown that these are all that the kernel takes, and no point was found where that fails.
+ * Operations: 4 (1 div, 3 simple).
  */
 INLINE double point_distance_by_law(
     const Mode mode, const double in_constant, const double in_factor, const double in_distance,
@@ -349,8 +364,9 @@ KERNEL(of_distance_by_law, "distance_by_law", 3, 1)
 
 /*
  * The two known numbers in Gauss's equations for the ratio of the sector to the triangle.
- * Rudzki XVII (55). Proved in the setting 'two places on an ellipse'. Operations: 11 (2 div, 9
- * simple).
+ * Rudzki XVII (55). Standing: proved on part: at the arguments that the setting 'two places on an
+ * ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 11 (2 div, 9 simple).
  */
 INLINE double point_sector_terms(
     const Mode mode, const double in_first, const double in_second, const double in_reach,
@@ -379,7 +395,8 @@ KERNEL(of_sector_terms, "sector_terms", 5, 2)
 
 /*
  * y − 1, where y is the ratio of the sector to the triangle, from Gauss's x = sin²(ΔE/4) and l.
- * Rudzki XVII (51 ter). Proved in the setting 'two places on an ellipse'. Operations: 76 (1 asin, 1
+ * Rudzki XVII (51 ter). Standing: proved on part: at the arguments that the setting 'two places on an
+ * ellipse' gives, where x ≥ 0. Outside that part is x = -3, ell = 0.1. Operations: 76 (1 asin, 1
  * asinh, 2 div, 1 sincos, 1 sinh, 3 sqrt, 67 simple).
  */
 INLINE double point_segment_ratio(const Mode mode, const double in_x, const double in_ell, double *out_result)
@@ -422,8 +439,9 @@ KERNEL(of_segment_ratio, "segment_ratio", 2, 1)
 
 /*
  * Gauss's x for a trial ratio of the sector to the triangle.
- * Rudzki XVII (52 ter). Proved in the setting 'two places on an ellipse'. Operations: 3 (1 div, 2
- * simple).
+ * Rudzki XVII (52 ter). Standing: proved on part: at the arguments that the setting 'two places on an
+ * ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 3 (1 div, 2 simple).
  */
 INLINE double point_sector_argument(
     const Mode mode, const double in_ratio, const double in_m, const double in_ell, double *out_result
@@ -446,8 +464,8 @@ KERNEL(of_sector_argument, "sector_argument", 3, 1)
 /*
  * Where an observer's line of sight meets the plane z = 0. From there the body has no parallax to
  * remove.
- * Rudzki XV (5). Proved in the setting 'a line of sight from the ecliptic'. Operations: 5 (1 div, 4
- * simple).
+ * Rudzki XV (5). Standing: proved: in the setting 'a line of sight from the ecliptic', over its whole
+ * domain. Operations: 5 (1 div, 4 simple).
  */
 INLINE double point_locus_fictus(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_sight_x,
@@ -477,8 +495,8 @@ KERNEL(of_locus_fictus, "locus_fictus", 6, 3)
 
 /*
  * The distance from the observer, in terms of that from the Sun.
- * Krylov Talk 2 §3 (III). Proved in the setting 'moving line of sight'. Operations: 5 (2 div, 3
- * simple).
+ * Krylov Talk 2 §3 (III). Standing: proved: in the setting 'moving line of sight', over its whole
+ * domain. Operations: 5 (2 div, 3 simple).
  */
 INLINE double point_laplace_distance_law(
     const Mode mode, const double in_observer, const double in_acceleration, const double in_sight,
@@ -503,8 +521,9 @@ KERNEL(of_laplace_distance_law, "laplace_distance_law", 4, 2)
 
 /*
  * Euler's equation for an arc under half a turn, from r₁ + r₂ and the chord as a part of that sum.
- * Rudzki XV (16). Proved in the setting 'segment of a parabola'. Operations: 16 (2 div, 3 sqrt, 11
- * simple).
+ * Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'segment of a parabola'
+ * gives. It was not shown that these are all that the kernel takes, and no point was found where that
+ * fails. Operations: 16 (2 div, 3 sqrt, 11 simple).
  */
 INLINE double point_parabolic_time(
     const Mode mode, const double in_radii, const double in_chord_part, const double in_mu,
@@ -531,8 +550,9 @@ KERNEL(of_parabolic_time, "parabolic_time", 3, 1)
 
 /*
  * From r₁ + r₃ and a trial bulge, a better one by Lemma XI, and the chord by Lemma X.
- * Krylov Talk 1 §10 (17); Krylov Talk 1 §10 (22). Proved in the setting 'segment of a parabola'.
- * Operations: 15 (4 div, 1 sqrt, 10 simple).
+ * Krylov Talk 1 §10 (17); Krylov Talk 1 §10 (22). Standing: proved on part: at the arguments that the
+ * setting 'segment of a parabola' gives. It was not shown that these are all that the kernel takes,
+ * and no point was found where that fails. Operations: 15 (4 div, 1 sqrt, 10 simple).
  */
 INLINE double point_newton_segment(
     const Mode mode, const double in_radii, const double in_bulge, const double in_time, const double in_mu,
@@ -559,8 +579,9 @@ KERNEL(of_newton_segment, "newton_segment", 4, 2)
 
 /*
  * Lemma VIII: from the point that divides the chord as the times, along the line from ξ, to the arc.
- * Krylov Talk 1 §10 (20). Proved in the setting 'segment of a parabola'. Operations: 35 (6 div, 1
- * sqrt, 28 simple).
+ * Krylov Talk 1 §10 (20). Standing: proved on part: at the arguments that the setting 'segment of a
+ * parabola' gives. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 35 (6 div, 1 sqrt, 28 simple).
  */
 INLINE double point_newton_offset(
     const Mode mode, const double in_lean, const double in_bulge, const double in_part, double *out_middle,
@@ -593,7 +614,8 @@ KERNEL(of_newton_offset, "newton_offset", 3, 2)
 
 /*
  * The unit vector toward a place in the sky.
- * Proved in the setting 'line of sight'. Operations: 4 (2 sincos, 2 simple).
+ * Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 4 (2
+ * sincos, 2 simple).
  */
 INLINE double point_line_of_sight(
     const Mode mode, const double in_longitude, const double in_latitude, double *out_x, double *out_y,
@@ -620,8 +642,8 @@ KERNEL(of_line_of_sight, "line_of_sight", 2, 3)
 
 /*
  * The place in the sky that a vector points to, and its length.
- * Rudzki XVII (77). Proved in the setting 'line of sight'. Operations: 11 (2 atan2, 2 hypot, 7
- * simple).
+ * Rudzki XVII (77). Standing: proved: in the setting 'line of sight', over its whole domain.
+ * Operations: 11 (2 atan2, 2 hypot, 7 simple).
  */
 INLINE double point_sight_angles(
     const Mode mode, const double in_x, const double in_y, const double in_z, double *out_longitude,
@@ -649,7 +671,8 @@ KERNEL(of_sight_angles, "sight_angles", 3, 3)
 
 /*
  * When the light left a body that is seen at a given time.
- * Proved in the setting 'line of sight'. Operations: 2 (1 div, 1 simple).
+ * Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 2 (1
+ * div, 1 simple).
  */
 INLINE double point_time_of_emission(
     const Mode mode, const double in_time, const double in_distance, const double in_light_speed,
@@ -672,7 +695,9 @@ KERNEL(of_time_of_emission, "time_of_emission", 3, 1)
 
 /*
  * A component of the line of sight, from places that count from the Sun, which moves meanwhile.
- * Proved in the setting 'line of sight'. Operations: 3 (3 simple).
+ * Standing: proved on part: at the arguments that the setting 'line of sight' gives. It was not shown
+ * that these are all that the kernel takes, and no point was found where that fails. Operations: 3 (3
+ * simple).
  */
 INLINE double point_retarded_sight(
     const Mode mode, const double in_body, const double in_observer, const double in_sun_velocity,
@@ -697,7 +722,9 @@ KERNEL(of_retarded_sight, "retarded_sight", 4, 1)
 
 /*
  * The inverse of `retarded_sight`: a component of the body's place, from that of the unit vector.
- * Proved in the setting 'line of sight'. Operations: 4 (4 simple).
+ * Standing: proved on part: at the arguments that the setting 'line of sight' gives, where toward ≥
+ * -1. Outside that part is observer = -1.5, toward = -2, distance = -1.5, sun_velocity = 0.1, emission
+ * = 0.25. Operations: 4 (4 simple).
  */
 INLINE double point_place_on_sight(
     const Mode mode, const double in_observer, const double in_toward, const double in_distance,
@@ -723,7 +750,8 @@ KERNEL(of_place_on_sight, "place_on_sight", 5, 1)
 
 /*
  * A component of a body's place and velocity, from the observer's, the unit vector and the distance.
- * Proved in the setting 'moving line of sight'. Operations: 6 (6 simple).
+ * Standing: proved: in the setting 'moving line of sight', over its whole domain. Operations: 6 (6
+ * simple).
  */
 INLINE double point_motion_on_sight(
     const Mode mode, const double in_observer, const double in_toward, const double in_distance,
@@ -751,7 +779,8 @@ KERNEL(of_motion_on_sight, "motion_on_sight", 6, 2)
 
 /*
  * What the second of two correlated errors of unit weight adds to the first, again with unit weight.
- * Proved in the setting 'correlated errors'. Operations: 7 (1 div, 1 sqrt, 5 simple).
+ * Standing: proved: in the setting 'correlated errors', over its whole domain. Operations: 7 (1 div, 1
+ * sqrt, 5 simple).
  */
 INLINE double point_independent_part(
     const Mode mode, const double in_first, const double in_second, const double in_correlation,
@@ -776,7 +805,8 @@ KERNEL(of_independent_part, "independent_part", 3, 1)
 
 /*
  * Observed less computed.
- * Proved in the setting 'line of sight'. Operations: 5 (1 half_turn, 1 sincos, 3 simple).
+ * Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 5 (1 half_turn,
+ * 1 sincos, 3 simple).
  */
 INLINE double point_sky_offsets(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_computed_longitude,
@@ -804,7 +834,8 @@ KERNEL(of_sky_offsets, "sky_offsets", 4, 2)
 
 /*
  * How a place in the sky, and the distance, change with the vector from the observer.
- * Proved in the setting 'line of sight'. Operations: 14 (5 div, 2 sincos, 7 simple).
+ * Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 14 (5 div, 2
+ * sincos, 7 simple).
  */
 INLINE double point_sight_rates(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_distance,
@@ -842,7 +873,8 @@ KERNEL(of_sight_rates, "sight_rates", 3, 9)
 
 /*
  * How the time of emission changes as the orbit is moved away from the observer.
- * Proved in the setting 'line of sight'. Operations: 3 (1 div, 2 simple).
+ * Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 3 (1 div, 2
+ * simple).
  */
 INLINE double point_emission_rate(
     const Mode mode, const double in_recession, const double in_light_speed, double *out_result

@@ -4,8 +4,8 @@
 
 /*
  * The equatorial horizontal parallax at a distance in au. NaN within the Earth.
- * Rudzki IX (17). Proved in the setting 'Earth seen from afar'. Operations: 3 (1 asin, 1 div, 1
- * sincos).
+ * Rudzki IX (17). Standing: proved: in the setting 'Earth seen from afar', wherever it returns a
+ * number. Operations: 3 (1 asin, 1 div, 1 sincos).
  */
 INLINE double point_parallax_at_distance(
     const Mode mode, const double in_distance, const double in_solar_parallax, double *out_result
@@ -28,8 +28,8 @@ KERNEL(of_parallax_at_distance, "parallax_at_distance", 2, 1)
 
 /*
  * The distance in au that has this equatorial horizontal parallax.
- * Rudzki IX (17). Proved in the setting 'Earth seen from two distances'. Operations: 3 (1 div, 2
- * sincos).
+ * Rudzki IX (17). Standing: proved: in the setting 'Earth seen from two distances', over its whole
+ * domain. Operations: 3 (1 div, 2 sincos).
  */
 INLINE double point_distance_at_parallax(
     const Mode mode, const double in_parallax, const double in_solar_parallax, double *out_result
@@ -53,8 +53,8 @@ KERNEL(of_distance_at_parallax, "distance_at_parallax", 2, 1)
 
 /*
  * From the observer to the Earth's centre in equatorial axes, over the distance of the body.
- * Rudzki IX (19); Gauss §39. Proved in the setting 'station and a distant body'. Operations: 26 (3
- * div, 3 sincos, 1 sqrt, 19 simple).
+ * Rudzki IX (19); Gauss §39. Standing: proved: in the setting 'station and a distant body', over its
+ * whole domain. Operations: 26 (3 div, 3 sincos, 1 sqrt, 19 simple).
  */
 INLINE double point_diurnal_offset(
     const Mode mode, const double in_sidereal_time, const double in_latitude, const double in_height,
@@ -94,8 +94,8 @@ KERNEL(of_diurnal_offset, "diurnal_offset", 6, 3)
 
 /*
  * From the observer to the Earth's centre, over the distance of the body.
- * Rudzki IX (9). Proved in the setting 'station and a distant body'. Operations: 16 (2 div, 2 sincos,
- * 1 sqrt, 11 simple).
+ * Rudzki IX (9). Standing: proved: in the setting 'station and a distant body', over its whole domain.
+ * Operations: 16 (2 div, 2 sincos, 1 sqrt, 11 simple).
  */
 INLINE double point_diurnal_offset_in_horizon(
     const Mode mode, const double in_latitude, const double in_height, const double in_parallax,
@@ -126,7 +126,8 @@ KERNEL(of_diurnal_offset_in_horizon, "diurnal_offset_in_horizon", 5, 2)
 
 /*
  * From the Earth to the Sun, over the distance of the star. With no obliquity the axes are ecliptic.
- * Rudzki IX (28). Proved in the setting 'annual parallax'. Operations: 8 (2 sincos, 6 simple).
+ * Rudzki IX (28). Standing: proved: in the setting 'annual parallax', over its whole domain.
+ * Operations: 8 (2 sincos, 6 simple).
  */
 INLINE double point_annual_offset(
     const Mode mode, const double in_parallax, const double in_sun_longitude, const double in_sun_distance,
@@ -156,8 +157,8 @@ KERNEL(of_annual_offset, "annual_offset", 4, 3)
 
 /*
  * The semidiameter of a sphere from a point `stretch` times as far away. NaN from inside it.
- * Rudzki IX (23). Proved in the setting 'disc seen from the surface'. Operations: 3 (1 asin, 1 div, 1
- * sincos).
+ * Rudzki IX (23). Standing: proved: in the setting 'sphere seen from two distances', wherever it
+ * returns a number. Operations: 3 (1 asin, 1 div, 1 sincos).
  */
 INLINE double point_semidiameter_at_distance(
     const Mode mode, const double in_semidiameter, const double in_stretch, double *out_result
@@ -180,8 +181,10 @@ KERNEL(of_semidiameter_at_distance, "semidiameter_at_distance", 2, 1)
 
 /*
  * The leading term of what a disc gains by being nearer to the observer than to the Earth's centre.
- * Rudzki IX (23). Proved in the setting 'disc seen from the surface'. Operations: 4 (2 sincos, 2
- * simple).
+ * Rudzki IX (23). Standing: proved on part: at the arguments that the setting 'disc seen from the
+ * surface' gives, where √((sin(altitude) - sin(parallax))² + cos²(altitude)) ≥ sin(semidiameter), as
+ * an approximation to order 2 in size, ratio. Outside that part is semidiameter = 1.5, altitude = 0.5,
+ * parallax = 0.25. Operations: 4 (2 sincos, 2 simple).
  */
 INLINE double point_augmentation(
     const Mode mode, const double in_semidiameter, const double in_altitude, const double in_parallax,
@@ -207,8 +210,10 @@ KERNEL(of_augmentation, "augmentation", 3, 1)
 
 /*
  * Where two lines of sight in one meridian plane meet. NaN if that is behind the first observer.
- * Gauss §37; Laska parallax. Proved in the setting 'two stations on a meridian'. Operations: 32 (1
- * atan2, 3 div, 1 hypot, 3 sincos, 24 simple).
+ * Gauss §37; Laska parallax. Standing: proved on part: at the arguments that the setting 'two stations
+ * on a meridian' gives, where x_1, z_1, declination_1, x_2, z_2 and declination_2 meet its conditions.
+ * Outside that part is x_1 = 0.25, z_1 = 5, declination_1 = 0.1, x_2 = 2, z_2 = 0.25, declination_2 =
+ * -1.5. Operations: 32 (1 atan2, 3 div, 1 hypot, 3 sincos, 24 simple).
  */
 INLINE double point_meridian_triangulation(
     const Mode mode, const double in_x_1, const double in_z_1, const double in_declination_1,
@@ -243,8 +248,8 @@ KERNEL(of_meridian_triangulation, "meridian_triangulation", 6, 2)
 
 /*
  * The direction of a unit vector plus an offset. It holds at the poles too.
- * Rudzki IX (19); Rudzki X (7). Proved in the setting 'displaced direction'. Operations: 18 (2 atan2,
- * 2 hypot, 2 sincos, 12 simple).
+ * Rudzki IX (19); Rudzki X (7). Standing: proved: in the setting 'displaced direction', over its whole
+ * domain. Operations: 18 (2 atan2, 2 hypot, 2 sincos, 12 simple).
  */
 INLINE double point_displaced_direction(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_x,
@@ -278,8 +283,8 @@ KERNEL(of_displaced_direction, "displaced_direction", 5, 3)
 
 /*
  * The inverse of `displaced_direction`, with the same stretch. The offset must be shorter than 1.
- * Rudzki IX (16). Proved in the setting 'offset under one'. Operations: 39 (2 atan2, 1 hypot, 2
- * sincos, 1 sqrt, 33 simple).
+ * Rudzki IX (16). Standing: proved: in the setting 'offset under one', wherever it returns a number.
+ * Operations: 39 (2 atan2, 1 hypot, 2 sincos, 1 sqrt, 33 simple).
  */
 INLINE double point_undisplaced_direction(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_x,
@@ -315,8 +320,8 @@ KERNEL(of_undisplaced_direction, "undisplaced_direction", 5, 3)
 
 /*
  * The first-order effect of an offset, which the opposite offset undoes. It fails near a pole.
- * Rudzki X (8); Rudzki X (10). Proved in the setting 'displaced direction'. Operations: 12 (1 div, 2
- * sincos, 9 simple).
+ * Rudzki X (8); Rudzki X (10). Standing: proved: in the setting 'displaced direction', over its whole
+ * domain, as an approximation to order 1 in w_x, w_y, w_z. Operations: 12 (1 div, 2 sincos, 9 simple).
  */
 INLINE double point_displacement_shifts(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_x,

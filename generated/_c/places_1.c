@@ -4,7 +4,8 @@
 
 /*
  * The velocity of a star in space, over its distance.
- * Rudzki XII (1). Proved in the setting 'moving star'. Operations: 15 (2 sincos, 13 simple).
+ * Rudzki XII (1). Standing: proved: in the setting 'moving star', over its whole domain. Operations:
+ * 15 (2 sincos, 13 simple).
  */
 INLINE double point_star_velocity(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_east,
@@ -38,8 +39,8 @@ KERNEL(of_star_velocity, "star_velocity", 6, 3)
 
 /*
  * From an observer to a star that has moved straight on, over its distance in the catalogue.
- * Rudzki XII (1); Rudzki IX (28). Proved in the setting 'moving star'. Operations: 25 (2 sincos, 23
- * simple).
+ * Rudzki XII (1); Rudzki IX (28). Standing: proved: in the setting 'moving star', over its whole
+ * domain. Operations: 25 (2 sincos, 23 simple).
  */
 INLINE double point_star_position(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_east,
@@ -81,8 +82,9 @@ KERNEL(of_star_position, "star_position", 10, 3)
 
 /*
  * From position and velocity in units of the distance that has this parallax.
- * Rudzki XII (7). Proved in the setting 'moving star'. Operations: 32 (2 atan2, 5 div, 2 hypot, 23
- * simple).
+ * Rudzki XII (7). Standing: proved on part: at the arguments that the setting 'moving star' gives,
+ * where parallax ≥ 0. Outside that part is x = 3, y = 2, z = 7, v_x = 3, v_y = 1.5, v_z = 2, parallax
+ * = -0.5, radial_velocity = 2. Operations: 32 (2 atan2, 5 div, 2 hypot, 23 simple).
  */
 INLINE double point_catalogue_entry(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_v_x,
@@ -125,7 +127,9 @@ KERNEL(of_catalogue_entry, "catalogue_entry", 8, 6)
 
 /*
  * The unit vector to a star as the Sun's gravity moves it. `away` points from the Sun to the observer.
- * Proved in the setting 'star and Sun'. Operations: 32 (2 div, 1 sqrt, 29 simple).
+ * Standing: proved on part: at the arguments that the setting 'star and Sun' gives, where away_x² +
+ * away_y² + away_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, away_x = 0.05, away_y = -0.25,
+ * away_z = 0.1, strength = 9.98e-07. Operations: 32 (2 div, 1 sqrt, 29 simple).
  */
 INLINE double point_deflected_ray(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_away_x,
@@ -159,7 +163,8 @@ KERNEL(of_deflected_ray, "deflected_ray", 7, 3)
 
 /*
  * From equatorial axes to north, east and zenith.
- * Rudzki VI (3). Proved in the setting 'sky and ecliptic'. Operations: 9 (2 sincos, 7 simple).
+ * Rudzki VI (3). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+ * Operations: 9 (2 sincos, 7 simple).
  */
 INLINE double point_horizon_rotation(
     const Mode mode, const double in_sidereal_time, const double in_latitude, double *out_xx, double *out_xy,
@@ -195,7 +200,8 @@ KERNEL(of_horizon_rotation, "horizon_rotation", 2, 9)
 
 /*
  * A longitude and a latitude in the axes to which a matrix leads.
- * Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24 simple).
+ * Standing: as written: it is tied to no setting. Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24
+ * simple).
  */
 INLINE double point_turned_place(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_xx,
@@ -235,7 +241,7 @@ KERNEL(of_turned_place, "turned_place", 11, 2)
 
 /*
  * `star_position` from the origin and `star_velocity`, in the axes to which a rotation leads.
- * Operations: 61 (2 sincos, 59 simple).
+ * Standing: as written: it is tied to no setting. Operations: 61 (2 sincos, 59 simple).
  */
 INLINE double point_moved_star(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_east,
@@ -292,7 +298,8 @@ KERNEL(of_moved_star, "moved_star", 16, 6)
 
 /*
  * `star_position`, `deflected_ray`, `boosted_ray` and `turned_direction`, in that order.
- * Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos, 2 sqrt, 100 simple).
+ * Standing: as written: it is tied to no setting. Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos,
+ * 2 sqrt, 100 simple).
  */
 INLINE double point_star_as_seen(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_east,
@@ -366,7 +373,7 @@ KERNEL(of_star_as_seen, "star_as_seen", 26, 2)
 
 /*
  * A trial ray, moved by what its `deflected_ray` lacks of the bent one. The true ray stays as it is.
- * Operations: 38 (2 div, 1 sqrt, 35 simple).
+ * Standing: as written: it is tied to no setting. Operations: 38 (2 div, 1 sqrt, 35 simple).
  */
 INLINE double point_unbending_step(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_bent_x,

@@ -4,7 +4,8 @@
 
 /*
  * The time in which one planet gains a turn on the other.
- * Rudzki XIV (9). Proved in the setting 'two mean motions'. Operations: 6 (1 div, 5 simple).
+ * Rudzki XIV (9). Standing: proved: in the setting 'two mean motions', over its whole domain.
+ * Operations: 6 (1 div, 5 simple).
  */
 INLINE double point_synodic_period(
     const Mode mode, const double in_period, const double in_other_period, double *out_result
@@ -28,8 +29,9 @@ KERNEL(of_synodic_period, "synodic_period", 2, 1)
 
 /*
  * The stations and the retrograde arc, for circular orbits whose radii are as inner to outer.
- * Rudzki XIV (3). Proved in the setting 'two circular orbits'. Operations: 123 (2 atan, 1 atan2, 6
- * div, 2 sqrt, 112 simple).
+ * Rudzki XIV (3). Standing: proved on part: at the arguments that the setting 'two circular orbits'
+ * gives. It was not shown that its result retrograde_arc is in [0, π] at all of these, and no point
+ * was found where that fails. Operations: 123 (2 atan, 1 atan2, 6 div, 2 sqrt, 112 simple).
  */
 INLINE double point_planetary_stations(
     const Mode mode, const double in_radius_ratio, double *out_angle_at_sun, double *out_inner_elongation,
@@ -91,8 +93,8 @@ KERNEL(of_planetary_stations, "planetary_stations", 1, 5)
 
 /*
  * A planet on an epicycle, whose radius is ahead of the deferent's by the anomaly.
- * Gauss §46 (3). Proved in the setting 'deferent and epicycle'. Operations: 29 (1 atan2, 2 div, 2
- * sincos, 1 sqrt, 23 simple).
+ * Gauss §46 (3). Standing: proved: in the setting 'deferent and epicycle', over its whole domain.
+ * Operations: 29 (1 atan2, 2 div, 2 sincos, 1 sqrt, 23 simple).
  */
 INLINE double point_epicycle(
     const Mode mode, const double in_deferent, const double in_radius, const double in_anomaly,
@@ -129,8 +131,8 @@ KERNEL(of_epicycle, "epicycle", 5, 3)
 
 /*
  * A ring in perspective, from its radius over its distance and the eye's elevation above its plane.
- * Gauss §59. Proved in the setting 'ring in perspective'. Operations: 15 (3 div, 1 sincos, 1 sqrt, 10
- * simple).
+ * Gauss §59. Standing: proved: in the setting 'ring in perspective', over its whole domain.
+ * Operations: 15 (3 div, 1 sincos, 1 sqrt, 10 simple).
  */
 INLINE double point_ring_ellipse(
     const Mode mode, const double in_radius_ratio, const double in_elevation, double *out_major,
@@ -159,8 +161,9 @@ KERNEL(of_ring_ellipse, "ring_ellipse", 2, 3)
 
 /*
  * The pull of a homogeneous spheroid on a point of its axis, over that of its mass at its centre.
- * Krylov Spheroid. Proved in the setting 'oblate spheroid'. Operations: 118 (1 atan, 1 atanh, 3 div, 1
- * sqrt, 112 simple).
+ * Krylov Spheroid. Standing: proved on part: at the arguments that the setting 'oblate spheroid'
+ * gives, where equatorial² ≥ polar². Outside that part is polar = 4, equatorial = 0.5, distance = 5.
+ * Operations: 118 (1 atan, 1 atanh, 3 div, 1 sqrt, 112 simple).
  */
 INLINE double point_spheroid_attraction(
     const Mode mode, const double in_polar, const double in_equatorial, const double in_distance,

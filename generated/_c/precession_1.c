@@ -4,7 +4,8 @@
 
 /*
  * The vector of a length in a direction.
- * Rudzki XI (2). Proved in the setting 'direction'. Operations: 6 (2 sincos, 4 simple).
+ * Rudzki XI (2). Standing: as written: the setting 'direction' defines it by this same formula.
+ * Operations: 6 (2 sincos, 4 simple).
  */
 INLINE double point_vector_towards(
     const Mode mode, const double in_longitude, const double in_latitude, const double in_length,
@@ -33,7 +34,8 @@ KERNEL(of_vector_towards, "vector_towards", 3, 3)
 
 /*
  * The longitude and latitude of a vector of any length, in the axes to which a matrix leads.
- * Proved in the setting 'vector in new axes'. Operations: 25 (2 atan2, 1 hypot, 22 simple).
+ * Standing: proved: in the setting 'vector in new axes', over its whole domain. Operations: 25 (2
+ * atan2, 1 hypot, 22 simple).
  */
 INLINE double point_turned_direction(
     const Mode mode, const double in_x, const double in_y, const double in_z, const double in_xx,
@@ -69,8 +71,8 @@ KERNEL(of_turned_direction, "turned_direction", 12, 2)
 
 /*
  * The rotation in a time during which the rates m and n stay as they are.
- * Rudzki XI (1); Rudzki XI (7). Proved in the setting 'steadily turning axes'. Operations: 22 (2 div,
- * 1 hypot, 2 sincos, 17 simple).
+ * Rudzki XI (1); Rudzki XI (7). Standing: proved: in the setting 'steadily turning axes', over its
+ * whole domain. Operations: 22 (2 div, 1 hypot, 2 sincos, 17 simple).
  */
 INLINE double point_steady_precession(
     const Mode mode, const double in_m, const double in_n, const double in_time, double *out_xx,
@@ -116,7 +118,8 @@ KERNEL(of_steady_precession, "steady_precession", 3, 9)
 
 /*
  * From the mean equator and equinox to the true ones. `obliquity` is the mean one.
- * Rudzki XI (10). Proved in the setting 'nutating axes'. Operations: 28 (5 sincos, 23 simple).
+ * Rudzki XI (10). Standing: proved: in the setting 'nutating axes', over its whole domain. Operations:
+ * 28 (5 sincos, 23 simple).
  */
 INLINE double point_nutation_rotation(
     const Mode mode, const double in_obliquity, const double in_in_longitude, const double in_in_obliquity,
@@ -158,8 +161,8 @@ KERNEL(of_nutation_rotation, "nutation_rotation", 3, 9)
 
 /*
  * The term of 18.6 years, from the longitude of the Moon's node and two measured amplitudes.
- * Rudzki XI (12). Proved in the setting 'ellipse of nutation, as measured'. Operations: 3 (1 sincos, 2
- * simple).
+ * Rudzki XI (12). Standing: as written: the setting 'ellipse of nutation, as measured' defines it by
+ * this same formula. Operations: 3 (1 sincos, 2 simple).
  */
 INLINE double point_main_nutation(
     const Mode mode, const double in_node, const double in_in_longitude, const double in_in_obliquity,
@@ -185,8 +188,8 @@ KERNEL(of_main_nutation, "main_nutation", 3, 2)
 
 /*
  * How fast precession changes the right ascension and the declination.
- * Rudzki XI (8); Gauss §23; Laska precession. Proved in the setting 'precessing star'. Operations: 6
- * (1 sincos, 1 tan, 4 simple).
+ * Rudzki XI (8); Gauss §23; Laska precession. Standing: proved: in the setting 'precessing star', over
+ * its whole domain, as an approximation to order 1 in t. Operations: 6 (1 sincos, 1 tan, 4 simple).
  */
 INLINE double point_precession_rates(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_m,
@@ -213,8 +216,9 @@ KERNEL(of_precession_rates, "precession_rates", 4, 2)
 
 /*
  * From the fraction of the year, the nutation, the Sun, and the annual rates m and n.
- * Rudzki XII (3); Rudzki XII (4). Proved in the setting 'mean and apparent place'. Operations: 15 (2
- * div, 2 sincos, 11 simple).
+ * Rudzki XII (3); Rudzki XII (4). Standing: proved: in the setting 'mean and apparent place', over its
+ * whole domain, as an approximation to order 1 in t, d_psi, d_epsilon, kappa. Operations: 15 (2 div, 2
+ * sincos, 11 simple).
  */
 INLINE double point_besselian_day_numbers(
     const Mode mode, const double in_fraction, const double in_in_longitude, const double in_in_obliquity,
@@ -253,7 +257,8 @@ KERNEL(of_besselian_day_numbers, "besselian_day_numbers", 8, 5)
 
 /*
  * The star's own factors of the Besselian day numbers.
- * Rudzki XII (3). Proved in the setting 'mean and apparent place'. Operations: 16 (2 div, 2 sincos, 2
+ * Rudzki XII (3). Standing: proved: in the setting 'mean and apparent place', over its whole domain,
+ * as an approximation to order 1 in t, d_psi, d_epsilon, kappa. Operations: 16 (2 div, 2 sincos, 2
  * tan, 10 simple).
  */
 INLINE double point_star_constants(
@@ -294,8 +299,8 @@ KERNEL(of_star_constants, "star_constants", 5, 8)
 
 /*
  * The day numbers that need no star constants.
- * Rudzki XII (5). Proved in the setting 'any day numbers'. Operations: 23 (2 atan2, 2 hypot, 1 tan, 18
- * simple).
+ * Rudzki XII (5). Standing: proved: in the setting 'any day numbers', over its whole domain.
+ * Operations: 23 (2 atan2, 2 hypot, 1 tan, 18 simple).
  */
 INLINE double point_independent_day_numbers(
     const Mode mode, const double in_A, const double in_B, const double in_C, const double in_D,
@@ -335,8 +340,9 @@ KERNEL(of_independent_day_numbers, "independent_day_numbers", 8, 6)
 
 /*
  * The apparent less the mean place, without the proper motion. It fails near a pole.
- * Rudzki XII (6); Laska day numbers. Proved in the setting 'any day numbers'. Operations: 29 (1 div, 4
- * sincos, 1 tan, 23 simple).
+ * Rudzki XII (6); Laska day numbers. Standing: proved on part: at the arguments that the setting 'any
+ * day numbers' gives, where g ≥ 0. Outside that part is right_ascension = 2, declination = 0.05, f =
+ * 2, g = -1.5, G = 0.05, h = 3, H = 1.5, i = 3. Operations: 29 (1 div, 4 sincos, 1 tan, 23 simple).
  */
 INLINE double point_day_number_shifts(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_f,
@@ -373,7 +379,8 @@ KERNEL(of_day_number_shifts, "day_number_shifts", 8, 2)
 
 /*
  * m or n some days after the epoch for which a book gives its yearly amount and the change of that.
- * Proved in the setting 'precession that drifts'. Operations: 5 (2 div, 3 simple).
+ * Standing: proved: in the setting 'precession that drifts', over its whole domain. Operations: 5 (2
+ * div, 3 simple).
  */
 INLINE double point_drifting_rate(
     const Mode mode, const double in_yearly, const double in_yearly_change, const double in_days,
@@ -399,7 +406,8 @@ KERNEL(of_drifting_rate, "drifting_rate", 4, 2)
 
 /*
  * The true less the mean place, to the first order.
- * Rudzki XI (11). Proved in the setting 'nutating star'. Operations: 13 (2 sincos, 1 tan, 10 simple).
+ * Rudzki XI (11). Standing: proved: in the setting 'nutating star', over its whole domain, as an
+ * approximation to order 1 in d_psi, d_epsilon. Operations: 13 (2 sincos, 1 tan, 10 simple).
  */
 INLINE double point_nutation_shifts(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_obliquity,
@@ -429,7 +437,8 @@ KERNEL(of_nutation_shifts, "nutation_shifts", 5, 2)
 
 /*
  * The change of a coordinate, from its first and second derivatives.
- * Rudzki XII (17). Proved in the setting 'precessing star'. Operations: 4 (4 simple).
+ * Rudzki XII (17). Standing: proved: in the setting 'precessing star', over its whole domain.
+ * Operations: 4 (4 simple).
  */
 INLINE double point_change_by_series(
     const Mode mode, const double in_rate, const double in_variation, const double in_time,
@@ -453,8 +462,8 @@ KERNEL(of_change_by_series, "change_by_series", 3, 1)
 
 /*
  * The second derivatives of a mean place. The proper motion `mu_alpha` has no factor cos δ.
- * Rudzki XII (16). Proved in the setting 'moving star in turning axes'. Operations: 30 (1 div, 2
- * sincos, 1 tan, 26 simple).
+ * Rudzki XII (16). Standing: proved: in the setting 'moving star in turning axes', over its whole
+ * domain, as an approximation to order 2 in t. Operations: 30 (1 div, 2 sincos, 1 tan, 26 simple).
  */
 INLINE double point_secular_variation(
     const Mode mode, const double in_right_ascension, const double in_declination, const double in_mu_alpha,

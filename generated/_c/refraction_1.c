@@ -4,8 +4,8 @@
 
 /*
  * μr / μ₀r₀ − 1, on which alone the inclination of a given ray depends.
- * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations: 7
- * (2 div, 5 simple).
+ * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved: in the setting 'ray',
+ * over its whole domain. Operations: 7 (2 div, 5 simple).
  */
 INLINE double point_optical_rise(
     const Mode mode, const double in_height, const double in_refractivity, const double in_at_observer,
@@ -32,8 +32,8 @@ KERNEL(of_optical_rise, "optical_rise", 4, 1)
 
 /*
  * The angle from the vertical at which a ray climbs through a level. NaN if it does not get there.
- * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations: 7
- * (1 atan2, 1 sincos, 1 sqrt, 4 simple).
+ * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved: in the setting 'ray',
+ * wherever it returns a number. Operations: 7 (1 atan2, 1 sincos, 1 sqrt, 4 simple).
  */
 INLINE double point_ray_inclination(
     const Mode mode, const double in_zenith_distance, const double in_rise, double *out_result
@@ -57,8 +57,9 @@ KERNEL(of_ray_inclination, "ray_inclination", 2, 1)
 
 /*
  * The inverse of `ray_inclination`.
- * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations:
- * 11 (1 div, 3 sincos, 7 simple).
+ * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved on part: at the arguments
+ * that the setting 'ray' gives, where half_turn(inclination) ≤ π/2. Outside that part is
+ * zenith_distance = 1.6983, inclination = 1.6983. Operations: 11 (1 div, 3 sincos, 7 simple).
  */
 INLINE double point_rise_at_inclination(
     const Mode mode, const double in_zenith_distance, const double in_inclination, double *out_result
@@ -83,8 +84,10 @@ KERNEL(of_rise_at_inclination, "rise_at_inclination", 2, 1)
 
 /*
  * Newton's step to the height that has this rise, from a trial height and its air. NaN in a duct.
- * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations:
- * 17 (2 div, 15 simple).
+ * Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved on part: at the arguments
+ * that the setting 'ray' gives, where radius (at_observer + 1) (rise + 1)/(refractivity + 1) = height
+ * + radius. Outside that part is rise = -0.3518, height = -99300, refractivity = 1e-05, gradient =
+ * 4.692e-06, at_observer = 0.00623, radius = 11484000. Operations: 17 (2 div, 15 simple).
  */
 INLINE double point_ray_height_step(
     const Mode mode, const double in_rise, const double in_height, const double in_refractivity,
@@ -117,8 +120,10 @@ KERNEL(of_ray_height_step, "ray_height_step", 6, 2)
 
 /*
  * The bending per radian of inclination between two levels, if μ is a power of the radius there.
- * Gauss §43. Proved in the setting 'index as a power of the radius'. Operations: 10 (3 div, 2 log1p, 5
- * simple).
+ * Gauss §43. Standing: proved on part: at the arguments that the setting 'index as a power of the
+ * radius' gives, where height_1, refractivity_1, height_2, refractivity_2 and radius meet its
+ * conditions. Outside that part is height_1 = 2, refractivity_1 = 0.009024, height_2 = -1.5,
+ * refractivity_2 = 1e-05, radius = 99901000. Operations: 10 (3 div, 2 log1p, 5 simple).
  */
 INLINE double point_shell_bending_rate(
     const Mode mode, const double in_height_1, const double in_refractivity_1, const double in_height_2,
@@ -147,8 +152,9 @@ KERNEL(of_shell_bending_rate, "shell_bending_rate", 5, 1)
 
 /*
  * The integrand tan i in powers of tan z, at one level.
- * Rudzki VIII (27); Rudzki VIII (28). Proved in the setting 'ray near the zenith'. Operations: 11 (4
- * div, 7 simple).
+ * Rudzki VIII (27); Rudzki VIII (28). Standing: proved on part: at the arguments that the setting 'ray
+ * near the zenith' gives, where rise ≥ 0, as an approximation to order 6 in z. Outside that part is
+ * rise = -0.25. Operations: 11 (4 div, 7 simple).
  */
 INLINE double point_tangent_weights(
     const Mode mode, const double in_rise, double *out_first, double *out_third, double *out_fifth
@@ -173,7 +179,9 @@ KERNEL(of_tangent_weights, "tangent_weights", 1, 3)
 
 /*
  * The index of air less 1, for visible and infrared light.
- * Rudzki VIII (38). Proved in the setting 'moist air'. Operations: 9 (3 div, 6 simple).
+ * Rudzki VIII (38). Standing: proved on part: at the arguments that the setting 'moist air' gives,
+ * where pressure/vapour_pressure ≥ 1. Outside that part is pressure = 0.5, vapour_pressure = 4,
+ * temperature = 105.04, wavelength = 0.5. Operations: 9 (3 div, 6 simple).
  */
 INLINE double point_air_refractivity(
     const Mode mode, const double in_pressure, const double in_vapour_pressure, const double in_temperature,
@@ -202,7 +210,9 @@ KERNEL(of_air_refractivity, "air_refractivity", 4, 1)
 
 /*
  * The partial pressure of water at a relative humidity.
- * Rudzki VIII (37). Proved in the setting 'moist air'. Operations: 8 (1 div, 7 simple).
+ * Rudzki VIII (37). Standing: proved on part: at the arguments that the setting 'moist air' gives. It
+ * was not shown that these are all that the kernel takes, and no point was found where that fails.
+ * Operations: 8 (1 div, 7 simple).
  */
 INLINE double point_vapour_pressure(
     const Mode mode, const double in_pressure, const double in_saturation_pressure, const double in_humidity,
@@ -229,7 +239,8 @@ KERNEL(of_vapour_pressure, "vapour_pressure", 3, 1)
 
 /*
  * The most water vapour that air holds, in hPa. Gill's formula (1982) is empirical.
- * Proved in the setting 'saturated air, as measured'. Operations: 13 (1 div, 1 exp, 11 simple).
+ * Standing: as written: the setting 'saturated air, as measured' defines it by this same formula.
+ * Operations: 13 (1 div, 1 exp, 11 simple).
  */
 INLINE double point_saturation_pressure(
     const Mode mode, const double in_pressure, const double in_temperature, double *out_result
@@ -253,8 +264,8 @@ KERNEL(of_saturation_pressure, "saturation_pressure", 2, 1)
 
 /*
  * The density of the air over that for which a table was made.
- * Krylov Refraction §11 (62); Gauss §42; Rudzki VIII (35). Proved in the setting 'moist air'.
- * Operations: 3 (1 div, 2 simple).
+ * Krylov Refraction §11 (62); Gauss §42; Rudzki VIII (35). Standing: proved: in the setting 'air in
+ * two states', over its whole domain. Operations: 3 (1 div, 2 simple).
  */
 INLINE double point_density_ratio(
     const Mode mode, const double in_pressure, const double in_temperature, const double in_table_pressure,
@@ -281,8 +292,8 @@ KERNEL(of_density_ratio, "density_ratio", 4, 1)
 
 /*
  * Air that cools evenly with height. `gravity` is over the gas constant. NaN beyond absolute zero.
- * Rudzki VIII (30); Rudzki VIII (35); Rudzki VIII (36). Proved in the setting 'column of air'.
- * Operations: 14 (3 div, 1 exp, 1 log1p, 9 simple).
+ * Rudzki VIII (30); Rudzki VIII (35); Rudzki VIII (36). Standing: proved: in the setting 'column of
+ * air', wherever it returns a number. Operations: 14 (3 div, 1 exp, 1 log1p, 9 simple).
  */
 INLINE double point_cooling_air(
     const Mode mode, const double in_height, const double in_at_base, const double in_temperature,
@@ -313,7 +324,9 @@ KERNEL(of_cooling_air, "cooling_air", 5, 2)
 
 /*
  * The height of the homogeneous atmosphere, with the temperature that cooling air has at a height.
- * Rudzki VIII (33). Proved in the setting 'column of air'. Operations: 3 (1 div, 2 simple).
+ * Rudzki VIII (33). Standing: proved on part: at the arguments that the setting 'column of air' gives,
+ * where temperature ≥ height lapse_rate. Outside that part is height = 599300, temperature = 111.02,
+ * lapse_rate = 0.0077404, gravity = 0.03001. Operations: 3 (1 div, 2 simple).
  */
 INLINE double point_scale_height(
     const Mode mode, const double in_height, const double in_temperature, const double in_lapse_rate,
@@ -340,8 +353,8 @@ KERNEL(of_scale_height, "scale_height", 4, 1)
 
 /*
  * Air of one temperature: Newton's second atmosphere.
- * Krylov Refraction §7 (46). Proved in the setting 'layer of air'. Operations: 6 (2 div, 1 exp, 3
- * simple).
+ * Krylov Refraction §7 (46). Standing: proved: in the setting 'layer of air', over its whole domain.
+ * Operations: 6 (2 div, 1 exp, 3 simple).
  */
 INLINE double point_isothermal_air(
     const Mode mode, const double in_height, const double in_at_base, const double in_scale_height,
@@ -368,7 +381,8 @@ KERNEL(of_isothermal_air, "isothermal_air", 3, 2)
 
 /*
  * Air that thins evenly, to nothing at its top: Newton's first atmosphere.
- * Krylov Refraction §4 (15). Proved in the setting 'layer of air'. Operations: 5 (2 div, 3 simple).
+ * Krylov Refraction §4 (15). Standing: proved: in the setting 'layer of air', over its whole domain.
+ * Operations: 5 (2 div, 3 simple).
  */
 INLINE double point_linear_air(
     const Mode mode, const double in_height, const double in_at_base, const double in_thickness,
@@ -395,8 +409,10 @@ KERNEL(of_linear_air, "linear_air", 3, 2)
 
 /*
  * K tan z − L tan³ z + M tan⁵ z. It serves to about 80°.
- * Rudzki VIII (27); Krylov Refraction §4 (33). Proved in the setting 'ray near the zenith'.
- * Operations: 7 (1 tan, 6 simple).
+ * Rudzki VIII (27); Krylov Refraction §4 (33). Standing: proved on part: at the arguments that the
+ * setting 'ray near the zenith' gives, where first ≥ 0, as an approximation to order 6 in z. Outside
+ * that part is zenith_distance = 1.5692, first = -0.23, third = 4900, fifth = 9800. Operations: 7 (1
+ * tan, 6 simple).
  */
 INLINE double point_refraction_by_tangents(
     const Mode mode, const double in_zenith_distance, const double in_first, const double in_third,
@@ -424,8 +440,9 @@ KERNEL(of_refraction_by_tangents, "refraction_by_tangents", 4, 1)
 
 /*
  * The refraction in air whose radius goes as a power of 1/μ. Bradley's exponent is 7.
- * Gauss §43. Proved in the setting 'Bradley's atmosphere'. Operations: 17 (1 atan2, 2 div, 1 hypot, 2
- * sincos, 11 simple).
+ * Gauss §43. Standing: proved on part: at the arguments that the setting 'Bradley's atmosphere' gives.
+ * It was not shown that these are all that the kernel takes, and no point was found where that fails.
+ * Operations: 17 (1 atan2, 2 div, 1 hypot, 2 sincos, 11 simple).
  */
 INLINE double point_bradley_refraction(
     const Mode mode, const double in_zenith_distance, const double in_horizontal, const double in_exponent,
@@ -456,8 +473,9 @@ KERNEL(of_bradley_refraction, "bradley_refraction", 3, 1)
 
 /*
  * The refraction in a thin linear atmosphere, from the factor of tan z and the value at the horizon.
- * Krylov Refraction §4 (38); Krylov Refraction §4 (33). Proved in the setting 'linear atmosphere'.
- * Operations: 12 (2 div, 1 sincos, 1 sqrt, 8 simple).
+ * Krylov Refraction §4 (38); Krylov Refraction §4 (33). Standing: proved: in the setting 'linear
+ * atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 12 (2 div, 1
+ * sincos, 1 sqrt, 8 simple).
  */
 INLINE double point_newton_refraction(
     const Mode mode, const double in_zenith_distance, const double in_constant, const double in_horizontal,
@@ -484,8 +502,8 @@ KERNEL(of_newton_refraction, "newton_refraction", 3, 1)
 
 /*
  * The height, in Earth radii, of the linear atmosphere that has these two refractions.
- * Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'. Operations: 5 (1 div, 4
- * simple).
+ * Krylov Refraction §4 (39). Standing: proved: in the setting 'linear atmosphere', over its whole
+ * domain. Operations: 5 (1 div, 4 simple).
  */
 INLINE double point_linear_thickness(
     const Mode mode, const double in_constant, const double in_horizontal, double *out_result
@@ -508,8 +526,8 @@ KERNEL(of_linear_thickness, "linear_thickness", 2, 1)
 
 /*
  * The first-order effect of raising a star. A negative refraction lowers it again.
- * Rudzki VIII (43). Proved in the setting 'star raised along its vertical'. Operations: 6 (1 div, 2
- * sincos, 3 simple).
+ * Rudzki VIII (43). Standing: proved: in the setting 'star raised along its vertical', over its whole
+ * domain, as an approximation to order 1 in R. Operations: 6 (1 div, 2 sincos, 3 simple).
  */
 INLINE double point_refraction_shifts(
     const Mode mode, const double in_refraction, const double in_parallactic_angle,
@@ -536,8 +554,9 @@ KERNEL(of_refraction_shifts, "refraction_shifts", 3, 2)
 
 /*
  * The ξ for which tan z = 2ξ / (spread · (1 − ξ²)).
- * Rudzki VIII (39). Proved in the setting 'Radau's variable'. Operations: 8 (1 div, 1 sincos, 1 sqrt,
- * 5 simple).
+ * Rudzki VIII (39). Standing: proved on part: at the arguments that the setting 'Radau's variable'
+ * gives. It was not shown that these are all that the kernel takes, and no point was found where that
+ * fails. Operations: 8 (1 div, 1 sincos, 1 sqrt, 5 simple).
  */
 INLINE double point_radau_variable(
     const Mode mode, const double in_zenith_distance, const double in_spread, double *out_result
@@ -562,7 +581,8 @@ KERNEL(of_radau_variable, "radau_variable", 2, 1)
 
 /*
  * The inverse of `radau_variable`.
- * Rudzki VIII (39). Proved in the setting 'Radau's variable'. Operations: 6 (1 atan2, 5 simple).
+ * Rudzki VIII (39). Standing: proved: in the setting 'Radau's variable', over its whole domain.
+ * Operations: 6 (1 atan2, 5 simple).
  */
 INLINE double point_radau_zenith_distance(
     const Mode mode, const double in_variable, const double in_spread, double *out_result
@@ -585,7 +605,8 @@ KERNEL(of_radau_zenith_distance, "radau_zenith_distance", 2, 1)
 
 /*
  * b0 + b1 x + … + b7 x⁷ + rest x⁸, for summing a long series from its end.
- * Rudzki VIII (39). Proved in the setting 'power series'. Operations: 16 (16 simple).
+ * Rudzki VIII (39). Standing: proved: in the setting 'power series', over its whole domain.
+ * Operations: 16 (16 simple).
  */
 INLINE double point_eight_more_terms(
     const Mode mode, const double in_x, const double in_b0, const double in_b1, const double in_b2,
@@ -616,8 +637,9 @@ KERNEL(of_eight_more_terms, "eight_more_terms", 10, 1)
 
 /*
  * Of the thin linear atmosphere that has this factor of tan z and this refraction at the horizon.
- * Krylov Refraction §4 (34); Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'.
- * Operations: 13 (4 div, 9 simple).
+ * Krylov Refraction §4 (34); Krylov Refraction §4 (39). Standing: proved: in the setting 'linear
+ * atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 13 (4 div, 9
+ * simple).
  */
 INLINE double point_linear_constants(
     const Mode mode, const double in_constant, const double in_horizontal, double *out_gradient,
@@ -647,8 +669,9 @@ KERNEL(of_linear_constants, "linear_constants", 2, 4)
 
 /*
  * The refraction at the horizon for which `newton_refraction` gives this one at this zenith distance.
- * Krylov Refraction §5 (42). Proved in the setting 'linear atmosphere'. Operations: 8 (1 div, 1
- * sincos, 1 sqrt, 5 simple).
+ * Krylov Refraction §5 (42). Standing: proved on part: at the arguments that the setting 'linear
+ * atmosphere' gives. It was not shown that these are all that the kernel takes, and no point was found
+ * where that fails. Operations: 8 (1 div, 1 sincos, 1 sqrt, 5 simple).
  */
 INLINE double point_newton_horizontal(
     const Mode mode, const double in_zenith_distance, const double in_constant, const double in_refraction,
@@ -674,8 +697,10 @@ KERNEL(of_newton_horizontal, "newton_horizontal", 3, 1)
 
 /*
  * The ray through a thin linear atmosphere, as a parabola in polar coordinates.
- * Krylov Refraction §4 (26); Krylov Refraction §5 (41). Proved in the setting 'ray in a linear
- * atmosphere'. Operations: 22 (5 div, 1 sincos, 1 sqrt, 15 simple).
+ * Krylov Refraction §4 (26); Krylov Refraction §5 (41). Standing: proved on part: at the arguments
+ * that the setting 'ray in a linear atmosphere' gives, where gradient ≤ 1/2. Outside that part is
+ * zenith_distance = 1.5692, gradient = 0.8991, thickness = 0.0999. Operations: 22 (5 div, 1 sincos, 1
+ * sqrt, 15 simple).
  */
 INLINE double point_linear_ray(
     const Mode mode, const double in_zenith_distance, const double in_gradient, const double in_thickness,
@@ -709,8 +734,10 @@ KERNEL(of_linear_ray, "linear_ray", 3, 4)
 
 /*
  * At a height in scale heights. `steepness` is the Earth's radius over the scale height.
- * Krylov Refraction §8 (48). Proved in the setting 'thin isothermal atmosphere'. Operations: 20 (2
- * div, 2 exp, 1 sincos, 1 sinh, 1 sqrt, 13 simple).
+ * Krylov Refraction §8 (48). Standing: proved on part: at the arguments that the setting 'thin
+ * isothermal atmosphere' gives, as an approximation to order 1 in w. It was not shown that these are
+ * all that the kernel takes, and no point was found where that fails. Operations: 20 (2 div, 2 exp, 1
+ * sincos, 1 sinh, 1 sqrt, 13 simple).
  */
 INLINE double point_isothermal_layer(
     const Mode mode, const double in_zenith_distance, const double in_height, const double in_refractivity,

@@ -4,8 +4,8 @@
 
 /*
  * The y within π/2 of zero for which tan y = m sin x / (1 − m cos x).
- * Rudzki V (1). Proved in the setting 'two sides and the angle between'. Operations: 20 (1 atan, 2
- * div, 2 sincos, 15 simple).
+ * Rudzki V (1). Standing: proved: in the setting 'two sides and the angle between', over its whole
+ * domain. Operations: 20 (1 atan, 2 div, 2 sincos, 15 simple).
  */
 INLINE double point_tangent_sum(const Mode mode, const double in_m, const double in_x, double *out_result)
 {
@@ -29,8 +29,8 @@ KERNEL(of_tangent_sum, "tangent_sum", 2, 1)
 
 /*
  * log √(1 − 2m cos x + m²).
- * Rudzki V (3). Proved in the setting 'two sides and the angle between'. Operations: 26 (1 log, 1
- * log1p, 2 sincos, 22 simple).
+ * Rudzki V (3). Standing: proved: in the setting 'two sides and the angle between', over its whole
+ * domain. Operations: 26 (1 log, 1 log1p, 2 sincos, 22 simple).
  */
 INLINE double point_log_distance_sum(
     const Mode mode, const double in_m, const double in_x, double *out_result
@@ -59,8 +59,8 @@ KERNEL(of_log_distance_sum, "log_distance_sum", 2, 1)
 
 /*
  * 1 / (1 − 2m cos x + m²).
- * Rudzki V (4). Proved in the setting 'two sides and the angle between'. Operations: 18 (2 div, 1
- * sincos, 15 simple).
+ * Rudzki V (4). Standing: proved: in the setting 'two sides and the angle between', over its whole
+ * domain. Operations: 18 (2 div, 1 sincos, 15 simple).
  */
 INLINE double point_inverse_square_sum(
     const Mode mode, const double in_m, const double in_x, double *out_result
@@ -87,8 +87,9 @@ KERNEL(of_inverse_square_sum, "inverse_square_sum", 2, 1)
 
 /*
  * One term of the series of `tangent_sum`. The order is a whole number.
- * Rudzki V (1). Proved in the setting 'two sides and the angle between'. Operations: 5 (1 div, 1 pow,
- * 1 sincos, 2 simple).
+ * Rudzki V (1). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+ * between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+ * x = 0.1, order = 1.5. Operations: 5 (1 div, 1 pow, 1 sincos, 2 simple).
  */
 INLINE double point_tangent_term(
     const Mode mode, const double in_m, const double in_x, const double in_order, double *out_result
@@ -112,8 +113,9 @@ KERNEL(of_tangent_term, "tangent_term", 3, 1)
 
 /*
  * One term of the series of `log_distance_sum`. The order is a whole number.
- * Rudzki V (3). Proved in the setting 'two sides and the angle between'. Operations: 6 (1 div, 1 pow,
- * 1 sincos, 3 simple).
+ * Rudzki V (3). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+ * between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+ * x = 0.1, order = 1.5. Operations: 6 (1 div, 1 pow, 1 sincos, 3 simple).
  */
 INLINE double point_log_distance_term(
     const Mode mode, const double in_m, const double in_x, const double in_order, double *out_result
@@ -137,8 +139,9 @@ KERNEL(of_log_distance_term, "log_distance_term", 3, 1)
 
 /*
  * One term of the series of `inverse_square_sum`. The order is a whole number, from 0.
- * Rudzki V (4). Proved in the setting 'two sides and the angle between'. Operations: 11 (1 div, 1 pow,
- * 1 sincos, 8 simple).
+ * Rudzki V (4). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+ * between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+ * x = 0.1, order = 1.5. Operations: 11 (1 div, 1 pow, 1 sincos, 8 simple).
  */
 INLINE double point_inverse_square_term(
     const Mode mode, const double in_m, const double in_x, const double in_order, double *out_result
@@ -162,8 +165,8 @@ KERNEL(of_inverse_square_term, "inverse_square_term", 3, 1)
 
 /*
  * The y in the same quadrant and revolution as x for which tan y = m tan x.
- * Rudzki V (2). Proved in the setting 'tan y = m tan x'. Operations: 6 (1 atan2, 1 half_turn, 1
- * sincos, 3 simple).
+ * Rudzki V (2). Standing: proved: in the setting 'tan y = m tan x', over its whole domain. Operations:
+ * 6 (1 atan2, 1 half_turn, 1 sincos, 3 simple).
  */
 INLINE double point_scaled_tangent_sum(
     const Mode mode, const double in_m, const double in_x, double *out_result
@@ -187,8 +190,9 @@ KERNEL(of_scaled_tangent_sum, "scaled_tangent_sum", 2, 1)
 
 /*
  * One term of the series of y − x, where tan y = m tan x. The order is a whole number.
- * Rudzki V (2). Proved in the setting 'tan y = m tan x'. Operations: 21 (3 div, 2 exp, 2 log1p, 1 pow,
- * 1 sincos, 12 simple).
+ * Rudzki V (2). Standing: proved on part: at the arguments that the setting 'tan y = m tan x' gives,
+ * where x ≥ -π. Outside that part is m = 0.9, x = -7, order = 2. Operations: 21 (3 div, 2 exp, 2
+ * log1p, 1 pow, 1 sincos, 12 simple).
  */
 INLINE double point_scaled_tangent_term(
     const Mode mode, const double in_m, const double in_x, const double in_order, double *out_result
@@ -214,7 +218,9 @@ KERNEL(of_scaled_tangent_term, "scaled_tangent_term", 3, 1)
 
 /*
  * One harmonic of a Fourier series.
- * Rudzki IV (5). Proved in the setting 'two sides, any term'. Operations: 5 (1 sincos, 4 simple).
+ * Rudzki IV (5). Standing: proved on part: at the arguments that the setting 'two sides, any term'
+ * gives, where order is a whole number. Outside that part is cosine = -0.5, sine = -1.5, x = -2, order
+ * = 0.1. Operations: 5 (1 sincos, 4 simple).
  */
 INLINE double point_harmonic_term(
     const Mode mode, const double in_cosine, const double in_sine, const double in_x, const double in_order,
@@ -240,7 +246,9 @@ KERNEL(of_harmonic_term, "harmonic_term", 4, 1)
 
 /*
  * The Legendre polynomial of the next degree, from this one and the one before.
- * Rudzki V (9). Proved in the setting 'inverse distance'. Operations: 8 (1 div, 7 simple).
+ * Rudzki V (9). Standing: proved on part: at the arguments that the setting 'inverse distance' gives,
+ * where x ≥ -1. Outside that part is x = -3, degree = 0.5, this = 0.05, previous = -0.25. Operations:
+ * 8 (1 div, 7 simple).
  */
 INLINE double point_next_legendre(
     const Mode mode, const double in_x, const double in_degree, const double in_this,
@@ -265,7 +273,8 @@ KERNEL(of_next_legendre, "next_legendre", 4, 1)
 
 /*
  * 1 / √(1 − 2αx + α²).
- * Rudzki V (8). Proved in the setting 'inverse distance'. Operations: 8 (1 div, 1 sqrt, 6 simple).
+ * Rudzki V (8). Standing: proved: in the setting 'inverse distance', over its whole domain.
+ * Operations: 8 (1 div, 1 sqrt, 6 simple).
  */
 INLINE double point_inverse_distance_sum(
     const Mode mode, const double in_alpha, const double in_x, double *out_result

@@ -4,8 +4,8 @@
 
 /*
  * The angle between two points on the sphere.
- * Rudzki I (17). Proved in the setting 'two points'. Operations: 20 (1 atan2, 2 hypot, 3 sincos, 14
- * simple).
+ * Rudzki I (17). Standing: proved: in the setting 'two points', over its whole domain. Operations: 20
+ * (1 atan2, 2 hypot, 3 sincos, 14 simple).
  */
 INLINE double point_separation(
     const Mode mode, const double in_lon1, const double in_lat1, const double in_lon2, const double in_lat2,
@@ -37,7 +37,8 @@ KERNEL(of_separation, "separation", 4, 1)
 
 /*
  * The direction of the second point from the first, from north through east. 0 where they coincide.
- * Rudzki I (7). Proved in the setting 'two points'. Operations: 24 (1 atan2, 4 sincos, 19 simple).
+ * Rudzki I (7). Standing: proved: in the setting 'two points', over its whole domain. Operations: 24
+ * (1 atan2, 4 sincos, 19 simple).
  */
 INLINE double point_position_angle(
     const Mode mode, const double in_lon1, const double in_lat1, const double in_lon2, const double in_lat2,
@@ -69,8 +70,8 @@ KERNEL(of_position_angle, "position_angle", 4, 1)
 
 /*
  * The angles from three sides. NaN unless each side is less than the other two, and all less than 2π.
- * Rudzki I (16); Gauss §7 (6). Proved in the setting 'triangle'. Operations: 111 (3 atan2, 4 sincos, 4
- * sqrt, 100 simple).
+ * Rudzki I (16); Gauss §7 (6). Standing: proved: in the setting 'triangle', wherever it returns a
+ * number. Operations: 111 (3 atan2, 4 sincos, 4 sqrt, 100 simple).
  */
 INLINE double point_solve_sss(
     const Mode mode, const double in_a, const double in_b, const double in_c, double *out_A, double *out_B,
@@ -140,8 +141,8 @@ KERNEL(of_solve_sss, "solve_sss", 3, 3)
 
 /*
  * The sides from three angles. NaN unless their sum exceeds π, and no two exceed the third by π.
- * Rudzki I (16); Gauss §7 (6). Proved in the setting 'triangle'. Operations: 149 (3 atan2, 4 sincos, 4
- * sqrt, 138 simple).
+ * Rudzki I (16); Gauss §7 (6). Standing: proved: in the setting 'triangle, from its polar triangle',
+ * wherever it returns a number. Operations: 149 (3 atan2, 4 sincos, 4 sqrt, 138 simple).
  */
 INLINE double point_solve_aaa(
     const Mode mode, const double in_A, const double in_B, const double in_C, double *out_a, double *out_b,
@@ -228,8 +229,8 @@ KERNEL(of_solve_aaa, "solve_aaa", 3, 3)
 
 /*
  * The other parts from two sides and the angle between them.
- * Rudzki I (7); Rudzki I (17). Proved in the setting 'triangle'. Operations: 41 (3 atan2, 2 hypot, 7
- * sincos, 29 simple).
+ * Rudzki I (7); Rudzki I (17). Standing: proved: in the setting 'triangle', over its whole domain.
+ * Operations: 41 (3 atan2, 2 hypot, 7 sincos, 29 simple).
  */
 INLINE double point_solve_sas(
     const Mode mode, const double in_b, const double in_c, const double in_A, double *out_a, double *out_B,
@@ -277,8 +278,8 @@ KERNEL(of_solve_sas, "solve_sas", 3, 3)
 
 /*
  * The other parts from two angles and the side between them.
- * Rudzki I (7); Rudzki I (17). Proved in the setting 'triangle'. Operations: 43 (3 atan2, 2 hypot, 7
- * sincos, 31 simple).
+ * Rudzki I (7); Rudzki I (17). Standing: proved: in the setting 'triangle, from its polar triangle',
+ * over its whole domain. Operations: 43 (3 atan2, 2 hypot, 7 sincos, 31 simple).
  */
 INLINE double point_solve_asa(
     const Mode mode, const double in_B, const double in_C, const double in_a, double *out_A, double *out_b,
@@ -326,8 +327,9 @@ KERNEL(of_solve_asa, "solve_asa", 3, 3)
 
 /*
  * The other parts from two sides and an angle opposite one of them.
- * Rudzki I (6); Rudzki I (7). Proved in the setting 'triangle'. Operations: 80 (3 atan2, 7 div, 6
- * sincos, 1 sqrt, 63 simple).
+ * Rudzki I (6); Rudzki I (7). Standing: proved on part: at the arguments that the setting 'triangle'
+ * gives. It was not shown that these are all that the kernel takes, and no point was found where that
+ * fails. Operations: 80 (3 atan2, 7 div, 6 sincos, 1 sqrt, 63 simple).
  */
 INLINE double point_solve_ssa(
     const Mode mode, const double in_a, const double in_b, const double in_A, const double in_branch,
@@ -382,8 +384,9 @@ KERNEL(of_solve_ssa, "solve_ssa", 4, 3)
 
 /*
  * The other parts from two angles and a side opposite one of them.
- * Rudzki I (6); Rudzki I (8). Proved in the setting 'triangle'. Operations: 84 (3 atan2, 7 div, 6
- * sincos, 1 sqrt, 67 simple).
+ * Rudzki I (6); Rudzki I (8). Standing: proved on part: at the arguments that the setting 'triangle'
+ * gives. It was not shown that these are all that the kernel takes, and no point was found where that
+ * fails. Operations: 84 (3 atan2, 7 div, 6 sincos, 1 sqrt, 67 simple).
  */
 INLINE double point_solve_aas(
     const Mode mode, const double in_A, const double in_B, const double in_a, const double in_branch,
@@ -438,8 +441,8 @@ KERNEL(of_solve_aas, "solve_aas", 4, 3)
 
 /*
  * A + B + C − π, which is the area on the unit sphere, from three sides. NaN if they make no triangle.
- * Rudzki I (22). Proved in the setting 'triangle'. Operations: 94 (1 atan2, 2 sincos, 3 sqrt, 3 tan,
- * 85 simple).
+ * Rudzki I (22). Standing: proved: in the setting 'triangle', wherever it returns a number.
+ * Operations: 94 (1 atan2, 2 sincos, 3 sqrt, 3 tan, 85 simple).
  */
 INLINE double point_spherical_excess(
     const Mode mode, const double in_a, const double in_b, const double in_c, double *out_result

@@ -4,7 +4,8 @@
 
 /*
  * A + B + C − π from two sides and the angle between them. It keeps its digits in a thin triangle.
- * Rudzki I (22). Proved in the setting 'triangle'. Operations: 22 (1 atan2, 6 sincos, 15 simple).
+ * Rudzki I (22). Standing: proved: in the setting 'triangle', over its whole domain. Operations: 22 (1
+ * atan2, 6 sincos, 15 simple).
  */
 INLINE double point_excess_from_included_angle(
     const Mode mode, const double in_b, const double in_c, const double in_A, double *out_result
@@ -36,7 +37,9 @@ KERNEL(of_excess_from_included_angle, "excess_from_included_angle", 3, 1)
 
 /*
  * How A, B, C change with a, b, c. It takes all six parts of one triangle.
- * Rudzki I (19). Proved in the setting 'triangle'. Operations: 24 (9 div, 6 sincos, 9 simple).
+ * Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+ * half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+ * 0.9, B = 0.5, C = 3. Operations: 24 (9 div, 6 sincos, 9 simple).
  */
 INLINE double point_sss_jacobian(
     const Mode mode, const double in_a, const double in_b, const double in_c, const double in_A,
@@ -86,7 +89,9 @@ KERNEL(of_sss_jacobian, "sss_jacobian", 6, 9)
 
 /*
  * How a, b, c change with A, B, C. It takes all six parts of one triangle.
- * Rudzki I (19). Proved in the setting 'triangle'. Operations: 18 (9 div, 6 sincos, 3 simple).
+ * Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+ * half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+ * 0.9, B = 0.5, C = 3. Operations: 18 (9 div, 6 sincos, 3 simple).
  */
 INLINE double point_aaa_jacobian(
     const Mode mode, const double in_a, const double in_b, const double in_c, const double in_A,
@@ -136,7 +141,9 @@ KERNEL(of_aaa_jacobian, "aaa_jacobian", 6, 9)
 
 /*
  * How a, B, C change with b, c, A. It takes all six parts of one triangle.
- * Rudzki I (19). Proved in the setting 'triangle'. Operations: 20 (6 div, 5 sincos, 9 simple).
+ * Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+ * half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+ * 0.9, B = 0.5, C = 3. Operations: 20 (6 div, 5 sincos, 9 simple).
  */
 INLINE double point_sas_jacobian(
     const Mode mode, const double in_a, const double in_b, const double in_c, const double in_A,
@@ -182,7 +189,9 @@ KERNEL(of_sas_jacobian, "sas_jacobian", 6, 9)
 
 /*
  * How A, b, c change with B, C, a. It takes all six parts of one triangle.
- * Rudzki I (19). Proved in the setting 'triangle'. Operations: 18 (6 div, 5 sincos, 7 simple).
+ * Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+ * half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+ * 0.9, B = 0.5, C = 3. Operations: 18 (6 div, 5 sincos, 7 simple).
  */
 INLINE double point_asa_jacobian(
     const Mode mode, const double in_a, const double in_b, const double in_c, const double in_A,
@@ -228,7 +237,9 @@ KERNEL(of_asa_jacobian, "asa_jacobian", 6, 9)
 
 /*
  * How c, B, C change with a, b, A. It takes all six parts of one triangle.
- * Rudzki I (19). Proved in the setting 'triangle'. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+ * Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+ * half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+ * 0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
  */
 INLINE double point_ssa_jacobian(
     const Mode mode, const double in_a, const double in_b, const double in_c, const double in_A,
@@ -276,7 +287,9 @@ KERNEL(of_ssa_jacobian, "ssa_jacobian", 6, 9)
 
 /*
  * How C, b, c change with A, B, a. It takes all six parts of one triangle.
- * Rudzki I (19). Proved in the setting 'triangle'. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+ * Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+ * half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+ * 0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
  */
 INLINE double point_aas_jacobian(
     const Mode mode, const double in_a, const double in_b, const double in_c, const double in_A,

@@ -4,7 +4,8 @@
 
 /*
  * The sidereal time that passes in an interval of mean time, in the same unit.
- * Rudzki VII (5). Proved in the setting 'mean and sidereal clocks'. Operations: 2 (1 div, 1 simple).
+ * Rudzki VII (5). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+ * Operations: 2 (1 div, 1 simple).
  */
 INLINE double point_mean_to_sidereal_interval(
     const Mode mode, const double in_interval, const double in_year, double *out_result
@@ -25,7 +26,8 @@ KERNEL(of_mean_to_sidereal_interval, "mean_to_sidereal_interval", 2, 1)
 
 /*
  * The mean time that passes in an interval of sidereal time, in the same unit.
- * Rudzki VII (4). Proved in the setting 'mean and sidereal clocks'. Operations: 3 (1 div, 2 simple).
+ * Rudzki VII (4). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+ * Operations: 3 (1 div, 2 simple).
  */
 INLINE double point_sidereal_to_mean_interval(
     const Mode mode, const double in_interval, const double in_year, double *out_result
@@ -46,8 +48,8 @@ KERNEL(of_sidereal_to_mean_interval, "sidereal_to_mean_interval", 2, 1)
 
 /*
  * Local sidereal time, from that at the day's start on a meridian from which the longitude counts.
- * Rudzki VII (5); Rudzki VII (6). Proved in the setting 'mean and sidereal clocks'. Operations: 17 (2
- * div, 1 half_turn, 14 simple).
+ * Rudzki VII (5); Rudzki VII (6). Standing: proved: in the setting 'mean and sidereal clocks', over
+ * its whole domain. Operations: 17 (2 div, 1 half_turn, 14 simple).
  */
 INLINE double point_mean_to_sidereal_time(
     const Mode mode, const double in_mean_time, const double in_at_start, const double in_longitude,
@@ -76,8 +78,8 @@ KERNEL(of_mean_to_sidereal_time, "mean_to_sidereal_time", 4, 1)
 
 /*
  * The first local mean time of the day that has this sidereal time.
- * Rudzki VII (4); Rudzki VII (6). Proved in the setting 'mean and sidereal clocks'. Operations: 18 (2
- * div, 1 half_turn, 15 simple).
+ * Rudzki VII (4); Rudzki VII (6). Standing: proved: in the setting 'mean and sidereal clocks, in their
+ * first day', over its whole domain. Operations: 18 (2 div, 1 half_turn, 15 simple).
  */
 INLINE double point_sidereal_to_mean_time(
     const Mode mode, const double in_sidereal_time, const double in_at_start, const double in_longitude,
@@ -106,8 +108,8 @@ KERNEL(of_sidereal_to_mean_time, "sidereal_to_mean_time", 4, 1)
 
 /*
  * The time, of any kind, on a meridian that lies east by `longitude`.
- * Rudzki VII (1). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
- * simple).
+ * Rudzki VII (1). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+ * Operations: 13 (1 half_turn, 12 simple).
  */
 INLINE double point_time_further_east(
     const Mode mode, const double in_time, const double in_longitude, double *out_result
@@ -133,8 +135,8 @@ KERNEL(of_time_further_east, "time_further_east", 2, 1)
 
 /*
  * The equation of time, with the modern sign. The mean time counts from noon.
- * Rudzki VII (1); Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 3 (1
- * half_turn, 2 simple).
+ * Rudzki VII (1); Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over
+ * its whole domain. Operations: 3 (1 half_turn, 2 simple).
  */
 INLINE double point_apparent_less_mean_time(
     const Mode mode, const double in_sun_right_ascension, const double in_sidereal_time,
@@ -158,8 +160,8 @@ KERNEL(of_apparent_less_mean_time, "apparent_less_mean_time", 3, 1)
 
 /*
  * The time by a sundial. The equation of time is apparent less mean, unlike the old almanacs'.
- * Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
- * simple).
+ * Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+ * Operations: 13 (1 half_turn, 12 simple).
  */
 INLINE double point_mean_to_apparent_time(
     const Mode mode, const double in_mean_time, const double in_equation_of_time, double *out_result
@@ -185,8 +187,8 @@ KERNEL(of_mean_to_apparent_time, "mean_to_apparent_time", 2, 1)
 
 /*
  * Mean time from that of a sundial. The equation of time is apparent less mean.
- * Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
- * simple).
+ * Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+ * Operations: 13 (1 half_turn, 12 simple).
  */
 INLINE double point_apparent_to_mean_time(
     const Mode mode, const double in_apparent_time, const double in_equation_of_time, double *out_result
@@ -212,7 +214,9 @@ KERNEL(of_apparent_to_mean_time, "apparent_to_mean_time", 2, 1)
 
 /*
  * Apparent less mean time, to the first order in e and tan²(ε/2): within 50 s of time for the Earth.
- * Rudzki VII. Proved in the setting 'true and mean Sun'. Operations: 10 (2 sincos, 1 tan, 7 simple).
+ * Rudzki VII. Standing: proved on part: at the arguments that the setting 'true and mean Sun' gives,
+ * as an approximation to order 1 in e, y. It was not shown that these are all that the kernel takes,
+ * and no point was found where that fails. Operations: 10 (2 sincos, 1 tan, 7 simple).
  */
 INLINE double point_equation_of_time_series(
     const Mode mode, const double in_mean_longitude, const double in_mean_anomaly,
@@ -241,7 +245,8 @@ KERNEL(of_equation_of_time_series, "equation_of_time_series", 4, 1)
 
 /*
  * The year, with its fraction, in a count of equal years in which `start_year` begins on `start_day`.
- * Rudzki VII. Proved in the setting 'years of equal length'. Operations: 3 (1 div, 2 simple).
+ * Rudzki VII. Standing: proved: in the setting 'years of equal length', over its whole domain.
+ * Operations: 3 (1 div, 2 simple).
  */
 INLINE double point_year_of_day(
     const Mode mode, const double in_day, const double in_start_day, const double in_start_year,
@@ -266,7 +271,8 @@ KERNEL(of_year_of_day, "year_of_day", 4, 1)
 
 /*
  * The inverse of `year_of_day`.
- * Rudzki VII. Proved in the setting 'years of equal length'. Operations: 3 (3 simple).
+ * Rudzki VII. Standing: as written: the setting 'years of equal length' defines it by this same
+ * formula. Operations: 3 (3 simple).
  */
 INLINE double point_day_of_year(
     const Mode mode, const double in_year, const double in_start_day, const double in_start_year,

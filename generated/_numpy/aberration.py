@@ -9,7 +9,9 @@ from ._elementwise import _Array, _Found
 def boosted_ray(x: _Array, y: _Array, z: _Array, v_x: _Array, v_y: _Array, v_z: _Array) -> _Found:
     """Relativistic aberration of a unit vector, which the opposite velocity undoes.
 
-    Proved in the setting 'ray seen by a moving observer'. Operations: 29 (2 div, 1 sqrt, 26 simple).
+    Standing: proved on part: at the arguments that the setting 'ray seen by a moving observer' gives,
+    where x² + y² + z² = 1. Outside that part is x = 0.1, y = -0.25, z = 0.25, v_x = 0.5, v_y = 0.05,
+    v_z = -0.5. Operations: 29 (2 div, 1 sqrt, 26 simple).
     """
     t1 = x * v_x + y * v_y + z * v_z
     t2 = np.sqrt(1.0 - v_x * v_x - v_y * v_y - v_z * v_z)
@@ -25,7 +27,8 @@ def orbital_velocity(
 ) -> _Found:
     """The Earth's velocity over that of light, from the longitudes of the Sun and of its perigee.
 
-    Rudzki X (13). Proved in the setting 'Earth in its orbit'. Operations: 14 (3 sincos, 11 simple).
+    Rudzki X (13). Standing: proved: in the setting 'Earth in its orbit', over its whole domain.
+    Operations: 14 (3 sincos, 11 simple).
     """
     t1 = eccentricity * np.cos(perigee) + np.cos(sun_longitude)
     t2 = (np.abs(sun_longitude) < np.inf) & (np.abs(obliquity) < np.inf)
@@ -40,8 +43,8 @@ def rotational_velocity(
 ) -> _Found:
     """The velocity of an observer about the Earth's axis, over that of light.
 
-    Rudzki X (17). Proved in the setting 'observer on the turning Earth'. Operations: 6 (1 div, 1
-    sincos, 4 simple).
+    Rudzki X (17). Standing: proved: in the setting 'observer on the turning Earth', over its whole
+    domain. Operations: 6 (1 div, 1 sincos, 4 simple).
     """
     t1 = from_axis * rate / light_speed
     t2 = (np.abs(sidereal_time) < np.inf) & (np.abs(from_axis) < np.inf)
@@ -55,8 +58,8 @@ def aberration_constant(
 ) -> _Found:
     """The constant of aberration, from the Earth's radius and the sidereal year in the units of the speed.
 
-    Rudzki X. Proved in the setting 'Earth in its orbit'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7
-    simple).
+    Rudzki X. Standing: proved: in the setting 'Earth in its orbit', over its whole domain. Operations:
+    10 (1 div, 1 sincos, 1 sqrt, 7 simple).
     """
     t1 = np.sqrt((1.0 + eccentricity) * (1.0 - eccentricity)) * (light_speed * year)
     t2 = (0.0 <= solar_parallax) & (solar_parallax <= 0.5)
@@ -72,8 +75,9 @@ def light_delay(
 ) -> _Found:
     """How long ago a body in uniform motion, slower than light, sent the light that arrives now.
 
-    Rudzki X (1). Proved in the setting 'body in uniform motion'. Operations: 28 (1 div, 1 sqrt, 26
-    simple).
+    Rudzki X (1). Standing: proved on part: at the arguments that the setting 'body in uniform motion'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 28 (1 div, 1 sqrt, 26 simple).
     """
     t1 = 1.0 - per_unit * per_unit * (v_x * v_x + v_y * v_y + v_z * v_z)
     t2 = per_unit * (x * v_x + y * v_y + z * v_z)

@@ -10,7 +10,8 @@ from ._elementwise import _Array, _Found
 def equatorial_to_horizontal(hour_angle: _Array, declination: _Array, latitude: _Array) -> _Found:
     """Azimuth (north through east) and altitude of a star. At the zenith the azimuth means nothing.
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 23 (2 atan2, 1 hypot, 3 sincos, 17 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 23 (2
+    atan2, 1 hypot, 3 sincos, 17 simple).
     """
     cos_declination = np.cos(declination)
     t1 = -(cos_declination * np.sin(hour_angle))
@@ -30,7 +31,8 @@ def equatorial_to_horizontal(hour_angle: _Array, declination: _Array, latitude: 
 def horizontal_to_equatorial(azimuth: _Array, altitude: _Array, latitude: _Array) -> _Found:
     """Hour angle and declination of a star. At the pole the hour angle means nothing.
 
-    Rudzki VI (2). Proved in the setting 'sky'. Operations: 16 (2 atan2, 1 hypot, 3 sincos, 10 simple).
+    Rudzki VI (2). Standing: proved: in the setting 'sky', over its whole domain. Operations: 16 (2
+    atan2, 1 hypot, 3 sincos, 10 simple).
     """
     cos_altitude = np.cos(altitude)
     t1 = -(cos_altitude * np.sin(azimuth))
@@ -48,8 +50,8 @@ def horizontal_to_equatorial(azimuth: _Array, altitude: _Array, latitude: _Array
 def equatorial_to_ecliptic(right_ascension: _Array, declination: _Array, obliquity: _Array) -> _Found:
     """Ecliptic longitude and latitude of a star.
 
-    Rudzki VI (4). Proved in the setting 'ecliptic'. Operations: 22 (2 atan2, 1 hypot, 3 sincos, 16
-    simple).
+    Rudzki VI (4). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 22 (2
+    atan2, 1 hypot, 3 sincos, 16 simple).
     """
     sin_declination = np.sin(declination)
     sin_obliquity = np.sin(obliquity)
@@ -73,8 +75,8 @@ def ecliptic_to_equatorial(
 ) -> _Found:
     """Right ascension and declination of a star.
 
-    Rudzki VI (5). Proved in the setting 'ecliptic'. Operations: 22 (2 atan2, 1 hypot, 3 sincos, 16
-    simple).
+    Rudzki VI (5). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 22 (2
+    atan2, 1 hypot, 3 sincos, 16 simple).
     """
     cos_ecliptic_latitude = np.cos(ecliptic_latitude)
     cos_obliquity = np.cos(obliquity)
@@ -99,8 +101,8 @@ def ecliptic_to_horizontal(
 ) -> _Found:
     """Azimuth (north through east) and altitude from ecliptic coordinates. The sidereal time is local.
 
-    Rudzki VI (5); Rudzki VI (1); Rudzki VI (3). Proved in the setting 'sky and ecliptic'. Operations:
-    37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
+    Rudzki VI (5); Rudzki VI (1); Rudzki VI (3). Standing: proved: in the setting 'sky and ecliptic',
+    over its whole domain. Operations: 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
     """
     cos_ecliptic_latitude = np.cos(ecliptic_latitude)
     cos_obliquity = np.cos(obliquity)
@@ -135,8 +137,8 @@ def horizontal_to_ecliptic(
 ) -> _Found:
     """Ecliptic longitude and latitude from azimuth and altitude. The sidereal time is local.
 
-    Rudzki VI (2); Rudzki VI (1); Rudzki VI (4). Proved in the setting 'sky and ecliptic'. Operations:
-    37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
+    Rudzki VI (2); Rudzki VI (1); Rudzki VI (4). Standing: proved: in the setting 'sky and ecliptic',
+    over its whole domain. Operations: 37 (2 atan2, 1 hypot, 5 sincos, 29 simple).
     """
     cos_latitude = np.cos(latitude)
     sin_altitude = np.sin(altitude)
@@ -165,7 +167,8 @@ def horizontal_to_ecliptic(
 def hour_angle(right_ascension: _Array, sidereal_time: _Array) -> _Found:
     """The hour angle, positive to the west, at a local sidereal time.
 
-    Rudzki VI (1). Proved in the setting 'sky and ecliptic'. Operations: 2 (1 half_turn, 1 simple).
+    Rudzki VI (1). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+    Operations: 2 (1 half_turn, 1 simple).
     """
     t1 = _support.half_turn(sidereal_time - right_ascension)
     inside = (np.abs(right_ascension) < np.inf) & (np.abs(sidereal_time) < np.inf)
@@ -175,7 +178,8 @@ def hour_angle(right_ascension: _Array, sidereal_time: _Array) -> _Found:
 def right_ascension(hour_angle: _Array, sidereal_time: _Array) -> _Found:
     """The right ascension that has this hour angle at a local sidereal time.
 
-    Rudzki VI (1). Proved in the setting 'sky and ecliptic'. Operations: 13 (1 half_turn, 12 simple).
+    Rudzki VI (1). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     t1 = sidereal_time - hour_angle
     t2 = _support.half_turn(t1)
@@ -189,7 +193,8 @@ def right_ascension(hour_angle: _Array, sidereal_time: _Array) -> _Found:
 def parallactic_angle(hour_angle: _Array, declination: _Array, latitude: _Array) -> _Found:
     """The angle at a star from the pole round to the zenith, positive west of the meridian.
 
-    Rudzki VI. Proved in the setting 'sky'. Operations: 9 (1 atan2, 3 sincos, 5 simple).
+    Rudzki VI. Standing: proved: in the setting 'sky', over its whole domain. Operations: 9 (1 atan2, 3
+    sincos, 5 simple).
     """
     cos_latitude = np.cos(latitude)
     t1 = np.sin(declination) * (cos_latitude * np.cos(hour_angle))
@@ -203,8 +208,8 @@ def parallactic_angle(hour_angle: _Array, declination: _Array, latitude: _Array)
 def hour_angle_at_altitude(altitude: _Array, declination: _Array, latitude: _Array) -> _Found:
     """The hour angle at which a star has this altitude in the west; in the east it is the negative.
 
-    Rudzki VI (6). Proved in the setting 'pole-zenith-star triangle'. Operations: 123 (1 atan2, 4
-    sincos, 4 sqrt, 114 simple).
+    Rudzki VI (6). Standing: proved: in the setting 'pole-zenith-star triangle', wherever it returns a
+    number. Operations: 123 (1 atan2, 4 sincos, 4 sqrt, 114 simple).
     """
     t1 = -altitude
     t2 = -declination
@@ -260,8 +265,8 @@ def hour_angle_at_altitude(altitude: _Array, declination: _Array, latitude: _Arr
 def azimuth_at_altitude(altitude: _Array, declination: _Array, latitude: _Array) -> _Found:
     """The azimuth (north through east) of a star at this altitude in the east; in the west, 2π less it.
 
-    Rudzki VI (7). Proved in the setting 'pole-zenith-star triangle'. Operations: 123 (1 atan2, 4
-    sincos, 4 sqrt, 114 simple).
+    Rudzki VI (7). Standing: proved: in the setting 'pole-zenith-star triangle', wherever it returns a
+    number. Operations: 123 (1 atan2, 4 sincos, 4 sqrt, 114 simple).
     """
     t1 = -altitude
     t2 = -declination
@@ -317,8 +322,8 @@ def azimuth_at_altitude(altitude: _Array, declination: _Array, latitude: _Array)
 def altitude_crossings(altitude: _Array, declination: _Array, latitude: _Array) -> _Found:
     """Where a star rises through an altitude, and where it sets through it. NaN if it never does.
 
-    Rudzki VI (8); Rudzki VI (9). Proved in the setting 'pole-zenith-star triangle'. Operations: 142 (2
-    atan2, 1 half_turn, 4 sincos, 4 sqrt, 131 simple).
+    Rudzki VI (8); Rudzki VI (9). Standing: proved: in the setting 'pole-zenith-star triangle', wherever
+    it returns a number. Operations: 142 (2 atan2, 1 half_turn, 4 sincos, 4 sqrt, 131 simple).
     """
     t1 = -altitude
     t2 = -declination
@@ -381,7 +386,8 @@ def altitude_crossings(altitude: _Array, declination: _Array, latitude: _Array) 
 def upper_culmination(declination: _Array, latitude: _Array) -> _Found:
     """The greatest altitude of a star.
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 34 (34 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 34 (34
+    simple).
     """
     t1 = latitude - declination
     t2 = t1 - latitude
@@ -403,7 +409,8 @@ def upper_culmination(declination: _Array, latitude: _Array) -> _Found:
 def lower_culmination(declination: _Array, latitude: _Array) -> _Found:
     """The least altitude of a star: it is the depth of the opposite point's upper culmination.
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 35 (35 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 35 (35
+    simple).
     """
     t1 = declination + latitude
     t2 = t1 - latitude
@@ -428,7 +435,8 @@ def equatorial_to_horizontal_jacobian(hour_angle: _Array, declination: _Array, l
     """The partial derivatives of `equatorial_to_horizontal`. They grow without bound at the new frame's
     poles.
 
-    Rudzki VI (3). Proved in the setting 'sky'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky', over its whole domain. Operations: 33 (6 div,
+    2 hypot, 3 sincos, 22 simple).
     """
     cos_declination = np.cos(declination)
     sin_latitude = np.sin(latitude)
@@ -455,7 +463,8 @@ def horizontal_to_equatorial_jacobian(azimuth: _Array, altitude: _Array, latitud
     """The partial derivatives of `horizontal_to_equatorial`. They grow without bound at the new frame's
     poles.
 
-    Rudzki VI (2). Proved in the setting 'sky'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22 simple).
+    Rudzki VI (2). Standing: proved: in the setting 'sky', over its whole domain. Operations: 33 (6 div,
+    2 hypot, 3 sincos, 22 simple).
     """
     cos_altitude = np.cos(altitude)
     sin_latitude = np.sin(latitude)
@@ -484,8 +493,8 @@ def equatorial_to_ecliptic_jacobian(
     """The partial derivatives of `equatorial_to_ecliptic`. They grow without bound at the new frame's
     poles.
 
-    Rudzki VI (4). Proved in the setting 'ecliptic'. Operations: 31 (6 div, 2 hypot, 3 sincos, 20
-    simple).
+    Rudzki VI (4). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 31 (6
+    div, 2 hypot, 3 sincos, 20 simple).
     """
     cos_declination = np.cos(declination)
     cos_obliquity = np.cos(obliquity)
@@ -517,8 +526,8 @@ def ecliptic_to_equatorial_jacobian(
     """The partial derivatives of `ecliptic_to_equatorial`. They grow without bound at the new frame's
     poles.
 
-    Rudzki VI (5). Proved in the setting 'ecliptic'. Operations: 33 (6 div, 2 hypot, 3 sincos, 22
-    simple).
+    Rudzki VI (5). Standing: proved: in the setting 'ecliptic', over its whole domain. Operations: 33 (6
+    div, 2 hypot, 3 sincos, 22 simple).
     """
     cos_ecliptic_latitude = np.cos(ecliptic_latitude)
     cos_obliquity = np.cos(obliquity)

@@ -10,7 +10,8 @@ from ._elementwise import _Array, _Found
 def geocentric_latitude(latitude: _Array, flattening: _Array) -> _Found:
     """The angle at the centre between the equator and a place on the spheroid.
 
-    Rudzki IX (1). Proved in the setting 'spheroid'. Operations: 5 (1 atan2, 1 sincos, 3 simple).
+    Rudzki IX (1). Standing: proved: in the setting 'spheroid', over its whole domain. Operations: 5 (1
+    atan2, 1 sincos, 3 simple).
     """
     t1 = 1.0 - flattening
     t2 = (0.0 <= flattening) & (flattening <= 0.2)
@@ -22,7 +23,8 @@ def geocentric_latitude(latitude: _Array, flattening: _Array) -> _Found:
 def geodetic_latitude(geocentric_latitude: _Array, flattening: _Array) -> _Found:
     """The angle between the equator and the normal at a place on the spheroid.
 
-    Rudzki IX (1). Proved in the setting 'spheroid'. Operations: 5 (1 atan2, 1 sincos, 3 simple).
+    Rudzki IX (1). Standing: proved: in the setting 'spheroid', over its whole domain. Operations: 5 (1
+    atan2, 1 sincos, 3 simple).
     """
     t1 = 1.0 - flattening
     t2 = np.abs(geocentric_latitude) <= 1.5707963267948966
@@ -34,7 +36,8 @@ def geodetic_latitude(geocentric_latitude: _Array, flattening: _Array) -> _Found
 def vertical_angle_series(latitude: _Array, flattening: _Array) -> _Found:
     """The angle of the vertical φ − φ′, as q sin 2φ − q²/2 sin 4φ: right to the second order.
 
-    Rudzki IX (3). Proved in the setting 'spheroid'. Operations: 11 (2 div, 1 sincos, 8 simple).
+    Rudzki IX (3). Standing: proved: in the setting 'spheroid', over its whole domain, as an
+    approximation to order 2 in f. Operations: 11 (2 div, 1 sincos, 8 simple).
     """
     t1 = 2.0 * latitude
     t2 = flattening * (2.0 - flattening)
@@ -48,8 +51,8 @@ def vertical_angle_series(latitude: _Array, flattening: _Array) -> _Found:
 def curvature_radii(latitude: _Array, radius: _Array, flattening: _Array) -> _Found:
     """The principal radii of curvature of a spheroid.
 
-    Rudzki IX (5); Rudzki IX (6); Gauss §33. Proved in the setting 'spheroid'. Operations: 13 (2 div, 1
-    sincos, 1 sqrt, 9 simple).
+    Rudzki IX (5); Rudzki IX (6); Gauss §33. Standing: proved: in the setting 'spheroid', over its whole
+    domain. Operations: 13 (2 div, 1 sincos, 1 sqrt, 9 simple).
     """
     t1 = 1.0 - flattening
     sin_latitude = np.sin(latitude)
@@ -63,8 +66,8 @@ def curvature_radii(latitude: _Array, radius: _Array, flattening: _Array) -> _Fo
 def meridian_position(latitude: _Array, height: _Array, radius: _Array, flattening: _Array) -> _Found:
     """Where a place lies in the plane of its meridian.
 
-    Rudzki IX (4). Proved in the setting 'station on a spheroid'. Operations: 16 (2 div, 1 sincos, 1
-    sqrt, 12 simple).
+    Rudzki IX (4). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+    Operations: 16 (2 div, 1 sincos, 1 sqrt, 12 simple).
     """
     sin_latitude = np.sin(latitude)
     t1 = np.sqrt(1.0 - (2.0 - flattening) * (flattening * (sin_latitude * sin_latitude)))
@@ -79,8 +82,8 @@ def meridian_position(latitude: _Array, height: _Array, radius: _Array, flatteni
 def central_distance(latitude: _Array, height: _Array, radius: _Array, flattening: _Array) -> _Found:
     """The distance of a place from the centre.
 
-    Rudzki IX (4). Proved in the setting 'station on a spheroid'. Operations: 17 (2 div, 1 hypot, 1
-    sincos, 1 sqrt, 12 simple).
+    Rudzki IX (4). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+    Operations: 17 (2 div, 1 hypot, 1 sincos, 1 sqrt, 12 simple).
     """
     sin_latitude = np.sin(latitude)
     t1 = np.sqrt(1.0 - (2.0 - flattening) * (flattening * (sin_latitude * sin_latitude)))
@@ -98,8 +101,8 @@ def geodetic_to_geocentric(
 ) -> _Found:
     """The rectangular coordinates of a place. With the sidereal time for longitude, they are celestial.
 
-    Rudzki X (16). Proved in the setting 'station on a spheroid'. Operations: 19 (2 div, 2 sincos, 1
-    sqrt, 14 simple).
+    Rudzki X (16). Standing: proved: in the setting 'station on a spheroid', over its whole domain.
+    Operations: 19 (2 div, 2 sincos, 1 sqrt, 14 simple).
     """
     sin_latitude = np.sin(latitude)
     t1 = np.sqrt(1.0 - (2.0 - flattening) * (flattening * (sin_latitude * sin_latitude)))
@@ -115,7 +118,8 @@ def geodetic_to_geocentric(
 def parallel_arc(latitude: _Array, span: _Array, radius: _Array, flattening: _Array) -> _Found:
     """The length of a parallel over a span of longitude.
 
-    Proved in the setting 'station on a spheroid'. Operations: 10 (1 div, 1 sincos, 1 sqrt, 7 simple).
+    Standing: proved: in the setting 'station on a spheroid', over its whole domain. Operations: 10 (1
+    div, 1 sincos, 1 sqrt, 7 simple).
     """
     sin_latitude = np.sin(latitude)
     t1 = np.sqrt(1.0 - (2.0 - flattening) * (flattening * (sin_latitude * sin_latitude)))
@@ -130,8 +134,10 @@ def geodetic_step(
 ) -> _Found:
     """Geodetic coordinates of a point, improved from a trial latitude. The true one stays as it is.
 
-    Proved in the setting 'point over a spheroid'. Operations: 33 (2 atan2, 3 div, 4 hypot, 1 sincos, 23
-    simple).
+    Standing: proved on part: at the arguments that the setting 'point over a spheroid' gives, where x,
+    y, z, trial_latitude, radius and flattening depend on each other. Outside that part is x = 2, y =
+    0.1, z = 3, trial_latitude = 0.05, radius = 0.25, flattening = 0.05. Operations: 33 (2 atan2, 3 div,
+    4 hypot, 1 sincos, 23 simple).
     """
     t1 = _support.hypot(x, y)
     cos_trial_latitude = np.cos(trial_latitude)
@@ -155,7 +161,9 @@ def geodetic_step(
 def geodetic_near_the_surface(x: _Array, y: _Array, z: _Array, radius: _Array, flattening: _Array) -> _Found:
     """Two steps of `geodetic_step` from the surface. For the Earth they reach any point above its core.
 
-    Proved in the setting 'station on a spheroid'. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
+    Standing: proved on part: at the arguments that the setting 'station on a spheroid' gives, where
+    radius x/√(x² + y² + z²/(1 - flattening)²) = x. Outside that part is x = 2, y = 0.1, z = 3, radius =
+    7, flattening = 0.1. Operations: 47 (2 atan2, 4 div, 5 hypot, 36 simple).
     """
     t1 = _support.hypot(x, y)
     t2 = 1.0 - flattening
@@ -186,8 +194,9 @@ def figure_from_curvatures(
 ) -> _Found:
     """The spheroid whose meridian has these radii of curvature at two latitudes. NaN if far from round.
 
-    Gauss §34. Proved in the setting 'two arcs'. Operations: 34 (1 cbrt, 5 div, 3 sincos, 2 sqrt, 23
-    simple).
+    Gauss §34. Standing: proved on part: at the arguments that the setting 'two arcs' gives. It was not
+    shown that these are all that the kernel takes, and no point was found where that fails. Operations:
+    34 (1 cbrt, 5 div, 3 sincos, 2 sqrt, 23 simple).
     """
     t1 = np.sin(latitude_1 + latitude_2) * np.sin(latitude_1 - latitude_2)
     cos_latitude_1 = np.cos(latitude_1)

@@ -10,7 +10,8 @@ from ._elementwise import _Array, _Found
 def shadow_axis(x: _Array, y: _Array, z: _Array) -> _Found:
     """The direction and length of the vector from the body that casts a shadow to the source of light.
 
-    Ernst I (49). Proved in the setting 'shadow frame'. Operations: 4 (2 atan2, 2 hypot).
+    Ernst I (49). Standing: proved: in the setting 'shadow frame', over its whole domain. Operations: 4
+    (2 atan2, 2 hypot).
     """
     t1 = _support.hypot(x, y)
     inside = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
@@ -22,7 +23,8 @@ def shadow_coordinates(
 ) -> _Found:
     """An equatorial vector in the frame of a shadow whose axis points in the given direction.
 
-    Ernst I (50). Proved in the setting 'shadow frame'. Operations: 14 (2 sincos, 12 simple).
+    Ernst I (50). Standing: proved: in the setting 'shadow frame', over its whole domain. Operations: 14
+    (2 sincos, 12 simple).
     """
     cos_right_ascension = np.cos(right_ascension)
     sin_right_ascension = np.sin(right_ascension)
@@ -40,8 +42,8 @@ def shadow_coordinates(
 def shadow_cone(height: _Array, apart: _Array, source_radius: _Array, caster_radius: _Array) -> _Found:
     """The penumbra at a `height` behind its caster; or the umbra, given minus the caster's radius.
 
-    Ernst I (62); Ernst II (65). Proved in the setting 'shadow cone'. Operations: 10 (2 div, 1 sqrt, 7
-    simple).
+    Ernst I (62); Ernst II (65). Standing: proved: in the setting 'shadow cone', wherever it returns a
+    number. Operations: 10 (2 div, 1 sqrt, 7 simple).
     """
     t1 = source_radius + caster_radius
     t2 = np.sqrt((apart - t1) * (apart + t1))
@@ -54,7 +56,8 @@ def shadow_cone(height: _Array, apart: _Array, source_radius: _Array, caster_rad
 def cone_radius(radius: _Array, slope: _Array, zeta: _Array) -> _Found:
     """The cone's radius at the height ζ above the plane in which it has the given one.
 
-    Ernst I (63). Proved in the setting 'shadow cone'. Operations: 2 (2 simple).
+    Ernst I (63). Standing: proved: in the setting 'shadow cone', over its whole domain. Operations: 2
+    (2 simple).
     """
     inside = (np.abs(radius) < np.inf) & (np.abs(slope) < np.inf) & (np.abs(zeta) < np.inf)
     return inside, [radius - slope * zeta]
@@ -63,7 +66,8 @@ def cone_radius(radius: _Array, slope: _Array, zeta: _Array) -> _Found:
 def sphere_touching_cone(radius: _Array, slope: _Array, sphere_radius: _Array) -> _Found:
     """How far from the axis a sphere, such as the eclipsed Moon, is when it touches the cone.
 
-    Ernst III (233). Proved in the setting 'shadow cone'. Operations: 4 (1 hypot, 3 simple).
+    Ernst III (233). Standing: proved: in the setting 'shadow cone', over its whole domain. Operations:
+    4 (1 hypot, 3 simple).
     """
     t1 = sphere_radius * _support.hypot(1.0, slope)
     t2 = (np.abs(radius) < np.inf) & (np.abs(slope) < np.inf)
@@ -74,7 +78,8 @@ def sphere_touching_cone(radius: _Array, slope: _Array, sphere_radius: _Array) -
 def disc_radius(radius: _Array, distance: _Array) -> _Found:
     """The angular radius of a sphere. NaN from inside it.
 
-    Proved in the setting 'sphere in view'. Operations: 5 (1 asin, 1 div, 3 simple).
+    Standing: proved: in the setting 'sphere in view', wherever it returns a number. Operations: 5 (1
+    asin, 1 div, 3 simple).
     """
     t1 = np.where(0.0 <= distance - radius, np.arcsin(radius / distance), np.nan)
     inside = (0.0 <= radius) & (radius < np.inf) & ((0.0 < distance) & (distance < np.inf))
@@ -86,7 +91,9 @@ def without_flattening(
 ) -> _Found:
     """A vector once space is stretched along a planet's pole, a unit vector, until the planet is a sphere.
 
-    Ernst I (23). Proved in the setting 'point of the spheroid'. Operations: 14 (1 div, 13 simple).
+    Ernst I (23). Standing: proved on part: at the arguments that the setting 'point of the spheroid'
+    gives, where pole_x² + pole_y² + pole_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, pole_x =
+    0.1, pole_y = 0.9, pole_z = -0.5, flattening = 0.05. Operations: 14 (1 div, 13 simple).
     """
     t1 = flattening * (x * pole_x + y * pole_y + z * pole_z) / (1.0 - flattening)
     t2 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
@@ -98,8 +105,8 @@ def without_flattening(
 def element_at(t: _Array, c0: _Array, c1: _Array, c2: _Array, c3: _Array) -> _Found:
     """A Besselian element that is given as the cubic c0 + c1 t + c2 t² + c3 t³.
 
-    Ernst II (141); Ernst II (142). Proved in the setting 'polynomial element'. Operations: 11 (11
-    simple).
+    Ernst II (141); Ernst II (142). Standing: proved: in the setting 'polynomial element', over its
+    whole domain. Operations: 11 (11 simple).
     """
     t1 = t * c3
     t2 = (np.abs(t) < np.inf) & (np.abs(c0) < np.inf) & (np.abs(c1) < np.inf)
@@ -110,7 +117,7 @@ def element_at(t: _Array, c0: _Array, c1: _Array, c2: _Array, c3: _Array) -> _Fo
 def ephemeris_meridian(delta_t: _Array) -> _Found:
     """The east longitude that is where Greenwich would be if UT1 kept up with TT. ΔT is in seconds.
 
-    Proved in the setting 'Earth rotation'. Operations: 1 (1 simple).
+    Standing: proved: in the setting 'Earth rotation', over its whole domain. Operations: 1 (1 simple).
     """
     inside = np.abs(delta_t) < np.inf
     return inside, [7.292115146706979e-05 * delta_t]
@@ -119,7 +126,8 @@ def ephemeris_meridian(delta_t: _Array) -> _Found:
 def on_round_outline(eta: _Array, declination: _Array, flattening: _Array) -> _Found:
     """A northward length, once the Earth's outline in the plane is stretched to the unit circle.
 
-    Proved in the setting 'point of the spheroid'. Operations: 5 (1 div, 1 hypot, 1 sincos, 2 simple).
+    Standing: as written: the setting 'spheroid in the frame' defines it by this same formula.
+    Operations: 5 (1 div, 1 hypot, 1 sincos, 2 simple).
     """
     t1 = (np.abs(eta) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
     t2 = eta / _support.hypot(np.sin(declination), np.cos(declination) * (1.0 - flattening))
@@ -130,8 +138,9 @@ def on_round_outline(eta: _Array, declination: _Array, flattening: _Array) -> _F
 def elevation_under(xi: _Array, eta: _Array, declination: _Array, flattening: _Array) -> _Found:
     """The w at which a ray along the axis meets the spheroid. NaN where it misses.
 
-    Ernst II (172); Ernst V (285). Proved in the setting 'point of the spheroid'. Operations: 11 (1 div,
-    1 hypot, 1 sincos, 1 sqrt, 7 simple).
+    Ernst II (172); Ernst V (285). Standing: proved on part: at the arguments that the setting 'point of
+    the spheroid' gives. It was not shown that these are all that the kernel takes, and no point was
+    found where that fails. Operations: 11 (1 div, 1 hypot, 1 sincos, 1 sqrt, 7 simple).
     """
     t1 = _support.hypot(np.sin(declination), np.cos(declination) * (1.0 - flattening))
     t2 = (np.abs(xi) < np.inf) & (np.abs(eta) < np.inf)
@@ -144,8 +153,9 @@ def elevation_under(xi: _Array, eta: _Array, declination: _Array, flattening: _A
 def point_under(xi: _Array, eta: _Array, w: _Array, declination: _Array, flattening: _Array) -> _Found:
     """The point (ξ, η, w) in the shadow frame.
 
-    Ernst II (107); Ernst II (108). Proved in the setting 'point of the spheroid'. Operations: 16 (3
-    div, 3 hypot, 1 sincos, 9 simple).
+    Ernst II (107); Ernst II (108). Standing: proved on part: at the arguments that the setting 'point
+    of the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, w = -3, declination
+    = 0.5, flattening = 0.1. Operations: 16 (3 div, 3 hypot, 1 sincos, 9 simple).
     """
     t1 = 1.0 - flattening
     cos_declination = np.cos(declination)
@@ -162,8 +172,9 @@ def point_under(xi: _Array, eta: _Array, w: _Array, declination: _Array, flatten
 def place_under(xi: _Array, eta: _Array, zeta: _Array, declination: _Array, flattening: _Array) -> _Found:
     """Where on the Earth a point of the spheroid is.
 
-    Ernst II (105); Ernst V (287). Proved in the setting 'point of the spheroid'. Operations: 13 (2
-    atan2, 1 hypot, 1 sincos, 9 simple).
+    Ernst II (105); Ernst V (287). Standing: proved on part: at the arguments that the setting 'point of
+    the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, zeta = -3, declination
+    = 2, flattening = 0.1. Operations: 13 (2 atan2, 1 hypot, 1 sincos, 9 simple).
     """
     cos_declination = np.cos(declination)
     sin_declination = np.sin(declination)
@@ -179,8 +190,8 @@ def place_under(xi: _Array, eta: _Array, zeta: _Array, declination: _Array, flat
 def horizon_point(bearing: _Array, declination: _Array, flattening: _Array) -> _Found:
     """A point of the Earth's outline, where the source rises or sets. The bearing is its eccentric angle.
 
-    Ernst II (183). Proved in the setting 'spheroid in the frame'. Operations: 6 (1 hypot, 2 sincos, 3
-    simple).
+    Ernst II (183). Standing: proved: in the setting 'spheroid in the frame', over its whole domain.
+    Operations: 6 (1 hypot, 2 sincos, 3 simple).
     """
     t1 = _support.hypot(np.sin(declination), np.cos(declination) * (1.0 - flattening))
     t2 = (np.abs(bearing) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
@@ -191,8 +202,10 @@ def horizon_point(bearing: _Array, declination: _Array, flattening: _Array) -> _
 def nearer_bearing(x: _Array, y: _Array, bearing: _Array, declination: _Array, flattening: _Array) -> _Found:
     """A step toward the `horizon_point` nearest to (x, y), which is the step's fixed point.
 
-    Ernst II (204). Proved in the setting 'spheroid in the frame'. Operations: 13 (1 atan2, 1 hypot, 2
-    sincos, 9 simple).
+    Ernst II (204). Standing: proved on part: at the arguments that the setting 'spheroid in the frame'
+    gives, where x, bearing, declination and flattening meet its conditions. Outside that part is x =
+    0.1, y = 1.5, bearing = 0.9, declination = 0.05, flattening = 0.05. Operations: 13 (1 atan2, 1
+    hypot, 2 sincos, 9 simple).
     """
     cos_declination = np.cos(declination)
     t1 = np.cos(bearing) * (flattening * (cos_declination * cos_declination))
@@ -206,8 +219,8 @@ def nearer_bearing(x: _Array, y: _Array, bearing: _Array, declination: _Array, f
 def outline_point(x: _Array, y: _Array, radius: _Array, position_angle: _Array) -> _Found:
     """The point of the shadow's edge that sees a contact at this position angle.
 
-    Ernst II (102); Ernst V (280). Proved in the setting 'edge of the shadow'. Operations: 5 (1 sincos,
-    4 simple).
+    Ernst II (102); Ernst V (280). Standing: proved: in the setting 'edge of the shadow', over its whole
+    domain. Operations: 5 (1 sincos, 4 simple).
     """
     t1 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(radius) < np.inf)
     inside = t1 & (np.abs(position_angle) < np.inf)
@@ -217,8 +230,8 @@ def outline_point(x: _Array, y: _Array, radius: _Array, position_angle: _Array) 
 def limit_point(x: _Array, y: _Array, east: _Array, north: _Array, radius: _Array, growth: _Array) -> _Found:
     """Where a moving shadow only grazes: its northern limit; with −radius and −growth, its southern.
 
-    Ernst II (166); Ernst II (169); Ernst II (171). Proved in the setting 'growing shadow'. Operations:
-    18 (2 div, 1 sqrt, 15 simple).
+    Ernst II (166); Ernst II (169); Ernst II (171). Standing: proved: in the setting 'growing shadow',
+    wherever it returns a number. Operations: 18 (2 div, 1 sqrt, 15 simple).
     """
     t1 = east * east + north * north
     t2 = np.sqrt(t1 - growth * growth)
@@ -235,7 +248,9 @@ def path_width(
 ) -> _Found:
     """The width of a shadow's path on level ground, whose unit normal is given in the shadow frame.
 
-    Proved in the setting 'strip on the ground'. Operations: 8 (2 div, 2 hypot, 4 simple).
+    Standing: proved on part: at the arguments that the setting 'strip on the ground' gives, where
+    normal_x² + normal_y² + normal_z² = 1. Outside that part is radius = 2, east = 0.1, north = 3,
+    normal_x = 0.05, normal_y = 0.1, normal_z = 1.5. Operations: 8 (2 div, 2 hypot, 4 simple).
     """
     t1 = (east * normal_x + north * normal_y) / _support.hypot(east, north)
     t2 = (0.0 <= radius) & (radius < np.inf) & (np.abs(east) < np.inf)
@@ -247,8 +262,8 @@ def path_width(
 def site_on_spheroid(latitude: _Array, height: _Array, flattening: _Array) -> _Found:
     """A site from its geodetic latitude and its height along the normal, in equatorial radii.
 
-    Ernst II (86); Ernst II (87). Proved in the setting 'point of the spheroid'. Operations: 11 (2 div,
-    1 hypot, 1 sincos, 7 simple).
+    Ernst II (86); Ernst II (87). Standing: proved: in the setting 'point of the spheroid', over its
+    whole domain. Operations: 11 (2 div, 1 hypot, 1 sincos, 7 simple).
     """
     cos_latitude = np.cos(latitude)
     t1 = 1.0 - flattening
@@ -264,7 +279,8 @@ def observer_in_frame(
 ) -> _Found:
     """The observer's ξ, η and ζ, from the hour angle and declination of the axis.
 
-    Ernst II (85). Proved in the setting 'turning observer'. Operations: 11 (2 sincos, 9 simple).
+    Ernst II (85). Standing: as written: the setting 'turning observer' defines it by this same formula.
+    Operations: 11 (2 sincos, 9 simple).
     """
     cos_declination = np.cos(declination)
     cos_hour_angle = np.cos(hour_angle)
@@ -282,8 +298,8 @@ def shadow_motion(
 ) -> _Found:
     """The motion seen from (ξ, η, ζ). `spin` and `tilt` are the rates of the hour angle and declination.
 
-    Ernst II (162); Ernst V (298). Proved in the setting 'turning observer'. Operations: 14 (1 sincos,
-    13 simple).
+    Ernst II (162); Ernst V (298). Standing: proved: in the setting 'turning observer', over its whole
+    domain. Operations: 14 (1 sincos, 13 simple).
     """
     cos_declination = np.cos(declination)
     sin_declination = np.sin(declination)
@@ -299,8 +315,8 @@ def shadow_motion(
 def closest_approach(u: _Array, v: _Array, east: _Array, north: _Array) -> _Found:
     """For an axis at (u, v) from the observer that keeps its velocity (east, north).
 
-    Ernst II (123); Ernst II (124); Ernst II (213). Proved in the setting 'straight track'. Operations:
-    14 (2 div, 1 hypot, 1 sqrt, 10 simple).
+    Ernst II (123); Ernst II (124); Ernst II (213). Standing: proved: in the setting 'straight track',
+    over its whole domain. Operations: 14 (2 div, 1 hypot, 1 sqrt, 10 simple).
     """
     t1 = east * east + north * north
     t2 = (np.abs(u) < np.inf) & (np.abs(v) < np.inf) & (np.abs(east) < np.inf)
@@ -313,8 +329,8 @@ def closest_approach(u: _Array, v: _Array, east: _Array, north: _Array) -> _Foun
 def wait_for_maximum(u: _Array, v: _Array, east: _Array, north: _Array, recession: _Array) -> _Found:
     """The time until the centres are nearest in the sky. The caster's distance grows at a relative rate.
 
-    Ernst II (213); Ernst III (243). Proved in the setting 'straight track'. Operations: 12 (1 div, 11
-    simple).
+    Ernst II (213); Ernst III (243). Standing: proved: in the setting 'straight track', over its whole
+    domain. Operations: 12 (1 div, 11 simple).
     """
     t1 = east - u * recession
     t2 = north - v * recession
@@ -326,8 +342,9 @@ def wait_for_maximum(u: _Array, v: _Array, east: _Array, north: _Array, recessio
 def edge_crossings(u: _Array, v: _Array, east: _Array, north: _Array, radius: _Array) -> _Found:
     """The contacts with a shadow on that track. Where it misses, both are the closest approach.
 
-    Ernst II (211); Ernst III (253); Ernst V (301). Proved in the setting 'track through a shadow'.
-    Operations: 23 (3 div, 3 sqrt, 17 simple).
+    Ernst II (211); Ernst III (253); Ernst V (301). Standing: proved on part: at the arguments that the
+    setting 'track through a shadow' gives, where radius ≥ 0. Outside that part is u = 0.25, v = 3, east
+    = -7, north = -3, radius = -0.5. Operations: 23 (3 div, 3 sqrt, 17 simple).
     """
     t1 = east * east + north * north
     t2 = (-(u * east) - v * north) / t1
@@ -341,8 +358,8 @@ def edge_crossings(u: _Array, v: _Array, east: _Array, north: _Array, radius: _A
 def contact_angle(u: _Array, v: _Array, radius: _Array) -> _Found:
     """The position angle of a contact on the source's disc. A negative radius puts it opposite the caster.
 
-    Ernst II (101); Ernst II (212). Proved in the setting 'point of contact'. Operations: 10 (1 atan2, 9
-    simple).
+    Ernst II (101); Ernst II (212). Standing: proved: in the setting 'point of contact', over its whole
+    domain. Operations: 10 (1 atan2, 9 simple).
     """
     t1 = np.arctan2(u * radius, v * radius)
     t2 = np.where(t1 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t1), np.abs(t1))
@@ -353,7 +370,9 @@ def contact_angle(u: _Array, v: _Array, radius: _Array) -> _Found:
 def eclipse_depth(distance: _Array, penumbra: _Array, umbra: _Array) -> _Found:
     """At a distance from the axis, where the cones have the radii L₁ and L₂.
 
-    Ernst II (207); Ernst III (256). Proved in the setting 'two discs'. Operations: 5 (2 div, 3 simple).
+    Ernst II (207); Ernst III (256). Standing: proved on part: at the arguments that the setting 'two
+    discs' gives, where penumbra/2 ≥ umbra/2. Outside that part is distance = 2, penumbra = 0.25, umbra
+    = 3. Operations: 5 (2 div, 3 simple).
     """
     t1 = penumbra + umbra
     t2 = (0.0 <= distance) & (distance < np.inf) & ((0.0 < penumbra) & (penumbra < np.inf))
@@ -364,7 +383,8 @@ def eclipse_depth(distance: _Array, penumbra: _Array, umbra: _Array) -> _Found:
 def distance_at_magnitude(magnitude: _Array, penumbra: _Array, umbra: _Array) -> _Found:
     """The distance from the axis at which the eclipse has a magnitude. It is linear in the two radii.
 
-    Ernst II (171). Proved in the setting 'two discs'. Operations: 4 (4 simple).
+    Ernst II (171). Standing: proved: in the setting 'two discs', over its whole domain. Operations: 4
+    (4 simple).
     """
     t1 = (np.abs(magnitude) < np.inf) & (np.abs(penumbra) < np.inf)
     t2 = penumbra * (1.0 - magnitude) - magnitude * umbra
@@ -375,7 +395,9 @@ def distance_at_magnitude(magnitude: _Array, penumbra: _Array, umbra: _Array) ->
 def hidden_arcs(distance: _Array, penumbra: _Array, umbra: _Array) -> _Found:
     """Where the two rims cross. If they do not, an arc is 0 or π.
 
-    Proved in the setting 'overlapping discs'. Operations: 16 (2 atan2, 1 sqrt, 13 simple).
+    Standing: proved on part: at the arguments that the setting 'overlapping discs' gives, where
+    distance, penumbra and umbra depend on each other. Outside that part is distance = 2, penumbra =
+    0.25, umbra = 3. Operations: 16 (2 atan2, 1 sqrt, 13 simple).
     """
     t1 = (distance - umbra) * ((distance + penumbra) * (distance + umbra))
     t2 = np.abs(np.sqrt(np.maximum(0.0, (penumbra - distance) * t1)))
@@ -389,7 +411,9 @@ def hidden_arcs(distance: _Array, penumbra: _Array, umbra: _Array) -> _Found:
 def obscuration(source_arc: _Array, caster_arc: _Array, ratio: _Array) -> _Found:
     """The part of the source's area that is covered, from `hidden_arcs` and the ratio of diameters.
 
-    Proved in the setting 'overlapping discs'. Operations: 54 (2 sincos, 52 simple).
+    Standing: proved on part: at the arguments that the setting 'overlapping discs' gives, where
+    caster_arc + source_arc ≤ π. Outside that part is source_arc = 3, caster_arc = 1.5, ratio = 1.5.
+    Operations: 54 (2 sincos, 52 simple).
     """
     t1 = 2.0 * caster_arc
     t2 = t1 * t1

@@ -12,8 +12,8 @@ def newton_formula(
 ) -> _Found:
     """Newton's formula, on the differences that run down from row 0.
 
-    Rudzki II (1). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
-    simple).
+    Rudzki II (1). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 58 (6 div, 52 simple).
     """
     t1 = n - 1.0
     t2 = n - 2.0
@@ -39,8 +39,8 @@ def gauss_forward_formula(
 ) -> _Found:
     """Gauss's formula, on the differences in rows 0 and ½.
 
-    Rudzki II (2). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
-    simple).
+    Rudzki II (2). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 58 (6 div, 52 simple).
     """
     t1 = n - 1.0
     t2 = 1.0 + n
@@ -66,8 +66,8 @@ def gauss_backward_formula(
 ) -> _Found:
     """Gauss's formula, on the differences in rows 0 and −½.
 
-    Rudzki II (3). Proved in the setting 'table of a polynomial of degree 8'. Operations: 58 (6 div, 52
-    simple).
+    Rudzki II (3). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 58 (6 div, 52 simple).
     """
     t1 = 1.0 + n
     t2 = n - 1.0
@@ -93,8 +93,8 @@ def stirling_formula(
 ) -> _Found:
     """Stirling's formula, on the differences in row 0, of which the odd ones are means.
 
-    Rudzki II (4). Proved in the setting 'table of a polynomial of degree 8'. Operations: 54 (6 div, 48
-    simple).
+    Rudzki II (4). Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole
+    domain. Operations: 54 (6 div, 48 simple).
     """
     t1 = n * n
     t2 = 1.0 + n
@@ -121,7 +121,8 @@ def bessel_formula(
 ) -> _Found:
     """Bessel's formula, on the differences in row ½, of which u and the even ones are means.
 
-    Proved in the setting 'table of a polynomial of degree 8'. Operations: 60 (6 div, 54 simple).
+    Standing: proved: in the setting 'table of a polynomial of degree 8', over its whole domain.
+    Operations: 60 (6 div, 54 simple).
     """
     t1 = n - 0.5
     t2 = n - 1.0
@@ -149,8 +150,8 @@ def derivatives_from_differences(
 ) -> _Found:
     """The derivatives at a row, from the differences in that row, of which the odd ones are means.
 
-    Rudzki II (5); Rudzki II (8). Proved in the setting 'table of a polynomial of degree 8'. Operations:
-    31 (13 div, 18 simple).
+    Rudzki II (5); Rudzki II (8). Standing: proved: in the setting 'table of a polynomial of degree 8',
+    over its whole domain. Operations: 31 (13 div, 18 simple).
     """
     t1 = step * step
     t2 = t1 * t1
@@ -169,7 +170,8 @@ def divided_difference(
 ) -> _Found:
     """The divided difference of the next order, from two neighbours and the arguments that they span.
 
-    Krylov talk 2. Proved in the setting 'five unequal steps'. Operations: 3 (1 div, 2 simple).
+    Krylov talk 2. Standing: proved: in the setting 'five unequal steps', over its whole domain.
+    Operations: 3 (1 div, 2 simple).
     """
     t1 = (np.abs(earlier) < np.inf) & (np.abs(later) < np.inf)
     t2 = (later - earlier) / (last_argument - first_argument)
@@ -180,7 +182,9 @@ def divided_difference(
 def nested_step(at: _Array, argument: _Array, inner: _Array, times: _Array, lower: _Array) -> _Found:
     """One bracket of Newton's formula, F = A + (t − a) G, or of a derivative of it.
 
-    Krylov talk 2. Proved in the setting 'five unequal steps'. Operations: 4 (4 simple).
+    Krylov talk 2. Standing: proved on part: at the arguments that the setting 'five unequal steps'
+    gives, where times = 1. Outside that part is at = 2, argument = 0.1, inner = 3, times = 7, lower =
+    0.1. Operations: 4 (4 simple).
     """
     t1 = (np.abs(at) < np.inf) & (np.abs(argument) < np.inf) & (np.abs(inner) < np.inf)
     inside = t1 & ((0.0 <= times) & (times <= 100.0)) & (np.abs(lower) < np.inf)

@@ -10,8 +10,8 @@ from ._elementwise import _Array, _Found
 def eccentric_anomaly(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The E that solves Kepler's equation E − e sin E = M, in the same revolution as M.
 
-    Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 122 (1 cbrt, 5 div, 1
-    half_turn, 1 sqrt, 114 simple).
+    Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 122 (1 cbrt, 5 div, 1 half_turn, 1 sqrt, 114 simple).
     """
     t1 = _support.half_turn(mean_anomaly)
     t2 = t1 * t1
@@ -50,7 +50,8 @@ def eccentric_anomaly(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
 def eccentric_anomaly_jacobian(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The partial derivatives of `eccentric_anomaly` by its arguments.
 
-    Rudzki XIII (42). Operations: 167 (1 cbrt, 7 div, 1 half_turn, 1 sqrt, 157 simple).
+    Rudzki XIII (42). Standing: as written: it is tied to no setting. Operations: 167 (1 cbrt, 7 div, 1
+    half_turn, 1 sqrt, 157 simple).
     """
     t1 = 1.0 - eccentricity
     t2 = _support.half_turn(mean_anomaly)
@@ -100,8 +101,8 @@ def eccentric_anomaly_jacobian(mean_anomaly: _Array, eccentricity: _Array) -> _F
 def eccentric_to_mean(eccentric_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The mean anomaly E − e sin E.
 
-    Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 28 (1 sincos, 27
-    simple).
+    Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 28 (1 sincos, 27 simple).
     """
     t1 = eccentric_anomaly * eccentric_anomaly
     t2 = 7.647060115184406e-13 + t1 * (7.875536227471857e-18 * t1 - 2.8088867005367437e-15)
@@ -118,8 +119,8 @@ def eccentric_to_mean(eccentric_anomaly: _Array, eccentricity: _Array) -> _Found
 def eccentric_to_true(eccentric_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The true anomaly, in the same revolution.
 
-    Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 13 (1 atan2, 1
-    half_turn, 1 sincos, 2 sqrt, 8 simple).
+    Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 13 (1 atan2, 1 half_turn, 1 sincos, 2 sqrt, 8 simple).
     """
     t1 = _support.half_turn(eccentric_anomaly)
     t2 = 0.5 * t1
@@ -133,8 +134,8 @@ def eccentric_to_true(eccentric_anomaly: _Array, eccentricity: _Array) -> _Found
 def true_to_eccentric(true_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The eccentric anomaly, in the same revolution.
 
-    Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 13 (1 atan2, 1
-    half_turn, 1 sincos, 2 sqrt, 8 simple).
+    Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
+    Operations: 13 (1 atan2, 1 half_turn, 1 sincos, 2 sqrt, 8 simple).
     """
     t1 = _support.half_turn(true_anomaly)
     t2 = 0.5 * t1
@@ -147,8 +148,9 @@ def true_to_eccentric(true_anomaly: _Array, eccentricity: _Array) -> _Found:
 def mean_to_true(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The true anomaly on an ellipse, in the same revolution.
 
-    Rudzki XIII (42); Rudzki XIII (39). Proved in the setting 'ellipse, any revolution'. Operations: 133
-    (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120 simple).
+    Rudzki XIII (42); Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over
+    its whole domain. Operations: 133 (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120
+    simple).
     """
     t1 = 1.0 + eccentricity
     t2 = _support.half_turn(mean_anomaly)
@@ -191,8 +193,8 @@ def mean_to_true(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
 def true_to_mean(true_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The mean anomaly on an ellipse, in the same revolution.
 
-    Rudzki XIII (39); Rudzki XIII (42). Proved in the setting 'ellipse, any revolution'. Operations: 40
-    (1 atan2, 1 half_turn, 2 sincos, 2 sqrt, 34 simple).
+    Rudzki XIII (39); Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over
+    its whole domain. Operations: 40 (1 atan2, 1 half_turn, 2 sincos, 2 sqrt, 34 simple).
     """
     t1 = 1.0 - eccentricity
     t2 = _support.half_turn(true_anomaly)
@@ -212,8 +214,8 @@ def true_to_mean(true_anomaly: _Array, eccentricity: _Array) -> _Found:
 def parabolic_anomaly(mean_anomaly: _Array) -> _Found:
     """The D = tan(v/2) that solves Barker's equation D + D³/3 = M, where M = t √(μ / 2q³).
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 20 (1 cbrt, 4 div, 1 hypot, 14
-    simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 20
+    (1 cbrt, 4 div, 1 hypot, 14 simple).
     """
     t1 = np.abs(mean_anomaly)
     t2 = np.cbrt(1.5 * t1 + _support.hypot(1.0, 1.5 * mean_anomaly))
@@ -228,7 +230,8 @@ def parabolic_anomaly(mean_anomaly: _Array) -> _Found:
 def parabolic_to_mean(parabolic_anomaly: _Array) -> _Found:
     """The mean anomaly D + D³/3.
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 4 (1 div, 3 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 4
+    (1 div, 3 simple).
     """
     t1 = parabolic_anomaly * ((3.0 + parabolic_anomaly * parabolic_anomaly) / 3.0)
     inside = np.abs(parabolic_anomaly) < np.inf
@@ -238,7 +241,8 @@ def parabolic_to_mean(parabolic_anomaly: _Array) -> _Found:
 def parabolic_to_true(parabolic_anomaly: _Array) -> _Found:
     """The true anomaly on a parabola.
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 2 (1 atan, 1 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 2
+    (1 atan, 1 simple).
     """
     inside = np.abs(parabolic_anomaly) < np.inf
     return inside, [2.0 * np.arctan(parabolic_anomaly)]
@@ -247,7 +251,8 @@ def parabolic_to_true(parabolic_anomaly: _Array) -> _Found:
 def true_to_parabolic(true_anomaly: _Array) -> _Found:
     """The parabolic anomaly D = tan(v/2).
 
-    Rudzki XIII (46). Proved in the setting 'parabola'. Operations: 2 (1 tan, 1 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 2
+    (1 tan, 1 simple).
     """
     inside = np.abs(true_anomaly) < np.inf
     return inside, [np.tan(0.5 * true_anomaly)]
@@ -256,8 +261,8 @@ def true_to_parabolic(true_anomaly: _Array) -> _Found:
 def hyperbolic_anomaly(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The H that solves Kepler's equation for the hyperbola, e sinh H − H = M.
 
-    Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 121 (1 asinh, 1 cbrt, 2 cosh, 7
-    div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
+    Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+    121 (1 asinh, 1 cbrt, 2 cosh, 7 div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
     """
     t1 = 3.0 * mean_anomaly / eccentricity
     t2 = eccentricity - 1.0
@@ -299,8 +304,8 @@ def hyperbolic_anomaly(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
 def hyperbolic_anomaly_jacobian(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The partial derivatives of `hyperbolic_anomaly` by its arguments.
 
-    Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 135 (1 asinh, 1 cbrt, 2 cosh, 11
-    div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
+    Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+    135 (1 asinh, 1 cbrt, 2 cosh, 11 div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
     """
     t1 = 3.0 * mean_anomaly / eccentricity
     t2 = eccentricity - 1.0
@@ -345,7 +350,8 @@ def hyperbolic_anomaly_jacobian(mean_anomaly: _Array, eccentricity: _Array) -> _
 def hyperbolic_to_mean(hyperbolic_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The mean anomaly e sinh H − H.
 
-    Rudzki XIII (49). Proved in the setting 'hyperbola'. Operations: 28 (1 sinh, 27 simple).
+    Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
+    28 (1 sinh, 27 simple).
     """
     t1 = hyperbolic_anomaly * hyperbolic_anomaly
     t2 = 7.647273957195531e-13 + t1 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t1)
@@ -362,8 +368,8 @@ def hyperbolic_to_mean(hyperbolic_anomaly: _Array, eccentricity: _Array) -> _Fou
 def hyperbolic_to_true(hyperbolic_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The true anomaly on a hyperbola.
 
-    Rudzki XIII (47). Proved in the setting 'hyperbola'. Operations: 9 (1 atan2, 2 sqrt, 1 tanh, 5
-    simple).
+    Rudzki XIII (47). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations: 9
+    (1 atan2, 2 sqrt, 1 tanh, 5 simple).
     """
     t1 = np.sqrt(1.0 + eccentricity) * np.tanh(0.5 * hyperbolic_anomaly)
     t2 = (1.0 < eccentricity) & (eccentricity < np.inf)
@@ -375,8 +381,9 @@ def hyperbolic_to_true(hyperbolic_anomaly: _Array, eccentricity: _Array) -> _Fou
 def true_to_hyperbolic(true_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The hyperbolic anomaly. NaN beyond the asymptotes.
 
-    Rudzki XIII (47). Proved in the setting 'hyperbola'. Operations: 19 (1 asinh, 1 div, 2 sincos, 2
-    sqrt, 13 simple).
+    Rudzki XIII (47). Standing: proved on part: at the arguments that the setting 'hyperbola' gives. It
+    was not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 19 (1 asinh, 1 div, 2 sincos, 2 sqrt, 13 simple).
     """
     t1 = 0.5 * true_anomaly
     t2 = np.cos(t1)
@@ -391,7 +398,9 @@ def true_to_hyperbolic(true_anomaly: _Array, eccentricity: _Array) -> _Found:
 def radius(true_anomaly: _Array, perihelion_distance: _Array, eccentricity: _Array) -> _Found:
     """The distance from the focus, on any conic. NaN beyond a hyperbola's asymptotes.
 
-    Rudzki XIII (35). Proved in the setting 'ellipse'. Operations: 13 (1 div, 1 sincos, 11 simple).
+    Rudzki XIII (35). Standing: proved on part: at the arguments that the setting 'ellipse' gives, where
+    eccentricity ≤ 1. Outside that part is true_anomaly = 2, perihelion_distance = 0.25, eccentricity =
+    1.5. Operations: 13 (1 div, 1 sincos, 11 simple).
     """
     t1 = 0.5 * true_anomaly
     t2 = np.cos(t1)
@@ -408,7 +417,9 @@ def radius(true_anomaly: _Array, perihelion_distance: _Array, eccentricity: _Arr
 def conic_size(perihelion_distance: _Array, eccentricity: _Array) -> _Found:
     """The size of a conic, from its perihelion distance and its eccentricity.
 
-    Proved in the setting 'orbit, ellipse'. Operations: 4 (1 div, 3 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    eccentricity ≤ 1. Outside that part is perihelion_distance = 1.5, eccentricity = 7. Operations: 4 (1
+    div, 3 simple).
     """
     t1 = (0.0 < perihelion_distance) & (perihelion_distance < np.inf)
     inside = t1 & ((0.0 <= eccentricity) & (eccentricity < np.inf))
@@ -418,7 +429,9 @@ def conic_size(perihelion_distance: _Array, eccentricity: _Array) -> _Found:
 def ellipse_size(semi_major_axis: _Array, eccentricity: _Array, mu: _Array) -> _Found:
     """The perihelion distance of an ellipse, and its motion by Kepler's third law.
 
-    Proved in the setting 'orbit, ellipse'. Operations: 7 (3 div, 1 sqrt, 3 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    eccentricity ≤ 1. Outside that part is semi_major_axis = 7, eccentricity = 2, mu = 0.1. Operations:
+    7 (3 div, 1 sqrt, 3 simple).
     """
     t1 = np.sqrt(mu / semi_major_axis)
     t2 = (0.0 < semi_major_axis) & (semi_major_axis < np.inf)
@@ -433,7 +446,8 @@ def ellipse_size(semi_major_axis: _Array, eccentricity: _Array, mu: _Array) -> _
 def axes_from_angles(inclination: _Array, node: _Array, argument: _Array, parameter: _Array) -> _Found:
     """The orbit's own axes, from its inclination, its node and the argument of its perihelion.
 
-    Rudzki XIII (73). Proved in the setting 'orbit plane'. Operations: 25 (3 sincos, 1 sqrt, 21 simple).
+    Rudzki XIII (73). Standing: as written: the setting 'orbit plane' defines it by this same formula.
+    Operations: 25 (3 sincos, 1 sqrt, 21 simple).
     """
     cos_argument = np.cos(argument)
     cos_node = np.cos(node)
@@ -455,7 +469,8 @@ def axes_from_angles(inclination: _Array, node: _Array, argument: _Array, parame
 def area_constants(x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array) -> _Found:
     """Twice the areas that the radius sweeps, in unit time, in the three planes of coordinates.
 
-    Proved in the setting 'motion in a plane'. Operations: 9 (9 simple).
+    Standing: proved: in the setting 'motion in a plane', over its whole domain. Operations: 9 (9
+    simple).
     """
     t1 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
     inside = t1 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
@@ -465,7 +480,9 @@ def area_constants(x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: 
 def angles_from_axes(hx: _Array, hy: _Array, hz: _Array, px: _Array, py: _Array, pz: _Array) -> _Found:
     """The three angles, from the constants of area and the direction of perihelion.
 
-    Proved in the setting 'orbit plane'. Operations: 41 (4 atan2, 2 half_turn, 2 hypot, 33 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit plane' gives, where px² + py² +
+    pz² = 1. Outside that part is hx = 2, hy = 0.1, hz = 3, px = 0.05, py = 0.1, pz = 1.5. Operations:
+    41 (4 atan2, 2 half_turn, 2 hypot, 33 simple).
     """
     t1 = _support.hypot(hx, hy)
     t2 = 0.0 < t1
@@ -489,8 +506,8 @@ def angles_from_axes(hx: _Array, hy: _Array, hz: _Array, px: _Array, py: _Array,
 def gauss_constants(inclination: _Array, node: _Array, obliquity: _Array) -> _Found:
     """The six constants of an orbit's plane, from its place on the ecliptic.
 
-    Rudzki XIII (77). Proved in the setting 'orbit plane'. Operations: 20 (3 atan2, 3 hypot, 3 sincos,
-    11 simple).
+    Rudzki XIII (77). Standing: proved: in the setting 'orbit plane', over its whole domain. Operations:
+    20 (3 atan2, 3 hypot, 3 sincos, 11 simple).
     """
     cos_node = np.cos(node)
     cos_inclination = np.cos(inclination)
@@ -515,8 +532,8 @@ def gauss_constants(inclination: _Array, node: _Array, obliquity: _Array) -> _Fo
 def attraction_constant(semi_major_axis: _Array, period: _Array, mass: _Array) -> _Found:
     """Gauss's k, by the third law, from a planet's orbit and its mass in units of the Sun's.
 
-    Rudzki XIII (61); Krylov Talk 1 §2 (2). Proved in the setting 'orbit, ellipse'. Operations: 6 (2
-    div, 1 sqrt, 3 simple).
+    Rudzki XIII (61); Krylov Talk 1 §2 (2). Standing: proved: in the setting 'orbit, ellipse', over its
+    whole domain. Operations: 6 (2 div, 1 sqrt, 3 simple).
     """
     t1 = 6.283185307179586 * (semi_major_axis * np.sqrt(semi_major_axis / (1.0 + mass)))
     t2 = (0.0 < semi_major_axis) & (semi_major_axis < np.inf)
@@ -527,7 +544,9 @@ def attraction_constant(semi_major_axis: _Array, period: _Array, mass: _Array) -
 def transfer_triangle(x1: _Array, y1: _Array, z1: _Array, x2: _Array, y2: _Array, z2: _Array) -> _Found:
     """The triangle of two places and the centre of attraction.
 
-    Proved in the setting 'two radii'. Operations: 48 (1 div, 4 sqrt, 43 simple).
+    Standing: proved on part: at the arguments that the setting 'two radii' gives. It was not shown that
+    these are all that the kernel takes, and no point was found where that fails. Operations: 48 (1 div,
+    4 sqrt, 43 simple).
     """
     t1 = np.sqrt(x1 * x1 + y1 * y1 + z1 * z1)
     t2 = np.sqrt(x2 * x2 + y2 * y2 + z2 * z2)
@@ -550,8 +569,9 @@ def transfer_shape(
 ) -> _Found:
     """The two numbers on which a transfer depends. `reach` is negative for the long way round.
 
-    Rudzki XV (12); Rudzki XV (16). Proved in the setting 'two places on an ellipse'. Operations: 9 (1
-    div, 1 sqrt, 7 simple).
+    Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
+    places on an ellipse' gives. It was not shown that these are all that the kernel takes, and no point
+    was found where that fails. Operations: 9 (1 div, 1 sqrt, 7 simple).
     """
     t1 = 2.0 / (second + (first + chord))
     t2 = (0.0 < first) & (first < np.inf) & ((0.0 < second) & (second < np.inf))
@@ -563,8 +583,9 @@ def transfer_shape(
 def transfer_time(energy: _Array, shape: _Array, revolutions: _Array) -> _Found:
     """T for given x and λ, as a sum of positive terms. Whole revolutions count on an ellipse alone.
 
-    Rudzki XV (12); Rudzki XV (16). Proved in the setting 'two places on an ellipse'. Operations: 99 (1
-    asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
+    Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
+    places on an ellipse' gives, where energy ≤ 1. Outside that part is energy = 2, shape = -0.5,
+    revolutions = 1.5. Operations: 99 (1 asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
     """
     t1 = (1.0 + energy) * (1.0 - energy)
     t2 = np.abs(t1)
@@ -606,7 +627,9 @@ def transfer_time(energy: _Array, shape: _Array, revolutions: _Array) -> _Found:
 def transfer_guess(shape: _Array, time: _Array) -> _Found:
     """A first x, for less than a revolution. It is exact at x = 0 and 1, and has the right asymptotes.
 
-    Proved in the setting 'transfer'. Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
+    Standing: proved on part: at the arguments that the setting 'transfer' gives, where shape √((1 -
+    shape) (shape + 1)) + arccos(shape) = time. Outside that part is shape = 0.5, time = 0.25.
+    Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
     """
     t1 = 1.0 + shape
     t2 = 1.0 - shape
@@ -627,7 +650,9 @@ def transfer_guess(shape: _Array, time: _Array) -> _Found:
 def transfer_slopes(energy: _Array, shape: _Array, time: _Array) -> _Found:
     """The derivatives of `transfer_time` by x. Within 1e-5 of the parabola they are only first terms.
 
-    Proved in the setting 'elliptic transfer'. Operations: 56 (2 div, 1 sqrt, 53 simple).
+    Standing: proved on part: at the arguments that the setting 'elliptic transfer' gives, where energy
+    ≤ 1. Outside that part is energy = 2, shape = -0.5, time = 1.5. Operations: 56 (2 div, 1 sqrt, 53
+    simple).
     """
     t1 = shape * shape
     t2 = energy * shape
@@ -652,7 +677,9 @@ def transfer_slopes(energy: _Array, shape: _Array, time: _Array) -> _Found:
 def transfer_step(time: _Array, wanted: _Array, first: _Array, second: _Array, third: _Array) -> _Found:
     """Householder's step of the fourth order: the change of x that brings T to the value wanted.
 
-    Proved in the setting 'cubic'. Operations: 14 (2 div, 12 simple).
+    Standing: proved on part: at the arguments that the setting 'cubic' gives, as an approximation to
+    order 3 in half. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 14 (2 div, 12 simple).
     """
     t1 = first * first
     t2 = time - wanted
@@ -668,7 +695,9 @@ def transfer_speeds(
 ) -> _Found:
     """The velocities at the ends of a transfer. NaN at half a turn, where the plane is not fixed.
 
-    Proved in the setting 'two places on an ellipse'. Operations: 43 (6 div, 2 sqrt, 35 simple).
+    Standing: proved on part: at the arguments that the setting 'two places on an ellipse' gives, where
+    energy ≤ 1. Outside that part is energy = 2, shape = -0.5, first = 1.5, second = 7, chord = 0.25, mu
+    = 0.9. Operations: 43 (6 div, 2 sqrt, 35 simple).
     """
     t1 = energy * shape
     t2 = (1.0 + shape) * (1.0 - shape)
@@ -692,7 +721,9 @@ def transfer_velocity(
 ) -> _Found:
     """The velocity at one end of a transfer, from its two factors, the place, and r₁ × r₂.
 
-    Proved in the setting 'two radii'. Operations: 18 (18 simple).
+    Standing: proved on part: at the arguments that the setting 'two radii' gives, where x, y, z, nx, ny
+    and nz depend on each other. Outside that part is outward = 2, sideways = 0.1, x = 3, y = 0.05, z =
+    0.1, nx = 1.5, ny = 0.9, nz = 0.05. Operations: 18 (18 simple).
     """
     t1 = (np.abs(outward) < np.inf) & (np.abs(sideways) < np.inf) & (np.abs(x) < np.inf)
     t2 = t1 & (np.abs(y) < np.inf) & (np.abs(z) < np.inf) & (np.abs(nx) < np.inf)
@@ -708,8 +739,8 @@ def orbit_invariants(
 ) -> _Found:
     """What a position and a velocity say of the conic and of its plane.
 
-    Rudzki XIII (27). Proved in the setting 'motion in a plane'. Operations: 54 (4 div, 2 sqrt, 48
-    simple).
+    Rudzki XIII (27). Standing: proved: in the setting 'motion in a plane', over its whole domain.
+    Operations: 54 (4 div, 2 sqrt, 48 simple).
     """
     t1 = np.sqrt(x * x + y * y + z * z)
     t2 = 1.0 / np.sqrt(mu)
@@ -733,7 +764,9 @@ def perihelion_passage(
 ) -> _Found:
     """The conic of a body, and how far it is past the nearest perihelion. On a circle it is at perihelion.
 
-    Proved in the setting 'orbit, ellipse'. Operations: 27 (1 asinh, 1 atan2, 5 div, 3 sqrt, 17 simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    inverse_axis ≥ 0. Outside that part is distance = 1.5, recession = 0.25, inverse_axis = -7,
+    parameter = 0.5. Operations: 27 (1 asinh, 1 atan2, 5 div, 3 sqrt, 17 simple).
     """
     t1 = np.sqrt(1.0 - inverse_axis * parameter)
     t2 = np.abs(inverse_axis)
@@ -755,8 +788,10 @@ def time_from_perihelion(
 ) -> _Found:
     """Kepler's equation for every conic: the time at a universal anomaly.
 
-    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Proved in the setting 'orbit, ellipse'.
-    Operations: 67 (4 div, 1 sincos, 1 sinh, 2 sqrt, 59 simple).
+    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
+    that the setting 'orbit, ellipse' gives, where inverse_axis ≥ 0. Outside that part is anomaly =
+    0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 67 (4 div, 1 sincos, 1
+    sinh, 2 sqrt, 59 simple).
     """
     t1 = np.abs(inverse_axis)
     t2 = np.sqrt(t1)
@@ -786,9 +821,10 @@ def time_from_perihelion(
 def universal_anomaly(time: _Array, perihelion_distance: _Array, inverse_axis: _Array, mu: _Array) -> _Found:
     """The universal anomaly at a time from perihelion, on every conic.
 
-    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Proved in the setting 'orbit, ellipse, any
-    revolution'. Operations: 290 (1 asinh, 3 cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt,
-    256 simple).
+    Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
+    that the setting 'orbit, ellipse, any revolution' gives, where inverse_axis ≥ 0. Outside that part
+    is time = 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 290 (1 asinh, 3
+    cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt, 256 simple).
     """
     t1 = np.abs(time)
     t2 = 1.0 - perihelion_distance * inverse_axis
@@ -871,8 +907,9 @@ def universal_anomaly(time: _Array, perihelion_distance: _Array, inverse_axis: _
 def place_in_plane(anomaly: _Array, perihelion_distance: _Array, inverse_axis: _Array) -> _Found:
     """The place and the velocity at a universal anomaly, scaled so that they hold on a straight fall too.
 
-    Proved in the setting 'orbit, ellipse'. Operations: 39 (1 cosh, 3 div, 1 sincos, 1 sinh, 1 sqrt, 32
-    simple).
+    Standing: proved on part: at the arguments that the setting 'orbit, ellipse' gives, where
+    inverse_axis ≥ 0. Outside that part is anomaly = 2.4, perihelion_distance = 2100, inverse_axis =
+    -0.0015. Operations: 39 (1 cosh, 3 div, 1 sincos, 1 sinh, 1 sqrt, 32 simple).
     """
     t1 = np.abs(inverse_axis)
     t2 = np.sqrt(t1)
@@ -896,7 +933,10 @@ def perihelion_axes(
 ) -> _Found:
     """The orbit's own axes, turned back from the body's radius by its true anomaly.
 
-    Proved in the setting 'motion in a plane'. Operations: 21 (2 div, 19 simple).
+    Standing: proved on part: at the arguments that the setting 'motion in a plane' gives, where
+    outward_x² + outward_y² + outward_z² = 1. Outside that part is along = 2, across = 0.1, distance =
+    1.5, parameter = 7, outward_x = 0.1, outward_y = 1.5, outward_z = 0.9, across_x = 0.05, across_y =
+    2, across_z = 2. Operations: 21 (2 div, 19 simple).
     """
     t1 = along / distance
     t2 = across / distance
@@ -919,7 +959,10 @@ def state_on_axes(
 ) -> _Found:
     """The position and the velocity in space, from those in the orbit's plane.
 
-    Proved in the setting 'motion in a plane'. Operations: 22 (1 sqrt, 21 simple).
+    Standing: proved on part: at the arguments that the setting 'motion in a plane' gives, where px² +
+    py² + pz² = 1. Outside that part is along = 2, across = 0.1, along_rate = 3, across_rate = 0.05, mu
+    = 0.25, px = 1.5, py = 0.9, pz = 0.05, qx = 2, qy = 2, qz = -1.5. Operations: 22 (1 sqrt, 21
+    simple).
     """
     t1 = np.sqrt(mu)
     t2 = (np.abs(along) < np.inf) & (np.abs(across) < np.inf) & (np.abs(along_rate) < np.inf)
@@ -938,8 +981,10 @@ def series_radius(
 ) -> _Found:
     """The interval of time within which the f and g series converge. Count from the nearest perihelion.
 
-    Rudzki XV (47); Rudzki XV (51). Proved in the setting 'orbit, ellipse'. Operations: 84 (1 asinh, 1
-    atan, 5 div, 1 hypot, 4 sqrt, 72 simple).
+    Rudzki XV (47); Rudzki XV (51). Standing: proved on part: at the arguments that the setting 'orbit,
+    ellipse' gives, where eccentricity ≤ 1. Outside that part is perihelion_distance = 0.1, eccentricity
+    = 1.5, time_from_perihelion = 0.25, mu = 4. Operations: 84 (1 asinh, 1 atan, 5 div, 1 hypot, 4 sqrt,
+    72 simple).
     """
     t1 = np.abs(eccentricity - 1.0)
     t2 = (1.0 + eccentricity) * t1
@@ -974,8 +1019,9 @@ def series_radius(
 def universal_functions(anomaly: _Array, inverse_axis: _Array) -> _Found:
     """The universal functions of an arc, on every conic.
 
-    Proved in the setting 'arc of a conic'. Operations: 187 (1 cosh, 13 div, 2 sincos, 2 sinh, 1 sqrt,
-    168 simple).
+    Standing: proved on part: at the arguments that the setting 'arc of a conic' gives, where
+    inverse_axis ≥ 0. Outside that part is anomaly = 2, inverse_axis = -1.5. Operations: 187 (1 cosh, 13
+    div, 2 sincos, 2 sinh, 1 sqrt, 168 simple).
     """
     t1 = np.abs(inverse_axis)
     t2 = np.sqrt(t1)
@@ -1053,7 +1099,10 @@ def arc_rates(
 ) -> _Found:
     """How √μ t, the final distance, U₁ and U₂ change with the anomaly of an arc and with 1/a.
 
-    Proved in the setting 'arc from a given state'. Operations: 29 (29 simple).
+    Standing: proved on part: at the arguments that the setting 'arc from a given state' gives, where
+    inverse_axis ≥ 0. Outside that part is distance = 4900, recession = 0.002, inverse_axis = -0.0019,
+    anomaly = 0.0024, u0 = 18, u1 = -6600, u2 = -590, u3 = 1500, u4 = -640, u5 = 0.5. Operations: 29 (29
+    simple).
     """
     t1 = 0.5 * (u3 - anomaly * u2)
     t2 = u4 - 0.5 * (anomaly * u3)
@@ -1072,8 +1121,9 @@ def lagrange_coefficients(
 ) -> _Found:
     """f and g in closed form, for an arc from one distance to a final one.
 
-    Rudzki XV (28). Proved in the setting 'arc from a given state'. Operations: 13 (4 div, 1 sqrt, 8
-    simple).
+    Rudzki XV (28). Standing: proved on part: at the arguments that the setting 'arc from a given state'
+    gives, where u2 ≥ 0. Outside that part is distance = 3, recession = 0.25, final = 0.9, u1 = 3, u2 =
+    -7, mu = 2. Operations: 13 (4 div, 1 sqrt, 8 simple).
     """
     t1 = np.sqrt(mu)
     t2 = (0.0 < distance) & (distance < np.inf) & (np.abs(recession) < np.inf)
@@ -1090,7 +1140,8 @@ def lagrange_rates(
 ) -> _Found:
     """The partial derivatives of `lagrange_coefficients` by all its arguments but μ.
 
-    Proved in the setting 'Lagrange's coefficients'. Operations: 21 (11 div, 1 sqrt, 9 simple).
+    Standing: proved: in the setting 'Lagrange's coefficients', over its whole domain. Operations: 21
+    (11 div, 1 sqrt, 9 simple).
     """
     t1 = distance * distance
     t2 = np.sqrt(mu)
@@ -1109,7 +1160,8 @@ def lagrange_rates(
 def invariant_rates(distance: _Array, mu: _Array) -> _Found:
     """How r, r·v/√μ and 1/a change with the state.
 
-    Proved in the setting 'any state'. Operations: 9 (4 div, 1 sqrt, 4 simple).
+    Standing: proved: in the setting 'any state', over its whole domain. Operations: 9 (4 div, 1 sqrt, 4
+    simple).
     """
     inside = (0.0 < distance) & (distance < np.inf) & ((0.0 < mu) & (mu < np.inf))
     return inside, [
@@ -1123,8 +1175,8 @@ def element_rates(
 ) -> _Found:
     """Gauss's equations, for an acceleration given along the radius, across it, and out of the plane.
 
-    Krylov Variation of elements §2 (A). Proved in the setting 'disturbed ellipse'. Operations: 56 (9
-    div, 4 sincos, 2 sqrt, 41 simple).
+    Krylov Variation of elements §2 (A). Standing: proved: in the setting 'disturbed ellipse', over its
+    whole domain. Operations: 56 (9 div, 4 sincos, 2 sqrt, 41 simple).
     """
     t1 = 1.0 - eccentricity
     t2 = np.cos(0.5 * true_anomaly)

@@ -10,7 +10,8 @@ from ._elementwise import _Array, _Found
 def precision_modulus(mean_error: _Array) -> _Found:
     """Gauss's measure of precision h, from the mean error, which is the standard deviation.
 
-    Rudzki III (9). Proved in the setting 'law of errors'. Operations: 1 (1 div).
+    Rudzki III (9). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+    1 (1 div).
     """
     inside = (0.0 < mean_error) & (mean_error < np.inf)
     return inside, [0.7071067811865476 / mean_error]
@@ -19,7 +20,8 @@ def precision_modulus(mean_error: _Array) -> _Found:
 def probable_error(mean_error: _Array) -> _Found:
     """The error that is exceeded half of the time.
 
-    Rudzki III (14). Proved in the setting 'law of errors'. Operations: 1 (1 simple).
+    Rudzki III (14). Standing: proved: in the setting 'law of errors', over its whole domain.
+    Operations: 1 (1 simple).
     """
     inside = (0.0 <= mean_error) & (mean_error < np.inf)
     return inside, [0.6744897501960817 * mean_error]
@@ -28,7 +30,8 @@ def probable_error(mean_error: _Array) -> _Found:
 def mean_error(probable_error: _Array) -> _Found:
     """The standard deviation, from the probable error that older works quote.
 
-    Rudzki III (14). Proved in the setting 'law of errors'. Operations: 1 (1 simple).
+    Rudzki III (14). Standing: proved: in the setting 'law of errors', over its whole domain.
+    Operations: 1 (1 simple).
     """
     inside = (0.0 <= probable_error) & (probable_error < np.inf)
     return inside, [1.4826022185056018 * probable_error]
@@ -37,7 +40,8 @@ def mean_error(probable_error: _Array) -> _Found:
 def error_density(error: _Array, mean_error: _Array) -> _Found:
     """The probability of an error, for each unit of its size, by Gauss's law.
 
-    Rudzki III (3). Proved in the setting 'law of errors'. Operations: 7 (2 div, 1 exp, 4 simple).
+    Rudzki III (3). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+    7 (2 div, 1 exp, 4 simple).
     """
     t1 = error / mean_error
     t2 = 0.3989422804014327 * np.exp(-(0.5 * (t1 * t1))) / mean_error
@@ -48,7 +52,8 @@ def error_density(error: _Array, mean_error: _Array) -> _Found:
 def probability_within(limit: _Array, mean_error: _Array) -> _Found:
     """The probability that an error lies between −limit and +limit.
 
-    Rudzki III (3). Proved in the setting 'law of errors'. Operations: 3 (1 div, 1 erf, 1 simple).
+    Rudzki III (3). Standing: proved: in the setting 'law of errors', over its whole domain. Operations:
+    3 (1 div, 1 erf, 1 simple).
     """
     t1 = _support.erf(0.7071067811865476 * limit / mean_error)
     inside = (0.0 <= limit) & (limit < np.inf) & ((0.0 < mean_error) & (mean_error < np.inf))
@@ -58,8 +63,8 @@ def probability_within(limit: _Array, mean_error: _Array) -> _Found:
 def unit_weight_error(residual_norm: _Array, degrees_of_freedom: _Array) -> _Found:
     """The mean error of an observation of weight 1, from √Σpv² and the observations less the unknowns.
 
-    Rudzki III (61). Proved in the setting 'any number of observations of 3 unknowns'. Operations: 2 (1
-    div, 1 sqrt).
+    Rudzki III (61). Standing: proved: in the setting 'any number of observations of 3 unknowns', over
+    its whole domain. Operations: 2 (1 div, 1 sqrt).
     """
     t1 = (1.0 <= degrees_of_freedom) & (degrees_of_freedom < np.inf)
     inside = (0.0 <= residual_norm) & (residual_norm < np.inf) & t1
@@ -73,7 +78,8 @@ def add_observations_1(
 ) -> _Found:
     """The normal equations in 1 unknowns, with 5 more observations l of weight p.
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 25 (25 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 25 (25 simple).
     """
     t1 = p1 * a1
     t2 = p2 * a2
@@ -99,7 +105,8 @@ def add_observations_2(
 ) -> _Found:
     """The normal equations in 2 unknowns, with 5 more observations l of weight p.
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 60 (60 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 60 (60 simple).
     """
     t1 = p1 * a1
     t2 = p2 * a2
@@ -137,7 +144,8 @@ def add_observations_3(
 ) -> _Found:
     """The normal equations in 3 unknowns, with 5 more observations l of weight p.
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 105 (105 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 105 (105 simple).
     """
     t1 = p1 * a1
     t2 = p2 * a2
@@ -186,7 +194,8 @@ def add_observations_4(
 ) -> _Found:
     """The normal equations in 4 unknowns, with 2 more observations l of weight p.
 
-    Rudzki III (31). Proved in the setting 'more observations'. Operations: 64 (64 simple).
+    Rudzki III (31). Standing: proved: in the setting 'more observations', over its whole domain.
+    Operations: 64 (64 simple).
     """
     t1 = p1 * a1
     t2 = p2 * a2
@@ -216,7 +225,8 @@ def add_observations_4(
 def solve_normal_1(aa: _Array, al: _Array) -> _Found:
     """The solution of 1 normal equations. NaN unless their matrix is positive definite.
 
-    Rudzki III (39). Proved in the setting '1 normal equations'. Operations: 1 (1 div).
+    Rudzki III (39). Standing: proved: in the setting '1 normal equations', over its whole domain.
+    Operations: 1 (1 div).
     """
     inside = (0.0 < aa) & (aa < np.inf) & (np.abs(al) < np.inf)
     return inside, [al / aa, 1.0]
@@ -225,7 +235,8 @@ def solve_normal_1(aa: _Array, al: _Array) -> _Found:
 def solve_normal_2(aa: _Array, ab: _Array, bb: _Array, al: _Array, bl: _Array) -> _Found:
     """The solution of 2 normal equations. NaN unless their matrix is positive definite.
 
-    Rudzki III (39). Proved in the setting '2 normal equations'. Operations: 14 (4 div, 10 simple).
+    Rudzki III (39). Standing: proved: in the setting '2 normal equations', wherever it returns a
+    number. Operations: 14 (4 div, 10 simple).
     """
     t1 = ab / aa
     t2 = bb - ab * t1
@@ -244,7 +255,8 @@ def solve_normal_3(
 ) -> _Found:
     """The solution of 3 normal equations. NaN unless their matrix is positive definite.
 
-    Rudzki III (39). Proved in the setting '3 normal equations'. Operations: 36 (8 div, 28 simple).
+    Rudzki III (39). Standing: proved: in the setting '3 normal equations', wherever it returns a
+    number. Operations: 36 (8 div, 28 simple).
     """
     t1 = ac / aa
     t2 = ab / aa
@@ -272,7 +284,8 @@ def solve_normal_4(
 ) -> _Found:
     """The solution of 4 normal equations. NaN unless their matrix is positive definite.
 
-    Rudzki III (39). Proved in the setting '4 normal equations'. Operations: 69 (13 div, 56 simple).
+    Rudzki III (39). Standing: proved: in the setting '4 normal equations', wherever it returns a
+    number. Operations: 69 (13 div, 56 simple).
     """
     t1 = ad / aa
     t2 = ab / aa
@@ -307,7 +320,8 @@ def solve_normal_4(
 def invert_normal_1(aa: _Array) -> _Found:
     """The cofactors Q of 1 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
 
-    Rudzki III (48). Proved in the setting '1 normal equations'. Operations: 1 (1 div).
+    Rudzki III (48). Standing: as written: the setting '1 normal equations' defines it by this same
+    formula. Operations: 1 (1 div).
     """
     inside = (0.0 < aa) & (aa < np.inf)
     return inside, [1.0 / aa]
@@ -316,7 +330,8 @@ def invert_normal_1(aa: _Array) -> _Found:
 def invert_normal_2(aa: _Array, ab: _Array, bb: _Array) -> _Found:
     """The cofactors Q of 2 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
 
-    Rudzki III (48). Proved in the setting '2 normal equations'. Operations: 14 (4 div, 10 simple).
+    Rudzki III (48). Standing: proved: in the setting '2 normal equations', wherever it returns a
+    number. Operations: 14 (4 div, 10 simple).
     """
     t1 = ab / aa
     t2 = bb - ab * t1
@@ -330,7 +345,8 @@ def invert_normal_2(aa: _Array, ab: _Array, bb: _Array) -> _Found:
 def invert_normal_3(aa: _Array, ab: _Array, ac: _Array, bb: _Array, bc: _Array, cc: _Array) -> _Found:
     """The cofactors Q of 3 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
 
-    Rudzki III (48). Proved in the setting '3 normal equations'. Operations: 45 (9 div, 36 simple).
+    Rudzki III (48). Standing: proved: in the setting '3 normal equations', wherever it returns a
+    number. Operations: 45 (9 div, 36 simple).
     """
     t1 = ac / aa
     t2 = ab / aa
@@ -360,7 +376,8 @@ def invert_normal_4(
 ) -> _Found:
     """The cofactors Q of 4 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
 
-    Rudzki III (48). Proved in the setting '4 normal equations'. Operations: 107 (16 div, 91 simple).
+    Rudzki III (48). Standing: proved: in the setting '4 normal equations', wherever it returns a
+    number. Operations: 107 (16 div, 91 simple).
     """
     t1 = ad / aa
     t2 = ab / aa

@@ -13,7 +13,8 @@ def pole_of_three(
 ) -> _Found:
     """A point equally far from three unit vectors. With two of them swapped, it is the opposite point.
 
-    Gauss §19. Proved in the setting 'three stars'. Operations: 25 (2 atan2, 1 hypot, 22 simple).
+    Gauss §19. Standing: proved: in the setting 'three stars', over its whole domain. Operations: 25 (2
+    atan2, 1 hypot, 22 simple).
     """
     t1 = x3 - x1
     t2 = z2 - z1
@@ -35,8 +36,10 @@ def pole_of_three(
 def latitudes_at_altitude(altitude: _Array, declination: _Array, hour_angle: _Array) -> _Found:
     """The two latitudes that give a star this altitude, or NaN. A root beyond ±π/2 is no latitude.
 
-    Laska latitude; Gauss §15. Proved in the setting 'one altitude'. Operations: 30 (2 atan2, 3 sincos,
-    2 sqrt, 23 simple).
+    Laska latitude; Gauss §15. Standing: proved on part: at the arguments that the setting 'one
+    altitude' gives, where altitude, declination and hour_angle meet its conditions. Outside that part
+    is altitude = 1.5677, declination = -0.5677, hour_angle = -8.6. Operations: 30 (2 atan2, 3 sincos, 2
+    sqrt, 23 simple).
     """
     sin_altitude = np.sin(altitude)
     sin_declination = np.sin(declination)
@@ -62,7 +65,9 @@ def latitudes_at_altitude(altitude: _Array, declination: _Array, hour_angle: _Ar
 def reduction_to_meridian(hour_angle: _Array, declination: _Array, latitude: _Array) -> _Found:
     """The zenith distance less that at upper culmination, by two terms. Both count positive to the south.
 
-    Laska latitude. Proved in the setting 'star near the meridian'. Operations: 17 (2 div, 4 sincos, 1
+    Laska latitude. Standing: proved on part: at the arguments that the setting 'star near the meridian'
+    gives, where latitude ≥ half_turn(declination), as an approximation to order 5 in t. Outside that
+    part is hour_angle = 1.5, declination = 1.5, latitude = 0.05. Operations: 17 (2 div, 4 sincos, 1
     tan, 10 simple).
     """
     t1 = np.sin(0.5 * hour_angle)
@@ -78,7 +83,8 @@ def from_both_culminations(
 ) -> _Found:
     """From zenith distances, counted towards the visible pole and refracted by density · K · tan z.
 
-    Gauss §15; Gauss §42. Proved in the setting 'two culminations'. Operations: 18 (2 tan, 16 simple).
+    Gauss §15; Gauss §42. Standing: proved: in the setting 'two culminations', over its whole domain.
+    Operations: 18 (2 tan, 16 simple).
     """
     t1 = np.tan(lower) * (lower_density * refraction_constant)
     t2 = np.tan(upper) * (upper_density * refraction_constant)
@@ -96,7 +102,8 @@ def from_both_culminations_jacobian(
 ) -> _Found:
     """The partial derivatives of `from_both_culminations` by its arguments.
 
-    Gauss §15; Gauss §42. Operations: 29 (2 tan, 27 simple).
+    Gauss §15; Gauss §42. Standing: as written: it is tied to no setting. Operations: 29 (2 tan, 27
+    simple).
     """
     t1 = np.tan(upper)
     t2 = (1.0 + t1 * t1) * (upper_density * refraction_constant)
@@ -118,8 +125,8 @@ def from_both_culminations_jacobian(
 def prime_vertical_latitude(hour_angle: _Array, declination: _Array) -> _Found:
     """The latitude at which a star is due east or west at this hour angle.
 
-    Laska latitude. Proved in the setting 'star at an hour angle'. Operations: 4 (1 atan2, 2 sincos, 1
-    simple).
+    Laska latitude. Standing: proved: in the setting 'star at an hour angle', over its whole domain.
+    Operations: 4 (1 atan2, 2 sincos, 1 simple).
     """
     t1 = np.arctan2(np.sin(declination), np.cos(declination) * np.cos(hour_angle))
     inside = (np.abs(hour_angle) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
@@ -129,7 +136,8 @@ def prime_vertical_latitude(hour_angle: _Array, declination: _Array) -> _Found:
 def talcott_latitude(south_declination: _Array, north_declination: _Array, difference: _Array) -> _Found:
     """From the southern star's zenith distance less the northern one's.
 
-    Laska latitude. Proved in the setting 'two stars on the meridian'. Operations: 3 (3 simple).
+    Laska latitude. Standing: proved: in the setting 'two stars on the meridian', over its whole domain.
+    Operations: 3 (3 simple).
     """
     t1 = (np.abs(south_declination) < np.inf) & (np.abs(north_declination) < np.inf)
     t2 = 0.5 * (south_declination + (north_declination + difference))
@@ -142,7 +150,7 @@ def talcott_latitude_jacobian(
 ) -> _Found:
     """The partial derivatives of `talcott_latitude` by its arguments.
 
-    Laska latitude. Operations: 0.
+    Laska latitude. Standing: as written: it is tied to no setting. Operations: 0.
     """
     t1 = (np.abs(south_declination) < np.inf) & (np.abs(north_declination) < np.inf)
     inside = t1 & (np.abs(difference) < np.inf)
@@ -152,7 +160,8 @@ def talcott_latitude_jacobian(
 def clock_correction(hour_angle: _Array, right_ascension: _Array, clock: _Array) -> _Found:
     """The sidereal time less the clock's reading.
 
-    Gauss §27. Proved in the setting 'sky and ecliptic'. Operations: 3 (1 half_turn, 2 simple).
+    Gauss §27. Standing: proved: in the setting 'sky and ecliptic', over its whole domain. Operations: 3
+    (1 half_turn, 2 simple).
     """
     t1 = (np.abs(hour_angle) < np.inf) & (np.abs(right_ascension) < np.inf)
     t2 = _support.half_turn(hour_angle + right_ascension - clock)
@@ -165,8 +174,8 @@ def middle_hour_angles(
 ) -> _Found:
     """The hour angle midway between two equal altitudes, as the declination changes: near 0, or near π.
 
-    Gauss §28. Proved in the setting 'equal altitudes of the Sun'. Operations: 28 (2 atan2, 4 sincos, 1
-    sqrt, 21 simple).
+    Gauss §28. Standing: proved: in the setting 'equal altitudes of the Sun', wherever it returns a
+    number. Operations: 28 (2 atan2, 4 sincos, 1 sqrt, 21 simple).
     """
     cos_declination = np.cos(declination)
     sin_half_change = np.sin(half_change)
@@ -191,8 +200,9 @@ def noon_correction(
 ) -> _Found:
     """By how much the middle of two equal altitudes is later than noon, to the second order in the change.
 
-    Gauss §28; Laska equal altitudes. Proved in the setting 'equal altitudes of the Sun'. Operations: 7
-    (1 div, 1 sincos, 2 tan, 3 simple).
+    Gauss §28; Laska equal altitudes. Standing: proved: in the setting 'equal altitudes of the Sun',
+    over its whole domain, as an approximation to order 2 in epsilon. Operations: 7 (1 div, 1 sincos, 2
+    tan, 3 simple).
     """
     t1 = half_change * (np.tan(latitude) - np.cos(half_interval) * np.tan(declination))
     t2 = (0.0 <= half_interval) & (half_interval <= 3.141592653589793)
@@ -207,8 +217,8 @@ def off_the_wire(
 ) -> _Found:
     """How far west of the wire a star is, as a difference of sines: exactly 0 at its transit.
 
-    Laska transit instrument (10); Gauss §14. Proved in the setting 'transit instrument'. Operations: 21
-    (6 sincos, 15 simple).
+    Laska transit instrument (10); Gauss §14. Standing: proved: in the setting 'transit instrument',
+    over its whole domain. Operations: 21 (6 sincos, 15 simple).
     """
     cos_declination = np.cos(declination)
     t1 = cos_declination * np.cos(hour_angle)
@@ -230,7 +240,8 @@ def off_the_wire_jacobian(
 ) -> _Found:
     """The partial derivatives of `off_the_wire` by its arguments.
 
-    Laska transit instrument (10); Gauss §14. Operations: 54 (6 sincos, 48 simple).
+    Laska transit instrument (10); Gauss §14. Standing: as written: it is tied to no setting.
+    Operations: 54 (6 sincos, 48 simple).
     """
     cos_azimuth = np.cos(azimuth)
     cos_declination = np.cos(declination)
@@ -268,8 +279,10 @@ def mayer_correction(
 ) -> _Found:
     """How long before the meridian a star meets the wire, to the first order. Below the pole, give π − δ.
 
-    Laska transit instrument (10); Gauss §14. Proved in the setting 'star on the wire'. Operations: 13
-    (1 div, 2 sincos, 1 tan, 9 simple).
+    Laska transit instrument (10); Gauss §14. Standing: proved on part: at the arguments that the
+    setting 'star on the wire' gives, where half_turn(declination) ≥ -π/2, as an approximation to order
+    1 in t, k, i. Outside that part is declination = -6600, latitude = -1.5677, azimuth = 1500, level =
+    -640, collimation = 0.5. Operations: 13 (1 div, 2 sincos, 1 tan, 9 simple).
     """
     sin_latitude = np.sin(latitude)
     cos_latitude = np.cos(latitude)
@@ -284,8 +297,8 @@ def mayer_correction(
 def wire_interval(delay: _Array, declination: _Array) -> _Found:
     """The angle between a side wire and the middle one, from the time that a star takes between them.
 
-    Laska wires (13). Proved in the setting 'side wire of a perfect instrument'. Operations: 6 (1 atan2,
-    1 hypot, 2 sincos, 2 simple).
+    Laska wires (13). Standing: proved: in the setting 'side wire of a perfect instrument', over its
+    whole domain. Operations: 6 (1 atan2, 1 hypot, 2 sincos, 2 simple).
     """
     sin_delay = np.sin(delay)
     t1 = _support.hypot(np.cos(delay), sin_delay * np.sin(declination))
@@ -297,8 +310,8 @@ def wire_interval(delay: _Array, declination: _Array) -> _Found:
 def wire_delay(interval: _Array, declination: _Array) -> _Found:
     """The inverse of `wire_interval`. NaN for a star so near the pole that it never meets the wire.
 
-    Laska wires (14). Proved in the setting 'side wire of a perfect instrument'. Operations: 8 (1 atan2,
-    3 sincos, 1 sqrt, 3 simple).
+    Laska wires (14). Standing: proved: in the setting 'side wire of a perfect instrument', wherever it
+    returns a number. Operations: 8 (1 atan2, 3 sincos, 1 sqrt, 3 simple).
     """
     t1 = np.sqrt(np.cos(interval + declination) * np.cos(declination - interval))
     t2 = np.abs(declination) <= 1.5707963267948966
@@ -311,7 +324,8 @@ def axis_level(
 ) -> _Found:
     """How high the west pivot is, from the ends of the bubble. The scale first runs from east to west.
 
-    Laska level. Proved in the setting 'striding level'. Operations: 5 (5 simple).
+    Laska level. Standing: proved: in the setting 'striding level', over its whole domain. Operations: 5
+    (5 simple).
     """
     t1 = (np.abs(west) < np.inf) & (np.abs(east) < np.inf) & (np.abs(west_reversed) < np.inf)
     t2 = 0.25 * (division * (east - east_reversed + (west - west_reversed)))
@@ -324,7 +338,8 @@ def collimation_by_reversal(
 ) -> _Found:
     """From how much later a star meets the middle wire with the axis reversed, by Mayer's formula.
 
-    Laska collimation. Proved in the setting 'transit instrument'. Operations: 8 (2 sincos, 6 simple).
+    Laska collimation. Standing: proved: in the setting 'transit instrument', over its whole domain.
+    Operations: 8 (2 sincos, 6 simple).
     """
     t1 = np.cos(declination - latitude) * (level_reversed - level)
     t2 = (np.abs(later) < np.inf) & (np.abs(declination) < np.inf)

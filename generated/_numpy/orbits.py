@@ -10,8 +10,8 @@ from ._elementwise import _Array, _Found
 def point_attraction(x: _Array, y: _Array, z: _Array, mu: _Array) -> _Found:
     """The gradient of the potential μ/r, at a place that counts from the attracting body.
 
-    Rudzki XIII (25). Proved in the setting 'attracted point'. Operations: 14 (1 div, 1 sqrt, 12
-    simple).
+    Rudzki XIII (25). Standing: proved: in the setting 'attracted point', over its whole domain.
+    Operations: 14 (1 div, 1 sqrt, 12 simple).
     """
     t1 = x * x + y * y + z * z
     t2 = mu / (t1 * np.sqrt(t1))
@@ -23,7 +23,8 @@ def point_attraction(x: _Array, y: _Array, z: _Array, mu: _Array) -> _Found:
 def point_tide(x: _Array, y: _Array, z: _Array, mu: _Array) -> _Found:
     """The derivatives of `point_attraction`, which carry a change of the orbit along with it.
 
-    Proved in the setting 'attracted point'. Operations: 30 (1 div, 1 sqrt, 28 simple).
+    Standing: proved: in the setting 'attracted point', over its whole domain. Operations: 30 (1 div, 1
+    sqrt, 28 simple).
     """
     t1 = x * x
     t2 = y * y
@@ -41,7 +42,8 @@ def point_tide(x: _Array, y: _Array, z: _Array, mu: _Array) -> _Found:
 def bound_scatter(distance: _Array, mu: _Array) -> _Found:
     """The standard deviation of r·v, if all values that leave a round orbit bound are alike in chance.
 
-    Proved in the setting 'bound body'. Operations: 3 (1 sqrt, 2 simple).
+    Standing: proved: in the setting 'bound body', over its whole domain. Operations: 3 (1 sqrt, 2
+    simple).
     """
     inside = (0.0 < distance) & (distance < np.inf) & ((0.0 < mu) & (mu < np.inf))
     return inside, [0.5773502691896257 * np.sqrt(distance * mu)]
@@ -52,7 +54,9 @@ def relativistic_pull(
 ) -> _Found:
     """What general relativity adds to the Sun's attraction, to the order 1/c². `recession` is r·v.
 
-    Proved in the setting 'attracted point'. Operations: 11 (2 div, 9 simple).
+    Standing: proved on part: at the arguments that the setting 'attracted point' gives, as an
+    approximation to order 3 in slowness. It was not shown that these are all that the kernel takes, and
+    no point was found where that fails. Operations: 11 (2 div, 9 simple).
     """
     t1 = mu / (distance * (distance * distance) * (light_speed * light_speed))
     t2 = (0.0 <= speed_squared) & (speed_squared < np.inf)
@@ -64,7 +68,8 @@ def relativistic_pull(
 def first_hypothesis(before: _Array, after: _Array, mu: _Array) -> _Found:
     """P and Q from the two intervals of time alone.
 
-    Rudzki XVII (15). Proved in the setting 'short arc of an orbit'. Operations: 3 (1 div, 2 simple).
+    Rudzki XVII (15). Standing: proved: in the setting 'short arc of an orbit', over its whole domain,
+    as an approximation to order 2 in before, after. Operations: 3 (1 div, 2 simple).
     """
     t1 = (0.0 < before) & (before < np.inf) & ((0.0 < after) & (after < np.inf))
     inside = t1 & ((0.0 < mu) & (mu < np.inf))
@@ -77,8 +82,9 @@ def next_hypothesis(
 ) -> _Found:
     """P and Q exactly, from the ratios of sector to triangle in the two intervals.
 
-    Krylov Talk 4 §5 (41). Proved in the setting 'three places on a conic'. Operations: 11 (2 div, 9
-    simple).
+    Krylov Talk 4 §5 (41). Standing: proved on part: at the arguments that the setting 'three places on
+    a conic' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 11 (2 div, 9 simple).
     """
     t1 = middle * (middle * middle) * (mu * (before * after))
     t2 = (0.0 < before) & (before < np.inf) & ((0.0 < after) & (after < np.inf))
@@ -94,7 +100,9 @@ def next_hypothesis(
 def triangle_ratios(ratio: _Array, excess: _Array, middle: _Array) -> _Found:
     """The weights of the outer places in the middle one, from P, Q and the middle distance from the Sun.
 
-    Proved in the setting 'three places on a conic'. Operations: 8 (2 div, 6 simple).
+    Standing: proved on part: at the arguments that the setting 'three places on a conic' gives. It was
+    not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 8 (2 div, 6 simple).
     """
     t1 = 0.5 * (2.0 + excess / (middle * (middle * middle))) / (1.0 + ratio)
     t2 = (0.0 < ratio) & (ratio < np.inf) & ((0.0 <= excess) & (excess < np.inf))
@@ -107,8 +115,9 @@ def gauss_distance_law(
 ) -> _Found:
     """The middle distance from the observer, in terms of that from the Sun.
 
-    Krylov Talk 4 §4 (28). Proved in the setting 'three lines of sight'. Operations: 9 (3 div, 6
-    simple).
+    Krylov Talk 4 §4 (28). Standing: proved on part: at the arguments that the setting 'three lines of
+    sight' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 9 (3 div, 6 simple).
     """
     t1 = (first + last * ratio) / (1.0 + ratio)
     t2 = (np.abs(first) < np.inf) & (np.abs(middle) < np.inf) & (np.abs(last) < np.inf)
@@ -123,7 +132,8 @@ def coplanar_distance(
     """The distance along one outer line of sight at which the middle place is the weighted sum of the
     outer.
 
-    Rudzki XV (26). Proved in the setting 'three lines of sight'. Operations: 6 (1 div, 5 simple).
+    Rudzki XV (26). Standing: proved: in the setting 'three lines of sight', over its whole domain.
+    Operations: 6 (1 div, 5 simple).
     """
     t1 = (np.abs(middle) < np.inf) & (np.abs(other) < np.inf) & (np.abs(observer) < np.inf)
     t2 = t1 & (np.abs(sight) < np.inf) & (np.abs(other_weight) < np.inf)
@@ -135,7 +145,9 @@ def coplanar_distance(
 def distance_polynomial(constant: _Array, factor: _Array, along: _Array, across: _Array) -> _Found:
     """The equation for r, where ρ = A + B/r³. The observer's radius has parts along and across the sight.
 
-    Krylov Talk 2 §3 (IV). Proved in the setting 'Sun, observer and body'. Operations: 10 (10 simple).
+    Krylov Talk 2 §3 (IV). Standing: proved on part: at the arguments that the setting 'Sun, observer
+    and body' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 10 (10 simple).
     """
     t1 = constant + along
     t2 = (np.abs(constant) < np.inf) & (np.abs(factor) < np.inf) & (np.abs(along) < np.inf)
@@ -146,8 +158,9 @@ def distance_polynomial(constant: _Array, factor: _Array, along: _Array, across:
 def sine_equation(constant: _Array, factor: _Array, along: _Array, across: _Array) -> _Found:
     """Gauss's form of `distance_polynomial`, for the angle z at the body.
 
-    Rudzki XVII (20). Proved in the setting 'Sun, observer and body'. Operations: 8 (1 atan2, 1 div, 1
-    hypot, 5 simple).
+    Rudzki XVII (20). Standing: proved on part: at the arguments that the setting 'Sun, observer and
+    body' gives. It was not shown that these are all that the kernel takes, and no point was found where
+    that fails. Operations: 8 (1 atan2, 1 div, 1 hypot, 5 simple).
     """
     t1 = constant + along
     t2 = _support.hypot(across, t1)
@@ -160,7 +173,9 @@ def sine_equation(constant: _Array, factor: _Array, along: _Array, across: _Arra
 def distance_by_law(constant: _Array, factor: _Array, distance: _Array) -> _Found:
     """A + B/r³.
 
-    Proved in the setting 'Sun, observer and body'. Operations: 4 (1 div, 3 simple).
+    Standing: proved on part: at the arguments that the setting 'Sun, observer and body' gives. It was
+    not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 4 (1 div, 3 simple).
     """
     t1 = (np.abs(constant) < np.inf) & (np.abs(factor) < np.inf)
     t2 = constant + factor / (distance * (distance * distance))
@@ -171,8 +186,9 @@ def distance_by_law(constant: _Array, factor: _Array, distance: _Array) -> _Foun
 def sector_terms(first: _Array, second: _Array, reach: _Array, time: _Array, mu: _Array) -> _Found:
     """The two known numbers in Gauss's equations for the ratio of the sector to the triangle.
 
-    Rudzki XVII (55). Proved in the setting 'two places on an ellipse'. Operations: 11 (2 div, 9
-    simple).
+    Rudzki XVII (55). Standing: proved on part: at the arguments that the setting 'two places on an
+    ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 11 (2 div, 9 simple).
     """
     t1 = (0.0 < first) & (first < np.inf) & ((0.0 < second) & (second < np.inf))
     t2 = t1 & ((0.0 < reach) & (reach < np.inf)) & ((0.0 < time) & (time < np.inf))
@@ -185,7 +201,8 @@ def sector_terms(first: _Array, second: _Array, reach: _Array, time: _Array, mu:
 def segment_ratio(x: _Array, ell: _Array) -> _Found:
     """y − 1, where y is the ratio of the sector to the triangle, from Gauss's x = sin²(ΔE/4) and l.
 
-    Rudzki XVII (51 ter). Proved in the setting 'two places on an ellipse'. Operations: 76 (1 asin, 1
+    Rudzki XVII (51 ter). Standing: proved on part: at the arguments that the setting 'two places on an
+    ellipse' gives, where x ≥ 0. Outside that part is x = -3, ell = 0.1. Operations: 76 (1 asin, 1
     asinh, 2 div, 1 sincos, 1 sinh, 3 sqrt, 67 simple).
     """
     t1 = np.abs(x)
@@ -217,8 +234,9 @@ def segment_ratio(x: _Array, ell: _Array) -> _Found:
 def sector_argument(ratio: _Array, m: _Array, ell: _Array) -> _Found:
     """Gauss's x for a trial ratio of the sector to the triangle.
 
-    Rudzki XVII (52 ter). Proved in the setting 'two places on an ellipse'. Operations: 3 (1 div, 2
-    simple).
+    Rudzki XVII (52 ter). Standing: proved on part: at the arguments that the setting 'two places on an
+    ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 3 (1 div, 2 simple).
     """
     t1 = (0.0 < ratio) & (ratio < np.inf) & ((0.0 < m) & (m < np.inf))
     inside = t1 & (np.abs(ell) < np.inf)
@@ -231,8 +249,8 @@ def locus_fictus(
     """Where an observer's line of sight meets the plane z = 0. From there the body has no parallax to
     remove.
 
-    Rudzki XV (5). Proved in the setting 'a line of sight from the ecliptic'. Operations: 5 (1 div, 4
-    simple).
+    Rudzki XV (5). Standing: proved: in the setting 'a line of sight from the ecliptic', over its whole
+    domain. Operations: 5 (1 div, 4 simple).
     """
     t1 = z / sight_z
     t2 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
@@ -244,8 +262,8 @@ def locus_fictus(
 def laplace_distance_law(observer: _Array, acceleration: _Array, sight: _Array, mu: _Array) -> _Found:
     """The distance from the observer, in terms of that from the Sun.
 
-    Krylov Talk 2 §3 (III). Proved in the setting 'moving line of sight'. Operations: 5 (2 div, 3
-    simple).
+    Krylov Talk 2 §3 (III). Standing: proved: in the setting 'moving line of sight', over its whole
+    domain. Operations: 5 (2 div, 3 simple).
     """
     t1 = (np.abs(observer) < np.inf) & (np.abs(acceleration) < np.inf)
     inside = t1 & (np.abs(sight) < np.inf) & ((0.0 < mu) & (mu < np.inf))
@@ -255,8 +273,9 @@ def laplace_distance_law(observer: _Array, acceleration: _Array, sight: _Array, 
 def parabolic_time(radii: _Array, chord_part: _Array, mu: _Array) -> _Found:
     """Euler's equation for an arc under half a turn, from r₁ + r₂ and the chord as a part of that sum.
 
-    Rudzki XV (16). Proved in the setting 'segment of a parabola'. Operations: 16 (2 div, 3 sqrt, 11
-    simple).
+    Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'segment of a parabola'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 16 (2 div, 3 sqrt, 11 simple).
     """
     t1 = 1.0 + chord_part
     t2 = 1.0 - chord_part
@@ -270,8 +289,9 @@ def parabolic_time(radii: _Array, chord_part: _Array, mu: _Array) -> _Found:
 def newton_segment(radii: _Array, bulge: _Array, time: _Array, mu: _Array) -> _Found:
     """From r₁ + r₃ and a trial bulge, a better one by Lemma XI, and the chord by Lemma X.
 
-    Krylov Talk 1 §10 (17); Krylov Talk 1 §10 (22). Proved in the setting 'segment of a parabola'.
-    Operations: 15 (4 div, 1 sqrt, 10 simple).
+    Krylov Talk 1 §10 (17); Krylov Talk 1 §10 (22). Standing: proved on part: at the arguments that the
+    setting 'segment of a parabola' gives. It was not shown that these are all that the kernel takes,
+    and no point was found where that fails. Operations: 15 (4 div, 1 sqrt, 10 simple).
     """
     t1 = radii / (2.0 * (1.0 + bulge))
     t2 = time / ((3.0 + bulge) / 3.0 * t1)
@@ -283,8 +303,9 @@ def newton_segment(radii: _Array, bulge: _Array, time: _Array, mu: _Array) -> _F
 def newton_offset(lean: _Array, bulge: _Array, part: _Array) -> _Found:
     """Lemma VIII: from the point that divides the chord as the times, along the line from ξ, to the arc.
 
-    Krylov Talk 1 §10 (20). Proved in the setting 'segment of a parabola'. Operations: 35 (6 div, 1
-    sqrt, 28 simple).
+    Krylov Talk 1 §10 (20). Standing: proved on part: at the arguments that the setting 'segment of a
+    parabola' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 35 (6 div, 1 sqrt, 28 simple).
     """
     t1 = bulge / (1.0 - bulge)
     t2 = 2.0 * lean / (1.0 + bulge)
@@ -301,7 +322,8 @@ def newton_offset(lean: _Array, bulge: _Array, part: _Array) -> _Found:
 def line_of_sight(longitude: _Array, latitude: _Array) -> _Found:
     """The unit vector toward a place in the sky.
 
-    Proved in the setting 'line of sight'. Operations: 4 (2 sincos, 2 simple).
+    Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 4 (2
+    sincos, 2 simple).
     """
     cos_latitude = np.cos(latitude)
     inside = (np.abs(longitude) < np.inf) & (np.abs(latitude) < np.inf)
@@ -311,8 +333,8 @@ def line_of_sight(longitude: _Array, latitude: _Array) -> _Found:
 def sight_angles(x: _Array, y: _Array, z: _Array) -> _Found:
     """The place in the sky that a vector points to, and its length.
 
-    Rudzki XVII (77). Proved in the setting 'line of sight'. Operations: 11 (2 atan2, 2 hypot, 7
-    simple).
+    Rudzki XVII (77). Standing: proved: in the setting 'line of sight', over its whole domain.
+    Operations: 11 (2 atan2, 2 hypot, 7 simple).
     """
     t1 = np.arctan2(y, x)
     t2 = np.where(t1 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t1), np.abs(t1))
@@ -324,7 +346,8 @@ def sight_angles(x: _Array, y: _Array, z: _Array) -> _Found:
 def time_of_emission(time: _Array, distance: _Array, light_speed: _Array) -> _Found:
     """When the light left a body that is seen at a given time.
 
-    Proved in the setting 'line of sight'. Operations: 2 (1 div, 1 simple).
+    Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 2 (1
+    div, 1 simple).
     """
     t1 = (np.abs(time) < np.inf) & (np.abs(distance) < np.inf)
     inside = t1 & ((0.0 < light_speed) & (light_speed < np.inf))
@@ -334,7 +357,9 @@ def time_of_emission(time: _Array, distance: _Array, light_speed: _Array) -> _Fo
 def retarded_sight(body: _Array, observer: _Array, sun_velocity: _Array, emission: _Array) -> _Found:
     """A component of the line of sight, from places that count from the Sun, which moves meanwhile.
 
-    Proved in the setting 'line of sight'. Operations: 3 (3 simple).
+    Standing: proved on part: at the arguments that the setting 'line of sight' gives. It was not shown
+    that these are all that the kernel takes, and no point was found where that fails. Operations: 3 (3
+    simple).
     """
     t1 = (np.abs(body) < np.inf) & (np.abs(observer) < np.inf)
     inside = t1 & (np.abs(sun_velocity) < np.inf) & (np.abs(emission) < np.inf)
@@ -346,7 +371,9 @@ def place_on_sight(
 ) -> _Found:
     """The inverse of `retarded_sight`: a component of the body's place, from that of the unit vector.
 
-    Proved in the setting 'line of sight'. Operations: 4 (4 simple).
+    Standing: proved on part: at the arguments that the setting 'line of sight' gives, where toward ≥
+    -1. Outside that part is observer = -1.5, toward = -2, distance = -1.5, sun_velocity = 0.1, emission
+    = 0.25. Operations: 4 (4 simple).
     """
     t1 = (np.abs(observer) < np.inf) & (np.abs(toward) < np.inf)
     t2 = t1 & (np.abs(distance) < np.inf) & (np.abs(sun_velocity) < np.inf)
@@ -361,7 +388,8 @@ def motion_on_sight(
 ) -> _Found:
     """A component of a body's place and velocity, from the observer's, the unit vector and the distance.
 
-    Proved in the setting 'moving line of sight'. Operations: 6 (6 simple).
+    Standing: proved: in the setting 'moving line of sight', over its whole domain. Operations: 6 (6
+    simple).
     """
     t1 = (np.abs(observer) < np.inf) & (np.abs(toward) < np.inf)
     t2 = t1 & (np.abs(distance) < np.inf) & (np.abs(observer_rate) < np.inf)
@@ -373,7 +401,8 @@ def motion_on_sight(
 def independent_part(first: _Array, second: _Array, correlation: _Array) -> _Found:
     """What the second of two correlated errors of unit weight adds to the first, again with unit weight.
 
-    Proved in the setting 'correlated errors'. Operations: 7 (1 div, 1 sqrt, 5 simple).
+    Standing: proved: in the setting 'correlated errors', over its whole domain. Operations: 7 (1 div, 1
+    sqrt, 5 simple).
     """
     t1 = (second - first * correlation) / np.sqrt((1.0 + correlation) * (1.0 - correlation))
     inside = (np.abs(first) < np.inf) & (np.abs(second) < np.inf) & (np.abs(correlation) < 1.0)
@@ -385,7 +414,8 @@ def sky_offsets(
 ) -> _Found:
     """Observed less computed.
 
-    Proved in the setting 'line of sight'. Operations: 5 (1 half_turn, 1 sincos, 3 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 5 (1 half_turn,
+    1 sincos, 3 simple).
     """
     t1 = (np.abs(longitude) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
     t2 = np.cos(latitude) * _support.half_turn(longitude - computed_longitude)
@@ -396,7 +426,8 @@ def sky_offsets(
 def sight_rates(longitude: _Array, latitude: _Array, distance: _Array) -> _Found:
     """How a place in the sky, and the distance, change with the vector from the observer.
 
-    Proved in the setting 'line of sight'. Operations: 14 (5 div, 2 sincos, 7 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 14 (5 div, 2
+    sincos, 7 simple).
     """
     sin_longitude = np.sin(longitude)
     cos_longitude = np.cos(longitude)
@@ -414,7 +445,8 @@ def sight_rates(longitude: _Array, latitude: _Array, distance: _Array) -> _Found
 def emission_rate(recession: _Array, light_speed: _Array) -> _Found:
     """How the time of emission changes as the orbit is moved away from the observer.
 
-    Proved in the setting 'line of sight'. Operations: 3 (1 div, 2 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 3 (1 div, 2
+    simple).
     """
     inside = (np.abs(recession) < np.inf) & ((0.0 < light_speed) & (light_speed < np.inf))
     return inside, [-(1.0 / (recession + light_speed))]

@@ -10,8 +10,8 @@ from ._elementwise import _Array, _Found
 def parallax_at_distance(distance: _Array, solar_parallax: _Array) -> _Found:
     """The equatorial horizontal parallax at a distance in au. NaN within the Earth.
 
-    Rudzki IX (17). Proved in the setting 'Earth seen from afar'. Operations: 3 (1 asin, 1 div, 1
-    sincos).
+    Rudzki IX (17). Standing: proved: in the setting 'Earth seen from afar', wherever it returns a
+    number. Operations: 3 (1 asin, 1 div, 1 sincos).
     """
     t1 = (0.0 <= solar_parallax) & (solar_parallax <= 0.5)
     inside = (0.0 < distance) & (distance < np.inf) & t1
@@ -21,8 +21,8 @@ def parallax_at_distance(distance: _Array, solar_parallax: _Array) -> _Found:
 def distance_at_parallax(parallax: _Array, solar_parallax: _Array) -> _Found:
     """The distance in au that has this equatorial horizontal parallax.
 
-    Rudzki IX (17). Proved in the setting 'Earth seen from two distances'. Operations: 3 (1 div, 2
-    sincos).
+    Rudzki IX (17). Standing: proved: in the setting 'Earth seen from two distances', over its whole
+    domain. Operations: 3 (1 div, 2 sincos).
     """
     t1 = (0.0 <= parallax) & (parallax <= 1.5707963267948966)
     inside = t1 & ((0.0 <= solar_parallax) & (solar_parallax <= 0.5))
@@ -35,8 +35,8 @@ def diurnal_offset(
 ) -> _Found:
     """From the observer to the Earth's centre in equatorial axes, over the distance of the body.
 
-    Rudzki IX (19); Gauss §39. Proved in the setting 'station and a distant body'. Operations: 26 (3
-    div, 3 sincos, 1 sqrt, 19 simple).
+    Rudzki IX (19); Gauss §39. Standing: proved: in the setting 'station and a distant body', over its
+    whole domain. Operations: 26 (3 div, 3 sincos, 1 sqrt, 19 simple).
     """
     sin_latitude = np.sin(latitude)
     t1 = np.sqrt(1.0 - (2.0 - flattening) * (flattening * (sin_latitude * sin_latitude)))
@@ -56,8 +56,8 @@ def diurnal_offset_in_horizon(
 ) -> _Found:
     """From the observer to the Earth's centre, over the distance of the body.
 
-    Rudzki IX (9). Proved in the setting 'station and a distant body'. Operations: 16 (2 div, 2 sincos,
-    1 sqrt, 11 simple).
+    Rudzki IX (9). Standing: proved: in the setting 'station and a distant body', over its whole domain.
+    Operations: 16 (2 div, 2 sincos, 1 sqrt, 11 simple).
     """
     sin_latitude = np.sin(latitude)
     sin_parallax = np.sin(parallax)
@@ -74,7 +74,8 @@ def diurnal_offset_in_horizon(
 def annual_offset(parallax: _Array, sun_longitude: _Array, sun_distance: _Array, obliquity: _Array) -> _Found:
     """From the Earth to the Sun, over the distance of the star. With no obliquity the axes are ecliptic.
 
-    Rudzki IX (28). Proved in the setting 'annual parallax'. Operations: 8 (2 sincos, 6 simple).
+    Rudzki IX (28). Standing: proved: in the setting 'annual parallax', over its whole domain.
+    Operations: 8 (2 sincos, 6 simple).
     """
     t1 = parallax * sun_distance
     sin_sun_longitude = np.sin(sun_longitude)
@@ -89,8 +90,8 @@ def annual_offset(parallax: _Array, sun_longitude: _Array, sun_distance: _Array,
 def semidiameter_at_distance(semidiameter: _Array, stretch: _Array) -> _Found:
     """The semidiameter of a sphere from a point `stretch` times as far away. NaN from inside it.
 
-    Rudzki IX (23). Proved in the setting 'disc seen from the surface'. Operations: 3 (1 asin, 1 div, 1
-    sincos).
+    Rudzki IX (23). Standing: proved: in the setting 'sphere seen from two distances', wherever it
+    returns a number. Operations: 3 (1 asin, 1 div, 1 sincos).
     """
     t1 = (0.0 <= semidiameter) & (semidiameter <= 1.5707963267948966)
     inside = t1 & ((0.0 < stretch) & (stretch < np.inf))
@@ -100,8 +101,10 @@ def semidiameter_at_distance(semidiameter: _Array, stretch: _Array) -> _Found:
 def augmentation(semidiameter: _Array, altitude: _Array, parallax: _Array) -> _Found:
     """The leading term of what a disc gains by being nearer to the observer than to the Earth's centre.
 
-    Rudzki IX (23). Proved in the setting 'disc seen from the surface'. Operations: 4 (2 sincos, 2
-    simple).
+    Rudzki IX (23). Standing: proved on part: at the arguments that the setting 'disc seen from the
+    surface' gives, where √((sin(altitude) - sin(parallax))² + cos²(altitude)) ≥ sin(semidiameter), as
+    an approximation to order 2 in size, ratio. Outside that part is semidiameter = 1.5, altitude = 0.5,
+    parallax = 0.25. Operations: 4 (2 sincos, 2 simple).
     """
     t1 = (0.0 <= semidiameter) & (semidiameter <= 1.5707963267948966)
     t2 = (0.0 <= parallax) & (parallax <= 1.5707963267948966)
@@ -115,8 +118,10 @@ def meridian_triangulation(
 ) -> _Found:
     """Where two lines of sight in one meridian plane meet. NaN if that is behind the first observer.
 
-    Gauss §37; Laska parallax. Proved in the setting 'two stations on a meridian'. Operations: 32 (1
-    atan2, 3 div, 1 hypot, 3 sincos, 24 simple).
+    Gauss §37; Laska parallax. Standing: proved on part: at the arguments that the setting 'two stations
+    on a meridian' gives, where x_1, z_1, declination_1, x_2, z_2 and declination_2 meet its conditions.
+    Outside that part is x_1 = 0.25, z_1 = 5, declination_1 = 0.1, x_2 = 2, z_2 = 0.25, declination_2 =
+    -1.5. Operations: 32 (1 atan2, 3 div, 1 hypot, 3 sincos, 24 simple).
     """
     sin_declination_2 = np.sin(declination_2)
     cos_declination_2 = np.cos(declination_2)
@@ -137,8 +142,8 @@ def meridian_triangulation(
 def displaced_direction(longitude: _Array, latitude: _Array, x: _Array, y: _Array, z: _Array) -> _Found:
     """The direction of a unit vector plus an offset. It holds at the poles too.
 
-    Rudzki IX (19); Rudzki X (7). Proved in the setting 'displaced direction'. Operations: 18 (2 atan2,
-    2 hypot, 2 sincos, 12 simple).
+    Rudzki IX (19); Rudzki X (7). Standing: proved: in the setting 'displaced direction', over its whole
+    domain. Operations: 18 (2 atan2, 2 hypot, 2 sincos, 12 simple).
     """
     cos_latitude = np.cos(latitude)
     t1 = y + cos_latitude * np.sin(longitude)
@@ -155,8 +160,8 @@ def displaced_direction(longitude: _Array, latitude: _Array, x: _Array, y: _Arra
 def undisplaced_direction(longitude: _Array, latitude: _Array, x: _Array, y: _Array, z: _Array) -> _Found:
     """The inverse of `displaced_direction`, with the same stretch. The offset must be shorter than 1.
 
-    Rudzki IX (16). Proved in the setting 'offset under one'. Operations: 39 (2 atan2, 1 hypot, 2
-    sincos, 1 sqrt, 33 simple).
+    Rudzki IX (16). Standing: proved: in the setting 'offset under one', wherever it returns a number.
+    Operations: 39 (2 atan2, 1 hypot, 2 sincos, 1 sqrt, 33 simple).
     """
     cos_latitude = np.cos(latitude)
     t1 = 1.0 - x * x - y * y - z * z
@@ -179,8 +184,8 @@ def undisplaced_direction(longitude: _Array, latitude: _Array, x: _Array, y: _Ar
 def displacement_shifts(longitude: _Array, latitude: _Array, x: _Array, y: _Array, z: _Array) -> _Found:
     """The first-order effect of an offset, which the opposite offset undoes. It fails near a pole.
 
-    Rudzki X (8); Rudzki X (10). Proved in the setting 'displaced direction'. Operations: 12 (1 div, 2
-    sincos, 9 simple).
+    Rudzki X (8); Rudzki X (10). Standing: proved: in the setting 'displaced direction', over its whole
+    domain, as an approximation to order 1 in w_x, w_y, w_z. Operations: 12 (1 div, 2 sincos, 9 simple).
     """
     cos_longitude = np.cos(longitude)
     sin_longitude = np.sin(longitude)

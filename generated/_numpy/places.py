@@ -13,7 +13,8 @@ def star_velocity(
 ) -> _Found:
     """The velocity of a star in space, over its distance.
 
-    Rudzki XII (1). Proved in the setting 'moving star'. Operations: 15 (2 sincos, 13 simple).
+    Rudzki XII (1). Standing: proved: in the setting 'moving star', over its whole domain. Operations:
+    15 (2 sincos, 13 simple).
     """
     cos_right_ascension = np.cos(right_ascension)
     cos_declination = np.cos(declination)
@@ -36,8 +37,8 @@ def star_position(
 ) -> _Found:
     """From an observer to a star that has moved straight on, over its distance in the catalogue.
 
-    Rudzki XII (1); Rudzki IX (28). Proved in the setting 'moving star'. Operations: 25 (2 sincos, 23
-    simple).
+    Rudzki XII (1); Rudzki IX (28). Standing: proved: in the setting 'moving star', over its whole
+    domain. Operations: 25 (2 sincos, 23 simple).
     """
     cos_right_ascension = np.cos(right_ascension)
     cos_declination = np.cos(declination)
@@ -64,8 +65,9 @@ def catalogue_entry(
 ) -> _Found:
     """From position and velocity in units of the distance that has this parallax.
 
-    Rudzki XII (7). Proved in the setting 'moving star'. Operations: 32 (2 atan2, 5 div, 2 hypot, 23
-    simple).
+    Rudzki XII (7). Standing: proved on part: at the arguments that the setting 'moving star' gives,
+    where parallax ≥ 0. Outside that part is x = 3, y = 2, z = 7, v_x = 3, v_y = 1.5, v_z = 2, parallax
+    = -0.5, radial_velocity = 2. Operations: 32 (2 atan2, 5 div, 2 hypot, 23 simple).
     """
     t1 = np.arctan2(y, x)
     t2 = np.where(t1 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t1), np.abs(t1))
@@ -87,7 +89,9 @@ def deflected_ray(
 ) -> _Found:
     """The unit vector to a star as the Sun's gravity moves it. `away` points from the Sun to the observer.
 
-    Proved in the setting 'star and Sun'. Operations: 32 (2 div, 1 sqrt, 29 simple).
+    Standing: proved on part: at the arguments that the setting 'star and Sun' gives, where away_x² +
+    away_y² + away_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, away_x = 0.05, away_y = -0.25,
+    away_z = 0.1, strength = 9.98e-07. Operations: 32 (2 div, 1 sqrt, 29 simple).
     """
     t1 = 1.0 / np.sqrt(x * x + y * y + z * z)
     t2 = t1 * (x * away_x) + t1 * (y * away_y) + t1 * (z * away_z)
@@ -102,7 +106,8 @@ def deflected_ray(
 def horizon_rotation(sidereal_time: _Array, latitude: _Array) -> _Found:
     """From equatorial axes to north, east and zenith.
 
-    Rudzki VI (3). Proved in the setting 'sky and ecliptic'. Operations: 9 (2 sincos, 7 simple).
+    Rudzki VI (3). Standing: proved: in the setting 'sky and ecliptic', over its whole domain.
+    Operations: 9 (2 sincos, 7 simple).
     """
     cos_sidereal_time = np.cos(sidereal_time)
     sin_latitude = np.sin(latitude)
@@ -122,7 +127,8 @@ def turned_place(
 ) -> _Found:
     """A longitude and a latitude in the axes to which a matrix leads.
 
-    Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24 simple).
+    Standing: as written: it is tied to no setting. Operations: 29 (2 atan2, 1 hypot, 2 sincos, 24
+    simple).
     """
     cos_latitude = np.cos(latitude)
     t1 = cos_latitude * np.cos(longitude)
@@ -147,7 +153,7 @@ def moved_star(
 ) -> _Found:
     """`star_position` from the origin and `star_velocity`, in the axes to which a rotation leads.
 
-    Operations: 61 (2 sincos, 59 simple).
+    Standing: as written: it is tied to no setting. Operations: 61 (2 sincos, 59 simple).
     """
     cos_right_ascension = np.cos(right_ascension)
     cos_declination = np.cos(declination)
@@ -186,7 +192,8 @@ def star_as_seen(
 ) -> _Found:
     """`star_position`, `deflected_ray`, `boosted_ray` and `turned_direction`, in that order.
 
-    Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos, 2 sqrt, 100 simple).
+    Standing: as written: it is tied to no setting. Operations: 111 (2 atan2, 4 div, 1 hypot, 2 sincos,
+    2 sqrt, 100 simple).
     """
     cos_declination = np.cos(declination)
     t1 = north * time
@@ -237,7 +244,7 @@ def unbending_step(
 ) -> _Found:
     """A trial ray, moved by what its `deflected_ray` lacks of the bent one. The true ray stays as it is.
 
-    Operations: 38 (2 div, 1 sqrt, 35 simple).
+    Standing: as written: it is tied to no setting. Operations: 38 (2 div, 1 sqrt, 35 simple).
     """
     t1 = 1.0 / np.sqrt(x * x + y * y + z * z)
     t2 = t1 * (x * away_x) + t1 * (y * away_y) + t1 * (z * away_z)

@@ -9,7 +9,8 @@ from ._elementwise import _Array, _Found
 def synodic_period(period: _Array, other_period: _Array) -> _Found:
     """The time in which one planet gains a turn on the other.
 
-    Rudzki XIV (9). Proved in the setting 'two mean motions'. Operations: 6 (1 div, 5 simple).
+    Rudzki XIV (9). Standing: proved: in the setting 'two mean motions', over its whole domain.
+    Operations: 6 (1 div, 5 simple).
     """
     t1 = np.abs(other_period - period)
     t2 = (0.0 < other_period) & (other_period < np.inf)
@@ -21,8 +22,9 @@ def synodic_period(period: _Array, other_period: _Array) -> _Found:
 def planetary_stations(radius_ratio: _Array) -> _Found:
     """The stations and the retrograde arc, for circular orbits whose radii are as inner to outer.
 
-    Rudzki XIV (3). Proved in the setting 'two circular orbits'. Operations: 123 (2 atan, 1 atan2, 6
-    div, 2 sqrt, 112 simple).
+    Rudzki XIV (3). Standing: proved on part: at the arguments that the setting 'two circular orbits'
+    gives. It was not shown that its result retrograde_arc is in [0, π] at all of these, and no point
+    was found where that fails. Operations: 123 (2 atan, 1 atan2, 6 div, 2 sqrt, 112 simple).
     """
     t1 = 1.0 + radius_ratio
     t2 = np.sqrt(t1)
@@ -65,8 +67,8 @@ def epicycle(
 ) -> _Found:
     """A planet on an epicycle, whose radius is ahead of the deferent's by the anomaly.
 
-    Gauss §46 (3). Proved in the setting 'deferent and epicycle'. Operations: 29 (1 atan2, 2 div, 2
-    sincos, 1 sqrt, 23 simple).
+    Gauss §46 (3). Standing: proved: in the setting 'deferent and epicycle', over its whole domain.
+    Operations: 29 (1 atan2, 2 div, 2 sincos, 1 sqrt, 23 simple).
     """
     t1 = np.cos(0.5 * anomaly)
     t2 = 2.0 * (t1 * t1)
@@ -85,8 +87,8 @@ def epicycle(
 def ring_ellipse(radius_ratio: _Array, elevation: _Array) -> _Found:
     """A ring in perspective, from its radius over its distance and the eye's elevation above its plane.
 
-    Gauss §59. Proved in the setting 'ring in perspective'. Operations: 15 (3 div, 1 sincos, 1 sqrt, 10
-    simple).
+    Gauss §59. Standing: proved: in the setting 'ring in perspective', over its whole domain.
+    Operations: 15 (3 div, 1 sincos, 1 sqrt, 10 simple).
     """
     t1 = radius_ratio * radius_ratio
     sin_elevation = np.sin(elevation)
@@ -100,8 +102,9 @@ def ring_ellipse(radius_ratio: _Array, elevation: _Array) -> _Found:
 def spheroid_attraction(polar: _Array, equatorial: _Array, distance: _Array) -> _Found:
     """The pull of a homogeneous spheroid on a point of its axis, over that of its mass at its centre.
 
-    Krylov Spheroid. Proved in the setting 'oblate spheroid'. Operations: 118 (1 atan, 1 atanh, 3 div, 1
-    sqrt, 112 simple).
+    Krylov Spheroid. Standing: proved on part: at the arguments that the setting 'oblate spheroid'
+    gives, where equatorial² ≥ polar². Outside that part is polar = 4, equatorial = 0.5, distance = 5.
+    Operations: 118 (1 atan, 1 atanh, 3 div, 1 sqrt, 112 simple).
     """
     t1 = equatorial - polar
     t2 = np.sqrt((polar + equatorial) * np.abs(t1)) / distance

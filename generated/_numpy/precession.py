@@ -10,7 +10,8 @@ from ._elementwise import _Array, _Found
 def vector_towards(longitude: _Array, latitude: _Array, length: _Array) -> _Found:
     """The vector of a length in a direction.
 
-    Rudzki XI (2). Proved in the setting 'direction'. Operations: 6 (2 sincos, 4 simple).
+    Rudzki XI (2). Standing: as written: the setting 'direction' defines it by this same formula.
+    Operations: 6 (2 sincos, 4 simple).
     """
     t1 = length * np.cos(latitude)
     t2 = (np.abs(longitude) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
@@ -24,7 +25,8 @@ def turned_direction(
 ) -> _Found:
     """The longitude and latitude of a vector of any length, in the axes to which a matrix leads.
 
-    Proved in the setting 'vector in new axes'. Operations: 25 (2 atan2, 1 hypot, 22 simple).
+    Standing: proved: in the setting 'vector in new axes', over its whole domain. Operations: 25 (2
+    atan2, 1 hypot, 22 simple).
     """
     t1 = x * yx + y * yy + z * yz
     t2 = x * xx + y * xy + z * xz
@@ -41,8 +43,8 @@ def turned_direction(
 def steady_precession(m: _Array, n: _Array, time: _Array) -> _Found:
     """The rotation in a time during which the rates m and n stay as they are.
 
-    Rudzki XI (1); Rudzki XI (7). Proved in the setting 'steadily turning axes'. Operations: 22 (2 div,
-    1 hypot, 2 sincos, 17 simple).
+    Rudzki XI (1); Rudzki XI (7). Standing: proved: in the setting 'steadily turning axes', over its
+    whole domain. Operations: 22 (2 div, 1 hypot, 2 sincos, 17 simple).
     """
     t1 = _support.hypot(m, n)
     t2 = time * t1
@@ -63,7 +65,8 @@ def steady_precession(m: _Array, n: _Array, time: _Array) -> _Found:
 def nutation_rotation(obliquity: _Array, in_longitude: _Array, in_obliquity: _Array) -> _Found:
     """From the mean equator and equinox to the true ones. `obliquity` is the mean one.
 
-    Rudzki XI (10). Proved in the setting 'nutating axes'. Operations: 28 (5 sincos, 23 simple).
+    Rudzki XI (10). Standing: proved: in the setting 'nutating axes', over its whole domain. Operations:
+    28 (5 sincos, 23 simple).
     """
     cos_obliquity = np.cos(obliquity)
     sin_in_longitude = np.sin(in_longitude)
@@ -88,8 +91,8 @@ def nutation_rotation(obliquity: _Array, in_longitude: _Array, in_obliquity: _Ar
 def main_nutation(node: _Array, in_longitude: _Array, in_obliquity: _Array) -> _Found:
     """The term of 18.6 years, from the longitude of the Moon's node and two measured amplitudes.
 
-    Rudzki XI (12). Proved in the setting 'ellipse of nutation, as measured'. Operations: 3 (1 sincos, 2
-    simple).
+    Rudzki XI (12). Standing: as written: the setting 'ellipse of nutation, as measured' defines it by
+    this same formula. Operations: 3 (1 sincos, 2 simple).
     """
     t1 = (np.abs(node) < np.inf) & (np.abs(in_longitude) < np.inf)
     inside = t1 & (np.abs(in_obliquity) < np.inf)
@@ -99,8 +102,8 @@ def main_nutation(node: _Array, in_longitude: _Array, in_obliquity: _Array) -> _
 def precession_rates(right_ascension: _Array, declination: _Array, m: _Array, n: _Array) -> _Found:
     """How fast precession changes the right ascension and the declination.
 
-    Rudzki XI (8); Gauss §23; Laska precession. Proved in the setting 'precessing star'. Operations: 6
-    (1 sincos, 1 tan, 4 simple).
+    Rudzki XI (8); Gauss §23; Laska precession. Standing: proved: in the setting 'precessing star', over
+    its whole domain, as an approximation to order 1 in t. Operations: 6 (1 sincos, 1 tan, 4 simple).
     """
     t1 = (np.abs(right_ascension) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
     t2 = m + np.tan(declination) * (n * np.sin(right_ascension))
@@ -114,8 +117,9 @@ def besselian_day_numbers(
 ) -> _Found:
     """From the fraction of the year, the nutation, the Sun, and the annual rates m and n.
 
-    Rudzki XII (3); Rudzki XII (4). Proved in the setting 'mean and apparent place'. Operations: 15 (2
-    div, 2 sincos, 11 simple).
+    Rudzki XII (3); Rudzki XII (4). Standing: proved: in the setting 'mean and apparent place', over its
+    whole domain, as an approximation to order 1 in t, d_psi, d_epsilon, kappa. Operations: 15 (2 div, 2
+    sincos, 11 simple).
     """
     sin_obliquity = np.sin(obliquity)
     cos_obliquity = np.cos(obliquity)
@@ -137,7 +141,8 @@ def star_constants(
 ) -> _Found:
     """The star's own factors of the Besselian day numbers.
 
-    Rudzki XII (3). Proved in the setting 'mean and apparent place'. Operations: 16 (2 div, 2 sincos, 2
+    Rudzki XII (3). Standing: proved: in the setting 'mean and apparent place', over its whole domain,
+    as an approximation to order 1 in t, d_psi, d_epsilon, kappa. Operations: 16 (2 div, 2 sincos, 2
     tan, 10 simple).
     """
     sin_right_ascension = np.sin(right_ascension)
@@ -161,8 +166,8 @@ def independent_day_numbers(
 ) -> _Found:
     """The day numbers that need no star constants.
 
-    Rudzki XII (5). Proved in the setting 'any day numbers'. Operations: 23 (2 atan2, 2 hypot, 1 tan, 18
-    simple).
+    Rudzki XII (5). Standing: proved: in the setting 'any day numbers', over its whole domain.
+    Operations: 23 (2 atan2, 2 hypot, 1 tan, 18 simple).
     """
     t1 = A * n
     t2 = np.arctan2(B, t1)
@@ -185,8 +190,9 @@ def day_number_shifts(
 ) -> _Found:
     """The apparent less the mean place, without the proper motion. It fails near a pole.
 
-    Rudzki XII (6); Laska day numbers. Proved in the setting 'any day numbers'. Operations: 29 (1 div, 4
-    sincos, 1 tan, 23 simple).
+    Rudzki XII (6); Laska day numbers. Standing: proved on part: at the arguments that the setting 'any
+    day numbers' gives, where g ≥ 0. Outside that part is right_ascension = 2, declination = 0.05, f =
+    2, g = -1.5, G = 0.05, h = 3, H = 1.5, i = 3. Operations: 29 (1 div, 4 sincos, 1 tan, 23 simple).
     """
     cos_G = np.cos(G)
     sin_right_ascension = np.sin(right_ascension)
@@ -209,7 +215,8 @@ def day_number_shifts(
 def drifting_rate(yearly: _Array, yearly_change: _Array, days: _Array, year: _Array) -> _Found:
     """m or n some days after the epoch for which a book gives its yearly amount and the change of that.
 
-    Proved in the setting 'precession that drifts'. Operations: 5 (2 div, 3 simple).
+    Standing: proved: in the setting 'precession that drifts', over its whole domain. Operations: 5 (2
+    div, 3 simple).
     """
     t1 = yearly_change / (year * year)
     t2 = (np.abs(yearly) < np.inf) & (np.abs(yearly_change) < np.inf)
@@ -223,7 +230,8 @@ def nutation_shifts(
 ) -> _Found:
     """The true less the mean place, to the first order.
 
-    Rudzki XI (11). Proved in the setting 'nutating star'. Operations: 13 (2 sincos, 1 tan, 10 simple).
+    Rudzki XI (11). Standing: proved: in the setting 'nutating star', over its whole domain, as an
+    approximation to order 1 in d_psi, d_epsilon. Operations: 13 (2 sincos, 1 tan, 10 simple).
     """
     t1 = in_longitude * np.sin(obliquity)
     sin_right_ascension = np.sin(right_ascension)
@@ -240,7 +248,8 @@ def nutation_shifts(
 def change_by_series(rate: _Array, variation: _Array, time: _Array) -> _Found:
     """The change of a coordinate, from its first and second derivatives.
 
-    Rudzki XII (17). Proved in the setting 'precessing star'. Operations: 4 (4 simple).
+    Rudzki XII (17). Standing: proved: in the setting 'precessing star', over its whole domain.
+    Operations: 4 (4 simple).
     """
     inside = (np.abs(rate) < np.inf) & (np.abs(variation) < np.inf) & (np.abs(time) < np.inf)
     return inside, [time * (rate + 0.5 * (variation * time))]
@@ -252,8 +261,8 @@ def secular_variation(
 ) -> _Found:
     """The second derivatives of a mean place. The proper motion `mu_alpha` has no factor cos δ.
 
-    Rudzki XII (16). Proved in the setting 'moving star in turning axes'. Operations: 30 (1 div, 2
-    sincos, 1 tan, 26 simple).
+    Rudzki XII (16). Standing: proved: in the setting 'moving star in turning axes', over its whole
+    domain, as an approximation to order 2 in t. Operations: 30 (1 div, 2 sincos, 1 tan, 26 simple).
     """
     sin_right_ascension = np.sin(right_ascension)
     cos_right_ascension = np.cos(right_ascension)

@@ -10,8 +10,8 @@ from ._elementwise import _Array, _Found
 def optical_rise(height: _Array, refractivity: _Array, at_observer: _Array, radius: _Array) -> _Found:
     """μr / μ₀r₀ − 1, on which alone the inclination of a given ray depends.
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations: 7
-    (2 div, 5 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved: in the setting 'ray',
+    over its whole domain. Operations: 7 (2 div, 5 simple).
     """
     t1 = height * (1.0 + refractivity) / radius + (refractivity - at_observer)
     t2 = (0.0 <= refractivity) & (refractivity <= 0.01)
@@ -24,8 +24,8 @@ def optical_rise(height: _Array, refractivity: _Array, at_observer: _Array, radi
 def ray_inclination(zenith_distance: _Array, rise: _Array) -> _Found:
     """The angle from the vertical at which a ray climbs through a level. NaN if it does not get there.
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations: 7
-    (1 atan2, 1 sincos, 1 sqrt, 4 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved: in the setting 'ray',
+    wherever it returns a number. Operations: 7 (1 atan2, 1 sincos, 1 sqrt, 4 simple).
     """
     cos_zenith_distance = np.cos(zenith_distance)
     t1 = np.sqrt(cos_zenith_distance * cos_zenith_distance + rise * (2.0 + rise))
@@ -37,8 +37,9 @@ def ray_inclination(zenith_distance: _Array, rise: _Array) -> _Found:
 def rise_at_inclination(zenith_distance: _Array, inclination: _Array) -> _Found:
     """The inverse of `ray_inclination`.
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations:
-    11 (1 div, 3 sincos, 7 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved on part: at the arguments
+    that the setting 'ray' gives, where half_turn(inclination) ≤ π/2. Outside that part is
+    zenith_distance = 1.6983, inclination = 1.6983. Operations: 11 (1 div, 3 sincos, 7 simple).
     """
     t1 = np.cos(0.5 * (zenith_distance + inclination))
     t2 = (0.0 <= zenith_distance) & (zenith_distance <= 1.7)
@@ -52,8 +53,10 @@ def ray_height_step(
 ) -> _Found:
     """Newton's step to the height that has this rise, from a trial height and its air. NaN in a duct.
 
-    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Proved in the setting 'ray'. Operations:
-    17 (2 div, 15 simple).
+    Rudzki VIII (15); Rudzki VIII (16); Krylov Refraction §2. Standing: proved on part: at the arguments
+    that the setting 'ray' gives, where radius (at_observer + 1) (rise + 1)/(refractivity + 1) = height
+    + radius. Outside that part is rise = -0.3518, height = -99300, refractivity = 1e-05, gradient =
+    4.692e-06, at_observer = 0.00623, radius = 11484000. Operations: 17 (2 div, 15 simple).
     """
     t1 = gradient * (height + radius)
     t2 = 1.0 + refractivity + t1
@@ -71,8 +74,10 @@ def shell_bending_rate(
 ) -> _Found:
     """The bending per radian of inclination between two levels, if μ is a power of the radius there.
 
-    Gauss §43. Proved in the setting 'index as a power of the radius'. Operations: 10 (3 div, 2 log1p, 5
-    simple).
+    Gauss §43. Standing: proved on part: at the arguments that the setting 'index as a power of the
+    radius' gives, where height_1, refractivity_1, height_2, refractivity_2 and radius meet its
+    conditions. Outside that part is height_1 = 2, refractivity_1 = 0.009024, height_2 = -1.5,
+    refractivity_2 = 1e-05, radius = 99901000. Operations: 10 (3 div, 2 log1p, 5 simple).
     """
     t1 = np.log1p((refractivity_1 - refractivity_2) / (1.0 + refractivity_2))
     t2 = (0.0 <= refractivity_1) & (refractivity_1 <= 0.01)
@@ -87,8 +92,9 @@ def shell_bending_rate(
 def tangent_weights(rise: _Array) -> _Found:
     """The integrand tan i in powers of tan z, at one level.
 
-    Rudzki VIII (27); Rudzki VIII (28). Proved in the setting 'ray near the zenith'. Operations: 11 (4
-    div, 7 simple).
+    Rudzki VIII (27); Rudzki VIII (28). Standing: proved on part: at the arguments that the setting 'ray
+    near the zenith' gives, where rise ≥ 0, as an approximation to order 6 in z. Outside that part is
+    rise = -0.25. Operations: 11 (4 div, 7 simple).
     """
     t1 = 1.0 + rise
     t2 = rise * (2.0 + rise) / (t1 * t1)
@@ -101,7 +107,9 @@ def air_refractivity(
 ) -> _Found:
     """The index of air less 1, for visible and infrared light.
 
-    Rudzki VIII (38). Proved in the setting 'moist air'. Operations: 9 (3 div, 6 simple).
+    Rudzki VIII (38). Standing: proved on part: at the arguments that the setting 'moist air' gives,
+    where pressure/vapour_pressure ≥ 1. Outside that part is pressure = 0.5, vapour_pressure = 4,
+    temperature = 105.04, wavelength = 0.5. Operations: 9 (3 div, 6 simple).
     """
     t1 = wavelength * wavelength
     t2 = pressure * (7.753484e-05 + (4.39108e-07 + 3.666e-09 / t1) / t1)
@@ -116,7 +124,9 @@ def air_refractivity(
 def vapour_pressure(pressure: _Array, saturation_pressure: _Array, humidity: _Array) -> _Found:
     """The partial pressure of water at a relative humidity.
 
-    Rudzki VIII (37). Proved in the setting 'moist air'. Operations: 8 (1 div, 7 simple).
+    Rudzki VIII (37). Standing: proved on part: at the arguments that the setting 'moist air' gives. It
+    was not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 8 (1 div, 7 simple).
     """
     t1 = pressure - saturation_pressure
     t2 = humidity * (pressure * saturation_pressure) / (t1 + saturation_pressure * humidity)
@@ -129,7 +139,8 @@ def vapour_pressure(pressure: _Array, saturation_pressure: _Array, humidity: _Ar
 def saturation_pressure(pressure: _Array, temperature: _Array) -> _Found:
     """The most water vapour that air holds, in hPa. Gill's formula (1982) is empirical.
 
-    Proved in the setting 'saturated air, as measured'. Operations: 13 (1 div, 1 exp, 11 simple).
+    Standing: as written: the setting 'saturated air, as measured' defines it by this same formula.
+    Operations: 13 (1 div, 1 exp, 11 simple).
     """
     t1 = 2.302585092994046 * (0.031532092 * temperature / (1.0 + 0.00412 * temperature))
     t2 = (1.0 + pressure * (6e-10 * (7500.0 + temperature * temperature))) * np.exp(t1)
@@ -142,8 +153,8 @@ def density_ratio(
 ) -> _Found:
     """The density of the air over that for which a table was made.
 
-    Krylov Refraction §11 (62); Gauss §42; Rudzki VIII (35). Proved in the setting 'moist air'.
-    Operations: 3 (1 div, 2 simple).
+    Krylov Refraction §11 (62); Gauss §42; Rudzki VIII (35). Standing: proved: in the setting 'air in
+    two states', over its whole domain. Operations: 3 (1 div, 2 simple).
     """
     t1 = (50.0 <= temperature) & (temperature <= 400.0)
     t2 = (0.0 <= table_pressure) & (table_pressure <= 10000.0)
@@ -158,8 +169,8 @@ def cooling_air(
 ) -> _Found:
     """Air that cools evenly with height. `gravity` is over the gas constant. NaN beyond absolute zero.
 
-    Rudzki VIII (30); Rudzki VIII (35); Rudzki VIII (36). Proved in the setting 'column of air'.
-    Operations: 14 (3 div, 1 exp, 1 log1p, 9 simple).
+    Rudzki VIII (30); Rudzki VIII (35); Rudzki VIII (36). Standing: proved: in the setting 'column of
+    air', wherever it returns a number. Operations: 14 (3 div, 1 exp, 1 log1p, 9 simple).
     """
     t1 = gravity - lapse_rate
     t2 = height * lapse_rate / temperature
@@ -175,7 +186,9 @@ def cooling_air(
 def scale_height(height: _Array, temperature: _Array, lapse_rate: _Array, gravity: _Array) -> _Found:
     """The height of the homogeneous atmosphere, with the temperature that cooling air has at a height.
 
-    Rudzki VIII (33). Proved in the setting 'column of air'. Operations: 3 (1 div, 2 simple).
+    Rudzki VIII (33). Standing: proved on part: at the arguments that the setting 'column of air' gives,
+    where temperature ≥ height lapse_rate. Outside that part is height = 599300, temperature = 111.02,
+    lapse_rate = 0.0077404, gravity = 0.03001. Operations: 3 (1 div, 2 simple).
     """
     t1 = (50.0 <= temperature) & (temperature <= 400.0)
     t2 = (-100000.0 <= height) & (height <= 600000.0) & t1
@@ -188,8 +201,8 @@ def scale_height(height: _Array, temperature: _Array, lapse_rate: _Array, gravit
 def isothermal_air(height: _Array, at_base: _Array, scale_height: _Array) -> _Found:
     """Air of one temperature: Newton's second atmosphere.
 
-    Krylov Refraction §7 (46). Proved in the setting 'layer of air'. Operations: 6 (2 div, 1 exp, 3
-    simple).
+    Krylov Refraction §7 (46). Standing: proved: in the setting 'layer of air', over its whole domain.
+    Operations: 6 (2 div, 1 exp, 3 simple).
     """
     t1 = at_base * np.exp(-(height / scale_height))
     t2 = (-100000.0 <= height) & (height <= 600000.0)
@@ -201,7 +214,8 @@ def isothermal_air(height: _Array, at_base: _Array, scale_height: _Array) -> _Fo
 def linear_air(height: _Array, at_base: _Array, thickness: _Array) -> _Found:
     """Air that thins evenly, to nothing at its top: Newton's first atmosphere.
 
-    Krylov Refraction §4 (15). Proved in the setting 'layer of air'. Operations: 5 (2 div, 3 simple).
+    Krylov Refraction §4 (15). Standing: proved: in the setting 'layer of air', over its whole domain.
+    Operations: 5 (2 div, 3 simple).
     """
     t1 = (-100000.0 <= height) & (height <= 600000.0)
     t2 = (1000.0 <= thickness) & (thickness <= 100000.0)
@@ -212,8 +226,10 @@ def linear_air(height: _Array, at_base: _Array, thickness: _Array) -> _Found:
 def refraction_by_tangents(zenith_distance: _Array, first: _Array, third: _Array, fifth: _Array) -> _Found:
     """K tan z − L tan³ z + M tan⁵ z. It serves to about 80°.
 
-    Rudzki VIII (27); Krylov Refraction §4 (33). Proved in the setting 'ray near the zenith'.
-    Operations: 7 (1 tan, 6 simple).
+    Rudzki VIII (27); Krylov Refraction §4 (33). Standing: proved on part: at the arguments that the
+    setting 'ray near the zenith' gives, where first ≥ 0, as an approximation to order 6 in z. Outside
+    that part is zenith_distance = 1.5692, first = -0.23, third = 4900, fifth = 9800. Operations: 7 (1
+    tan, 6 simple).
     """
     t1 = np.tan(zenith_distance)
     t2 = t1 * t1
@@ -225,8 +241,9 @@ def refraction_by_tangents(zenith_distance: _Array, first: _Array, third: _Array
 def bradley_refraction(zenith_distance: _Array, horizontal: _Array, exponent: _Array) -> _Found:
     """The refraction in air whose radius goes as a power of 1/μ. Bradley's exponent is 7.
 
-    Gauss §43. Proved in the setting 'Bradley's atmosphere'. Operations: 17 (1 atan2, 2 div, 1 hypot, 2
-    sincos, 11 simple).
+    Gauss §43. Standing: proved on part: at the arguments that the setting 'Bradley's atmosphere' gives.
+    It was not shown that these are all that the kernel takes, and no point was found where that fails.
+    Operations: 17 (1 atan2, 2 div, 1 hypot, 2 sincos, 11 simple).
     """
     t1 = exponent - 1.0
     t2 = horizontal * t1
@@ -246,8 +263,9 @@ def bradley_refraction(zenith_distance: _Array, horizontal: _Array, exponent: _A
 def newton_refraction(zenith_distance: _Array, constant: _Array, horizontal: _Array) -> _Found:
     """The refraction in a thin linear atmosphere, from the factor of tan z and the value at the horizon.
 
-    Krylov Refraction §4 (38); Krylov Refraction §4 (33). Proved in the setting 'linear atmosphere'.
-    Operations: 12 (2 div, 1 sincos, 1 sqrt, 8 simple).
+    Krylov Refraction §4 (38); Krylov Refraction §4 (33). Standing: proved: in the setting 'linear
+    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 12 (2 div, 1
+    sincos, 1 sqrt, 8 simple).
     """
     cos_zenith_distance = np.cos(zenith_distance)
     t1 = 4.0 * (constant * constant) / (horizontal * horizontal)
@@ -262,8 +280,8 @@ def newton_refraction(zenith_distance: _Array, constant: _Array, horizontal: _Ar
 def linear_thickness(constant: _Array, horizontal: _Array) -> _Found:
     """The height, in Earth radii, of the linear atmosphere that has these two refractions.
 
-    Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'. Operations: 5 (1 div, 4
-    simple).
+    Krylov Refraction §4 (39). Standing: proved: in the setting 'linear atmosphere', over its whole
+    domain. Operations: 5 (1 div, 4 simple).
     """
     t1 = constant * (2.0 * (0.5 + constant / (horizontal * horizontal)))
     inside = (0.0 < constant) & (constant <= 0.05) & ((0.0 < horizontal) & (horizontal <= 0.05))
@@ -273,8 +291,8 @@ def linear_thickness(constant: _Array, horizontal: _Array) -> _Found:
 def refraction_shifts(refraction: _Array, parallactic_angle: _Array, declination: _Array) -> _Found:
     """The first-order effect of raising a star. A negative refraction lowers it again.
 
-    Rudzki VIII (43). Proved in the setting 'star raised along its vertical'. Operations: 6 (1 div, 2
-    sincos, 3 simple).
+    Rudzki VIII (43). Standing: proved: in the setting 'star raised along its vertical', over its whole
+    domain, as an approximation to order 1 in R. Operations: 6 (1 div, 2 sincos, 3 simple).
     """
     t1 = (np.abs(refraction) < np.inf) & (np.abs(parallactic_angle) < np.inf)
     t2 = -(refraction * np.sin(parallactic_angle) / np.cos(declination))
@@ -285,8 +303,9 @@ def refraction_shifts(refraction: _Array, parallactic_angle: _Array, declination
 def radau_variable(zenith_distance: _Array, spread: _Array) -> _Found:
     """The ξ for which tan z = 2ξ / (spread · (1 − ξ²)).
 
-    Rudzki VIII (39). Proved in the setting 'Radau's variable'. Operations: 8 (1 div, 1 sincos, 1 sqrt,
-    5 simple).
+    Rudzki VIII (39). Standing: proved on part: at the arguments that the setting 'Radau's variable'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 8 (1 div, 1 sincos, 1 sqrt, 5 simple).
     """
     t1 = spread * np.sin(zenith_distance)
     cos_zenith_distance = np.cos(zenith_distance)
@@ -299,7 +318,8 @@ def radau_variable(zenith_distance: _Array, spread: _Array) -> _Found:
 def radau_zenith_distance(variable: _Array, spread: _Array) -> _Found:
     """The inverse of `radau_variable`.
 
-    Rudzki VIII (39). Proved in the setting 'Radau's variable'. Operations: 6 (1 atan2, 5 simple).
+    Rudzki VIII (39). Standing: proved: in the setting 'Radau's variable', over its whole domain.
+    Operations: 6 (1 atan2, 5 simple).
     """
     t1 = np.arctan2(2.0 * variable, (1.0 - variable) * (spread * (1.0 + variable)))
     inside = (0.0 <= variable) & (variable < np.inf) & ((0.05 <= spread) & (spread <= 1.0))
@@ -312,7 +332,8 @@ def eight_more_terms(
 ) -> _Found:
     """b0 + b1 x + … + b7 x⁷ + rest x⁸, for summing a long series from its end.
 
-    Rudzki VIII (39). Proved in the setting 'power series'. Operations: 16 (16 simple).
+    Rudzki VIII (39). Standing: proved: in the setting 'power series', over its whole domain.
+    Operations: 16 (16 simple).
     """
     t1 = b1 + x * (b2 + x * (b3 + x * (b4 + x * (b5 + x * (b6 + x * (b7 + x * rest))))))
     t2 = (np.abs(x) <= 1.0) & (np.abs(b0) < np.inf) & (np.abs(b1) < np.inf)
@@ -325,8 +346,9 @@ def eight_more_terms(
 def linear_constants(constant: _Array, horizontal: _Array) -> _Found:
     """Of the thin linear atmosphere that has this factor of tan z and this refraction at the horizon.
 
-    Krylov Refraction §4 (34); Krylov Refraction §4 (39). Proved in the setting 'linear atmosphere'.
-    Operations: 13 (4 div, 9 simple).
+    Krylov Refraction §4 (34); Krylov Refraction §4 (39). Standing: proved: in the setting 'linear
+    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 13 (4 div, 9
+    simple).
     """
     t1 = horizontal + 2.0 * constant / horizontal
     t2 = constant * constant
@@ -339,8 +361,9 @@ def linear_constants(constant: _Array, horizontal: _Array) -> _Found:
 def newton_horizontal(zenith_distance: _Array, constant: _Array, refraction: _Array) -> _Found:
     """The refraction at the horizon for which `newton_refraction` gives this one at this zenith distance.
 
-    Krylov Refraction §5 (42). Proved in the setting 'linear atmosphere'. Operations: 8 (1 div, 1
-    sincos, 1 sqrt, 5 simple).
+    Krylov Refraction §5 (42). Standing: proved on part: at the arguments that the setting 'linear
+    atmosphere' gives. It was not shown that these are all that the kernel takes, and no point was found
+    where that fails. Operations: 8 (1 div, 1 sincos, 1 sqrt, 5 simple).
     """
     sin_zenith_distance = np.sin(zenith_distance)
     t1 = constant * sin_zenith_distance - refraction * np.cos(zenith_distance)
@@ -354,8 +377,10 @@ def newton_horizontal(zenith_distance: _Array, constant: _Array, refraction: _Ar
 def linear_ray(zenith_distance: _Array, gradient: _Array, thickness: _Array) -> _Found:
     """The ray through a thin linear atmosphere, as a parabola in polar coordinates.
 
-    Krylov Refraction §4 (26); Krylov Refraction §5 (41). Proved in the setting 'ray in a linear
-    atmosphere'. Operations: 22 (5 div, 1 sincos, 1 sqrt, 15 simple).
+    Krylov Refraction §4 (26); Krylov Refraction §5 (41). Standing: proved on part: at the arguments
+    that the setting 'ray in a linear atmosphere' gives, where gradient ≤ 1/2. Outside that part is
+    zenith_distance = 1.5692, gradient = 0.8991, thickness = 0.0999. Operations: 22 (5 div, 1 sincos, 1
+    sqrt, 15 simple).
     """
     cos_zenith_distance = np.cos(zenith_distance)
     sin_zenith_distance = np.sin(zenith_distance)
@@ -375,8 +400,10 @@ def isothermal_layer(
 ) -> _Found:
     """At a height in scale heights. `steepness` is the Earth's radius over the scale height.
 
-    Krylov Refraction §8 (48). Proved in the setting 'thin isothermal atmosphere'. Operations: 20 (2
-    div, 2 exp, 1 sincos, 1 sinh, 1 sqrt, 13 simple).
+    Krylov Refraction §8 (48). Standing: proved on part: at the arguments that the setting 'thin
+    isothermal atmosphere' gives, as an approximation to order 1 in w. It was not shown that these are
+    all that the kernel takes, and no point was found where that fails. Operations: 20 (2 div, 2 exp, 1
+    sincos, 1 sinh, 1 sqrt, 13 simple).
     """
     cos_zenith_distance = np.cos(zenith_distance)
     t1 = cos_zenith_distance * cos_zenith_distance * (2.0 * (0.5 + refractivity))

@@ -10,8 +10,8 @@ from ._elementwise import _Array, _Found
 def tangent_sum(m: _Array, x: _Array) -> _Found:
     """The y within π/2 of zero for which tan y = m sin x / (1 − m cos x).
 
-    Rudzki V (1). Proved in the setting 'two sides and the angle between'. Operations: 20 (1 atan, 2
-    div, 2 sincos, 15 simple).
+    Rudzki V (1). Standing: proved: in the setting 'two sides and the angle between', over its whole
+    domain. Operations: 20 (1 atan, 2 div, 2 sincos, 15 simple).
     """
     t1 = 0.5 * x
     t2 = np.cos(t1)
@@ -25,8 +25,8 @@ def tangent_sum(m: _Array, x: _Array) -> _Found:
 def log_distance_sum(m: _Array, x: _Array) -> _Found:
     """log √(1 − 2m cos x + m²).
 
-    Rudzki V (3). Proved in the setting 'two sides and the angle between'. Operations: 26 (1 log, 1
-    log1p, 2 sincos, 22 simple).
+    Rudzki V (3). Standing: proved: in the setting 'two sides and the angle between', over its whole
+    domain. Operations: 26 (1 log, 1 log1p, 2 sincos, 22 simple).
     """
     t1 = 1.0 + m
     t2 = 0.5 * x
@@ -42,8 +42,8 @@ def log_distance_sum(m: _Array, x: _Array) -> _Found:
 def inverse_square_sum(m: _Array, x: _Array) -> _Found:
     """1 / (1 − 2m cos x + m²).
 
-    Rudzki V (4). Proved in the setting 'two sides and the angle between'. Operations: 18 (2 div, 1
-    sincos, 15 simple).
+    Rudzki V (4). Standing: proved: in the setting 'two sides and the angle between', over its whole
+    domain. Operations: 18 (2 div, 1 sincos, 15 simple).
     """
     t1 = 1.0 + m
     t2 = 0.5 * x
@@ -59,8 +59,9 @@ def inverse_square_sum(m: _Array, x: _Array) -> _Found:
 def tangent_term(m: _Array, x: _Array, order: _Array) -> _Found:
     """One term of the series of `tangent_sum`. The order is a whole number.
 
-    Rudzki V (1). Proved in the setting 'two sides and the angle between'. Operations: 5 (1 div, 1 pow,
-    1 sincos, 2 simple).
+    Rudzki V (1). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+    between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+    x = 0.1, order = 1.5. Operations: 5 (1 div, 1 pow, 1 sincos, 2 simple).
     """
     t1 = np.power(m, order) * np.sin(x * order) / order
     inside = (np.abs(m) < 1.0) & (np.abs(x) < np.inf) & ((1.0 <= order) & (order <= 1000000.0))
@@ -70,8 +71,9 @@ def tangent_term(m: _Array, x: _Array, order: _Array) -> _Found:
 def log_distance_term(m: _Array, x: _Array, order: _Array) -> _Found:
     """One term of the series of `log_distance_sum`. The order is a whole number.
 
-    Rudzki V (3). Proved in the setting 'two sides and the angle between'. Operations: 6 (1 div, 1 pow,
-    1 sincos, 3 simple).
+    Rudzki V (3). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+    between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+    x = 0.1, order = 1.5. Operations: 6 (1 div, 1 pow, 1 sincos, 3 simple).
     """
     t1 = -(np.power(m, order) * np.cos(x * order) / order)
     inside = (np.abs(m) < 1.0) & (np.abs(x) < np.inf) & ((1.0 <= order) & (order <= 1000000.0))
@@ -81,8 +83,9 @@ def log_distance_term(m: _Array, x: _Array, order: _Array) -> _Found:
 def inverse_square_term(m: _Array, x: _Array, order: _Array) -> _Found:
     """One term of the series of `inverse_square_sum`. The order is a whole number, from 0.
 
-    Rudzki V (4). Proved in the setting 'two sides and the angle between'. Operations: 11 (1 div, 1 pow,
-    1 sincos, 8 simple).
+    Rudzki V (4). Standing: proved on part: at the arguments that the setting 'two sides and the angle
+    between' gives, where order = 1, as an approximation to order 5 in m. Outside that part is m = 0.5,
+    x = 0.1, order = 1.5. Operations: 11 (1 div, 1 pow, 1 sincos, 8 simple).
     """
     t1 = np.where(order < 1.0, 1.0, 2.0 * (np.power(m, order) * np.cos(x * order)))
     inside = (np.abs(m) < 1.0) & (np.abs(x) < np.inf) & ((0.0 <= order) & (order <= 1000000.0))
@@ -92,8 +95,8 @@ def inverse_square_term(m: _Array, x: _Array, order: _Array) -> _Found:
 def scaled_tangent_sum(m: _Array, x: _Array) -> _Found:
     """The y in the same quadrant and revolution as x for which tan y = m tan x.
 
-    Rudzki V (2). Proved in the setting 'tan y = m tan x'. Operations: 6 (1 atan2, 1 half_turn, 1
-    sincos, 3 simple).
+    Rudzki V (2). Standing: proved: in the setting 'tan y = m tan x', over its whole domain. Operations:
+    6 (1 atan2, 1 half_turn, 1 sincos, 3 simple).
     """
     t1 = _support.half_turn(x)
     t2 = np.arctan2(m * np.sin(t1), np.cos(t1)) + (x - t1)
@@ -104,8 +107,9 @@ def scaled_tangent_sum(m: _Array, x: _Array) -> _Found:
 def scaled_tangent_term(m: _Array, x: _Array, order: _Array) -> _Found:
     """One term of the series of y − x, where tan y = m tan x. The order is a whole number.
 
-    Rudzki V (2). Proved in the setting 'tan y = m tan x'. Operations: 21 (3 div, 2 exp, 2 log1p, 1 pow,
-    1 sincos, 12 simple).
+    Rudzki V (2). Standing: proved on part: at the arguments that the setting 'tan y = m tan x' gives,
+    where x ≥ -π. Outside that part is m = 0.9, x = -7, order = 2. Operations: 21 (3 div, 2 exp, 2
+    log1p, 1 pow, 1 sincos, 12 simple).
     """
     t1 = 1.0 + m
     t2 = np.power(-1.0, order) * np.exp(order * np.log1p(-(2.0 * m / t1)))
@@ -118,7 +122,9 @@ def scaled_tangent_term(m: _Array, x: _Array, order: _Array) -> _Found:
 def harmonic_term(cosine: _Array, sine: _Array, x: _Array, order: _Array) -> _Found:
     """One harmonic of a Fourier series.
 
-    Rudzki IV (5). Proved in the setting 'two sides, any term'. Operations: 5 (1 sincos, 4 simple).
+    Rudzki IV (5). Standing: proved on part: at the arguments that the setting 'two sides, any term'
+    gives, where order is a whole number. Outside that part is cosine = -0.5, sine = -1.5, x = -2, order
+    = 0.1. Operations: 5 (1 sincos, 4 simple).
     """
     t1 = x * order
     t2 = (np.abs(cosine) < np.inf) & (np.abs(sine) < np.inf) & (np.abs(x) < np.inf)
@@ -129,7 +135,9 @@ def harmonic_term(cosine: _Array, sine: _Array, x: _Array, order: _Array) -> _Fo
 def next_legendre(x: _Array, degree: _Array, this: _Array, previous: _Array) -> _Found:
     """The Legendre polynomial of the next degree, from this one and the one before.
 
-    Rudzki V (9). Proved in the setting 'inverse distance'. Operations: 8 (1 div, 7 simple).
+    Rudzki V (9). Standing: proved on part: at the arguments that the setting 'inverse distance' gives,
+    where x ≥ -1. Outside that part is x = -3, degree = 0.5, this = 0.05, previous = -0.25. Operations:
+    8 (1 div, 7 simple).
     """
     t1 = (np.abs(x) < np.inf) & ((0.0 <= degree) & (degree <= 1000000.0))
     t2 = (2.0 * (0.5 + degree) * (x * this) - degree * previous) / (1.0 + degree)
@@ -140,7 +148,8 @@ def next_legendre(x: _Array, degree: _Array, this: _Array, previous: _Array) -> 
 def inverse_distance_sum(alpha: _Array, x: _Array) -> _Found:
     """1 / √(1 − 2αx + α²).
 
-    Rudzki V (8). Proved in the setting 'inverse distance'. Operations: 8 (1 div, 1 sqrt, 6 simple).
+    Rudzki V (8). Standing: proved: in the setting 'inverse distance', over its whole domain.
+    Operations: 8 (1 div, 1 sqrt, 6 simple).
     """
     t1 = alpha - x
     t2 = 1.0 / np.sqrt(t1 * t1 + (1.0 + x) * (1.0 - x))

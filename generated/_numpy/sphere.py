@@ -10,8 +10,8 @@ from ._elementwise import _Array, _Found
 def separation(lon1: _Array, lat1: _Array, lon2: _Array, lat2: _Array) -> _Found:
     """The angle between two points on the sphere.
 
-    Rudzki I (17). Proved in the setting 'two points'. Operations: 20 (1 atan2, 2 hypot, 3 sincos, 14
-    simple).
+    Rudzki I (17). Standing: proved: in the setting 'two points', over its whole domain. Operations: 20
+    (1 atan2, 2 hypot, 3 sincos, 14 simple).
     """
     t1 = 0.5 * (lon1 - lon2)
     t2 = np.cos(t1)
@@ -28,7 +28,8 @@ def separation(lon1: _Array, lat1: _Array, lon2: _Array, lat2: _Array) -> _Found
 def position_angle(lon1: _Array, lat1: _Array, lon2: _Array, lat2: _Array) -> _Found:
     """The direction of the second point from the first, from north through east. 0 where they coincide.
 
-    Rudzki I (7). Proved in the setting 'two points'. Operations: 24 (1 atan2, 4 sincos, 19 simple).
+    Rudzki I (7). Standing: proved: in the setting 'two points', over its whole domain. Operations: 24
+    (1 atan2, 4 sincos, 19 simple).
     """
     cos_lat2 = np.cos(lat2)
     t1 = 0.5 * (lon1 - lon2)
@@ -44,8 +45,8 @@ def position_angle(lon1: _Array, lat1: _Array, lon2: _Array, lat2: _Array) -> _F
 def solve_sss(a: _Array, b: _Array, c: _Array) -> _Found:
     """The angles from three sides. NaN unless each side is less than the other two, and all less than 2π.
 
-    Rudzki I (16); Gauss §7 (6). Proved in the setting 'triangle'. Operations: 111 (3 atan2, 4 sincos, 4
-    sqrt, 100 simple).
+    Rudzki I (16); Gauss §7 (6). Standing: proved: in the setting 'triangle', wherever it returns a
+    number. Operations: 111 (3 atan2, 4 sincos, 4 sqrt, 100 simple).
     """
     t1 = -c
     t2 = a + b
@@ -94,8 +95,8 @@ def solve_sss(a: _Array, b: _Array, c: _Array) -> _Found:
 def solve_aaa(A: _Array, B: _Array, C: _Array) -> _Found:
     """The sides from three angles. NaN unless their sum exceeds π, and no two exceed the third by π.
 
-    Rudzki I (16); Gauss §7 (6). Proved in the setting 'triangle'. Operations: 149 (3 atan2, 4 sincos, 4
-    sqrt, 138 simple).
+    Rudzki I (16); Gauss §7 (6). Standing: proved: in the setting 'triangle, from its polar triangle',
+    wherever it returns a number. Operations: 149 (3 atan2, 4 sincos, 4 sqrt, 138 simple).
     """
     t1 = -A
     t2 = -B
@@ -160,8 +161,8 @@ def solve_aaa(A: _Array, B: _Array, C: _Array) -> _Found:
 def solve_sas(b: _Array, c: _Array, A: _Array) -> _Found:
     """The other parts from two sides and the angle between them.
 
-    Rudzki I (7); Rudzki I (17). Proved in the setting 'triangle'. Operations: 41 (3 atan2, 2 hypot, 7
-    sincos, 29 simple).
+    Rudzki I (7); Rudzki I (17). Standing: proved: in the setting 'triangle', over its whole domain.
+    Operations: 41 (3 atan2, 2 hypot, 7 sincos, 29 simple).
     """
     t1 = 0.5 * A
     t2 = np.cos(t1)
@@ -192,8 +193,8 @@ def solve_sas(b: _Array, c: _Array, A: _Array) -> _Found:
 def solve_asa(B: _Array, C: _Array, a: _Array) -> _Found:
     """The other parts from two angles and the side between them.
 
-    Rudzki I (7); Rudzki I (17). Proved in the setting 'triangle'. Operations: 43 (3 atan2, 2 hypot, 7
-    sincos, 31 simple).
+    Rudzki I (7); Rudzki I (17). Standing: proved: in the setting 'triangle, from its polar triangle',
+    over its whole domain. Operations: 43 (3 atan2, 2 hypot, 7 sincos, 31 simple).
     """
     t1 = 0.5 * B
     t2 = np.cos(t1)
@@ -225,8 +226,9 @@ def solve_asa(B: _Array, C: _Array, a: _Array) -> _Found:
 def solve_ssa(a: _Array, b: _Array, A: _Array, branch: _Array) -> _Found:
     """The other parts from two sides and an angle opposite one of them.
 
-    Rudzki I (6); Rudzki I (7). Proved in the setting 'triangle'. Operations: 80 (3 atan2, 7 div, 6
-    sincos, 1 sqrt, 63 simple).
+    Rudzki I (6); Rudzki I (7). Standing: proved on part: at the arguments that the setting 'triangle'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 80 (3 atan2, 7 div, 6 sincos, 1 sqrt, 63 simple).
     """
     t1 = 0.5 * a
     t2 = np.cos(t1)
@@ -267,8 +269,9 @@ def solve_ssa(a: _Array, b: _Array, A: _Array, branch: _Array) -> _Found:
 def solve_aas(A: _Array, B: _Array, a: _Array, branch: _Array) -> _Found:
     """The other parts from two angles and a side opposite one of them.
 
-    Rudzki I (6); Rudzki I (8). Proved in the setting 'triangle'. Operations: 84 (3 atan2, 7 div, 6
-    sincos, 1 sqrt, 67 simple).
+    Rudzki I (6); Rudzki I (8). Standing: proved on part: at the arguments that the setting 'triangle'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 84 (3 atan2, 7 div, 6 sincos, 1 sqrt, 67 simple).
     """
     t1 = 0.5 * A
     t2 = np.cos(t1)
@@ -309,8 +312,8 @@ def solve_aas(A: _Array, B: _Array, a: _Array, branch: _Array) -> _Found:
 def spherical_excess(a: _Array, b: _Array, c: _Array) -> _Found:
     """A + B + C − π, which is the area on the unit sphere, from three sides. NaN if they make no triangle.
 
-    Rudzki I (22). Proved in the setting 'triangle'. Operations: 94 (1 atan2, 2 sincos, 3 sqrt, 3 tan,
-    85 simple).
+    Rudzki I (22). Standing: proved: in the setting 'triangle', wherever it returns a number.
+    Operations: 94 (1 atan2, 2 sincos, 3 sqrt, 3 tan, 85 simple).
     """
     t1 = -c
     t2 = a + b
@@ -351,7 +354,8 @@ def spherical_excess(a: _Array, b: _Array, c: _Array) -> _Found:
 def excess_from_included_angle(b: _Array, c: _Array, A: _Array) -> _Found:
     """A + B + C − π from two sides and the angle between them. It keeps its digits in a thin triangle.
 
-    Rudzki I (22). Proved in the setting 'triangle'. Operations: 22 (1 atan2, 6 sincos, 15 simple).
+    Rudzki I (22). Standing: proved: in the setting 'triangle', over its whole domain. Operations: 22 (1
+    atan2, 6 sincos, 15 simple).
     """
     t1 = 0.5 * A
     t2 = np.cos(t1)
@@ -366,7 +370,9 @@ def excess_from_included_angle(b: _Array, c: _Array, A: _Array) -> _Found:
 def sss_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Array) -> _Found:
     """How A, B, C change with a, b, c. It takes all six parts of one triangle.
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 24 (9 div, 6 sincos, 9 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 24 (9 div, 6 sincos, 9 simple).
     """
     t1 = np.sin(B) * np.sin(c)
     cos_C = np.cos(C)
@@ -386,7 +392,9 @@ def sss_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 def aaa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Array) -> _Found:
     """How a, b, c change with A, B, C. It takes all six parts of one triangle.
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 18 (9 div, 6 sincos, 3 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 18 (9 div, 6 sincos, 3 simple).
     """
     t1 = np.sin(C) * np.sin(b)
     cos_c = np.cos(c)
@@ -405,7 +413,9 @@ def aaa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 def sas_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Array) -> _Found:
     """How a, B, C change with b, c, A. It takes all six parts of one triangle.
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 20 (6 div, 5 sincos, 9 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 20 (6 div, 5 sincos, 9 simple).
     """
     cos_C = np.cos(C)
     cos_B = np.cos(B)
@@ -426,7 +436,9 @@ def sas_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 def asa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Array) -> _Found:
     """How A, b, c change with B, C, a. It takes all six parts of one triangle.
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 18 (6 div, 5 sincos, 7 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 18 (6 div, 5 sincos, 7 simple).
     """
     cos_c = np.cos(c)
     cos_b = np.cos(b)
@@ -447,7 +459,9 @@ def asa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 def ssa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Array) -> _Found:
     """How c, B, C change with a, b, A. It takes all six parts of one triangle.
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
     """
     cos_B = np.cos(B)
     sin_B = np.sin(B)
@@ -466,7 +480,9 @@ def ssa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 def aas_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Array) -> _Found:
     """How C, b, c change with A, B, a. It takes all six parts of one triangle.
 
-    Rudzki I (19). Proved in the setting 'triangle'. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
+    half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
+    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
     """
     cos_b = np.cos(b)
     sin_C = np.sin(C)

@@ -10,7 +10,8 @@ from ._elementwise import _Array, _Found
 def mean_to_sidereal_interval(interval: _Array, year: _Array) -> _Found:
     """The sidereal time that passes in an interval of mean time, in the same unit.
 
-    Rudzki VII (5). Proved in the setting 'mean and sidereal clocks'. Operations: 2 (1 div, 1 simple).
+    Rudzki VII (5). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 2 (1 div, 1 simple).
     """
     inside = (np.abs(interval) < np.inf) & ((1.0 < year) & (year < np.inf))
     return inside, [interval + interval / year]
@@ -19,7 +20,8 @@ def mean_to_sidereal_interval(interval: _Array, year: _Array) -> _Found:
 def sidereal_to_mean_interval(interval: _Array, year: _Array) -> _Found:
     """The mean time that passes in an interval of sidereal time, in the same unit.
 
-    Rudzki VII (4). Proved in the setting 'mean and sidereal clocks'. Operations: 3 (1 div, 2 simple).
+    Rudzki VII (4). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 3 (1 div, 2 simple).
     """
     inside = (np.abs(interval) < np.inf) & ((1.0 < year) & (year < np.inf))
     return inside, [interval * year / (1.0 + year)]
@@ -28,8 +30,8 @@ def sidereal_to_mean_interval(interval: _Array, year: _Array) -> _Found:
 def mean_to_sidereal_time(mean_time: _Array, at_start: _Array, longitude: _Array, year: _Array) -> _Found:
     """Local sidereal time, from that at the day's start on a meridian from which the longitude counts.
 
-    Rudzki VII (5); Rudzki VII (6). Proved in the setting 'mean and sidereal clocks'. Operations: 17 (2
-    div, 1 half_turn, 14 simple).
+    Rudzki VII (5); Rudzki VII (6). Standing: proved: in the setting 'mean and sidereal clocks', over
+    its whole domain. Operations: 17 (2 div, 1 half_turn, 14 simple).
     """
     t1 = mean_time + at_start + mean_time / year - longitude / year
     t2 = _support.half_turn(t1)
@@ -44,8 +46,8 @@ def mean_to_sidereal_time(mean_time: _Array, at_start: _Array, longitude: _Array
 def sidereal_to_mean_time(sidereal_time: _Array, at_start: _Array, longitude: _Array, year: _Array) -> _Found:
     """The first local mean time of the day that has this sidereal time.
 
-    Rudzki VII (4); Rudzki VII (6). Proved in the setting 'mean and sidereal clocks'. Operations: 18 (2
-    div, 1 half_turn, 15 simple).
+    Rudzki VII (4); Rudzki VII (6). Standing: proved: in the setting 'mean and sidereal clocks, in their
+    first day', over its whole domain. Operations: 18 (2 div, 1 half_turn, 15 simple).
     """
     t1 = sidereal_time - at_start + longitude / year
     t2 = _support.half_turn(t1)
@@ -60,8 +62,8 @@ def sidereal_to_mean_time(sidereal_time: _Array, at_start: _Array, longitude: _A
 def time_further_east(time: _Array, longitude: _Array) -> _Found:
     """The time, of any kind, on a meridian that lies east by `longitude`.
 
-    Rudzki VII (1). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
-    simple).
+    Rudzki VII (1). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     t1 = time + longitude
     t2 = _support.half_turn(t1)
@@ -75,8 +77,8 @@ def time_further_east(time: _Array, longitude: _Array) -> _Found:
 def apparent_less_mean_time(sun_right_ascension: _Array, sidereal_time: _Array, mean_time: _Array) -> _Found:
     """The equation of time, with the modern sign. The mean time counts from noon.
 
-    Rudzki VII (1); Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 3 (1
-    half_turn, 2 simple).
+    Rudzki VII (1); Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over
+    its whole domain. Operations: 3 (1 half_turn, 2 simple).
     """
     t1 = (np.abs(sun_right_ascension) < np.inf) & (np.abs(sidereal_time) < np.inf)
     t2 = _support.half_turn(sidereal_time - mean_time - sun_right_ascension)
@@ -87,8 +89,8 @@ def apparent_less_mean_time(sun_right_ascension: _Array, sidereal_time: _Array, 
 def mean_to_apparent_time(mean_time: _Array, equation_of_time: _Array) -> _Found:
     """The time by a sundial. The equation of time is apparent less mean, unlike the old almanacs'.
 
-    Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
-    simple).
+    Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     t1 = mean_time + equation_of_time
     t2 = _support.half_turn(t1)
@@ -102,8 +104,8 @@ def mean_to_apparent_time(mean_time: _Array, equation_of_time: _Array) -> _Found
 def apparent_to_mean_time(apparent_time: _Array, equation_of_time: _Array) -> _Found:
     """Mean time from that of a sundial. The equation of time is apparent less mean.
 
-    Rudzki VII (2). Proved in the setting 'mean and sidereal clocks'. Operations: 13 (1 half_turn, 12
-    simple).
+    Rudzki VII (2). Standing: proved: in the setting 'mean and sidereal clocks', over its whole domain.
+    Operations: 13 (1 half_turn, 12 simple).
     """
     t1 = apparent_time - equation_of_time
     t2 = _support.half_turn(t1)
@@ -119,7 +121,9 @@ def equation_of_time_series(
 ) -> _Found:
     """Apparent less mean time, to the first order in e and tan²(ε/2): within 50 s of time for the Earth.
 
-    Rudzki VII. Proved in the setting 'true and mean Sun'. Operations: 10 (2 sincos, 1 tan, 7 simple).
+    Rudzki VII. Standing: proved on part: at the arguments that the setting 'true and mean Sun' gives,
+    as an approximation to order 1 in e, y. It was not shown that these are all that the kernel takes,
+    and no point was found where that fails. Operations: 10 (2 sincos, 1 tan, 7 simple).
     """
     t1 = np.tan(0.5 * obliquity)
     t2 = (np.abs(mean_longitude) < np.inf) & (np.abs(mean_anomaly) < np.inf)
@@ -132,7 +136,8 @@ def equation_of_time_series(
 def year_of_day(day: _Array, start_day: _Array, start_year: _Array, length: _Array) -> _Found:
     """The year, with its fraction, in a count of equal years in which `start_year` begins on `start_day`.
 
-    Rudzki VII. Proved in the setting 'years of equal length'. Operations: 3 (1 div, 2 simple).
+    Rudzki VII. Standing: proved: in the setting 'years of equal length', over its whole domain.
+    Operations: 3 (1 div, 2 simple).
     """
     t1 = (np.abs(day) < np.inf) & (np.abs(start_day) < np.inf)
     inside = t1 & (np.abs(start_year) < np.inf) & ((1.0 < length) & (length < np.inf))
@@ -142,7 +147,8 @@ def year_of_day(day: _Array, start_day: _Array, start_year: _Array, length: _Arr
 def day_of_year(year: _Array, start_day: _Array, start_year: _Array, length: _Array) -> _Found:
     """The inverse of `year_of_day`.
 
-    Rudzki VII. Proved in the setting 'years of equal length'. Operations: 3 (3 simple).
+    Rudzki VII. Standing: as written: the setting 'years of equal length' defines it by this same
+    formula. Operations: 3 (3 simple).
     """
     t1 = (np.abs(year) < np.inf) & (np.abs(start_day) < np.inf)
     inside = t1 & (np.abs(start_year) < np.inf) & ((1.0 < length) & (length < np.inf))

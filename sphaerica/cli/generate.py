@@ -1,5 +1,6 @@
 """sphaerica generate"""
 
+from collections import Counter
 from pathlib import Path
 from typing import Annotated
 
@@ -26,6 +27,9 @@ def generate(
     jacobians: Annotated[
         bool, typer.Option("--jacobians", help="Add NAME_jacobian for each kernel.")
     ] = False,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Refuse a kernel that is proved only on part of its domain.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Generate and compile the code of kernels, yours or ours.
@@ -35,6 +39,7 @@ def generate(
     """
     from ..codegen import GenerationError
     from ..codegen.pipeline import run
+    from ..codegen.remarks import Remarks
     from ..codegen.targets import TARGETS
 
     if (target := target.lower()) not in TARGETS:
@@ -43,25 +48,47 @@ def generate(
         raise ValueError("name a folder to write to, with --out DIR")
     if out and not check:
         require_folder(out)
+    remarks = Remarks()
     try:
         with progress_bar("proving") as progress:
-            outcome = run(file, out, target, check=check, jacobians=jacobians, progress=progress)
+            outcome = run(
+                file,
+                out,
+                target,
+                check=check,
+                jacobians=jacobians,
+                strict=strict,
+                progress=progress,
+                remarks=remarks,
+            )
     except GenerationError as error:
         complain(str(error))
         raise typer.Exit(1) from None
 
     if TARGETS[target].IMPORTABLE and not (name := outcome.folder.resolve().name).isidentifier():
         note(f"warning: Python cannot import a folder named {name}; use letters, digits and _ in --out")
+    for warning in remarks.warnings:
+        note(f"warning: {warning}")
     if outcome.not_compiled:
         note(f"The kernels will run on NumPy: {outcome.not_compiled}")
     if as_json:
-        print_json(outcome._asdict() | {"folder": str(outcome.folder)})
+        standings = [
+            {"kernel": k, "standing": x.status, "why": x.reason} for k, x in remarks.standings.items()
+        ]
+        more = {"ties": remarks.ties, "standings": standings, "warnings": remarks.warnings}
+        print_json(outcome._asdict() | {"folder": str(outcome.folder)} | more)
     elif check and outcome.changed:
         print(f"Stale in {outcome.folder}: {', '.join(outcome.changed)}\nRun this again without --check.")
     else:
         done = f"{_counted(len(outcome.changed), 'file')} changed" + ", compiled" * outcome.compiled
-        theorems, kernels = _counted(outcome.theorems, "theorem"), _counted(len(outcome.kernels), "kernel")
-        print(f"{theorems} proved; {kernels} in {outcome.folder}: {'up to date' if check else done}")
+        kernels = _counted(len(outcome.kernels), "kernel")
+        print(f"{kernels} in {outcome.folder}: {'up to date' if check else done}")
+        counts = Counter(standing.status for standing in remarks.standings.values())
+        statements = (
+            f"{_counted(outcome.theorems - remarks.ties, 'theorem')} and {_counted(remarks.ties, 'tie')}"
+        )
+        tally = ", ".join(f"{counts[x]} {x}" for x in ("proved", "proved on part", "as written") if counts[x])
+        print(f"Standings: {tally}" + f"; they rest on {statements}" * bool(outcome.theorems))
     raise typer.Exit(check and bool(outcome.changed))
 
 

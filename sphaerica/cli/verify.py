@@ -27,14 +27,16 @@ def verify(
     one_format(as_json, as_csv)
     with progress_bars() as progress:
         found = workbench.verify(*names or (), progress=progress)
-    theorems = [_fields(x, "topic", "name", "status", "reason", "failed") for x in found.theorems]
+    theorems = [
+        _fields(x, "topic", "name", "status", "reason", "failed", "kind", "steps") for x in found.theorems
+    ]
     entries = [_entry_row(entry) for entry in found.entries]
     if as_json:
         print_json({"entries": entries or _cited(found), "theorems": theorems, "summary": found.summary})
     elif as_csv:
         print_csv(theorems + entries, _COLUMNS)
     else:
-        for table, columns in ((theorems, ("topic", "name", "status")), (entries, _COLUMNS[2:-1])):
+        for table, columns in ((theorems, ("topic", "name", "kind", "status")), (entries, _COLUMNS[2:-1])):
             if table and names:
                 print_table([{**row, "reason": _remark(row)} for row in table], columns)
                 print()
@@ -73,5 +75,8 @@ def _print_totals(found: "Verification") -> None:
             for book, counts in summary.items()
         ]
         print_table(totals, ["book", "all", *used])
-    if found.theorems:
-        print(f"{sum(not x.failed for x in found.theorems)} of {len(found.theorems)} theorems proved")
+    for kind, plural in (("theorem", "theorems"), ("tie", "ties of kernels to their settings")):
+        if alike := [x for x in found.theorems if x.kind == kind]:
+            steps = sum(x.steps for x in alike if not x.failed)
+            tally = f"{sum(not x.failed for x in alike)} of {len(alike)} {plural} proved"
+            print(tally + f", with {steps} steps" * bool(steps))

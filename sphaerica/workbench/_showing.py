@@ -8,8 +8,8 @@ from ..codegen.routines import routine_of
 from ..codegen.targets.numpy import source
 from ..derivations.language.claims import claim_text
 from ..derivations.language.kernel import Kernel
-from ..derivations.language.setting import Setting
 from ..derivations.language.theorem import Theorem, decide
+from ..derivations.language.wording import claim_line, setting_lines
 from ..derivations.topics import all_topics
 
 
@@ -21,7 +21,7 @@ def show(name: str) -> list[dict[str, Any]]:
     """
     topics, wanted = all_topics(), name.strip().replace("-", "_")
     if chosen := next((topic for topic in topics if topic.name == wanted), None):
-        kinds: dict[str, Any] = {"kernels": chosen.kernels, "theorems": chosen.theorems}
+        kinds: dict[str, Any] = {"kernels": chosen.kernels, "theorems": chosen.results, "ties": chosen.ties}
         return [
             {"topic": wanted, "summary": chosen.summary} | {k: [x.name for x in v] for k, v in kinds.items()}
         ]
@@ -38,33 +38,44 @@ def show(name: str) -> list[dict[str, Any]]:
     return found
 
 
-def _setting(setting: Setting) -> list[str]:
-    return [
-        setting.name,
-        *(f"{p.low} < {p.symbol} < {p.high}" for p in setting.parameters),
-        *(f"{condition} > 0" for condition in setting.conditions),
-        *(f"{symbol} := {value}" for symbol, value in setting.definitions),
-    ]
-
-
 def _theorem(theorem: Theorem, topic: str) -> dict[str, Any]:
-
+    decide([theorem, *theorem.steps])
+    claims = (*theorem.claims, *(claim for step in theorem.steps for claim in step.claims))
+    brought_in = (value for step in theorem.steps[-1:] for _, value in step.setting.definitions)
+    about = [*(side for claim in claims for side in (claim.lhs, claim.rhs)), *brought_in]
     return {
         "theorem": f"{topic}.{theorem.name}",
         "summary": theorem.summary,
         "cites": "; ".join(map(str, theorem.cites)),
-        "setting": _setting(theorem.setting),
+        "setting": setting_lines(theorem.setting, about),
+        "definitions": [f"{symbol} := {value}" for symbol, value in theorem.setting.definitions],
         "claims": [claim_text(claim) for claim in theorem.claims],
+        "statement": [claim_line(claim) for claim in theorem.claims],
+        "notation": [
+            {"formula": line.formula, "text": line.text, "why": line.why} for line in theorem.notation
+        ],
+        "steps": [
+            {
+                "formula": x.formula,
+                "why": x.why,
+                "verdict": x.verdict.status,
+                "text": x.text,
+                "latex": x.latex,
+            }
+            for x in theorem.steps
+        ],
         "verdict": str(theorem.verdict),
     }
 
 
 def _kernel(kernel: Kernel, topic: str) -> dict[str, Any]:
-
-    decide(kernel.theorems)
-    routine = routine_of(kernel, Scope())
+    standing, routine = kernel.standing, routine_of(kernel, Scope())
     return {
         "kernel": f"{topic}.{kernel.name}",
+        "standing": standing.status,
+        "why": standing.reason,
+        "part": standing.part or None,
+        "outside": standing.outside,
         "manual": routine.manual,
         "rests on": [f"{theorem.name}: {theorem.verdict}" for theorem in kernel.theorems],
         "code": source(routine),

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..derivations import books
 from ..derivations.language.citations import BOOKS, Citation
 from ..derivations.language.theorem import Theorem, decide
-from ..derivations.topics import topic, topic_names
+from ..derivations.topics import Topic, topic, topic_names
 from ._chapters import worksheets_named
 from ._progress import Progress, stage
 
@@ -21,6 +21,8 @@ class TheoremVerdict:
     status: str
     reason: str
     cites: tuple[Citation, ...]
+    kind: str = "theorem"  # or "tie": the claim that a kernel returns what it finds
+    steps: int = 0  # a theorem stands as proved here only if each of its steps is
 
     @property
     def failed(self) -> bool:
@@ -62,18 +64,21 @@ def verify(*names: str, progress: Progress | None = None) -> Verification:
             advice = "a file of your own goes to `sphaerica check`" if Path(name).is_file() else choice
             raise ValueError(f"there is no topic or worksheet {name!r}; {advice}")
     topics = [topic(name) for name in dict.fromkeys(names or topic_names()) if name in topic_names()]
-    decide((theorem for one in topics for theorem in one.theorems), stage(progress, "theorems"))
+    stated = [theorem for one in topics for theorem in one.theorems]
+    decide([*stated, *(step for theorem in stated for step in theorem.steps)], stage(progress, "theorems"))
     paths = dict.fromkeys(path for name in names or BOOKS for path in worksheets_named(name))
     entries = books.entries(paths, stage(progress, "books"))
     wrong = books.corrected_lines()
     return Verification(
-        tuple(_verdict(one.name, theorem, wrong) for one in topics for theorem in one.theorems),
+        tuple(_verdict(one, theorem, wrong) for one in topics for theorem in one.theorems),
         tuple(entry for entry in entries if entry.line or entry.failed),
     )
 
 
-def _verdict(topic: str, theorem: Theorem, wrong: set[tuple[str, int]]) -> TheoremVerdict:
-    verdict = theorem.verdict
-    reason = "; ".join(str(part) for part in (verdict.reason, verdict.witness) if part)
+def _verdict(home: Topic, theorem: Theorem, wrong: set[tuple[str, int]]) -> TheoremVerdict:
+    failed = next((step for step in theorem.steps if theorem.verdict and not step.verdict), None)
+    verdict, place = (failed or theorem).verdict, failed and f"its step {failed.formula}"
+    reason = "; ".join(str(part) for part in (place, verdict.reason, verdict.witness) if part)
     cites = tuple(cite for cite in theorem.cites if cite.line and (cite.book, cite.line) not in wrong)
-    return TheoremVerdict(topic, theorem.name, verdict.status, reason, cites)
+    kind = "tie" if theorem in home.ties else "theorem"
+    return TheoremVerdict(home.name, theorem.name, verdict.status, reason, cites, kind, len(theorem.steps))

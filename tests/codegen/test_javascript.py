@@ -7,6 +7,7 @@ import pytest
 
 from sphaerica.codegen import routines
 from sphaerica.codegen.digits.measuring import points
+from sphaerica.codegen.manifest import recall_standings
 from sphaerica.codegen.targets import TARGETS
 from sphaerica.derivations.topics import all_topics
 
@@ -25,6 +26,7 @@ console.log(JSON.stringify(found));
 @pytest.mark.skipif(not shutil.which("node"), reason="Node is not installed")
 def test_every_kernel_agrees_with_its_numpy_module(tmp_path, monkeypatch, back_ends):
     monkeypatch.setattr(routines, "require_proofs", lambda kernels: None)
+    recall_standings([kernel for topic in all_topics() for kernel in topic.kernels])
     for name, text in (TARGETS["js"].files(routines.modules_of(all_topics())) | {"run.mjs": RUN}).items():
         (tmp_path / name).write_text(text, encoding="utf-8")
     cases = [(topic.name, kernel, points(kernel, 30)) for topic in all_topics() for kernel in topic.kernels]

@@ -10,6 +10,7 @@ from typing import Any
 import jinja2
 
 from ...codegen.names import Scope
+from ...codegen.manifest import recall_standings
 from ...codegen.routines import modules_of, routine_of
 from ...codegen.targets import js, numpy
 from ...codegen.templating import MARK
@@ -88,6 +89,7 @@ class Handbook:
         ]
 
     def add_topic(self, topic: Topic, accuracy: Mapping[str, str]) -> None:
+        recall_standings(topic.kernels)
         """Add the chapters first, so that citations can lead to them."""
         file, ties = f"{topic.name}.html", {kernel.tie for kernel in topic.kernels}
         routines = {kernel: routine_of(kernel, Scope()) for kernel in topic.kernels}
