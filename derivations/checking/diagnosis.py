@@ -54,10 +54,7 @@ def diagnose(link: Link, context: Context, precision: Precision) -> Diagnosis:
 def _fitting_settings(link: Link, context: Context) -> list[str]:
     if context.chosen or context.setting.definitions:
         return []
-    letters = set(link.symbols())
-    return [
-        name for name in settings.SETTINGS if len(letters) > 1 and letters <= settings.letters(name).keys()
-    ]
+    return settings.fitting(set(link.symbols()))
 
 
 def _holds(text: str, context: Context, precision: Precision, seconds: float) -> bool:

@@ -26,7 +26,8 @@ _COLUMNS = (
 )
 _SETTINGS = (
     "triangle, right-triangle, quadrantal-triangle, ellipse, parabola, hyperbola, "
-    "pole-zenith-star, pole-zenith-star-south, ecliptic"
+    "pole-zenith-star, pole-zenith-star-south, ecliptic, "
+    "plane-triangle, two-body, two-body-conic, three-body, ellipsoid"
 )
 
 
