@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 from sphaerica import eclipses, orbits
-from sphaerica.codegen import generate
+from sphaerica.codegen import GenerationWarning, generate
 from sphaerica.derivations import check_file
 
 STORED = Path(__file__).with_name("stored")
@@ -49,7 +49,9 @@ def test_besselian_elements_of_format_1_open(name, tmp_path):
 
 
 def test_a_kernel_file_still_generates(tmp_path, monkeypatch):
-    generate(STORED / "kernel_file.py", tmp_path / "stored_kernels", target="numpy")
+    with pytest.warns(GenerationWarning) as remarks:
+        generate(STORED / "kernel_file.py", tmp_path / "stored_kernels", target="numpy")
+    assert any("narrowly_tied stands proved on part" in str(remark.message) for remark in remarks)
     monkeypatch.syspath_prepend(tmp_path)
     made = importlib.import_module("stored_kernels")
     E = made.anomaly(1.0, 0.1)
