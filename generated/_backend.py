@@ -24,7 +24,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "d408d68bac999e048c3f"
+_FINGERPRINT: str | None = "02a44cc430f8892fb770"
 _named = tuple.__new__
 
 

@@ -6,21 +6,39 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
-    "Moving", "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
-    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "coplanar_distance",
-    "distance_by_law", "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law",
-    "independent_part", "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight",
-    "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight",
-    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
-    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
-    "time_of_emission", "triangle_ratios",
+    "Acceleration", "ArcOffset", "CarriedVelocity", "DistanceLaw", "DistancePolynomial", "FictitiousPlace",
+    "Hypothesis", "JetAccelerationJacobian", "Moving", "OffsetPlace", "Outgassing", "PlaceErrors", "Range",
+    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
+    "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
+    "carried_velocity", "coplanar_distance", "distance_by_law", "distance_polynomial",
+    "eastward_rounding_error", "emission_rate", "first_hypothesis", "gauss_distance_law", "hill_radius",
+    "independent_part", "jet_acceleration", "jet_acceleration_jacobian", "laplace_distance_law",
+    "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset", "newton_segment", "next_hypothesis",
+    "offset_place", "outgassing", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
+    "polar_errors", "polar_offsets", "range_from_planet", "relativistic_acceleration", "relativistic_pull",
+    "retarded_sight", "rounding_error", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
+    "sight_rates", "sine_equation", "sky_offsets", "smeared_errors", "time_of_emission", "triangle_ratios",
 ]
 
 _run_point_attraction = _load("orbits", "point_attraction", 3)
 _run_point_tide = _load("orbits", "point_tide", 6)
 _run_bound_scatter = _load("orbits", "bound_scatter", 1)
 _run_relativistic_pull = _load("orbits", "relativistic_pull", 2)
+_run_range_from_planet = _load("orbits", "range_from_planet", 5)
+_run_hill_radius = _load("orbits", "hill_radius", 1)
+_run_carried_velocity = _load("orbits", "carried_velocity", 2)
+_run_rounding_error = _load("orbits", "rounding_error", 1)
+_run_eastward_rounding_error = _load("orbits", "eastward_rounding_error", 1)
+_run_smeared_errors = _load("orbits", "smeared_errors", 3)
+_run_polar_offsets = _load("orbits", "polar_offsets", 2)
+_run_polar_errors = _load("orbits", "polar_errors", 3)
+_run_offset_place = _load("orbits", "offset_place", 2)
+_run_outgassing = _load("orbits", "outgassing", 2)
+_run_jet_acceleration = _load("orbits", "jet_acceleration", 3)
+_run_jet_acceleration_jacobian = _load("orbits", "jet_acceleration_jacobian", 27)
+_run_bulge_attraction = _load("orbits", "bulge_attraction", 3)
+_run_bulge_tide = _load("orbits", "bulge_tide", 6)
+_run_relativistic_acceleration = _load("orbits", "relativistic_acceleration", 3)
 _run_first_hypothesis = _load("orbits", "first_hypothesis", 2)
 _run_next_hypothesis = _load("orbits", "next_hypothesis", 2)
 _run_triangle_ratios = _load("orbits", "triangle_ratios", 2)
@@ -77,6 +95,98 @@ class RelativisticPull(_NamedTuple):
 
     outward: _Value
     forward: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class Range(_NamedTuple):
+    """A distance, and its derivatives by the time and by the place."""
+
+    distance: _Value
+    rate: _Value
+    by_x: _Value
+    by_y: _Value
+    by_z: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class CarriedVelocity(_NamedTuple):
+    """In the plane of the equator."""
+
+    vx: _Value
+    vy: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class PlaceErrors(_NamedTuple):
+    """The standard errors of α cos δ and of δ, and their correlation."""
+
+    east: _Value
+    north: _Value
+    correlation: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class SkyOffsets(_NamedTuple):
+    """Δα cos δ and Δδ."""
+
+    east: _Value
+    north: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class OffsetPlace(_NamedTuple):
+    """A right ascension, which is not brought within a turn, and a declination."""
+
+    longitude: _Value
+    latitude: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class Outgassing(_NamedTuple):
+    """Marsden's g, and its rate by the distance."""
+
+    strength: _Value
+    slope: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class JetAccelerationJacobian(_NamedTuple):
+    """Partial derivatives, row by row."""
+
+    ax_by_x: _Value
+    ax_by_y: _Value
+    ax_by_z: _Value
+    ax_by_vx: _Value
+    ax_by_vy: _Value
+    ax_by_vz: _Value
+    ax_by_radial: _Value
+    ax_by_transverse: _Value
+    ax_by_normal: _Value
+    ay_by_x: _Value
+    ay_by_y: _Value
+    ay_by_z: _Value
+    ay_by_vx: _Value
+    ay_by_vy: _Value
+    ay_by_vz: _Value
+    ay_by_radial: _Value
+    ay_by_transverse: _Value
+    ay_by_normal: _Value
+    az_by_x: _Value
+    az_by_y: _Value
+    az_by_z: _Value
+    az_by_vx: _Value
+    az_by_vy: _Value
+    az_by_vz: _Value
+    az_by_radial: _Value
+    az_by_transverse: _Value
+    az_by_normal: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -194,15 +304,6 @@ class Moving(_NamedTuple):
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
 
-class SkyOffsets(_NamedTuple):
-    """Δα cos δ and Δδ."""
-
-    east: _Value
-    north: _Value
-
-    __class_getitem__ = classmethod(lambda cls, kind: cls)
-
-
 class SightRates(_NamedTuple):
     """The rates of α cos δ, of δ and of ρ by the vector from the observer."""
 
@@ -302,6 +403,365 @@ def relativistic_pull(
     """
     _found = _run_relativistic_pull(distance, speed_squared, recession, mu, light_speed, out)
     return _named(RelativisticPull, _found)
+
+
+def range_from_planet(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, *, out: _Out = None,
+) -> Range:
+    """The distance of a body and how it changes, from its place and its velocity relative to a planet.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        vx: a real number
+        vy: a real number
+        vz: a real number
+
+    Returns Range:
+        distance: in [0, ∞)
+        rate: a real number
+        by_x: a real number
+        by_y: a real number
+        by_z: a real number
+
+    Standing: proved: in the setting 'passing body', over its whole domain. Operations: 11 (4 div, 2
+    hypot, 5 simple).
+    """
+    _found = _run_range_from_planet(x, y, z, vx, vy, vz, out)
+    return _named(Range, _found)
+
+
+def hill_radius(distance: _Given, mass_ratio: _Given, *, out: _Out = None) -> _Value:
+    """Where a planet's pull equals the Sun's tide, from its distance and its mass beside the Sun's.
+
+    Arguments (NaN comes out where one is outside its range):
+        distance: in (0, ∞)
+        mass_ratio: in (0, ∞)
+
+    Returns: in (0, ∞)
+
+    Standing: proved: in the setting 'planet on a circle', over its whole domain. Operations: 3 (1 cbrt,
+    1 div, 1 simple).
+    """
+    return _run_hill_radius(distance, mass_ratio, out)
+
+
+def carried_velocity(x: _Given, y: _Given, spin: _Given, *, out: _Out = None) -> CarriedVelocity:
+    """The velocity of a point that turns about the z axis.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        spin: a real number
+
+    Returns CarriedVelocity:
+        vx: a real number
+        vy: a real number
+
+    Standing: proved: in the setting 'point on a turning planet', over its whole domain. Operations: 3
+    (3 simple).
+    """
+    _found = _run_carried_velocity(x, y, spin, out)
+    return _named(CarriedVelocity, _found)
+
+
+def rounding_error(last_digit: _Given, *, out: _Out = None) -> _Value:
+    """The standard error of a rounded number, from the worth of its last digit.
+
+    Arguments (NaN comes out where one is outside its range):
+        last_digit: in [0, ∞)
+
+    Returns: in [0, ∞)
+
+    Standing: proved: in the setting 'rounded number', over its whole domain. Operations: 1 (1 simple).
+    """
+    return _run_rounding_error(last_digit, out)
+
+
+def eastward_rounding_error(last_digit: _Given, declination: _Given, *, out: _Out = None) -> _Value:
+    """The standard error on the sky, along the parallel, of a rounded right ascension.
+
+    Arguments (NaN comes out where one is outside its range):
+        last_digit: in [0, ∞)
+        declination: radians, in [-π/2, π/2]
+
+    Returns: in [0, ∞)
+
+    Standing: proved: in the setting 'rounded right ascension', over its whole domain. Operations: 3 (1
+    sincos, 2 simple).
+    """
+    return _run_eastward_rounding_error(last_digit, declination, out)
+
+
+def smeared_errors(
+    east: _Given, north: _Given, correlation: _Given, east_shift: _Given, north_shift: _Given, *,
+    out: _Out = None,
+) -> PlaceErrors:
+    """The errors of a place whose time is uncertain. The shift is the motion in one standard error of it.
+
+    Arguments (NaN comes out where one is outside its range):
+        east: in (0, ∞)
+        north: in (0, ∞)
+        correlation: in (-1, 1)
+        east_shift: a real number
+        north_shift: a real number
+
+    Returns PlaceErrors:
+        east: in (0, ∞)
+        north: in (0, ∞)
+        correlation: a real number
+
+    Standing: proved: in the setting 'measured place', over its whole domain. Operations: 8 (1 div, 2
+    hypot, 5 simple).
+    """
+    _found = _run_smeared_errors(east, north, correlation, east_shift, north_shift, out)
+    return _named(PlaceErrors, _found)
+
+
+def polar_offsets(distance: _Given, position_angle: _Given, *, out: _Out = None) -> SkyOffsets:
+    """A small offset toward the east and the north, from its size and its angle from north through east.
+
+    Arguments (NaN comes out where one is outside its range):
+        distance: in [0, ∞)
+        position_angle: radians
+
+    Returns SkyOffsets:
+        east: a real number
+        north: a real number
+
+    Standing: as written: the setting 'polar offset' defines it by this same formula. Operations: 3 (1
+    sincos, 2 simple).
+    """
+    _found = _run_polar_offsets(distance, position_angle, out)
+    return _named(SkyOffsets, _found)
+
+
+def polar_errors(
+    outward: _Given, sideways: _Given, correlation: _Given, position_angle: _Given, *, out: _Out = None,
+) -> PlaceErrors:
+    """The errors of `polar_offsets`, from those along the offset and across it.
+
+    Arguments (NaN comes out where one is outside its range):
+        outward: in (0, ∞)
+        sideways: in (0, ∞)
+        correlation: in (-1, 1)
+        position_angle: radians
+
+    Returns PlaceErrors:
+        east: in (0, ∞)
+        north: in (0, ∞)
+        correlation: a real number
+
+    Standing: proved: in the setting 'measured place', over its whole domain. Operations: 27 (1 div, 2
+    hypot, 1 sincos, 1 sqrt, 22 simple).
+    """
+    _found = _run_polar_errors(outward, sideways, correlation, position_angle, out)
+    return _named(PlaceErrors, _found)
+
+
+def offset_place(
+    longitude: _Given, latitude: _Given, east: _Given, north: _Given, *, out: _Out = None,
+) -> OffsetPlace:
+    """The place that lies Δα cos δ and Δδ from a star.
+
+    Arguments (NaN comes out where one is outside its range):
+        longitude: radians
+        latitude: radians, in [-π/2, π/2]
+        east: a real number
+        north: a real number
+
+    Returns OffsetPlace:
+        longitude: radians
+        latitude: radians
+
+    Standing: proved: in the setting 'place beside a star', over its whole domain. Operations: 4 (1 div,
+    1 sincos, 2 simple).
+    """
+    _found = _run_offset_place(longitude, latitude, east, north, out)
+    return _named(OffsetPlace, _found)
+
+
+def outgassing(
+    distance: _Given, scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> Outgassing:
+    """How the strength of a comet's jets depends on its distance from the Sun.
+
+    The form is that of B. G. Marsden, Z. Sekanina and D. K. Yeomans, Astron. J. 78, 211 (1973).
+
+    Arguments (NaN comes out where one is outside its range):
+        distance: in (0, ∞)
+        scale: in (0, ∞)
+        reach: in (0, ∞)
+        m: in (0, 10)
+        n: in (0, 10)
+        k: in (0, 10)
+
+    Returns Outgassing:
+        strength: in [0, ∞)
+        slope: a real number
+
+    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 16 (3 div, 3
+    pow, 10 simple).
+    """
+    _found = _run_outgassing(distance, scale, reach, m, n, k, out)
+    return _named(Outgassing, _found)
+
+
+def jet_acceleration(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, radial: _Given, transverse: _Given,
+    normal: _Given, *, out: _Out = None,
+) -> Acceleration:
+    """An acceleration from its parts away from the Sun, forward in the orbit's plane, and along its pole.
+
+    A body that falls straight has no such plane, and the result is NaN.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        vx: a real number
+        vy: a real number
+        vz: a real number
+        radial: a real number
+        transverse: a real number
+        normal: a real number
+
+    Returns Acceleration:
+        ax: a real number
+        ay: a real number
+        az: a real number
+
+    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 51 (6 div, 2
+    sqrt, 43 simple).
+    """
+    _found = _run_jet_acceleration(x, y, z, vx, vy, vz, radial, transverse, normal, out)
+    return _named(Acceleration, _found)
+
+
+def jet_acceleration_jacobian(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, radial: _Given, transverse: _Given,
+    normal: _Given, *, out: _Out = None,
+) -> JetAccelerationJacobian:
+    """The partial derivatives of `jet_acceleration` by its arguments.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        vx: a real number
+        vy: a real number
+        vz: a real number
+        radial: a real number
+        transverse: a real number
+        normal: a real number
+
+    Returns JetAccelerationJacobian:
+        ax_by_x: a real number
+        ax_by_y: a real number
+        ax_by_z: a real number
+        ax_by_vx: a real number
+        ax_by_vy: a real number
+        ax_by_vz: a real number
+        ax_by_radial: a real number
+        ax_by_transverse: a real number
+        ax_by_normal: a real number
+        ay_by_x: a real number
+        ay_by_y: a real number
+        ay_by_z: a real number
+        ay_by_vx: a real number
+        ay_by_vy: a real number
+        ay_by_vz: a real number
+        ay_by_radial: a real number
+        ay_by_transverse: a real number
+        ay_by_normal: a real number
+        az_by_x: a real number
+        az_by_y: a real number
+        az_by_z: a real number
+        az_by_vx: a real number
+        az_by_vy: a real number
+        az_by_vz: a real number
+        az_by_radial: a real number
+        az_by_transverse: a real number
+        az_by_normal: a real number
+
+    Standing: as written: it is tied to no setting. Operations: 307 (58 div, 2 sqrt, 247 simple).
+    """
+    _found = _run_jet_acceleration_jacobian(x, y, z, vx, vy, vz, radial, transverse, normal, out)
+    return _named(JetAccelerationJacobian, _found)
+
+
+def bulge_attraction(x: _Given, y: _Given, z: _Given, bulge: _Given, *, out: _Out = None) -> Acceleration:
+    """What a planet's flattening adds to its attraction. `bulge` is μ J₂ R², and z lies along its axis.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        bulge: a real number
+
+    Returns Acceleration:
+        ax: a real number
+        ay: a real number
+        az: a real number
+
+    Standing: proved: in the setting 'flattened planet', over its whole domain. Operations: 22 (1 div, 1
+    sqrt, 20 simple).
+    """
+    _found = _run_bulge_attraction(x, y, z, bulge, out)
+    return _named(Acceleration, _found)
+
+
+def bulge_tide(x: _Given, y: _Given, z: _Given, bulge: _Given, *, out: _Out = None) -> Tide:
+    """The derivatives of `bulge_attraction` by the place.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        bulge: a real number
+
+    Returns Tide:
+        xx: a real number
+        xy: a real number
+        xz: a real number
+        yy: a real number
+        yz: a real number
+        zz: a real number
+
+    Standing: proved: in the setting 'flattened planet', over its whole domain. Operations: 57 (1 div, 1
+    sqrt, 55 simple).
+    """
+    _found = _run_bulge_tide(x, y, z, bulge, out)
+    return _named(Tide, _found)
+
+
+def relativistic_acceleration(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, mu: _Given, light_speed: _Given, *,
+    out: _Out = None,
+) -> Acceleration:
+    """`relativistic_pull` as a vector, from the place and the velocity about the Sun.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        vx: a real number
+        vy: a real number
+        vz: a real number
+        mu: in (0, ∞)
+        light_speed: in (0, ∞)
+
+    Returns Acceleration:
+        ax: a real number
+        ay: a real number
+        az: a real number
+
+    Standing: proved: in the setting 'attracted point', over its whole domain. Operations: 36 (2 div, 1
+    sqrt, 33 simple).
+    """
+    _found = _run_relativistic_acceleration(x, y, z, vx, vy, vz, mu, light_speed, out)
+    return _named(Acceleration, _found)
 
 
 def first_hypothesis(before: _Given, after: _Given, mu: _Given, *, out: _Out = None) -> Hypothesis:

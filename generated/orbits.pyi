@@ -4,15 +4,18 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
-    "Moving", "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
-    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "coplanar_distance",
-    "distance_by_law", "distance_polynomial", "emission_rate", "first_hypothesis", "gauss_distance_law",
-    "independent_part", "laplace_distance_law", "line_of_sight", "locus_fictus", "motion_on_sight",
-    "newton_offset", "newton_segment", "next_hypothesis", "parabolic_time", "place_on_sight",
-    "point_attraction", "point_tide", "relativistic_pull", "retarded_sight", "sector_argument",
-    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
-    "time_of_emission", "triangle_ratios",
+    "Acceleration", "ArcOffset", "CarriedVelocity", "DistanceLaw", "DistancePolynomial", "FictitiousPlace",
+    "Hypothesis", "JetAccelerationJacobian", "Moving", "OffsetPlace", "Outgassing", "PlaceErrors", "Range",
+    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
+    "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
+    "carried_velocity", "coplanar_distance", "distance_by_law", "distance_polynomial",
+    "eastward_rounding_error", "emission_rate", "first_hypothesis", "gauss_distance_law", "hill_radius",
+    "independent_part", "jet_acceleration", "jet_acceleration_jacobian", "laplace_distance_law",
+    "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset", "newton_segment", "next_hypothesis",
+    "offset_place", "outgassing", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
+    "polar_errors", "polar_offsets", "range_from_planet", "relativistic_acceleration", "relativistic_pull",
+    "retarded_sight", "rounding_error", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
+    "sight_rates", "sine_equation", "sky_offsets", "smeared_errors", "time_of_emission", "triangle_ratios",
 ]
 
 _T = _t.TypeVar("_T")
@@ -33,6 +36,63 @@ class Tide(_t.NamedTuple, _t.Generic[_T]):
 class RelativisticPull(_t.NamedTuple, _t.Generic[_T]):
     outward: _T
     forward: _T
+
+class Range(_t.NamedTuple, _t.Generic[_T]):
+    distance: _T
+    rate: _T
+    by_x: _T
+    by_y: _T
+    by_z: _T
+
+class CarriedVelocity(_t.NamedTuple, _t.Generic[_T]):
+    vx: _T
+    vy: _T
+
+class PlaceErrors(_t.NamedTuple, _t.Generic[_T]):
+    east: _T
+    north: _T
+    correlation: _T
+
+class SkyOffsets(_t.NamedTuple, _t.Generic[_T]):
+    east: _T
+    north: _T
+
+class OffsetPlace(_t.NamedTuple, _t.Generic[_T]):
+    longitude: _T
+    latitude: _T
+
+class Outgassing(_t.NamedTuple, _t.Generic[_T]):
+    strength: _T
+    slope: _T
+
+class JetAccelerationJacobian(_t.NamedTuple, _t.Generic[_T]):
+    ax_by_x: _T
+    ax_by_y: _T
+    ax_by_z: _T
+    ax_by_vx: _T
+    ax_by_vy: _T
+    ax_by_vz: _T
+    ax_by_radial: _T
+    ax_by_transverse: _T
+    ax_by_normal: _T
+    ay_by_x: _T
+    ay_by_y: _T
+    ay_by_z: _T
+    ay_by_vx: _T
+    ay_by_vy: _T
+    ay_by_vz: _T
+    ay_by_radial: _T
+    ay_by_transverse: _T
+    ay_by_normal: _T
+    az_by_x: _T
+    az_by_y: _T
+    az_by_z: _T
+    az_by_vx: _T
+    az_by_vy: _T
+    az_by_vz: _T
+    az_by_radial: _T
+    az_by_transverse: _T
+    az_by_normal: _T
 
 class Hypothesis(_t.NamedTuple, _t.Generic[_T]):
     ratio: _T
@@ -87,10 +147,6 @@ class Moving(_t.NamedTuple, _t.Generic[_T]):
     place: _T
     rate: _T
 
-class SkyOffsets(_t.NamedTuple, _t.Generic[_T]):
-    east: _T
-    north: _T
-
 class SightRates(_t.NamedTuple, _t.Generic[_T]):
     east_by_x: _T
     east_by_y: _T
@@ -128,6 +184,117 @@ def relativistic_pull(
     distance: _Given, speed_squared: _Given, recession: _Given, mu: _Given, light_speed: _Given, *,
     out: _Out = None,
 ) -> RelativisticPull[_Array]: ...
+
+@_t.overload
+def range_from_planet(x: float, y: float, z: float, vx: float, vy: float, vz: float) -> Range[float]: ...
+@_t.overload
+def range_from_planet(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, *, out: _Out = None,
+) -> Range[_Array]: ...
+
+@_t.overload
+def hill_radius(distance: float, mass_ratio: float) -> float: ...
+@_t.overload
+def hill_radius(distance: _Given, mass_ratio: _Given, *, out: _Out = None) -> _Array: ...
+
+@_t.overload
+def carried_velocity(x: float, y: float, spin: float) -> CarriedVelocity[float]: ...
+@_t.overload
+def carried_velocity(x: _Given, y: _Given, spin: _Given, *, out: _Out = None) -> CarriedVelocity[_Array]: ...
+
+@_t.overload
+def rounding_error(last_digit: float) -> float: ...
+@_t.overload
+def rounding_error(last_digit: _Given, *, out: _Out = None) -> _Array: ...
+
+@_t.overload
+def eastward_rounding_error(last_digit: float, declination: float) -> float: ...
+@_t.overload
+def eastward_rounding_error(last_digit: _Given, declination: _Given, *, out: _Out = None) -> _Array: ...
+
+@_t.overload
+def smeared_errors(
+    east: float, north: float, correlation: float, east_shift: float, north_shift: float,
+) -> PlaceErrors[float]: ...
+@_t.overload
+def smeared_errors(
+    east: _Given, north: _Given, correlation: _Given, east_shift: _Given, north_shift: _Given, *,
+    out: _Out = None,
+) -> PlaceErrors[_Array]: ...
+
+@_t.overload
+def polar_offsets(distance: float, position_angle: float) -> SkyOffsets[float]: ...
+@_t.overload
+def polar_offsets(distance: _Given, position_angle: _Given, *, out: _Out = None) -> SkyOffsets[_Array]: ...
+
+@_t.overload
+def polar_errors(
+    outward: float, sideways: float, correlation: float, position_angle: float,
+) -> PlaceErrors[float]: ...
+@_t.overload
+def polar_errors(
+    outward: _Given, sideways: _Given, correlation: _Given, position_angle: _Given, *, out: _Out = None,
+) -> PlaceErrors[_Array]: ...
+
+@_t.overload
+def offset_place(longitude: float, latitude: float, east: float, north: float) -> OffsetPlace[float]: ...
+@_t.overload
+def offset_place(
+    longitude: _Given, latitude: _Given, east: _Given, north: _Given, *, out: _Out = None,
+) -> OffsetPlace[_Array]: ...
+
+@_t.overload
+def outgassing(
+    distance: float, scale: float, reach: float, m: float, n: float, k: float,
+) -> Outgassing[float]: ...
+@_t.overload
+def outgassing(
+    distance: _Given, scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> Outgassing[_Array]: ...
+
+@_t.overload
+def jet_acceleration(
+    x: float, y: float, z: float, vx: float, vy: float, vz: float, radial: float, transverse: float,
+    normal: float,
+) -> Acceleration[float]: ...
+@_t.overload
+def jet_acceleration(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, radial: _Given, transverse: _Given,
+    normal: _Given, *, out: _Out = None,
+) -> Acceleration[_Array]: ...
+
+@_t.overload
+def jet_acceleration_jacobian(
+    x: float, y: float, z: float, vx: float, vy: float, vz: float, radial: float, transverse: float,
+    normal: float,
+) -> JetAccelerationJacobian[float]: ...
+@_t.overload
+def jet_acceleration_jacobian(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, radial: _Given, transverse: _Given,
+    normal: _Given, *, out: _Out = None,
+) -> JetAccelerationJacobian[_Array]: ...
+
+@_t.overload
+def bulge_attraction(x: float, y: float, z: float, bulge: float) -> Acceleration[float]: ...
+@_t.overload
+def bulge_attraction(
+    x: _Given, y: _Given, z: _Given, bulge: _Given, *, out: _Out = None,
+) -> Acceleration[_Array]: ...
+
+@_t.overload
+def bulge_tide(x: float, y: float, z: float, bulge: float) -> Tide[float]: ...
+@_t.overload
+def bulge_tide(x: _Given, y: _Given, z: _Given, bulge: _Given, *, out: _Out = None) -> Tide[_Array]: ...
+
+@_t.overload
+def relativistic_acceleration(
+    x: float, y: float, z: float, vx: float, vy: float, vz: float, mu: float, light_speed: float,
+) -> Acceleration[float]: ...
+@_t.overload
+def relativistic_acceleration(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, mu: _Given, light_speed: _Given, *,
+    out: _Out = None,
+) -> Acceleration[_Array]: ...
 
 @_t.overload
 def first_hypothesis(before: float, after: float, mu: float) -> Hypothesis[float]: ...

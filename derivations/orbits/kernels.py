@@ -45,16 +45,16 @@ class Tide(NamedTuple):
     zz: Real
 
 
-_PAIRS = [(j, k) for j in range(3) for k in range(j, 3)]
+PAIRS = [(j, k) for j in range(3) for k in range(j, 3)]
 
 
-@kernel(attracted, given=(*place, mu), finds=[Derivative(mu / r, place[j], place[k]) for j, k in _PAIRS])
+@kernel(attracted, given=(*place, mu), finds=[Derivative(mu / r, place[j], place[k]) for j, k in PAIRS])
 def point_tide(x: Real, y: Real, z: Real, mu: NonNegative) -> Tide:
     """The derivatives of `point_attraction`, which carry a change of the orbit along with it."""
     square, parts = grouped(x**2 + y**2 + z**2), (x, y, z)
     scale = grouped(mu / (square**2 * sqrt(square)))
     own = [2 * parts[j] ** 2 - parts[j - 1] ** 2 - parts[j - 2] ** 2 for j in range(3)]
-    return Tide(*(scale * (own[j] if j == k else 3 * parts[j] * parts[k]) for j, k in _PAIRS))
+    return Tide(*(scale * (own[j] if j == k else 3 * parts[j] * parts[k]) for j, k in PAIRS))
 
 
 (recession,) = reals("recession")

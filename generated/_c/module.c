@@ -167,6 +167,21 @@ extern const Kernel kernel_of_point_attraction;
 extern const Kernel kernel_of_point_tide;
 extern const Kernel kernel_of_bound_scatter;
 extern const Kernel kernel_of_relativistic_pull;
+extern const Kernel kernel_of_range_from_planet;
+extern const Kernel kernel_of_hill_radius;
+extern const Kernel kernel_of_carried_velocity;
+extern const Kernel kernel_of_rounding_error;
+extern const Kernel kernel_of_eastward_rounding_error;
+extern const Kernel kernel_of_smeared_errors;
+extern const Kernel kernel_of_polar_offsets;
+extern const Kernel kernel_of_polar_errors;
+extern const Kernel kernel_of_offset_place;
+extern const Kernel kernel_of_outgassing;
+extern const Kernel kernel_of_jet_acceleration;
+extern const Kernel kernel_of_jet_acceleration_jacobian;
+extern const Kernel kernel_of_bulge_attraction;
+extern const Kernel kernel_of_bulge_tide;
+extern const Kernel kernel_of_relativistic_acceleration;
 extern const Kernel kernel_of_first_hypothesis;
 extern const Kernel kernel_of_next_hypothesis;
 extern const Kernel kernel_of_triangle_ratios;
@@ -455,6 +470,21 @@ static const Kernel *const kernels[] = {
     &kernel_of_point_tide,
     &kernel_of_bound_scatter,
     &kernel_of_relativistic_pull,
+    &kernel_of_range_from_planet,
+    &kernel_of_hill_radius,
+    &kernel_of_carried_velocity,
+    &kernel_of_rounding_error,
+    &kernel_of_eastward_rounding_error,
+    &kernel_of_smeared_errors,
+    &kernel_of_polar_offsets,
+    &kernel_of_polar_errors,
+    &kernel_of_offset_place,
+    &kernel_of_outgassing,
+    &kernel_of_jet_acceleration,
+    &kernel_of_jet_acceleration_jacobian,
+    &kernel_of_bulge_attraction,
+    &kernel_of_bulge_tide,
+    &kernel_of_relativistic_acceleration,
     &kernel_of_first_hypothesis,
     &kernel_of_next_hypothesis,
     &kernel_of_triangle_ratios,
@@ -696,7 +726,7 @@ PyMODINIT_FUNC PyInit__native(void)
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "d408d68bac999e048c3f") < 0;
+        || PyModule_AddStringConstant(module, "_fingerprint", "02a44cc430f8892fb770") < 0;
     for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
         failed = add_kernel(module, entries, &kernels[k]);
     Py_XDECREF(entries);

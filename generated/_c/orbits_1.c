@@ -125,771 +125,592 @@ KERNEL(of_relativistic_pull, "relativistic_pull", 5, 2)
 #undef POINT
 
 /*
- * P and Q from the two intervals of time alone.
- * Rudzki XVII (15). Standing: proved: in the setting 'short arc of an orbit', over its whole domain,
- * as an approximation to order 2 in before, after. Operations: 3 (1 div, 2 simple).
+ * The distance of a body and how it changes, from its place and its velocity relative to a planet.
+ * Standing: proved: in the setting 'passing body', over its whole domain. Operations: 11 (4 div, 2
+ * hypot, 5 simple).
  */
-INLINE double point_first_hypothesis(
-    const Mode mode, const double in_before, const double in_after, const double in_mu, double *out_ratio,
-    double *out_excess
+INLINE double point_range_from_planet(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_vx,
+    const double in_vy, const double in_vz, double *out_distance, double *out_rate, double *out_by_x,
+    double *out_by_y, double *out_by_z
 )
 {
     double hard = 0.0;
     (void)mode;
-    const bool t1 = (0.0 < in_before) & (in_before < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_after) & (in_after < INFINITY));
-    const bool inside = t2 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    *out_ratio = choose(inside, in_before / in_after, NAN);
-    *out_excess = choose(inside, in_mu * (in_before * in_after), NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4]
-#define POINT(mode) point_first_hypothesis(mode, p0[i], p1[i], p2[i], p3 + i, p4 + i)
-KERNEL(of_first_hypothesis, "first_hypothesis", 3, 2)
-#undef OPERANDS
-#undef POINT
-
-/*
- * P and Q exactly, from the ratios of sector to triangle in the two intervals.
- * Krylov Talk 4 §5 (41). Standing: proved on part: at the arguments that the setting 'three places on
- * a conic' gives. It was not shown that these are all that the kernel takes, and no point was found
- * where that fails. Operations: 11 (2 div, 9 simple).
- */
-INLINE double point_next_hypothesis(
-    const Mode mode, const double in_before, const double in_after, const double in_first_sector,
-    const double in_second_sector, const double in_middle, const double in_reaches, const double in_mu,
-    double *out_ratio, double *out_excess
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = in_middle * (in_middle * in_middle) * (in_mu * (in_before * in_after));
-    const bool t2 = (0.0 < in_before) & (in_before < INFINITY);
-    const bool t3 = (0.0 < in_first_sector) & (in_first_sector < INFINITY);
-    const bool t4 = (0.0 < in_second_sector) & (in_second_sector < INFINITY);
-    const bool t5 = t2 & ((0.0 < in_after) & (in_after < INFINITY)) & t3 & t4;
-    const bool t6 = t5 & ((0.0 < in_middle) & (in_middle < INFINITY));
-    const bool t7 = t6 & ((0.0 < in_reaches) & (in_reaches < INFINITY));
-    const double t8 = in_before * in_second_sector / (in_after * in_first_sector);
-    const double t9 = t1 / (in_reaches * (in_first_sector * in_second_sector));
-    const bool inside = t7 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    *out_ratio = choose(inside, t8, NAN);
-    *out_excess = choose(inside, t9, NAN);
+    const double t1 = FAST(hypot, in_z, FAST(hypot, in_x, in_y));
+    const bool t2 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const double t3 = MAD(in_z, in_vz, in_x * in_vx + in_y * in_vy) / t1;
+    const bool inside = t2 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
+    *out_distance = choose(inside, t1, NAN);
+    *out_rate = choose(inside, t3, NAN);
+    *out_by_x = choose(inside, in_x / t1, NAN);
+    *out_by_y = choose(inside, in_y / t1, NAN);
+    *out_by_z = choose(inside, in_z / t1, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8]
-#define POINT(mode) point_next_hypothesis(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7 + i, \
-    p8 + i)
-KERNEL(of_next_hypothesis, "next_hypothesis", 7, 2)
+    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
+#define POINT(mode) point_range_from_planet(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i, p7 + i, \
+    p8 + i, p9 + i, p10 + i)
+KERNEL(of_range_from_planet, "range_from_planet", 6, 5)
 #undef OPERANDS
 #undef POINT
 
 /*
- * The weights of the outer places in the middle one, from P, Q and the middle distance from the Sun.
- * Standing: proved on part: at the arguments that the setting 'three places on a conic' gives. It was
- * not shown that these are all that the kernel takes, and no point was found where that fails.
- * Operations: 8 (2 div, 6 simple).
+ * Where a planet's pull equals the Sun's tide, from its distance and its mass beside the Sun's.
+ * Standing: proved: in the setting 'planet on a circle', over its whole domain. Operations: 3 (1 cbrt,
+ * 1 div, 1 simple).
  */
-INLINE double point_triangle_ratios(
-    const Mode mode, const double in_ratio, const double in_excess, const double in_middle, double *out_first,
-    double *out_last
+INLINE double point_hill_radius(
+    const Mode mode, const double in_distance, const double in_mass_ratio, double *out_result
 )
 {
     double hard = 0.0;
     (void)mode;
-    const double t1 = 0.5 * (2.0 + in_excess / (in_middle * (in_middle * in_middle))) / (1.0 + in_ratio);
-    const bool t2 = (0.0 <= in_excess) & (in_excess < INFINITY);
-    const bool t3 = (0.0 < in_ratio) & (in_ratio < INFINITY) & t2;
-    const bool inside = t3 & ((0.0 < in_middle) & (in_middle < INFINITY));
-    *out_first = choose(inside, t1, NAN);
-    *out_last = choose(inside, in_ratio * t1, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4]
-#define POINT(mode) point_triangle_ratios(mode, p0[i], p1[i], p2[i], p3 + i, p4 + i)
-KERNEL(of_triangle_ratios, "triangle_ratios", 3, 2)
-#undef OPERANDS
-#undef POINT
-
-/*
- * The middle distance from the observer, in terms of that from the Sun.
- * Krylov Talk 4 §4 (28). Standing: proved on part: at the arguments that the setting 'three lines of
- * sight' gives. It was not shown that these are all that the kernel takes, and no point was found
- * where that fails. Operations: 9 (3 div, 6 simple).
- */
-INLINE double point_gauss_distance_law(
-    const Mode mode, const double in_first, const double in_middle, const double in_last,
-    const double in_sight, const double in_ratio, const double in_excess, double *out_constant,
-    double *out_factor
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = MAD(in_last, in_ratio, in_first) / (1.0 + in_ratio);
-    const bool t2 = (fabs(in_first) < INFINITY) & (fabs(in_middle) < INFINITY);
-    const bool t3 = t2 & (fabs(in_last) < INFINITY) & (fabs(in_sight) < INFINITY);
-    const bool inside = t3 & ((0.0 < in_ratio) & (in_ratio < INFINITY)) & (fabs(in_excess) < INFINITY);
-    *out_constant = choose(inside, (t1 - in_middle) / in_sight, NAN);
-    *out_factor = choose(inside, 0.5 * (in_excess * t1) / in_sight, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
-#define POINT(mode) point_gauss_distance_law(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i, p7 + i)
-KERNEL(of_gauss_distance_law, "gauss_distance_law", 6, 2)
-#undef OPERANDS
-#undef POINT
-
-/*
- * The distance along one outer line of sight at which the middle place is the weighted sum of the
- * outer.
- * Rudzki XV (26). Standing: proved: in the setting 'three lines of sight', over its whole domain.
- * Operations: 6 (1 div, 5 simple).
- */
-INLINE double point_coplanar_distance(
-    const Mode mode, const double in_middle, const double in_other, const double in_observer,
-    const double in_sight, const double in_other_weight, const double in_weight, double *out_result
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = MAD(-in_other, in_other_weight, MAD(-in_observer, in_weight, in_middle));
-    const bool t2 = (fabs(in_middle) < INFINITY) & (fabs(in_other) < INFINITY);
-    const bool t3 = t2 & (fabs(in_observer) < INFINITY) & (fabs(in_sight) < INFINITY);
-    const bool inside = t3 & (fabs(in_other_weight) < INFINITY) & (fabs(in_weight) < INFINITY);
-    *out_result = choose(inside, t1 / (in_sight * in_weight), NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_coplanar_distance(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i)
-KERNEL(of_coplanar_distance, "coplanar_distance", 6, 1)
-#undef OPERANDS
-#undef POINT
-
-/*
- * The equation for r, where ρ = A + B/r³. The observer's radius has parts along and across the sight.
- * Krylov Talk 2 §3 (IV). Standing: proved on part: at the arguments that the setting 'Sun, observer
- * and body' gives. It was not shown that these are all that the kernel takes, and no point was found
- * where that fails. Operations: 10 (10 simple).
- */
-INLINE double point_distance_polynomial(
-    const Mode mode, const double in_constant, const double in_factor, const double in_along,
-    const double in_across, double *out_sixth, double *out_third, double *out_constant
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = in_constant + in_along;
-    const bool t2 = (fabs(in_constant) < INFINITY) & (fabs(in_factor) < INFINITY);
-    const bool inside = t2 & (fabs(in_along) < INFINITY) & ((0.0 <= in_across) & (in_across < INFINITY));
-    *out_sixth = choose(inside, MAD(-t1, t1, -(in_across * in_across)), NAN);
-    *out_third = choose(inside, -(2.0 * (in_factor * t1)), NAN);
-    *out_constant = choose(inside, -(in_factor * in_factor), NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_distance_polynomial(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i, p6 + i)
-KERNEL(of_distance_polynomial, "distance_polynomial", 4, 3)
-#undef OPERANDS
-#undef POINT
-
-/*
- * Gauss's form of `distance_polynomial`, for the angle z at the body.
- * Rudzki XVII (20). Standing: proved on part: at the arguments that the setting 'Sun, observer and
- * body' gives. It was not shown that these are all that the kernel takes, and no point was found where
- * that fails. Operations: 8 (1 atan2, 1 div, 1 hypot, 5 simple).
- */
-INLINE double point_sine_equation(
-    const Mode mode, const double in_constant, const double in_factor, const double in_along,
-    const double in_across, double *out_m, double *out_q, double *out_eta
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = in_constant + in_along;
-    const double t2 = FAST(hypot, in_across, t1);
-    const bool t3 = (fabs(in_constant) < INFINITY) & (fabs(in_factor) < INFINITY);
-    const double t4 = -(in_factor / (in_across * (in_across * in_across) * t2));
-    const bool inside = t3 & (fabs(in_along) < INFINITY) & ((0.0 < in_across) & (in_across < INFINITY));
-    *out_m = choose(inside, t4, NAN);
-    *out_q = choose(inside, FAST(atan2, in_across, t1), NAN);
-    *out_eta = choose(inside, t2, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_sine_equation(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i, p6 + i)
-KERNEL(of_sine_equation, "sine_equation", 4, 3)
-#undef OPERANDS
-#undef POINT
-
-/*
- * A + B/r³.
- * Standing: proved on part: at the arguments that the setting 'Sun, observer and body' gives. It was
- * not shown that these are all that the kernel takes, and no point was found where that fails.
- * Operations: 4 (1 div, 3 simple).
- */
-INLINE double point_distance_by_law(
-    const Mode mode, const double in_constant, const double in_factor, const double in_distance,
-    double *out_result
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const bool t1 = (fabs(in_constant) < INFINITY) & (fabs(in_factor) < INFINITY);
-    const double t2 = in_constant + in_factor / (in_distance * (in_distance * in_distance));
-    const bool inside = t1 & ((0.0 < in_distance) & (in_distance < INFINITY));
+    const bool t1 = (0.0 < in_mass_ratio) & (in_mass_ratio < INFINITY);
+    const double t2 = in_distance * FAST(cbrt, in_mass_ratio / 3.0);
+    const bool inside = (0.0 < in_distance) & (in_distance < INFINITY) & t1;
     *out_result = choose(inside, t2, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
-#define POINT(mode) point_distance_by_law(mode, p0[i], p1[i], p2[i], p3 + i)
-KERNEL(of_distance_by_law, "distance_by_law", 3, 1)
-#undef OPERANDS
-#undef POINT
-
-/*
- * The two known numbers in Gauss's equations for the ratio of the sector to the triangle.
- * Rudzki XVII (55). Standing: proved on part: at the arguments that the setting 'two places on an
- * ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
- * where that fails. Operations: 11 (2 div, 9 simple).
- */
-INLINE double point_sector_terms(
-    const Mode mode, const double in_first, const double in_second, const double in_reach,
-    const double in_time, const double in_mu, double *out_m, double *out_ell
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const bool t1 = (0.0 < in_second) & (in_second < INFINITY);
-    const bool t2 = (0.0 < in_first) & (in_first < INFINITY) & t1;
-    const bool t3 = t2 & ((0.0 < in_reach) & (in_reach < INFINITY));
-    const double t4 = 0.125 * (in_mu * (in_time * in_time)) / (in_reach * (in_reach * in_reach));
-    const double t5 = 0.25 * MAD(-2.0, in_reach, in_first + in_second) / in_reach;
-    const bool inside = t3 & ((0.0 < in_time) & (in_time < INFINITY)) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    *out_m = choose(inside, t4, NAN);
-    *out_ell = choose(inside, t5, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_sector_terms(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5 + i, p6 + i)
-KERNEL(of_sector_terms, "sector_terms", 5, 2)
-#undef OPERANDS
-#undef POINT
-
-/*
- * y − 1, where y is the ratio of the sector to the triangle, from Gauss's x = sin²(ΔE/4) and l.
- * Rudzki XVII (51 ter). Standing: proved on part: at the arguments that the setting 'two places on an
- * ellipse' gives, where x ≥ 0. Outside that part is x = -3, ell = 0.1. Operations: 76 (1 asin, 1
- * asinh, 2 div, 1 sincos, 1 sinh, 3 sqrt, 67 simple).
- */
-INLINE double point_segment_ratio(const Mode mode, const double in_x, const double in_ell, double *out_result)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = fabs(in_x);
-    const double t2 = sqrt(t1);
-    const double t3 = FAST(asinh, t2);
-    const double t4 = 4.0 * t3;
-    const double t5 = t4 * t4;
-    const double t6 = MAD(8.580357850161495e-18, t5, 2.8087409252692597e-15);
-    const double t7 = MAD(t5, MAD(t5, t6, 7.647273957195531e-13), 1.6059041233681623e-10);
-    const double t8 = MAD(t5, MAD(t5, t7, 2.505210842152821e-08), 2.7557319223705004e-06);
-    const double t9 = MAD(t5, MAD(t5, t8, 0.00019841269841270936), 0.008333333333333331);
-    const double t10 = 1.0 - in_x;
-    const double t11 = (fabs(t4) <= 2.0) ? t4 * t5 * MAD(t5, t9, 0.16666666666666666) : FAST(sinh, t4) - t4;
-    const double t12 = t1 * t10;
-    const double t13 = 8.0 * (t12 * sqrt(t12));
-    const double t14 = ((in_x < -0.25) ? 4.0 * MAD(2.0 * (0.5 - in_x), t2 * sqrt(t10), -t3) : t11) / t13;
-    const double t15 = 4.0 * FAST(asin, t2);
-    const double t16 = t15 * t15;
-    const double t17 = MAD(7.875536227471857e-18, t16, -2.8088867005367437e-15);
-    const double t18 = MAD(t16, MAD(t16, t17, 7.647060115184406e-13), -1.6059041399145673e-10);
-    const double t19 = MAD(t16, MAD(t16, t18, 2.5052108351729964e-08), -2.755731922372389e-06);
-    const double t20 = MAD(t16, MAD(t16, t19, 0.00019841269841268822), -0.008333333333333331);
-    const Phase t21 = FAST(phase, t15);
-    const double t22 = (fabs(t15) <= 2.0) ? t15 * t16 * MAD(t16, t20, 0.16666666666666666) : t15 - t21.sin;
-    const double t23 = (0.0 < in_x) ? t22 / t13 : ((in_x < 0.0) ? t14 : 1.3333333333333333);
-    const bool inside = (-INFINITY < in_x) & (in_x < 1.0) & (fabs(in_ell) < INFINITY);
-    *out_result = choose(inside, (in_x + in_ell) * t23, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
-#define POINT(mode) point_segment_ratio(mode, p0[i], p1[i], p2 + i)
-KERNEL(of_segment_ratio, "segment_ratio", 2, 1)
+#define POINT(mode) point_hill_radius(mode, p0[i], p1[i], p2 + i)
+KERNEL(of_hill_radius, "hill_radius", 2, 1)
 #undef OPERANDS
 #undef POINT
 
 /*
- * Gauss's x for a trial ratio of the sector to the triangle.
- * Rudzki XVII (52 ter). Standing: proved on part: at the arguments that the setting 'two places on an
- * ellipse' gives. It was not shown that these are all that the kernel takes, and no point was found
- * where that fails. Operations: 3 (1 div, 2 simple).
+ * The velocity of a point that turns about the z axis.
+ * Standing: proved: in the setting 'point on a turning planet', over its whole domain. Operations: 3
+ * (3 simple).
  */
-INLINE double point_sector_argument(
-    const Mode mode, const double in_ratio, const double in_m, const double in_ell, double *out_result
+INLINE double point_carried_velocity(
+    const Mode mode, const double in_x, const double in_y, const double in_spin, double *out_vx,
+    double *out_vy
 )
 {
     double hard = 0.0;
     (void)mode;
-    const bool t1 = (0.0 < in_ratio) & (in_ratio < INFINITY) & ((0.0 < in_m) & (in_m < INFINITY));
-    const bool inside = t1 & (fabs(in_ell) < INFINITY);
-    *out_result = choose(inside, in_m / (in_ratio * in_ratio) - in_ell, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
-#define POINT(mode) point_sector_argument(mode, p0[i], p1[i], p2[i], p3 + i)
-KERNEL(of_sector_argument, "sector_argument", 3, 1)
-#undef OPERANDS
-#undef POINT
-
-/*
- * Where an observer's line of sight meets the plane z = 0. From there the body has no parallax to
- * remove.
- * Rudzki XV (5). Standing: proved: in the setting 'a line of sight from the ecliptic', over its whole
- * domain. Operations: 5 (1 div, 4 simple).
- */
-INLINE double point_locus_fictus(
-    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_sight_x,
-    const double in_sight_y, const double in_sight_z, double *out_x, double *out_y, double *out_farther
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = in_z / in_sight_z;
-    const bool t2 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t3 = t2 & (fabs(in_sight_x) < INFINITY) & (fabs(in_sight_y) < INFINITY);
-    const bool inside = t3 & (fabs(in_sight_z) < INFINITY);
-    *out_x = choose(inside, MAD(-in_sight_x, t1, in_x), NAN);
-    *out_y = choose(inside, MAD(-in_sight_y, t1, in_y), NAN);
-    *out_farther = choose(inside, t1, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8]
-#define POINT(mode) point_locus_fictus(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i, p7 + i, \
-    p8 + i)
-KERNEL(of_locus_fictus, "locus_fictus", 6, 3)
-#undef OPERANDS
-#undef POINT
-
-/*
- * The distance from the observer, in terms of that from the Sun.
- * Krylov Talk 2 §3 (III). Standing: proved: in the setting 'moving line of sight', over its whole
- * domain. Operations: 5 (2 div, 3 simple).
- */
-INLINE double point_laplace_distance_law(
-    const Mode mode, const double in_observer, const double in_acceleration, const double in_sight,
-    const double in_mu, double *out_constant, double *out_factor
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_acceleration) < INFINITY);
-    const bool inside = t1 & (fabs(in_sight) < INFINITY) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    *out_constant = choose(inside, -(in_acceleration / in_sight), NAN);
-    *out_factor = choose(inside, -(in_observer * in_mu / in_sight), NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_laplace_distance_law(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i)
-KERNEL(of_laplace_distance_law, "laplace_distance_law", 4, 2)
-#undef OPERANDS
-#undef POINT
-
-/*
- * Euler's equation for an arc under half a turn, from r₁ + r₂ and the chord as a part of that sum.
- * Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'segment of a parabola'
- * gives. It was not shown that these are all that the kernel takes, and no point was found where that
- * fails. Operations: 16 (2 div, 3 sqrt, 11 simple).
- */
-INLINE double point_parabolic_time(
-    const Mode mode, const double in_radii, const double in_chord_part, const double in_mu,
-    double *out_result
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = 1.0 + in_chord_part;
-    const double t2 = 1.0 - in_chord_part;
-    const double t3 = sqrt(in_radii / in_mu) * (in_radii * in_chord_part);
-    const double t4 = MAD(in_chord_part, in_chord_part, 3.0) * t3;
-    const bool t5 = (0.0 <= in_chord_part) & (in_chord_part <= 1.0);
-    const bool inside = (0.0 < in_radii) & (in_radii < INFINITY) & t5 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    *out_result = choose(inside, t4 / (3.0 * (t1 * sqrt(t1) + t2 * sqrt(t2))), NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
-#define POINT(mode) point_parabolic_time(mode, p0[i], p1[i], p2[i], p3 + i)
-KERNEL(of_parabolic_time, "parabolic_time", 3, 1)
-#undef OPERANDS
-#undef POINT
-
-/*
- * From r₁ + r₃ and a trial bulge, a better one by Lemma XI, and the chord by Lemma X.
- * Krylov Talk 1 §10 (17); Krylov Talk 1 §10 (22). Standing: proved on part: at the arguments that the
- * setting 'segment of a parabola' gives. It was not shown that these are all that the kernel takes,
- * and no point was found where that fails. Operations: 15 (4 div, 1 sqrt, 10 simple).
- */
-INLINE double point_newton_segment(
-    const Mode mode, const double in_radii, const double in_bulge, const double in_time, const double in_mu,
-    double *out_bulge, double *out_chord
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = in_radii / (2.0 * (1.0 + in_bulge));
-    const double t2 = in_time / ((3.0 + in_bulge) / 3.0 * t1);
-    const bool t3 = (0.0 < in_radii) & (in_radii < INFINITY) & ((0.0 <= in_bulge) & (in_bulge < 1.0));
-    const bool inside = t3 & ((0.0 < in_time) & (in_time < INFINITY)) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    *out_bulge = choose(inside, 0.125 * (in_mu * (t2 * t2)) / t1, NAN);
-    *out_chord = choose(inside, 1.4142135623730951 * (t2 * sqrt(in_mu * t1)), NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_newton_segment(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i)
-KERNEL(of_newton_segment, "newton_segment", 4, 2)
-#undef OPERANDS
-#undef POINT
-
-/*
- * Lemma VIII: from the point that divides the chord as the times, along the line from ξ, to the arc.
- * Krylov Talk 1 §10 (20). Standing: proved on part: at the arguments that the setting 'segment of a
- * parabola' gives. It was not shown that these are all that the kernel takes, and no point was found
- * where that fails. Operations: 35 (6 div, 1 sqrt, 28 simple).
- */
-INLINE double point_newton_offset(
-    const Mode mode, const double in_lean, const double in_bulge, const double in_part, double *out_middle,
-    double *out_along
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = in_bulge / (1.0 - in_bulge);
-    const double t2 = 2.0 * in_lean / (1.0 + in_bulge);
-    const double t3 = in_bulge * (in_part / 3.0 + t2);
-    const double t4 = sqrt(4.0 * MAD(t3, in_part + t3, 0.25));
-    const double t5 = 2.0 * MAD(in_part, t3, 0.5);
-    const double t6 = 2.0 * ((1.0 + in_part) * (1.0 - in_part)) / (t4 + t5);
-    const double t7 = (0.0 < t5) ? t6 : 0.5 * (t4 - t5) / (t3 * t3);
-    const bool t8 = (fabs(in_lean) < INFINITY) & ((0.0 <= in_bulge) & (in_bulge < 1.0));
-    const double t9 = t7 * MAD(-t2, in_bulge * t1, in_bulge * in_part / 3.0);
-    const bool inside = t8 & (fabs(in_part) < 1.0);
-    *out_middle = choose(inside, t1 * t7, NAN);
-    *out_along = choose(inside, t9, NAN);
+    const bool inside = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_spin) < INFINITY);
+    *out_vx = choose(inside, -(in_y * in_spin), NAN);
+    *out_vy = choose(inside, in_x * in_spin, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
-#define POINT(mode) point_newton_offset(mode, p0[i], p1[i], p2[i], p3 + i, p4 + i)
-KERNEL(of_newton_offset, "newton_offset", 3, 2)
+#define POINT(mode) point_carried_velocity(mode, p0[i], p1[i], p2[i], p3 + i, p4 + i)
+KERNEL(of_carried_velocity, "carried_velocity", 3, 2)
 #undef OPERANDS
 #undef POINT
 
 /*
- * The unit vector toward a place in the sky.
- * Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 4 (2
+ * The standard error of a rounded number, from the worth of its last digit.
+ * Standing: proved: in the setting 'rounded number', over its whole domain. Operations: 1 (1 simple).
+ */
+INLINE double point_rounding_error(const Mode mode, const double in_last_digit, double *out_result)
+{
+    double hard = 0.0;
+    (void)mode;
+    const bool inside = (0.0 <= in_last_digit) & (in_last_digit < INFINITY);
+    *out_result = choose(inside, 0.28867513459481287 * in_last_digit, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1]
+#define POINT(mode) point_rounding_error(mode, p0[i], p1 + i)
+KERNEL(of_rounding_error, "rounding_error", 1, 1)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * The standard error on the sky, along the parallel, of a rounded right ascension.
+ * Standing: proved: in the setting 'rounded right ascension', over its whole domain. Operations: 3 (1
  * sincos, 2 simple).
  */
-INLINE double point_line_of_sight(
-    const Mode mode, const double in_longitude, const double in_latitude, double *out_x, double *out_y,
-    double *out_z
+INLINE double point_eastward_rounding_error(
+    const Mode mode, const double in_last_digit, const double in_declination, double *out_result
 )
 {
     double hard = 0.0;
     (void)mode;
-    const Phase t1 = FAST(phase, in_latitude);
-    const Phase t2 = FAST(phase, in_longitude);
-    const bool inside = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) < INFINITY);
-    *out_x = choose(inside, t1.cos * t2.cos, NAN);
-    *out_y = choose(inside, t1.cos * t2.sin, NAN);
-    *out_z = choose(inside, t1.sin, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4]
-#define POINT(mode) point_line_of_sight(mode, p0[i], p1[i], p2 + i, p3 + i, p4 + i)
-KERNEL(of_line_of_sight, "line_of_sight", 2, 3)
-#undef OPERANDS
-#undef POINT
-
-/*
- * The place in the sky that a vector points to, and its length.
- * Rudzki XVII (77). Standing: proved: in the setting 'line of sight', over its whole domain.
- * Operations: 11 (2 atan2, 2 hypot, 7 simple).
- */
-INLINE double point_sight_angles(
-    const Mode mode, const double in_x, const double in_y, const double in_z, double *out_longitude,
-    double *out_latitude, double *out_distance
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const double t1 = FAST(atan2, in_y, in_x);
-    const double t2 = (t1 < 0.0) ? 6.283185307179586 + (2.4492935982947064e-16 + t1) : fabs(t1);
-    const double t3 = FAST(hypot, in_x, in_y);
-    const bool inside = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    *out_longitude = choose(inside, (6.283185307179586 <= t2) ? 0.0 : t2, NAN);
-    *out_latitude = choose(inside, FAST(atan2, in_z, t3), NAN);
-    *out_distance = choose(inside, FAST(hypot, in_z, t3), NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_sight_angles(mode, p0[i], p1[i], p2[i], p3 + i, p4 + i, p5 + i)
-KERNEL(of_sight_angles, "sight_angles", 3, 3)
-#undef OPERANDS
-#undef POINT
-
-/*
- * When the light left a body that is seen at a given time.
- * Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 2 (1
- * div, 1 simple).
- */
-INLINE double point_time_of_emission(
-    const Mode mode, const double in_time, const double in_distance, const double in_light_speed,
-    double *out_result
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const bool t1 = (fabs(in_time) < INFINITY) & (fabs(in_distance) < INFINITY);
-    const bool inside = t1 & ((0.0 < in_light_speed) & (in_light_speed < INFINITY));
-    *out_result = choose(inside, in_time - in_distance / in_light_speed, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
-#define POINT(mode) point_time_of_emission(mode, p0[i], p1[i], p2[i], p3 + i)
-KERNEL(of_time_of_emission, "time_of_emission", 3, 1)
-#undef OPERANDS
-#undef POINT
-
-/*
- * A component of the line of sight, from places that count from the Sun, which moves meanwhile.
- * Standing: proved on part: at the arguments that the setting 'line of sight' gives. It was not shown
- * that these are all that the kernel takes, and no point was found where that fails. Operations: 3 (3
- * simple).
- */
-INLINE double point_retarded_sight(
-    const Mode mode, const double in_body, const double in_observer, const double in_sun_velocity,
-    const double in_emission, double *out_result
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const bool t1 = (fabs(in_body) < INFINITY) & (fabs(in_observer) < INFINITY);
-    const double t2 = MAD(in_sun_velocity, in_emission, in_body - in_observer);
-    const bool inside = t1 & (fabs(in_sun_velocity) < INFINITY) & (fabs(in_emission) < INFINITY);
-    *out_result = choose(inside, t2, NAN);
-    return hard;
-}
-
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4]
-#define POINT(mode) point_retarded_sight(mode, p0[i], p1[i], p2[i], p3[i], p4 + i)
-KERNEL(of_retarded_sight, "retarded_sight", 4, 1)
-#undef OPERANDS
-#undef POINT
-
-/*
- * The inverse of `retarded_sight`: a component of the body's place, from that of the unit vector.
- * Standing: proved on part: at the arguments that the setting 'line of sight' gives, where toward ≥
- * -1. Outside that part is observer = -1.5, toward = -2, distance = -1.5, sun_velocity = 0.1, emission
- * = 0.25. Operations: 4 (4 simple).
- */
-INLINE double point_place_on_sight(
-    const Mode mode, const double in_observer, const double in_toward, const double in_distance,
-    const double in_sun_velocity, const double in_emission, double *out_result
-)
-{
-    double hard = 0.0;
-    (void)mode;
-    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_toward) < INFINITY);
-    const bool t2 = t1 & (fabs(in_distance) < INFINITY) & (fabs(in_sun_velocity) < INFINITY);
-    const double t3 = MAD(-in_sun_velocity, in_emission, MAD(in_toward, in_distance, in_observer));
-    const bool inside = t2 & (fabs(in_emission) < INFINITY);
+    const Phase t1 = FAST(phase, in_declination);
+    const bool t2 = (0.0 <= in_last_digit) & (in_last_digit < INFINITY);
+    const double t3 = 0.28867513459481287 * (in_last_digit * t1.cos);
+    const bool inside = t2 & (fabs(in_declination) <= 1.5707963267948966);
     *out_result = choose(inside, t3, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_place_on_sight(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5 + i)
-KERNEL(of_place_on_sight, "place_on_sight", 5, 1)
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
+#define POINT(mode) point_eastward_rounding_error(mode, p0[i], p1[i], p2 + i)
+KERNEL(of_eastward_rounding_error, "eastward_rounding_error", 2, 1)
 #undef OPERANDS
 #undef POINT
 
 /*
- * A component of a body's place and velocity, from the observer's, the unit vector and the distance.
- * Standing: proved: in the setting 'moving line of sight', over its whole domain. Operations: 6 (6
- * simple).
+ * The errors of a place whose time is uncertain. The shift is the motion in one standard error of it.
+ * Standing: proved: in the setting 'measured place', over its whole domain. Operations: 8 (1 div, 2
+ * hypot, 5 simple).
  */
-INLINE double point_motion_on_sight(
-    const Mode mode, const double in_observer, const double in_toward, const double in_distance,
-    const double in_observer_rate, const double in_toward_rate, const double in_distance_rate,
-    double *out_place, double *out_rate
+INLINE double point_smeared_errors(
+    const Mode mode, const double in_east, const double in_north, const double in_correlation,
+    const double in_east_shift, const double in_north_shift, double *out_east, double *out_north,
+    double *out_correlation
 )
 {
     double hard = 0.0;
     (void)mode;
-    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_toward) < INFINITY);
-    const bool t2 = t1 & (fabs(in_distance) < INFINITY) & (fabs(in_observer_rate) < INFINITY);
-    const double t3 = MAD(in_toward, in_distance_rate, MAD(in_distance, in_toward_rate, in_observer_rate));
-    const bool inside = t2 & (fabs(in_toward_rate) < INFINITY) & (fabs(in_distance_rate) < INFINITY);
-    *out_place = choose(inside, MAD(in_toward, in_distance, in_observer), NAN);
-    *out_rate = choose(inside, t3, NAN);
+    const double t1 = FAST(hypot, in_east, in_east_shift);
+    const double t2 = FAST(hypot, in_north, in_north_shift);
+    const bool t3 = (0.0 < in_east) & (in_east < INFINITY) & ((0.0 < in_north) & (in_north < INFINITY));
+    const bool t4 = t3 & (fabs(in_correlation) < 1.0) & (fabs(in_east_shift) < INFINITY);
+    const double t5 = (in_east_shift * in_north_shift + in_correlation * (in_east * in_north)) / (t1 * t2);
+    const bool inside = t4 & (fabs(in_north_shift) < INFINITY);
+    *out_east = choose(inside, t1, NAN);
+    *out_north = choose(inside, t2, NAN);
+    *out_correlation = choose(inside, t5, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
-#define POINT(mode) point_motion_on_sight(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i, p7 + i)
-KERNEL(of_motion_on_sight, "motion_on_sight", 6, 2)
+#define POINT(mode) point_smeared_errors(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5 + i, p6 + i, p7 + i)
+KERNEL(of_smeared_errors, "smeared_errors", 5, 3)
 #undef OPERANDS
 #undef POINT
 
 /*
- * What the second of two correlated errors of unit weight adds to the first, again with unit weight.
- * Standing: proved: in the setting 'correlated errors', over its whole domain. Operations: 7 (1 div, 1
- * sqrt, 5 simple).
+ * A small offset toward the east and the north, from its size and its angle from north through east.
+ * Standing: as written: the setting 'polar offset' defines it by this same formula. Operations: 3 (1
+ * sincos, 2 simple).
  */
-INLINE double point_independent_part(
-    const Mode mode, const double in_first, const double in_second, const double in_correlation,
-    double *out_result
+INLINE double point_polar_offsets(
+    const Mode mode, const double in_distance, const double in_position_angle, double *out_east,
+    double *out_north
 )
 {
     double hard = 0.0;
     (void)mode;
-    const double t1 = sqrt((1.0 + in_correlation) * (1.0 - in_correlation));
-    const bool t2 = (fabs(in_first) < INFINITY) & (fabs(in_second) < INFINITY);
-    const double t3 = MAD(-in_first, in_correlation, in_second) / t1;
-    const bool inside = t2 & (fabs(in_correlation) < 1.0);
-    *out_result = choose(inside, t3, NAN);
+    const Phase t1 = FAST(phase, in_position_angle);
+    const bool t2 = (0.0 <= in_distance) & (in_distance < INFINITY);
+    const bool inside = t2 & (fabs(in_position_angle) < INFINITY);
+    *out_east = choose(inside, in_distance * t1.sin, NAN);
+    *out_north = choose(inside, in_distance * t1.cos, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
-#define POINT(mode) point_independent_part(mode, p0[i], p1[i], p2[i], p3 + i)
-KERNEL(of_independent_part, "independent_part", 3, 1)
+#define POINT(mode) point_polar_offsets(mode, p0[i], p1[i], p2 + i, p3 + i)
+KERNEL(of_polar_offsets, "polar_offsets", 2, 2)
 #undef OPERANDS
 #undef POINT
 
 /*
- * Observed less computed.
- * Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 5 (1 half_turn,
- * 1 sincos, 3 simple).
+ * The errors of `polar_offsets`, from those along the offset and across it.
+ * Standing: proved: in the setting 'measured place', over its whole domain. Operations: 27 (1 div, 2
+ * hypot, 1 sincos, 1 sqrt, 22 simple).
  */
-INLINE double point_sky_offsets(
-    const Mode mode, const double in_longitude, const double in_latitude, const double in_computed_longitude,
-    const double in_computed_latitude, double *out_east, double *out_north
+INLINE double point_polar_errors(
+    const Mode mode, const double in_outward, const double in_sideways, const double in_correlation,
+    const double in_position_angle, double *out_east, double *out_north, double *out_correlation
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const Phase t1 = FAST(phase, in_position_angle);
+    const double t2 = in_sideways * in_correlation;
+    const double t3 = in_outward * t1.sin + t1.cos * t2;
+    const double t4 = 1.0 + in_correlation;
+    const double t5 = 1.0 - in_correlation;
+    const double t6 = sqrt(t4 * t5);
+    const double t7 = FAST(hypot, t3, t6 * (in_sideways * t1.cos));
+    const double t8 = in_outward * t1.cos - t1.sin * t2;
+    const double t9 = FAST(hypot, t8, t6 * (in_sideways * t1.sin));
+    const bool t10 = (0.0 < in_sideways) & (in_sideways < INFINITY);
+    const bool t11 = (0.0 < in_outward) & (in_outward < INFINITY) & t10 & (fabs(in_correlation) < 1.0);
+    const double t12 = (t3 * t8 - in_sideways * in_sideways * (t5 * (t4 * (t1.sin * t1.cos)))) / (t7 * t9);
+    const bool inside = t11 & (fabs(in_position_angle) < INFINITY);
+    *out_east = choose(inside, t7, NAN);
+    *out_north = choose(inside, t9, NAN);
+    *out_correlation = choose(inside, t12, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
+#define POINT(mode) point_polar_errors(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i, p6 + i)
+KERNEL(of_polar_errors, "polar_errors", 4, 3)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * The place that lies Δα cos δ and Δδ from a star.
+ * Standing: proved: in the setting 'place beside a star', over its whole domain. Operations: 4 (1 div,
+ * 1 sincos, 2 simple).
+ */
+INLINE double point_offset_place(
+    const Mode mode, const double in_longitude, const double in_latitude, const double in_east,
+    const double in_north, double *out_longitude, double *out_latitude
 )
 {
     double hard = 0.0;
     (void)mode;
     const Phase t1 = FAST(phase, in_latitude);
     const bool t2 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t3 = t2 & (fabs(in_computed_longitude) < INFINITY);
-    const double t4 = t1.cos * FAST(half_turn, in_longitude - in_computed_longitude);
-    const bool inside = t3 & (fabs(in_computed_latitude) < INFINITY);
-    *out_east = choose(inside, t4, NAN);
-    *out_north = choose(inside, in_latitude - in_computed_latitude, NAN);
+    const bool inside = t2 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
+    *out_longitude = choose(inside, in_longitude + in_east / t1.cos, NAN);
+    *out_latitude = choose(inside, in_latitude + in_north, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_sky_offsets(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i)
-KERNEL(of_sky_offsets, "sky_offsets", 4, 2)
+#define POINT(mode) point_offset_place(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i)
+KERNEL(of_offset_place, "offset_place", 4, 2)
 #undef OPERANDS
 #undef POINT
 
 /*
- * How a place in the sky, and the distance, change with the vector from the observer.
- * Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 14 (5 div, 2
- * sincos, 7 simple).
+ * How the strength of a comet's jets depends on its distance from the Sun.
+ * Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 16 (3 div, 3
+ * pow, 10 simple).
  */
-INLINE double point_sight_rates(
-    const Mode mode, const double in_longitude, const double in_latitude, const double in_distance,
-    double *out_east_by_x, double *out_east_by_y, double *out_east_by_z, double *out_north_by_x,
-    double *out_north_by_y, double *out_north_by_z, double *out_distance_by_x, double *out_distance_by_y,
-    double *out_distance_by_z
+INLINE double point_outgassing(
+    const Mode mode, const double in_distance, const double in_scale, const double in_reach,
+    const double in_m, const double in_n, const double in_k, double *out_strength, double *out_slope
 )
 {
     double hard = 0.0;
     (void)mode;
-    const Phase t1 = FAST(phase, in_longitude);
-    const Phase t2 = FAST(phase, in_latitude);
-    const bool t3 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool inside = t3 & ((0.0 < in_distance) & (in_distance < INFINITY));
-    *out_east_by_x = choose(inside, -(t1.sin / in_distance), NAN);
-    *out_east_by_y = choose(inside, t1.cos / in_distance, NAN);
-    *out_east_by_z = choose(inside, 0.0, NAN);
-    *out_north_by_x = choose(inside, -(t1.cos * t2.sin / in_distance), NAN);
-    *out_north_by_y = choose(inside, -(t1.sin * t2.sin / in_distance), NAN);
-    *out_north_by_z = choose(inside, t2.cos / in_distance, NAN);
-    *out_distance_by_x = choose(inside, t1.cos * t2.cos, NAN);
-    *out_distance_by_y = choose(inside, t1.sin * t2.cos, NAN);
-    *out_distance_by_z = choose(inside, t2.sin, NAN);
+    const double t1 = in_distance / in_reach;
+    const double t2 = FAST(pow, t1, in_n);
+    const double t3 = 1.0 + t2;
+    const double t4 = FAST(pow, t1, -in_m) * (in_scale * FAST(pow, t3, -in_k));
+    const bool t5 = (0.0 < in_distance) & (in_distance < INFINITY);
+    const bool t6 = t5 & ((0.0 < in_scale) & (in_scale < INFINITY));
+    const bool t7 = t6 & ((0.0 < in_reach) & (in_reach < INFINITY)) & ((0.0 < in_m) & (in_m < 10.0));
+    const double t8 = -(t4 * (in_m + t2 * (in_n * in_k) / t3) / in_distance);
+    const bool inside = t7 & ((0.0 < in_n) & (in_n < 10.0)) & ((0.0 < in_k) & (in_k < 10.0));
+    *out_strength = choose(inside, t4, NAN);
+    *out_slope = choose(inside, t8, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
+#define POINT(mode) point_outgassing(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6 + i, p7 + i)
+KERNEL(of_outgassing, "outgassing", 6, 2)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * An acceleration from its parts away from the Sun, forward in the orbit's plane, and along its pole.
+ * Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 51 (6 div, 2
+ * sqrt, 43 simple).
+ */
+INLINE double point_jet_acceleration(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_vx,
+    const double in_vy, const double in_vz, const double in_radial, const double in_transverse,
+    const double in_normal, double *out_ax, double *out_ay, double *out_az
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = in_y * in_vz - in_z * in_vy;
+    const double t2 = in_z * in_vx - in_x * in_vz;
+    const double t3 = in_x * in_vy - in_y * in_vx;
+    const double t4 = sqrt(MAD(t1, t1, MAD(t2, t2, t3 * t3)));
+    const double t5 = t1 / t4;
+    const double t6 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t7 = in_x / t6;
+    const double t8 = in_z / t6;
+    const double t9 = t2 / t4;
+    const double t10 = in_y / t6;
+    const double t11 = t3 / t4;
+    const bool t12 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t13 = t12 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
+    const bool t14 = t13 & (fabs(in_radial) < INFINITY) & (fabs(in_transverse) < INFINITY);
+    const double t15 = MAD(in_transverse, t8 * t9 - t10 * t11, in_normal * t5 + in_radial * t7);
+    const double t16 = MAD(in_transverse, t7 * t11 - t5 * t8, in_normal * t9 + in_radial * t10);
+    const double t17 = MAD(in_transverse, t5 * t10 - t7 * t9, in_normal * t11 + in_radial * t8);
+    const bool inside = t14 & (fabs(in_normal) < INFINITY);
+    *out_ax = choose(inside, t15, NAN);
+    *out_ay = choose(inside, t16, NAN);
+    *out_az = choose(inside, t17, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
-#define POINT(mode) point_sight_rates(mode, p0[i], p1[i], p2[i], p3 + i, p4 + i, p5 + i, p6 + i, p7 + i, \
-    p8 + i, p9 + i, p10 + i, p11 + i)
-KERNEL(of_sight_rates, "sight_rates", 3, 9)
+#define POINT(mode) point_jet_acceleration(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7[i], \
+    p8[i], p9 + i, p10 + i, p11 + i)
+KERNEL(of_jet_acceleration, "jet_acceleration", 9, 3)
 #undef OPERANDS
 #undef POINT
 
 /*
- * How the time of emission changes as the orbit is moved away from the observer.
- * Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 3 (1 div, 2
- * simple).
+ * The partial derivatives of `jet_acceleration` by its arguments.
+ * Standing: as written: it is tied to no setting. Operations: 307 (58 div, 2 sqrt, 247 simple).
  */
-INLINE double point_emission_rate(
-    const Mode mode, const double in_recession, const double in_light_speed, double *out_result
+INLINE double point_jet_acceleration_jacobian(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_vx,
+    const double in_vy, const double in_vz, const double in_radial, const double in_transverse,
+    const double in_normal, double *out_ax_by_x, double *out_ax_by_y, double *out_ax_by_z,
+    double *out_ax_by_vx, double *out_ax_by_vy, double *out_ax_by_vz, double *out_ax_by_radial,
+    double *out_ax_by_transverse, double *out_ax_by_normal, double *out_ay_by_x, double *out_ay_by_y,
+    double *out_ay_by_z, double *out_ay_by_vx, double *out_ay_by_vy, double *out_ay_by_vz,
+    double *out_ay_by_radial, double *out_ay_by_transverse, double *out_ay_by_normal, double *out_az_by_x,
+    double *out_az_by_y, double *out_az_by_z, double *out_az_by_vx, double *out_az_by_vy,
+    double *out_az_by_vz, double *out_az_by_radial, double *out_az_by_transverse, double *out_az_by_normal
 )
 {
     double hard = 0.0;
     (void)mode;
-    const bool t1 = (0.0 < in_light_speed) & (in_light_speed < INFINITY);
-    const bool inside = (fabs(in_recession) < INFINITY) & t1;
-    *out_result = choose(inside, -(1.0 / (in_recession + in_light_speed)), NAN);
+    const double t1 = in_x * in_x;
+    const double t2 = in_y * in_y;
+    const double t3 = in_z * in_z;
+    const double t4 = t1 + t2 + t3;
+    const double t5 = sqrt(t4);
+    const double t6 = 1.0 / t5;
+    const double t7 = t4 * t5;
+    const double t8 = t6 - t1 / t7;
+    const double t9 = in_z * in_vx - in_x * in_vz;
+    const double t10 = in_x * in_vy - in_y * in_vx;
+    const double t11 = in_vz * t9 - in_vy * t10;
+    const double t12 = in_y * in_vz - in_z * in_vy;
+    const double t13 = MAD(t12, t12, MAD(t9, t9, t10 * t10));
+    const double t14 = sqrt(t13);
+    const double t15 = t13 * t14;
+    const double t16 = in_vz / t14;
+    const double t17 = t9 * t11 / t15 - t16;
+    const double t18 = in_z / t5;
+    const double t19 = t10 / t14;
+    const double t20 = in_x * in_y;
+    const double t21 = t19 * t20 / t7;
+    const double t22 = in_vy / t14;
+    const double t23 = t22 + t10 * t11 / t15;
+    const double t24 = in_y / t5;
+    const double t25 = t9 / t14;
+    const double t26 = in_x * in_z;
+    const double t27 = t25 * t26 / t7;
+    const double t28 = in_radial * t8 + in_transverse * (MAD(-t23, t24, MAD(t17, t18, t21)) - t27);
+    const double t29 = in_vx * t10 - in_vz * t12;
+    const double t30 = t16 + t12 * t29 / t15;
+    const double t31 = t9 * t18;
+    const double t32 = t6 - t2 / t7;
+    const double t33 = in_vx / t14;
+    const double t34 = t10 * t29 / t15 - t33;
+    const double t35 = in_y * in_z;
+    const double t36 = in_transverse * (MAD(-t24, t34, MAD(-t19, t32, t29 * t31 / t15)) - t25 * t35 / t7);
+    const double t37 = in_radial * t20 / t7;
+    const double t38 = in_vy * t12 - in_vx * t9;
+    const double t39 = t12 * t38 / t15 - t22;
+    const double t40 = t6 - t3 / t7;
+    const double t41 = t33 + t9 * t38 / t15;
+    const double t42 = t10 * t24;
+    const double t43 = in_transverse * (t25 * t40 + t18 * t41 + t19 * t35 / t7 - t38 * t42 / t15);
+    const double t44 = in_radial * t26 / t7;
+    const double t45 = in_z / t14;
+    const double t46 = in_y * t10 - in_z * t9;
+    const double t47 = t45 + t9 * t46 / t15;
+    const double t48 = in_y / t14;
+    const double t49 = t10 * t46 / t15 - t48;
+    const double t50 = in_z * t12 - in_x * t10;
+    const double t51 = t12 * t50 / t15 - t45;
+    const double t52 = in_x / t14;
+    const double t53 = t52 + t10 * t50 / t15;
+    const double t54 = in_x * t9 - in_y * t12;
+    const double t55 = t48 + t12 * t54 / t15;
+    const double t56 = t9 * t54 / t15 - t52;
+    const double t57 = in_x / t5;
+    const double t58 = t12 / t14;
+    const double t59 = t11 * t12;
+    const double t60 = in_transverse * (t8 * t19 + t23 * t57 + t26 * t58 / t7 - t18 * t59 / t15);
+    const double t61 = t35 * t58 / t7;
+    const double t62 = in_normal * t9;
+    const double t63 = in_radial * t32 + in_transverse * (MAD(-t18, t30, MAD(t34, t57, t61)) - t21);
+    const double t64 = MAD(-t18, t39, MAD(-t40, t58, t57 * (t10 * t38) / t15)) - t19 * t26 / t7;
+    const double t65 = in_radial * t35 / t7;
+    const double t66 = in_transverse * (MAD(-t17, t57, MAD(-t8, t25, t24 * t59 / t15)) - t20 * t58 / t7);
+    const double t67 = in_transverse * (t32 * t58 + t24 * t30 + t20 * t25 / t7 - t57 * (t9 * t29) / t15);
+    const double t68 = in_normal * t10;
+    const double t69 = in_radial * t40 + in_transverse * (MAD(-t41, t57, MAD(t24, t39, t27)) - t61);
+    const bool t70 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t71 = t70 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
+    const bool t72 = t71 & (fabs(in_radial) < INFINITY) & (fabs(in_transverse) < INFINITY);
+    const double t73 = MAD(in_transverse, t18 * t47 - t24 * t49, t46 * (in_normal * t12) / t15);
+    const double t74 = in_normal * t51 + in_transverse * MAD(-t24, t53, t31 * t50 / t15);
+    const double t75 = in_normal * t55 + in_transverse * MAD(t18, t56, -(t42 * t54 / t15));
+    const double t76 = in_normal * t47 + in_transverse * MAD(t49, t57, -(t46 * (t12 * t18) / t15));
+    const double t77 = MAD(in_transverse, t53 * t57 - t18 * t51, t50 * t62 / t15);
+    const double t78 = in_normal * t56 + in_transverse * MAD(-t18, t55, t57 * (t10 * t54) / t15);
+    const double t79 = in_normal * t49 + in_transverse * MAD(-t47, t57, t46 * (t12 * t24) / t15);
+    const double t80 = in_normal * t53 + in_transverse * MAD(t24, t51, -(t57 * (t9 * t50) / t15));
+    const double t81 = MAD(in_transverse, t24 * t55 - t56 * t57, t54 * t68 / t15);
+    const bool inside = t72 & (fabs(in_normal) < INFINITY);
+    *out_ax_by_x = choose(inside, t28 + t12 * (in_normal * t11) / t15, NAN);
+    *out_ax_by_y = choose(inside, in_normal * t30 + t36 - t37, NAN);
+    *out_ax_by_z = choose(inside, in_normal * t39 + t43 - t44, NAN);
+    *out_ax_by_vx = choose(inside, t73, NAN);
+    *out_ax_by_vy = choose(inside, t74, NAN);
+    *out_ax_by_vz = choose(inside, t75, NAN);
+    *out_ax_by_radial = choose(inside, t57, NAN);
+    *out_ax_by_transverse = choose(inside, t18 * t25 - t19 * t24, NAN);
+    *out_ax_by_normal = choose(inside, t58, NAN);
+    *out_ay_by_x = choose(inside, in_normal * t17 + t60 - t37, NAN);
+    *out_ay_by_y = choose(inside, t63 + t29 * t62 / t15, NAN);
+    *out_ay_by_z = choose(inside, in_normal * t41 + in_transverse * t64 - t65, NAN);
+    *out_ay_by_vx = choose(inside, t76, NAN);
+    *out_ay_by_vy = choose(inside, t77, NAN);
+    *out_ay_by_vz = choose(inside, t78, NAN);
+    *out_ay_by_radial = choose(inside, t24, NAN);
+    *out_ay_by_transverse = choose(inside, t19 * t57 - t18 * t58, NAN);
+    *out_ay_by_normal = choose(inside, t25, NAN);
+    *out_az_by_x = choose(inside, in_normal * t23 + t66 - t44, NAN);
+    *out_az_by_y = choose(inside, in_normal * t34 + t67 - t65, NAN);
+    *out_az_by_z = choose(inside, t69 + t38 * t68 / t15, NAN);
+    *out_az_by_vx = choose(inside, t79, NAN);
+    *out_az_by_vy = choose(inside, t80, NAN);
+    *out_az_by_vz = choose(inside, t81, NAN);
+    *out_az_by_radial = choose(inside, t18, NAN);
+    *out_az_by_transverse = choose(inside, t24 * t58 - t25 * t57, NAN);
+    *out_az_by_normal = choose(inside, t19, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
-#define POINT(mode) point_emission_rate(mode, p0[i], p1[i], p2 + i)
-KERNEL(of_emission_rate, "emission_rate", 2, 1)
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+    *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
+    *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19], \
+    *const p20 = operands[20], *const p21 = operands[21], *const p22 = operands[22], *const p23 = operands[23], \
+    *const p24 = operands[24], *const p25 = operands[25], *const p26 = operands[26], *const p27 = operands[27], \
+    *const p28 = operands[28], *const p29 = operands[29], *const p30 = operands[30], *const p31 = operands[31], \
+    *const p32 = operands[32], *const p33 = operands[33], *const p34 = operands[34], *const p35 = operands[35]
+#define POINT(mode) point_jet_acceleration_jacobian(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7[i], \
+    p8[i], p9 + i, p10 + i, p11 + i, p12 + i, p13 + i, p14 + i, p15 + i, \
+    p16 + i, p17 + i, p18 + i, p19 + i, p20 + i, p21 + i, p22 + i, p23 + i, \
+    p24 + i, p25 + i, p26 + i, p27 + i, p28 + i, p29 + i, p30 + i, p31 + i, \
+    p32 + i, p33 + i, p34 + i, p35 + i)
+KERNEL(of_jet_acceleration_jacobian, "jet_acceleration_jacobian", 9, 27)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * What a planet's flattening adds to its attraction. `bulge` is μ J₂ R², and z lies along its axis.
+ * Standing: proved: in the setting 'flattened planet', over its whole domain. Operations: 22 (1 div, 1
+ * sqrt, 20 simple).
+ */
+INLINE double point_bulge_attraction(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_bulge,
+    double *out_ax, double *out_ay, double *out_az
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = in_z * in_z;
+    const double t2 = MAD(in_x, in_x, in_y * in_y);
+    const double t3 = t1 + t2;
+    const double t4 = 1.5 * in_bulge / (sqrt(t3) * (t3 * (t3 * t3)));
+    const double t5 = MAD(4.0, t1, -t2);
+    const bool t6 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool inside = t6 & (fabs(in_bulge) < INFINITY);
+    *out_ax = choose(inside, t5 * (in_x * t4), NAN);
+    *out_ay = choose(inside, t5 * (in_y * t4), NAN);
+    *out_az = choose(inside, (2.0 * t1 - 3.0 * t2) * (in_z * t4), NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
+#define POINT(mode) point_bulge_attraction(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i, p6 + i)
+KERNEL(of_bulge_attraction, "bulge_attraction", 4, 3)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * The derivatives of `bulge_attraction` by the place.
+ * Standing: proved: in the setting 'flattened planet', over its whole domain. Operations: 57 (1 div, 1
+ * sqrt, 55 simple).
+ */
+INLINE double point_bulge_tide(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_bulge,
+    double *out_xx, double *out_xy, double *out_xz, double *out_yy, double *out_yz, double *out_zz
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = in_x * in_x;
+    const double t2 = in_y * in_y;
+    const double t3 = t1 + t2;
+    const double t4 = in_z * in_z;
+    const double t5 = t3 + t4;
+    const double t6 = t5 * t5;
+    const double t7 = 1.5 * in_bulge / (sqrt(t5) * (t6 * t6));
+    const double t8 = 27.0 * t4;
+    const double t9 = 4.0 * t4;
+    const double t10 = 3.0 * t3 - t9;
+    const bool t11 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const double t12 = t7 * (t1 * (3.0 * t2 + 4.0 * t1 - t8) + (t2 + t4) * (t9 - t2));
+    const double t13 = 5.0 * (MAD(-6.0, t4, t3) * (t7 * (in_x * in_y)));
+    const double t14 = t7 * (t2 * (3.0 * t1 + 4.0 * t2 - t8) + (t1 + t4) * (t9 - t1));
+    const double t15 = t7 * (t4 * (-8.0 * t4 + 24.0 * t3) - 3.0 * (t3 * t3));
+    const bool inside = t11 & (fabs(in_bulge) < INFINITY);
+    *out_xx = choose(inside, t12, NAN);
+    *out_xy = choose(inside, t13, NAN);
+    *out_xz = choose(inside, 5.0 * (t10 * (t7 * (in_x * in_z))), NAN);
+    *out_yy = choose(inside, t14, NAN);
+    *out_yz = choose(inside, 5.0 * (t10 * (t7 * (in_y * in_z))), NAN);
+    *out_zz = choose(inside, t15, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8], *const p9 = operands[9]
+#define POINT(mode) point_bulge_tide(mode, p0[i], p1[i], p2[i], p3[i], p4 + i, p5 + i, p6 + i, p7 + i, \
+    p8 + i, p9 + i)
+KERNEL(of_bulge_tide, "bulge_tide", 4, 6)
+#undef OPERANDS
+#undef POINT
+
+/*
+ * `relativistic_pull` as a vector, from the place and the velocity about the Sun.
+ * Standing: proved: in the setting 'attracted point', over its whole domain. Operations: 36 (2 div, 1
+ * sqrt, 33 simple).
+ */
+INLINE double point_relativistic_acceleration(
+    const Mode mode, const double in_x, const double in_y, const double in_z, const double in_vx,
+    const double in_vy, const double in_vz, const double in_mu, const double in_light_speed, double *out_ax,
+    double *out_ay, double *out_az
+)
+{
+    double hard = 0.0;
+    (void)mode;
+    const double t1 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t2 = in_mu / (in_light_speed * in_light_speed * (t1 * (t1 * t1)));
+    const double t3 = 4.0 * (t2 * MAD(in_z, in_vz, in_x * in_vx + in_y * in_vy));
+    const double t4 = t2 * (4.0 * in_mu / t1 - MAD(in_vz, in_vz, MAD(in_vx, in_vx, in_vy * in_vy)));
+    const bool t5 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t6 = t5 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
+    const bool t7 = (0.0 < in_light_speed) & (in_light_speed < INFINITY);
+    const bool inside = t6 & ((0.0 < in_mu) & (in_mu < INFINITY)) & t7;
+    *out_ax = choose(inside, in_vx * t3 + in_x * t4, NAN);
+    *out_ay = choose(inside, in_vy * t3 + in_y * t4, NAN);
+    *out_az = choose(inside, in_vz * t3 + in_z * t4, NAN);
+    return hard;
+}
+
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
+#define POINT(mode) point_relativistic_acceleration(mode, p0[i], p1[i], p2[i], p3[i], p4[i], p5[i], p6[i], p7[i], \
+    p8 + i, p9 + i, p10 + i)
+KERNEL(of_relativistic_acceleration, "relativistic_acceleration", 8, 3)
 #undef OPERANDS
 #undef POINT

@@ -65,6 +65,325 @@ def relativistic_pull(
     return inside, [(4.0 * mu / distance - speed_squared) * t1, 4.0 * (recession * t1)]
 
 
+def range_from_planet(x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array) -> _Found:
+    """The distance of a body and how it changes, from its place and its velocity relative to a planet.
+
+    Standing: proved: in the setting 'passing body', over its whole domain. Operations: 11 (4 div, 2
+    hypot, 5 simple).
+    """
+    t1 = _support.hypot(z, _support.hypot(x, y))
+    t2 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    inside = t2 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    return inside, [t1, (x * vx + y * vy + z * vz) / t1, x / t1, y / t1, z / t1]
+
+
+def hill_radius(distance: _Array, mass_ratio: _Array) -> _Found:
+    """Where a planet's pull equals the Sun's tide, from its distance and its mass beside the Sun's.
+
+    Standing: proved: in the setting 'planet on a circle', over its whole domain. Operations: 3 (1 cbrt,
+    1 div, 1 simple).
+    """
+    t1 = (0.0 < mass_ratio) & (mass_ratio < np.inf)
+    inside = (0.0 < distance) & (distance < np.inf) & t1
+    return inside, [distance * np.cbrt(mass_ratio / 3.0)]
+
+
+def carried_velocity(x: _Array, y: _Array, spin: _Array) -> _Found:
+    """The velocity of a point that turns about the z axis.
+
+    Standing: proved: in the setting 'point on a turning planet', over its whole domain. Operations: 3
+    (3 simple).
+    """
+    inside = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(spin) < np.inf)
+    return inside, [-(y * spin), x * spin]
+
+
+def rounding_error(last_digit: _Array) -> _Found:
+    """The standard error of a rounded number, from the worth of its last digit.
+
+    Standing: proved: in the setting 'rounded number', over its whole domain. Operations: 1 (1 simple).
+    """
+    inside = (0.0 <= last_digit) & (last_digit < np.inf)
+    return inside, [0.28867513459481287 * last_digit]
+
+
+def eastward_rounding_error(last_digit: _Array, declination: _Array) -> _Found:
+    """The standard error on the sky, along the parallel, of a rounded right ascension.
+
+    Standing: proved: in the setting 'rounded right ascension', over its whole domain. Operations: 3 (1
+    sincos, 2 simple).
+    """
+    t1 = (0.0 <= last_digit) & (last_digit < np.inf)
+    t2 = 0.28867513459481287 * (last_digit * np.cos(declination))
+    inside = t1 & (np.abs(declination) <= 1.5707963267948966)
+    return inside, [t2]
+
+
+def smeared_errors(
+    east: _Array, north: _Array, correlation: _Array, east_shift: _Array, north_shift: _Array,
+) -> _Found:
+    """The errors of a place whose time is uncertain. The shift is the motion in one standard error of it.
+
+    Standing: proved: in the setting 'measured place', over its whole domain. Operations: 8 (1 div, 2
+    hypot, 5 simple).
+    """
+    t1 = _support.hypot(east, east_shift)
+    t2 = _support.hypot(north, north_shift)
+    t3 = (0.0 < east) & (east < np.inf) & ((0.0 < north) & (north < np.inf))
+    t4 = t3 & (np.abs(correlation) < 1.0) & (np.abs(east_shift) < np.inf)
+    t5 = (east_shift * north_shift + correlation * (east * north)) / (t1 * t2)
+    inside = t4 & (np.abs(north_shift) < np.inf)
+    return inside, [t1, t2, t5]
+
+
+def polar_offsets(distance: _Array, position_angle: _Array) -> _Found:
+    """A small offset toward the east and the north, from its size and its angle from north through east.
+
+    Standing: as written: the setting 'polar offset' defines it by this same formula. Operations: 3 (1
+    sincos, 2 simple).
+    """
+    inside = (0.0 <= distance) & (distance < np.inf) & (np.abs(position_angle) < np.inf)
+    return inside, [distance * np.sin(position_angle), distance * np.cos(position_angle)]
+
+
+def polar_errors(outward: _Array, sideways: _Array, correlation: _Array, position_angle: _Array) -> _Found:
+    """The errors of `polar_offsets`, from those along the offset and across it.
+
+    Standing: proved: in the setting 'measured place', over its whole domain. Operations: 27 (1 div, 2
+    hypot, 1 sincos, 1 sqrt, 22 simple).
+    """
+    sin_position_angle = np.sin(position_angle)
+    cos_position_angle = np.cos(position_angle)
+    t1 = sideways * correlation
+    t2 = outward * sin_position_angle + cos_position_angle * t1
+    t3 = 1.0 + correlation
+    t4 = 1.0 - correlation
+    t5 = np.sqrt(t3 * t4)
+    t6 = _support.hypot(t2, t5 * (sideways * cos_position_angle))
+    t7 = outward * cos_position_angle - sin_position_angle * t1
+    t8 = _support.hypot(t7, t5 * (sideways * sin_position_angle))
+    t9 = sideways * sideways * (t4 * (t3 * (sin_position_angle * cos_position_angle)))
+    t10 = (0.0 < outward) & (outward < np.inf) & ((0.0 < sideways) & (sideways < np.inf))
+    inside = t10 & (np.abs(correlation) < 1.0) & (np.abs(position_angle) < np.inf)
+    return inside, [t6, t8, (t2 * t7 - t9) / (t6 * t8)]
+
+
+def offset_place(longitude: _Array, latitude: _Array, east: _Array, north: _Array) -> _Found:
+    """The place that lies Δα cos δ and Δδ from a star.
+
+    Standing: proved: in the setting 'place beside a star', over its whole domain. Operations: 4 (1 div,
+    1 sincos, 2 simple).
+    """
+    t1 = (np.abs(longitude) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
+    inside = t1 & (np.abs(east) < np.inf) & (np.abs(north) < np.inf)
+    return inside, [longitude + east / np.cos(latitude), latitude + north]
+
+
+def outgassing(distance: _Array, scale: _Array, reach: _Array, m: _Array, n: _Array, k: _Array) -> _Found:
+    """How the strength of a comet's jets depends on its distance from the Sun.
+
+    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 16 (3 div, 3
+    pow, 10 simple).
+    """
+    t1 = distance / reach
+    t2 = np.power(t1, n)
+    t3 = 1.0 + t2
+    t4 = np.power(t1, -m) * (scale * np.power(t3, -k))
+    t5 = (0.0 < distance) & (distance < np.inf) & ((0.0 < scale) & (scale < np.inf))
+    t6 = t5 & ((0.0 < reach) & (reach < np.inf)) & ((0.0 < m) & (m < 10.0))
+    inside = t6 & ((0.0 < n) & (n < 10.0)) & ((0.0 < k) & (k < 10.0))
+    return inside, [t4, -(t4 * (m + t2 * (n * k) / t3) / distance)]
+
+
+def jet_acceleration(
+    x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, radial: _Array, transverse: _Array,
+    normal: _Array,
+) -> _Found:
+    """An acceleration from its parts away from the Sun, forward in the orbit's plane, and along its pole.
+
+    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 51 (6 div, 2
+    sqrt, 43 simple).
+    """
+    t1 = y * vz - z * vy
+    t2 = z * vx - x * vz
+    t3 = x * vy - y * vx
+    t4 = np.sqrt(t2 * t2 + t3 * t3 + t1 * t1)
+    t5 = t1 / t4
+    t6 = np.sqrt(x * x + y * y + z * z)
+    t7 = x / t6
+    t8 = z / t6
+    t9 = t2 / t4
+    t10 = y / t6
+    t11 = t3 / t4
+    t12 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t13 = t12 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    t14 = t13 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
+    t15 = normal * t5 + radial * t7 + transverse * (t8 * t9 - t10 * t11)
+    t16 = normal * t9 + radial * t10 + transverse * (t7 * t11 - t5 * t8)
+    t17 = normal * t11 + radial * t8 + transverse * (t5 * t10 - t7 * t9)
+    inside = t14 & (np.abs(normal) < np.inf)
+    return inside, [t15, t16, t17]
+
+
+def jet_acceleration_jacobian(
+    x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, radial: _Array, transverse: _Array,
+    normal: _Array,
+) -> _Found:
+    """The partial derivatives of `jet_acceleration` by its arguments.
+
+    Standing: as written: it is tied to no setting. Operations: 307 (58 div, 2 sqrt, 247 simple).
+    """
+    t1 = x * x
+    t2 = y * y
+    t3 = z * z
+    t4 = t1 + t2 + t3
+    t5 = np.sqrt(t4)
+    t6 = 1.0 / t5
+    t7 = t4 * t5
+    t8 = t6 - t1 / t7
+    t9 = z * vx - x * vz
+    t10 = x * vy - y * vx
+    t11 = vz * t9 - vy * t10
+    t12 = y * vz - z * vy
+    t13 = t9 * t9 + t10 * t10 + t12 * t12
+    t14 = np.sqrt(t13)
+    t15 = t13 * t14
+    t16 = vz / t14
+    t17 = t9 * t11 / t15 - t16
+    t18 = z / t5
+    t19 = t10 / t14
+    t20 = x * y
+    t21 = t19 * t20 / t7
+    t22 = vy / t14
+    t23 = t22 + t10 * t11 / t15
+    t24 = y / t5
+    t25 = t9 / t14
+    t26 = x * z
+    t27 = t25 * t26 / t7
+    t28 = radial * t8 + transverse * (t17 * t18 + t21 - t23 * t24 - t27)
+    t29 = vx * t10 - vz * t12
+    t30 = t16 + t12 * t29 / t15
+    t31 = t9 * t18
+    t32 = t6 - t2 / t7
+    t33 = vx / t14
+    t34 = t10 * t29 / t15 - t33
+    t35 = y * z
+    t36 = transverse * (t29 * t31 / t15 - t19 * t32 - t24 * t34 - t25 * t35 / t7)
+    t37 = radial * t20 / t7
+    t38 = vy * t12 - vx * t9
+    t39 = t12 * t38 / t15 - t22
+    t40 = t6 - t3 / t7
+    t41 = t33 + t9 * t38 / t15
+    t42 = t10 * t24
+    t43 = transverse * (t25 * t40 + t18 * t41 + t19 * t35 / t7 - t38 * t42 / t15)
+    t44 = radial * t26 / t7
+    t45 = z / t14
+    t46 = y * t10 - z * t9
+    t47 = t45 + t9 * t46 / t15
+    t48 = y / t14
+    t49 = t10 * t46 / t15 - t48
+    t50 = z * t12 - x * t10
+    t51 = t12 * t50 / t15 - t45
+    t52 = x / t14
+    t53 = t52 + t10 * t50 / t15
+    t54 = x * t9 - y * t12
+    t55 = t48 + t12 * t54 / t15
+    t56 = t9 * t54 / t15 - t52
+    t57 = x / t5
+    t58 = t12 / t14
+    t59 = t11 * t12
+    t60 = transverse * (t8 * t19 + t23 * t57 + t26 * t58 / t7 - t18 * t59 / t15)
+    t61 = t35 * t58 / t7
+    t62 = normal * t9
+    t63 = transverse * (t57 * (t10 * t38) / t15 - t40 * t58 - t18 * t39 - t19 * t26 / t7)
+    t64 = radial * t35 / t7
+    t65 = transverse * (t24 * t59 / t15 - t8 * t25 - t17 * t57 - t20 * t58 / t7)
+    t66 = transverse * (t32 * t58 + t24 * t30 + t20 * t25 / t7 - t57 * (t9 * t29) / t15)
+    t67 = normal * t10
+    t68 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t69 = t68 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    t70 = t69 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
+    t71 = transverse * (t18 * t47 - t24 * t49) + t46 * (normal * t12) / t15
+    t72 = normal * t51 + transverse * (t31 * t50 / t15 - t24 * t53)
+    t73 = normal * t55 + transverse * (t18 * t56 - t42 * t54 / t15)
+    t74 = radial * t32 + transverse * (t34 * t57 + t61 - t18 * t30 - t21) + t29 * t62 / t15
+    t75 = normal * t47 + transverse * (t49 * t57 - t46 * (t12 * t18) / t15)
+    t76 = transverse * (t53 * t57 - t18 * t51) + t50 * t62 / t15
+    t77 = normal * t56 + transverse * (t57 * (t10 * t54) / t15 - t18 * t55)
+    t78 = radial * t40 + transverse * (t27 + t24 * t39 - t41 * t57 - t61) + t38 * t67 / t15
+    t79 = normal * t49 + transverse * (t46 * (t12 * t24) / t15 - t47 * t57)
+    t80 = normal * t53 + transverse * (t24 * t51 - t57 * (t9 * t50) / t15)
+    t81 = transverse * (t24 * t55 - t56 * t57) + t54 * t67 / t15
+    inside = t70 & (np.abs(normal) < np.inf)
+    return inside, [
+        t28 + t12 * (normal * t11) / t15, normal * t30 + t36 - t37, normal * t39 + t43 - t44, t71, t72, t73,
+        t57, t18 * t25 - t19 * t24, t58, normal * t17 + t60 - t37, t74, normal * t41 + t63 - t64, t75, t76,
+        t77, t24, t19 * t57 - t18 * t58, t25, normal * t23 + t65 - t44, normal * t34 + t66 - t64, t78, t79,
+        t80, t81, t18, t24 * t58 - t25 * t57, t19,
+    ]
+
+
+def bulge_attraction(x: _Array, y: _Array, z: _Array, bulge: _Array) -> _Found:
+    """What a planet's flattening adds to its attraction. `bulge` is μ J₂ R², and z lies along its axis.
+
+    Standing: proved: in the setting 'flattened planet', over its whole domain. Operations: 22 (1 div, 1
+    sqrt, 20 simple).
+    """
+    t1 = z * z
+    t2 = x * x + y * y
+    t3 = t1 + t2
+    t4 = 1.5 * bulge / (np.sqrt(t3) * (t3 * (t3 * t3)))
+    t5 = 4.0 * t1 - t2
+    t6 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    inside = t6 & (np.abs(bulge) < np.inf)
+    return inside, [t5 * (x * t4), t5 * (y * t4), (2.0 * t1 - 3.0 * t2) * (z * t4)]
+
+
+def bulge_tide(x: _Array, y: _Array, z: _Array, bulge: _Array) -> _Found:
+    """The derivatives of `bulge_attraction` by the place.
+
+    Standing: proved: in the setting 'flattened planet', over its whole domain. Operations: 57 (1 div, 1
+    sqrt, 55 simple).
+    """
+    t1 = x * x
+    t2 = y * y
+    t3 = t1 + t2
+    t4 = z * z
+    t5 = t3 + t4
+    t6 = t5 * t5
+    t7 = 1.5 * bulge / (np.sqrt(t5) * (t6 * t6))
+    t8 = 27.0 * t4
+    t9 = 4.0 * t4
+    t10 = 3.0 * t3 - t9
+    t11 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t12 = t7 * (t1 * (3.0 * t2 + 4.0 * t1 - t8) + (t2 + t4) * (t9 - t2))
+    t13 = t7 * (t2 * (3.0 * t1 + 4.0 * t2 - t8) + (t1 + t4) * (t9 - t1))
+    t14 = t7 * (t4 * (-8.0 * t4 + 24.0 * t3) - 3.0 * (t3 * t3))
+    inside = t11 & (np.abs(bulge) < np.inf)
+    return inside, [
+        t12, 5.0 * ((t3 - 6.0 * t4) * (t7 * (x * y))), 5.0 * (t10 * (t7 * (x * z))), t13,
+        5.0 * (t10 * (t7 * (y * z))), t14,
+    ]
+
+
+def relativistic_acceleration(
+    x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, mu: _Array, light_speed: _Array,
+) -> _Found:
+    """`relativistic_pull` as a vector, from the place and the velocity about the Sun.
+
+    Standing: proved: in the setting 'attracted point', over its whole domain. Operations: 36 (2 div, 1
+    sqrt, 33 simple).
+    """
+    t1 = np.sqrt(x * x + y * y + z * z)
+    t2 = mu / (light_speed * light_speed * (t1 * (t1 * t1)))
+    t3 = 4.0 * (t2 * (x * vx + y * vy + z * vz))
+    t4 = t2 * (4.0 * mu / t1 - (vx * vx + vy * vy + vz * vz))
+    t5 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t6 = t5 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    inside = t6 & ((0.0 < mu) & (mu < np.inf)) & ((0.0 < light_speed) & (light_speed < np.inf))
+    return inside, [vx * t3 + x * t4, vy * t3 + y * t4, vz * t3 + z * t4]
+
+
 def first_hypothesis(before: _Array, after: _Array, mu: _Array) -> _Found:
     """P and Q from the two intervals of time alone.
 

@@ -1,0 +1,128 @@
+"""The smaller forces: a comet's jets, a planet's flattening, and relativity as a vector."""
+
+from collections.abc import Iterator
+from typing import Annotated, NamedTuple
+
+from sympy import Derivative, Expr, ImmutableMatrix, legendre, sqrt
+
+from .. import Domain, NonNegative, Positive, Real, Setting, equal, grouped, jacobian, kernel, reals
+from ..language.claims import Claim
+from ..language.vectors import length, vector
+from .kernels import PAIRS, Acceleration, Tide, attracted, motion, mu, place, r, relativistic_pull, slowness
+
+
+class Outgassing(NamedTuple):
+    """Marsden's g, and its rate by the distance."""
+
+    strength: NonNegative
+    slope: Real
+
+
+Exponent = Annotated[Expr, Domain(0, 10)]
+scale, reach, m, n, k = reals("scale reach m n k")
+_LAW = scale * (r / reach) ** -m * (1 + (r / reach) ** n) ** -k
+
+
+@kernel(
+    Setting("sublimating ice").free(r, scale, reach, low=0).free(m, n, k, low=0, high=10),
+    given=(r, scale, reach, m, n, k),
+    finds=(_LAW, Derivative(_LAW, r)),
+)
+def outgassing(
+    distance: Positive, scale: Positive, reach: Positive, m: Exponent, n: Exponent, k: Exponent
+) -> Outgassing:
+    """How the strength of a comet's jets depends on its distance from the Sun.
+
+    The form is that of B. G. Marsden, Z. Sekanina and D. K. Yeomans, Astron. J. 78, 211 (1973).
+    """
+    scaled = grouped(distance / reach)
+    fading = grouped(scaled**n)
+    strength = grouped(scale * scaled**-m * (1 + fading) ** -k)
+    return Outgassing(strength, -strength * (m + k * n * fading / (1 + fading)) / distance)
+
+
+push = reals("radial transverse normal")
+pushed = Setting("pushed body").free(*place, *motion, *push)
+
+
+def _has_the_components(found: Acceleration) -> Iterator[Claim]:
+    pole = place.cross(motion)
+    sizes = (length(place), length(place) * length(pole), length(pole))
+    for axis, size, part in zip((place, pole.cross(place), pole), sizes, push, strict=True):
+        yield equal(vector(*found).dot(axis), part * size)
+
+
+def _kept(parts: ImmutableMatrix) -> ImmutableMatrix:
+    return parts.applyfunc(grouped)
+
+
+@kernel(pushed, given=(*place, *motion, *push), finds=_has_the_components)
+def jet_acceleration(
+    x: Real, y: Real, z: Real, vx: Real, vy: Real, vz: Real, radial: Real, transverse: Real, normal: Real
+) -> Acceleration:
+    """An acceleration from its parts away from the Sun, forward in the orbit's plane, and along its pole.
+
+    A body that falls straight has no such plane, and the result is NaN.
+    """
+    here = vector(x, y, z)
+    area = _kept(here.cross(vector(vx, vy, vz)))
+    outward, pole = _kept(here / length(here)), _kept(area / length(area))
+    return Acceleration(*radial * outward + transverse * _kept(pole.cross(outward)) + normal * pole)
+
+
+jet_acceleration_jacobian = jacobian(jet_acceleration)
+
+(bulge,) = reals("bulge")
+_flattened = Setting("flattened planet").free(*place, bulge).let(r, length(place))
+_POTENTIAL = -bulge * legendre(2, place[2] / r) / r**3
+
+
+@kernel(_flattened, given=(*place, bulge), finds=[Derivative(_POTENTIAL, x) for x in place])
+def bulge_attraction(x: Real, y: Real, z: Real, bulge: Real) -> Acceleration:
+    """What a planet's flattening adds to its attraction. `bulge` is μ J₂ R², and z lies along its axis."""
+    across, along = grouped(x**2 + y**2), z**2
+    square = grouped(across + along)
+    scale = grouped(3 * bulge / (2 * square**3 * sqrt(square)))
+    inward = grouped(4 * along - across)
+    return Acceleration(scale * x * inward, scale * y * inward, scale * z * grouped(2 * along - 3 * across))
+
+
+@kernel(
+    _flattened,
+    given=(*place, bulge),
+    finds=[Derivative(_POTENTIAL, place[j], place[k]) for j, k in PAIRS],
+)
+def bulge_tide(x: Real, y: Real, z: Real, bulge: Real) -> Tide:
+    """The derivatives of `bulge_attraction` by the place."""
+    a, b, c = x**2, y**2, z**2
+    square, across = grouped(a + b + c), grouped(a + b)
+    scale = grouped(3 * bulge / (2 * square**4 * sqrt(square)))
+    slanting = 5 * grouped(3 * across - 4 * c)
+
+    def level(own: Expr, other: Expr) -> Expr:
+        return grouped(own * (4 * own + 3 * other - 27 * c) + grouped(4 * c - other) * grouped(other + c))
+
+    return Tide(
+        scale * level(a, b),
+        scale * 5 * x * y * grouped(across - 6 * c),
+        scale * x * z * slanting,
+        scale * level(b, a),
+        scale * y * z * slanting,
+        scale * grouped(24 * across * c - 3 * across**2 - 8 * c**2),
+    )
+
+
+def _is_the_pull(found: Acceleration) -> Iterator[Claim]:
+    outward, forward = relativistic_pull(r, motion.dot(motion), place.dot(motion), mu, 1 / slowness)
+    yield from map(equal, found, outward * place + forward * motion)
+
+
+@kernel(attracted, given=(*place, *motion, mu, 1 / slowness), finds=_is_the_pull)
+def relativistic_acceleration(
+    x: Real, y: Real, z: Real, vx: Real, vy: Real, vz: Real, mu: Positive, light_speed: Positive
+) -> Acceleration:
+    """`relativistic_pull` as a vector, from the place and the velocity about the Sun."""
+    here, pace = vector(x, y, z), vector(vx, vy, vz)
+    parts = map(grouped, (length(here), pace.dot(pace), here.dot(pace)))
+    outward, forward = relativistic_pull(*parts, mu, light_speed)
+    return Acceleration(*grouped(outward) * here + grouped(forward) * pace)
