@@ -72,7 +72,11 @@ def ephemeris(
     if count > _MANY_ROWS:
         note(f"note: {count} rows will take a while; a longer --step gives fewer")
     times = first + days * np.arange(count)
-    orbit = orbits.read_orbit(_values.source(file), name=name, ephemeris=source)
+    orbit, *others = orbits.read_orbits(_values.source(file), name=name, ephemeris=source)
+    if others:
+        note(
+            f"note: the file has {len(others) + 1} orbits of {orbit.name or 'this body'}; the first is taken"
+        )
     orbit = orbit if perturbed is None else replace(orbit, perturbed=perturbed)
     try:
         found = orbits.predict(orbit, times, site=site, ephemeris=source)

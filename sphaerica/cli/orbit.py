@@ -47,7 +47,8 @@ def orbit(
     ] = False,
     keep_outliers: Annotated[bool, typer.Option("--keep-outliers", help="Reject no observation.")] = False,
     name: Annotated[
-        str | None, typer.Option("--object", metavar="NAME", help="One of several in the file.")
+        list[str] | None,
+        typer.Option("--object", metavar="NAME", help="One of several in the file. Repeat it to join two."),
     ] = None,
     equinox: Annotated[str | None, typer.Option(metavar="YEAR", help="That of a plain table.")] = None,
     site: Annotated[

@@ -6,7 +6,7 @@ Angles are in radians, distances in au, and times are Julian days: of UTC where 
 from ._fitting.correction import Solution, UndeterminedOrbitError, correct
 from ._fitting.determination import determine
 from ._formats.reading import make_observations, parse_observations, read_observations
-from ._formats.saved import read_orbit
+from ._formats.saved import read_orbit, read_orbits
 from ._motion.prediction import Prediction, predict
 from ._observations import Observations, SkippedLine
 from ._orbit import Orbit, OrbitalElements
@@ -41,5 +41,6 @@ __all__ = [
     "predict",
     "read_observations",
     "read_orbit",
+    "read_orbits",
     "write_orbit",
 ]

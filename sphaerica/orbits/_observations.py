@@ -36,6 +36,8 @@ class Observations:
     equinox: str  # that of the file, to which elements are referred
     skipped: tuple[SkippedLine, ...] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)  # what was assumed in reading
+    _time_error: Array = field(repr=False)  # in days
+    _observer_velocity: Array = field(repr=False)  # from the Sun; a spacecraft is given the Earth's
     _sun_velocity: Array = field(repr=False)
     _light_speed: float = field(repr=False)
 

@@ -62,6 +62,7 @@ class Orbit:
             raise ValueError(
                 f"the elements must be finite, with q > 0 and e ≥ 0, but q is {q:g} and e is {e:g}"
             )
+        _frames.require_one_count({"the epoch": epoch, "the time of perihelion": passage})
         equinox = _frames.equinox_named(equinox)
         state = kepler.elements_to_state(q, e, inclination, node, argument, epoch - passage)
         r, v = state @ _frames.to_ecliptic(equinox)
@@ -110,6 +111,7 @@ class Orbit:
         """The same orbit, with its covariance, at another epoch."""
         if not np.isfinite(epoch):
             raise ValueError(f"the epoch must be a Julian day, not {epoch}")
+        _frames.require_one_count({"the orbit's epoch": self.epoch, "the new epoch": epoch})
         if epoch == self.epoch:
             return self
         motion = motion_from(self.epoch, self.perturbed, ephemeris)

@@ -173,3 +173,47 @@ def test_a_name_in_a_guessed_code_page_is_said_to_be(tmp_path):
     found = orbits.read_observations(path)
     assert found.name == "紫金山彗星"
     assert "was read as gbk" in found.notes[-1]
+
+
+def test_blanks_may_stand_for_zeros(read):
+    padded = read(record(date="2024  3  1.25000", ra=" 8  5  1.40", dec="- 0  1  3.1"))
+    clean = read(record(date="2024 03 01.25000", ra="08 05 01.40", dec="-00 01 03.1"))
+    for name in ("jd_utc", "right_ascension", "declination"):
+        assert getattr(padded, name) == getattr(clean, name)
+    assert padded.declination < 0
+
+
+def test_a_rounded_right_ascension_counts_on_the_sky(read):
+    """A tenth of a minute is 90″, and a rounding error is the step over √12."""
+    found = read(record(ra="17 39.2", dec="+87 00 00.0"))
+    assert found.sigma[0, 0] / ARCSECOND == pytest.approx(np.hypot(1, 90 * np.cos(np.radians(87)) / 12**0.5))
+
+
+@pytest.mark.parametrize(("names", "offset"), [("deltaRA|deltaDec", "3|-4"), ("dist|pa", "5|143.130102354")])
+def test_an_occultation_is_the_stars_place_and_an_offset(read, names, offset):
+    found = read(f"provID|stn|obsTime|raStar|decStar|{names}", f"X|691|2024-03-10T06:00:00Z|10|60|{offset}")
+    assert np.degrees([*found.right_ascension, *found.declination]) * 3600 == pytest.approx(
+        [36006, 215996], abs=1e-6
+    )
+
+
+def test_a_site_in_the_header(read):
+    row, coded = "2024 03 10.25, 187.5, -0.5", read(record()).observer
+    table = read("# longitude: -111.60034", "# latitude: 31.96219", "# height: 2041", "# seeing: 2", row)
+    report = read("COD XXX", "COM Long. 111 36 01 W, Lat. 31 57 44 N, Alt. 2041m", record(site="XXX"))
+    for found in (table, report):
+        assert np.linalg.norm(found.observer - coded) * AU_KM < 0.3
+    assert "seeing (line 4)" in table.notes[0]
+    with pytest.raises(ValueError, match="both the latitude and the longitude"):
+        read("# longitude: -111.6", row)
+
+
+def test_ades_as_xml(read):
+    fields = zip(["provID", "stn", "obsTime", "ra", "dec"], ADES.split(","), strict=True)
+    found = read(
+        "<?xml version='1.0'?>\n<ades version='2022'>",
+        f"<optical>{''.join(f'<{name}>{value}</{name}>' for name, value in fields)}</optical>",
+        "<radar><trx>253</trx></radar></ades>",
+    )
+    assert (found.name, found.line.tolist(), found.skipped) == ("2024 AB1", [3], ((4, "radar"),))
+    assert found.observer == pytest.approx(read(record()).observer, abs=1e-14)

@@ -13,7 +13,7 @@ from ..._arrays.vectors import length
 from ...angles import ARCSECOND
 from ...ephemeris import Source, load
 from ...least_squares import RankDeficiencyError
-from .._formats.records import is_comet
+from .._formats.designations import is_comet
 from .._motion.integration import Motion, TwoBody, motion_from
 from .._observations import Observations
 from .._orbit import Orbit

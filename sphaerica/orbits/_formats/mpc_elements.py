@@ -7,7 +7,7 @@ import numpy as np
 from ... import calendar, kepler
 from ...generated import kepler as two_body
 from .._orbit import Orbit, OrbitalElements
-from .records import BASE_62, unpacked
+from .designations import BASE_62, of_columns, unpacked
 
 _PLANET = re.compile(r".{20}[I-L]\d\d[1-9A-C][1-9A-V] [ \d]{3}\.")
 _COMET = re.compile(r"[ \d]{4}[CPDXAI].{7}  [ \d-]{4} \d\d [ \d]\d\.")
@@ -21,16 +21,15 @@ def _aligned(line: str) -> str:
 
 
 def names(line: str) -> list[str]:
-    """What the object of a line is called, in full and in parts. Nothing if it is not a line of elements."""
+    """What the object of a line is called, the fullest name first. Nothing if it is no line of elements."""
     line = _aligned(line)
     if _PLANET.match(line):
-        packed, full = line[:7].strip(), line[166:194].strip()
+        found = [line[166:194].strip(), unpacked(line[:7].strip())]
     elif _COMET.match(line):
-        packed, full = line[:12].strip(), line[102:158].strip()
+        found = [line[102:158].strip(), *of_columns(line[:12])]
     else:
         return []
-    parts = re.split(r"[()]|(?<=\d[PDI])/", full)
-    return [name for name in (full, unpacked(packed), *map(str.strip, parts)) if name]
+    return [name for name in found if name]
 
 
 def orbit(line: str) -> Orbit:

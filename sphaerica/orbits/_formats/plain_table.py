@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 from typing import Any
 
 import erfa
@@ -12,7 +13,7 @@ from ... import angles, calendar, timescales
 from ..._arrays.checks import Array
 from .. import _frames
 from . import table_rows
-from .records import Reading, Record
+from .records import Reading, Record, listed
 
 _CHOICES = {
     "days": ("civil", "astronomical"),
@@ -20,29 +21,82 @@ _CHOICES = {
     "places": ("astrometric", "apparent"),
     "light time": ("included", "removed"),
 }
-_DIRECTIVE = re.compile(
-    rf"#?\s*(object|equinox|site|meridian|{'|'.join(_CHOICES)})\s*[:=]\s*(.*?)[\s,;]*$", re.I
-)
+_SPELLINGS = {
+    "site": "site observatory obscode mpccode stn station code location",
+    "longitude": "longitude long lon sitelong",
+    "latitude": "latitude lat sitelat",
+    "height": "height altitude alt elevation siteelev",
+}
+_KEYS = {word: key for key, words in _SPELLINGS.items() for word in words.split()}
+_KEYS |= {key.replace(" ", ""): key for key in ("object", "equinox", "meridian", *_CHOICES)}
+_SETTING = re.compile(r"#?\s*([^\W\d]+(?:[ _][^\W\d]+)?)\.?\s*[:=]\s*(.*?)[\s,;]*$")
+_SITE_LINE = re.compile(r"#?\s*COD +(\w{3})[\s,;]*$")
 # Until then the almanacs' day began at noon, and places were referred to the year's own equinox.
 _OLD_STYLE_ENDS = 2424151.5
 
 
-def _directives(lines: list[str]) -> dict[str, str]:
+def _setting(line: str) -> tuple[str | None, str, str] | None:
+    """For a line such as `# equinox: 1890`: the directive if it is one of ours, its word, and its value."""
+    if (text := line.strip().strip('"'))[:1].isdecimal():
+        return None
+    if match := _SITE_LINE.match(text):
+        return "site", "COD", match[1]
+    if not (match := _SETTING.match(text)):
+        return None
+    return _KEYS.get(re.sub(r"[ _]", "", match[1].lower())), match[1], match[2].strip('"')
+
+
+def _is_site(text: str) -> bool:
+    try:
+        _frames.on_the_ground(text)
+    except ValueError:
+        return False
+    return True
+
+
+def _directives(lines: list[str], site: str | None, notes: list[str]) -> dict[str, str]:
     found: dict[str, str] = {}
+    unread = []
     for number, line in enumerate(lines, 1):
-        if match := _DIRECTIVE.match(line.strip().strip('"')):
-            key, value = match[1].lower(), match[2].strip('"')
-            if key in _CHOICES and (value := value.lower()) not in _CHOICES[key]:
-                raise ValueError(f"line {number}: '{key}' is {' or '.join(_CHOICES[key])}, not {value!r}")
-            if found.setdefault(key, value) != value:
-                raise ValueError(f"line {number}: a second '{key}'; a table has one, or a column for it")
+        if not (setting := _setting(line)):
+            continue
+        key, word, value = setting
+        # Under its other names a site is as often described in words.
+        if key is None or (key == "site" != word.lower() and not _is_site(value)):
+            unread.append(f"{word} (line {number})")
+            continue
+        if key in _CHOICES and (value := value.lower()) not in _CHOICES[key]:
+            raise ValueError(f"line {number}: '{key}' is {' or '.join(_CHOICES[key])}, not {value!r}")
+        if found.setdefault(key, value) != value:
+            raise ValueError(f"line {number}: a second '{key}'; a table has one, or a column for it")
+    place = {key: found[key] for key in ("latitude", "longitude", "height") if key in found}
+    if site or (place and _is_site(found.get("site", ""))):
+        found["site"] = site or found["site"]
+        unread += place
+    elif {"latitude", "longitude"} <= place.keys():
+        found["site"] = ";".join(place.values())
+    elif place.keys() - {"height"}:
+        raise ValueError("the header must give both the latitude and the longitude of the site, or neither")
+    else:
+        unread += place
+    if unread:
+        notes.append(f"these lines are taken for comments, and change nothing: {listed(unread)}")
     return found
+
+
+_ground = lru_cache(maxsize=1024)(_frames.on_the_ground)
 
 
 @dataclass
 class _Reckoning:
     directives: dict[str, str]
     equinox: str
+
+    @cached_property
+    def is_standard(self) -> bool:
+        """Whether right ascensions and declinations are astrometric places on the ICRF axes."""
+        of_date = self.directives.get("equinox", "").lower() in ("date", "of date")
+        return self.equinox == _frames.J2000 and not of_date and self.directives.get("places") != "apparent"
 
     def axes(self, jd_tt: float, ecliptic: bool) -> Array:
         """From the ICRF to the axes of a row."""
@@ -54,18 +108,20 @@ class _Reckoning:
         return _frames.to_ecliptic(equinox) if ecliptic else _frames.to_equator(equinox)
 
     def record(self, number: int, row: dict[str, Any]) -> Record:
-        jd_tt, ecliptic = float(timescales.utc_to_tt(row["jd"])), not {"ra", "dec"} <= row.keys()
-        given = (row["lambda"], row["beta"]) if ecliptic else (row["ra"], row["dec"])
-        ra, dec, _ = _frames.sight_angles(_frames.sight_vectors(*given) @ self.axes(jd_tt, ecliptic))
-        if self.directives.get("places") == "apparent":
-            from_origin = erfa.c2s(erfa.c2i06a(jd_tt, 0.0) @ _frames.sight_vectors(ra, dec))
-            ra, dec, _ = erfa.atic13(*from_origin, jd_tt, 0.0)
+        ecliptic = "ra" not in row or "dec" not in row
+        ra, dec = (row["lambda"], row["beta"]) if ecliptic else (row["ra"], row["dec"])
+        if ecliptic or not self.is_standard:
+            jd_tt = float(timescales.utc_to_tt(row["jd"]))
+            ra, dec, _ = _frames.sight_angles(_frames.sight_vectors(ra, dec) @ self.axes(jd_tt, ecliptic))
+            if self.directives.get("places") == "apparent":
+                from_origin = erfa.c2s(erfa.c2i06a(jd_tt, 0.0) @ _frames.sight_vectors(ra, dec))
+                ra, dec, _ = erfa.atic13(*from_origin, jd_tt, 0.0)
         name, site = (
             row.get("name", self.directives.get("object")),
             row.get("site", self.directives.get("site")),
         )
-        record = Record(number, (name,) if name else (), row["jd"], ra, dec, site or "500")
-        record.ground = _frames.on_the_ground(site)
+        record = Record(number, (name,) if name else (), row["jd"], ra % math.tau, dec, site or "500")
+        record.ground = _ground(site)
         if "sigma" in row:
             if row["sigma"] <= 0:
                 raise ValueError("sigma is not positive")
@@ -76,7 +132,8 @@ class _Reckoning:
             if not 0.95 < radius < 1.05:
                 raise ValueError(f"the Earth's distance from the Sun comes out as {radius:.4f} au")
             longitude = row["earth"] if "earth" in row else row["sun"] + math.pi
-            record.earth = radius * _frames.sight_vectors(longitude, 0.0) @ self.axes(jd_tt, True)
+            axes = self.axes(float(timescales.utc_to_tt(row["jd"])), True)
+            record.earth = radius * _frames.sight_vectors(longitude, 0.0) @ axes
         return record
 
 
@@ -87,7 +144,7 @@ def _rows(lines: list[str], directives: dict[str, str], reading: Reading) -> dic
     east = angles.parse_longitude(directives.get("meridian", "0")) / math.tau
     kinds, rows = table_rows.WITHOUT_HEADER, {}
     for number, line in enumerate(lines, 1):
-        if _DIRECTIVE.match(line.strip().strip('"')) or not re.search(r"\w", line) or line.startswith("sep="):
+        if _setting(line) or not re.search(r"\w", line) or line.startswith("sep="):
             continue
         if found := table_rows.columns(line):
             kinds = found
@@ -102,7 +159,7 @@ def _rows(lines: list[str], directives: dict[str, str], reading: Reading) -> dic
                 reading.skip(number, f"damaged line: {error}")
                 continue
             if "mjd" in row:
-                row["jd"] = row["mjd"] + calendar.MJD_ZERO
+                row["jd"] = row["mjd"]
             if "jd" not in row:
                 row["jd"] = row["date"] + row.get("time", 0.0) - math.remainder(east, 1)
             rows[number] = row
@@ -111,9 +168,10 @@ def _rows(lines: list[str], directives: dict[str, str], reading: Reading) -> dic
 
 def read(lines: list[str], equinox: str | None, site: str | None) -> Reading:
     """An equinox or a site given here overrules the table's directive."""
-    directives = _directives(lines) | {k: v for k, v in (("equinox", equinox), ("site", site)) if v}
+    notes: list[str] = []
+    directives = _directives(lines, site, notes) | ({"equinox": equinox} if equinox else {})
     _frames.on_the_ground(directives.get("site"))
-    reading = Reading(light_time=directives.get("light time") != "removed")
+    reading = Reading(notes=notes, light_time=directives.get("light time") != "removed")
     if not (rows := _rows(lines, directives, reading)):
         return reading
     middle = float(np.median([row["jd"] for row in rows.values()]))

@@ -1,5 +1,6 @@
 """From a file in any of the formats, or from arrays, to observations with their observers and weights."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -14,6 +15,7 @@ from ..._arrays.checks import Array
 from ..._files.text import read_with_code_page, tidy, unfenced
 from ...angles import ARCSECOND
 from ...ephemeris import Source
+from ...generated import orbits as formulas
 from .. import _frames
 from .._observations import Observations, SkippedLine
 from . import ades, mpc_records, plain_table
@@ -26,21 +28,23 @@ _SYSTEMATIC_ERROR = 0.2 * ARCSECOND
 _MOST_CORRELATION = 0.99
 # For times from which light time has been taken: fast enough to leave nothing of it in a double.
 _INSTANT = 1e30
-_FORMATS = "MPC 80-column records, ADES as PSV or CSV, or a table with the columns date, ra and dec"
+_FORMATS = "MPC 80-column records, ADES as PSV, CSV or XML, or a table with the columns date, ra and dec"
 
 
 def read_observations(
     path: str | PathLike[str],
     *,
-    name: str | None = None,
+    name: str | Sequence[str] | None = None,
     equinox: str | None = None,
     site: str | None = None,
     ephemeris: Source = None,
 ) -> Observations:
-    """The observations in a file of MPC 80-column records, ADES (PSV or CSV), or a plain table.
+    """The observations in a file of MPC 80-column records, ADES (PSV, CSV or XML), or a plain table.
 
-    `name` chooses one of several objects. `equinox` and `site` are for a plain table. Lines that cannot be
-    used are listed in `skipped`. Raises ValueError if there is no observation, or more than one object.
+    `name` chooses one of several objects, and a list of names joins those that are one body. `equinox` and
+    `site` are for a plain table. Lines that cannot be used are listed in `skipped`.
+
+    Raises ValueError if there is no observation, or if it is not plain which object is meant.
     """
     text, page = read_with_code_page(path)
     found = _from_text(text, str(path), Path(path).stem, name, equinox, site, ephemeris)
@@ -53,7 +57,7 @@ def read_observations(
 def parse_observations(
     text: str,
     *,
-    name: str | None = None,
+    name: str | Sequence[str] | None = None,
     equinox: str | None = None,
     site: str | None = None,
     ephemeris: Source = None,
@@ -68,7 +72,7 @@ def _from_text(
     content: str,
     source: str,
     untitled: str,
-    name: str | None,
+    name: str | Sequence[str] | None,
     equinox: str | None,
     site: str | None,
     ephemeris: Source,
@@ -76,25 +80,25 @@ def _from_text(
     lines = unfenced(content).split("\n")
     if not (text := "".join(lines).strip()):
         raise ValueError(f"{source} is empty")
-    if text.startswith(("<?xml", "<ades", "{", "[")):
-        raise ValueError(f"{source} is XML or JSON; give {_FORMATS}")
-    standard = (
-        ades
-        if any(map(ades.header, lines))
-        else mpc_records
-        if any(map(mpc_records.is_record, lines))
-        else None
-    )
-    if standard and (equinox or site):
+    if text.startswith(("{", "[")):
+        raise ValueError(f"{source} is JSON; give {_FORMATS}")
+    if text.startswith(("<?xml", "<ades")):
+        reading: Reading | None = ades.read_xml("\n".join(lines), source)
+    elif any(map(ades.header, lines)):
+        reading = ades.read(lines)
+    else:
+        reading = mpc_records.read(lines) if any(map(mpc_records.is_record, lines)) else None
+    if reading and (equinox or site):
         raise ValueError(f"{source} has its own sites and equinox; those can be given only for a plain table")
-    reading: Reading = standard.read(lines) if standard else plain_table.read(lines, equinox, site)
+    reading = reading or plain_table.read(lines, equinox, site)
     _require_some(reading, source)
-    title, records = of_one_object(reading.records, name, source)
+    title, records = of_one_object(reading.records, [name] if isinstance(name, str) else name or (), source)
     seen: dict[tuple[object, ...], Record] = {}
     first_year, last_year = _frames.SERIES_YEARS
-    for record in records:
+    years = erfa.epj([record.jd_utc for record in records], 0.0).tolist()
+    for record, year in zip(records, years, strict=True):
         key = (record.jd_utc, record.site, record.right_ascension, record.declination)
-        if not first_year <= (year := erfa.epj(record.jd_utc, 0.0)) <= last_year and ephemeris is None:
+        if not first_year <= year <= last_year and ephemeris is None:
             reading.skip(record.line, f"the year {int(year)} is wrong, or needs a long ephemeris")
         elif seen.setdefault(key, record) is not record:
             reading.skip(record.line, "a repeat of an earlier line")
@@ -167,13 +171,18 @@ def _reduced(name: str, reading: Reading, ephemeris: Source) -> Observations:
     jd_utc = column("jd_utc")
     jd_tt = timescales.utc_to_tt(jd_utc)
     jd_tdb = timescales.tt_to_tdb(jd_tt)
-    earth, _, sun_velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
+    earth, _, sun_velocity, velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
     for row, record in enumerate(records):
         earth[row] = earth[row] if record.earth is None else record.earth
-    ground = np.einsum("nj,njk->nk", column("ground"), _frames.to_the_ground(jd_tt))
+    ground, carried = _frames.from_the_ground(column("ground"), jd_tt)
 
     usual = np.array(_USUAL_ERRORS)[np.searchsorted(_YEARS, erfa.epj(jd_utc, 0.0))] * ARCSECOND
-    rounded = np.hypot(usual[:, None], column("last_digit") / np.sqrt(12))
+    ra_step, dec_step = column("last_digit").T
+    rounding = (
+        formulas.eastward_rounding_error(ra_step, column("declination")),
+        formulas.rounding_error(dec_step),
+    )
+    rounded = np.hypot(usual[:, None], np.transpose(rounding))
     stated = column("sigma")
     return Observations(
         name=name,
@@ -189,6 +198,8 @@ def _reduced(name: str, reading: Reading, ephemeris: Source) -> Observations:
         equinox=reading.equinox,
         skipped=tuple(SkippedLine(*line) for line in sorted(reading.skipped)),
         notes=tuple(reading.notes),
+        _time_error=np.hypot(column("time_error"), formulas.rounding_error(column("last_digit_of_time"))),
+        _observer_velocity=velocity + carried,
         _sun_velocity=sun_velocity,
         _light_speed=_frames.LIGHT_SPEED if reading.light_time else _INSTANT,
     )

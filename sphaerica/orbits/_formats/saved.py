@@ -3,14 +3,15 @@
 import json
 import math
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from os import PathLike
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from ... import calendar
+from ..._arrays.checks import Array
 from ..._files.cells import is_number
 from ..._files.table_layout import key as column_key
 from ..._files.tables import parse_table
@@ -19,14 +20,17 @@ from ...ephemeris import Source
 from .. import _frames
 from .._orbit import Orbit, OrbitalElements
 from . import mpc_elements
-from .records import finite_number, name_key
+from .designations import answers_to, name_key, parts
+from .fields import day_number, finite_number
+from .records import listed
 
 FORMAT_VERSION = 1
 ELEMENT_KEYS = ("q_au", "e", "incl_deg", "node_deg", "argperi_deg", "tp_mjd_tdb")
 STATE_KEYS = ("x_au", "y_au", "z_au", "vx_au_d", "vy_au_d", "vz_au_d")
 _TO_STORED = np.array([1, 1, *[180 / math.pi] * 3, 1])
 _TEXT_KEYS = ("object", "format_version", "epoch_mjd_tdb", "equinox", "perturbed", *ELEMENT_KEYS)
-_COLUMNS = {column_key(name): name for name in (*_TEXT_KEYS, *STATE_KEYS, "epoch_jd_tdb")}
+_OTHER_KEYS = ("epoch_jd_tdb", "tp_jd_tdb", "source")
+_COLUMNS = {column_key(name): name for name in (*_TEXT_KEYS, *STATE_KEYS, *_OTHER_KEYS)}
 _TRUTH = dict.fromkeys(("true", "yes", "1", "1.0"), True) | dict.fromkeys(("false", "no", "0", "0.0"), False)
 _FORMATS = "the output of `sphaerica orbit`, a CSV table with its column names, or MPC lines of elements"
 
@@ -41,11 +45,16 @@ def plain(value: Any) -> Any:
     return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
+def _sun(epoch: float, ephemeris: Source) -> Array:
+    found = _frames.earth_and_sun(epoch, ephemeris)
+    return np.hstack([found.sun, found.sun_velocity])
+
+
 def stored(orbit: Orbit, ephemeris: Source) -> dict[str, Any]:
     """The elements are from the Sun, and the state from the barycentre of the solar system."""
     elements = np.array(orbit.elements) * _TO_STORED - [0, 0, 0, 0, 0, calendar.MJD_ZERO]
     errors = orbit.element_errors
-    state = orbit._state + np.hstack(_frames.earth_and_sun(orbit.epoch, ephemeris)[1:])
+    state = orbit._state + _sun(orbit.epoch, ephemeris)
     return {
         "object": orbit.name,
         "epoch_mjd_tdb": orbit.epoch - calendar.MJD_ZERO,
@@ -70,29 +79,36 @@ def _name(row: Mapping[str, Any]) -> str:
     return re.sub(r"^'(?=\s*[-=+@])", "", str(row.get("object") or ""))
 
 
+def _day(row: Mapping[str, Any], stem: str) -> float | None:
+    """The Julian day in either of its two columns. One that a spreadsheet rounded gives way to the other."""
+    failure = None
+    for key in (f"{stem}_mjd_tdb", f"{stem}_jd_tdb"):
+        try:
+            if key in row:
+                return day_number(str(row[key]), key, modified="mjd" in key)
+        except ValueError as error:
+            failure = failure or error
+    if failure:
+        raise failure
+    return None
+
+
 def _restored(row: Mapping[str, Any], ephemeris: Source) -> Orbit:
     row = {key: value for key, value in row.items() if value not in (None, "")}
     if "format_version" in row and _number(row, "format_version") > FORMAT_VERSION:
         raise ValueError(f"it is in format {row['format_version']}, which needs a later release of Sphaerica")
-    epoch = None
-    if "epoch_mjd_tdb" in row:
-        epoch = _number(row, "epoch_mjd_tdb") + calendar.MJD_ZERO
-    elif "epoch_jd_tdb" in row:
-        epoch = _number(row, "epoch_jd_tdb")
+    epoch = _day(row, "epoch")
     name, equinox = _name(row), _frames.equinox_named(str(row.get("equinox", _frames.J2000)))
     if (perturbed := _TRUTH.get(str(row.get("perturbed", epoch is not None)).strip().lower())) is None:
         raise ValueError(f"perturbed is true or false, not {row['perturbed']!r}")
-    if row.keys() >= {*ELEMENT_KEYS}:
-        values = np.array([_number(row, key) for key in ELEMENT_KEYS]) / _TO_STORED
-        values[5] += calendar.MJD_ZERO
-        elements = OrbitalElements(*values.tolist())
+    if row.keys() >= {*ELEMENT_KEYS[:5]} and (passage := _day(row, "tp")) is not None:
+        q, e, *angles = (_number(row, key) for key in ELEMENT_KEYS[:5])
+        elements = OrbitalElements._make([q, e, *(angles / _TO_STORED[2:5]).tolist(), passage])
         orbit = Orbit.from_elements(
-            elements, epoch or values[5], name=name, perturbed=perturbed, equinox=equinox
+            elements, epoch or passage, name=name, perturbed=perturbed, equinox=equinox
         )
     elif row.keys() >= {*STATE_KEYS} and epoch is not None:
-        state = [_number(row, key) for key in STATE_KEYS] - np.hstack(
-            _frames.earth_and_sun(epoch, ephemeris)[1:]
-        )
+        state = [_number(row, key) for key in STATE_KEYS] - _sun(epoch, ephemeris)
         orbit = Orbit(epoch=epoch, position=state[:3], velocity=state[3:], name=name, perturbed=perturbed)
     else:
         wanted = (*STATE_KEYS, "epoch_jd_tdb") if "x_au" in row and "q_au" not in row else ELEMENT_KEYS
@@ -127,32 +143,86 @@ def _rows(text: str, source: str) -> list[dict[str, Any]]:
     return rows
 
 
+class _Entry(NamedTuple):
+    names: list[str]
+    where: str
+    content: str | dict[str, Any]
+
+
+def _entries(text: str, source: str) -> list[_Entry]:
+    lines = enumerate(text.split("\n"), 1)
+    if found := [_Entry(x, f"line {n}", line) for n, line in lines if (x := mpc_elements.names(line))]:
+        return found
+    rows = _rows(text, source)
+    if not rows:
+        raise ValueError(f"{source} holds no orbit; give {_FORMATS}")
+    # Rival orbits that we wrote are of one body, whether or not it has a name.
+    one_body = len(rows) == 1 or all(row.get("source") == "sphaerica" for row in rows)
+    return [
+        _Entry([_name(row).strip() or f"orbit {n}" * (not one_body)], f"orbit {n}", row)
+        for n, row in enumerate(rows, 1)
+    ]
+
+
+def _chosen(entries: list[_Entry], name: str | None, source: str) -> list[_Entry]:
+    """Those of one object."""
+
+    def titles(some: list[_Entry]) -> list[str]:
+        return list(dict.fromkeys(entry.names[0] for entry in some))
+
+    if not name:
+        if len(held := titles(entries)) > 1:
+            unnamed = ", of which some have no name" * any(entry.where in entry.names for entry in entries)
+            raise ValueError(
+                f"{source} holds {len(held)} objects{unnamed}: {listed(held)}; choose one with --object"
+            )
+        return entries
+    key = name_key(name)
+    found = [entry for entry in entries if key in map(name_key, entry.names)]
+    found = found or [entry for entry in entries if answers_to(name, entry.names)]
+    if not found:
+        raise ValueError(f"{source} has no orbit of {name!r}; it has {listed(titles(entries))}")
+    if len({name_key((parts(title)[0] or [title])[0]) for title in titles(found)}) > 1:
+        held = titles(found)
+        raise ValueError(f"{name!r} names {len(held)} objects in {source}: {listed(held)}; choose one")
+    return found
+
+
+def _require_equinox(row: dict[str, Any], entries: list[_Entry]) -> None:
+    """A blank may mean J2000 or the same as above, and the two differ by most of a degree."""
+    if not row.get("equinox"):
+        given = {str(x.content.get("equinox") or "") for x in entries if isinstance(x.content, dict)} - {""}
+        if others := sorted(text for text in given if _frames.equinox_named(text) != _frames.J2000):
+            raise ValueError(f"its equinox is blank, where other rows have {listed(others)}; fill it in")
+
+
+def _orbits(path: str | PathLike[str], name: str | None, ephemeris: Source) -> Iterator[Orbit]:
+    entries = _entries(unfenced(read_text(path)), str(path))
+    for _, where, content in _chosen(entries, name, str(path)):
+        try:
+            if isinstance(content, str):
+                yield mpc_elements.orbit(content)
+            else:
+                _require_equinox(content, entries)
+                yield _restored(content, ephemeris)
+        except ValueError as error:
+            raise ValueError(f"{path}, {where}: {error}") from None
+
+
 def read_orbit(path: str | PathLike[str], *, name: str | None = None, ephemeris: Source = None) -> Orbit:
     """The orbit in a file: the output of `sphaerica orbit` in any form, or MPC lines of elements.
 
-    `name` chooses one of several objects. Of several orbits of one object, the first is taken. Elements from
+    `name` chooses one of several objects, by any of its designations or by its name. A row without a name is
+    called "orbit 2", by its position. Of several orbits of one object, the first is taken. Elements from
     elsewhere osculate at their epoch, so the orbit is `perturbed` if they have one.
+
+    Raises ValueError if the file is damaged, or if it is not plain which object is meant.
     """
-    text, source = unfenced(read_text(path)), str(path)
-    entries: list[tuple[list[str], str, Any]] = [
-        (names, f"line {number}", line)
-        for number, line in enumerate(text.split("\n"), 1)
-        if (names := mpc_elements.names(line))
-    ]
-    entries = entries or [
-        ([_name(row)], f"orbit {number}", row) for number, row in enumerate(_rows(text, source), 1)
-    ]
-    if not entries:
-        raise ValueError(f"{source} holds no orbit; give {_FORMATS}")
-    titles = list(dict.fromkeys(names[0] for names, _, _ in entries))
-    held = ", ".join(titles[:12]) + ", …" * (len(titles) > 12)
-    if name is None and len(titles) > 1:
-        raise ValueError(f"{source} holds {len(titles)} objects: {held}; choose one with --object")
-    wanted = name and name_key(name)
-    for names, where, entry in entries:
-        if not wanted or wanted in map(name_key, names):
-            try:
-                return mpc_elements.orbit(entry) if isinstance(entry, str) else _restored(entry, ephemeris)
-            except ValueError as error:
-                raise ValueError(f"{source}, {where}: {error}") from None
-    raise ValueError(f"{source} has no orbit of {name!r}; it has {held}")
+    return next(_orbits(path, name, ephemeris))
+
+
+def read_orbits(
+    path: str | PathLike[str], *, name: str | None = None, ephemeris: Source = None
+) -> list[Orbit]:
+    """All the orbits of one object in a file, such as rival solutions, in order. Else as `read_orbit`."""
+    return list(_orbits(path, name, ephemeris))

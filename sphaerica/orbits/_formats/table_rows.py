@@ -8,8 +8,8 @@ from itertools import pairwise
 from typing import Any
 
 from ... import angles, calendar
-from .ades import cells
-from .records import finite_number
+from . import fields
+from .fields import cells, day_number, finite_number
 
 _SPELLINGS = {
     "date": "date t utc ut ut1 datetime dateobs epoch day",
@@ -45,6 +45,8 @@ def _split(line: str) -> Iterator[list[str]]:
 def columns(line: str) -> list[str] | None:
     """What each column holds, if the line is a header. A column that is not ours is an empty name."""
     line = line.lstrip("# ")
+    if line[:4].isdecimal():
+        return None
     glued = re.sub(r"\b(log|lg|right) (?=R\b|asc)|\s+(?=[(\[])", lambda m: m[1] or "", line, flags=re.I)
     for titles in (*_split(line), glued.split()):
         kinds = [_KINDS.get(re.sub(rf"{_UNIT}|[\s._-]", "", title.lower()), "") for title in titles]
@@ -69,7 +71,7 @@ def _date(text: str, **reckoning: Any) -> float:
     # The books count on past the end of a month, as in November 34.42.
     if (late := re.fullmatch(r"(\d{4}\W+\w+\W+)([2-5]\d\.\d+)", text)) and float(late[2]) >= 29:
         return calendar.parse_date(f"{late[1]}01.0", **reckoning) + float(late[2]) - 1
-    return calendar.parse_date(text, **reckoning)
+    return fields.date(text, **reckoning)
 
 
 def _time_of_day(text: str) -> float:
@@ -82,11 +84,13 @@ def parsers(**reckoning: Any) -> dict[str, Callable[[str], Any]]:
     return {
         "date": partial(_date, **reckoning),
         "time": _time_of_day,
-        "ra": angles.parse_right_ascension,
+        "ra": fields.right_ascension,
         "ra hours": partial(angles.parse, unit="hours"),
-        **dict.fromkeys(("ra degrees", "lambda", "sun", "earth"), angles.parse_longitude),
-        **dict.fromkeys(("dec", "beta"), angles.parse_latitude),
-        **dict.fromkeys(("jd", "mjd", "radius", "log", "sigma"), finite_number),
+        **dict.fromkeys(("ra degrees", "lambda", "sun", "earth"), fields.longitude),
+        **dict.fromkeys(("dec", "beta"), fields.declination),
+        "jd": partial(day_number, what="the JD", modified=False),
+        "mjd": partial(day_number, what="the MJD", modified=True),
+        **dict.fromkeys(("radius", "log", "sigma"), finite_number),
     }
 
 

@@ -72,9 +72,13 @@ def predict(
     days = np.asarray(jd_utc, float)
     if not np.isfinite(days).all():
         raise ValueError("the times must be finite Julian days")
+    if days.size:
+        _frames.require_one_count(
+            {"the orbit's epoch": orbit.epoch, "a time": days.min(), "the last": days.max()}
+        )
     jd_tt = timescales.utc_to_tt(days.ravel())
     jd_tdb = timescales.tt_to_tdb(jd_tt)
-    observer, _, sun_velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
+    observer, _, sun_velocity, _ = _frames.earth_and_sun(jd_tdb, ephemeris)
     if on_earth := (ground := _frames.on_the_ground(site)).any():
         axes = _frames.to_the_ground(jd_tt)
         observer = observer + ground @ axes
