@@ -12,7 +12,7 @@ from ..derivations.language.derivatives import jacobian
 from ..derivations.language.kernel import Kernel
 from ..derivations.language.theorem import decide
 from ..derivations.topics import Topic, all_topics
-from . import manifest, output
+from . import manifest, output, reloading, wheels
 from .errors import GenerationError
 from .remarks import Remarks
 from .routines import modules_of
@@ -41,15 +41,27 @@ def generate(
     check: bool = False,
     jacobians: bool = False,
     strict: bool = False,
+    wheel: bool = False,
 ) -> Outcome:
-    """Write kernels to the folder `out`. `source` is a Python file, some kernels, or None for Sphaerica's.
+    """Write kernels to the folder `out`. `source` is a file, some kernels, or None for Sphaerica's own.
 
+    The file is in Python, or is a document whose formulas define quantities. A package that has been
+    imported from `out` is reloaded. With `wheel`, the package is also packed for pip, in `out/dist`.
     With `jacobians`, each kernel NAME gets a kernel NAME_jacobian of its partial derivatives.
     Raises GenerationError, and leaves the folder as it was, if a kernel is refused. One that is proved
     only on part of its domain draws a GenerationWarning, or with `strict` is refused.
     """
     remarks = Remarks()
-    outcome = run(source, Path(out), target, check=check, jacobians=jacobians, strict=strict, remarks=remarks)
+    outcome = run(
+        source,
+        Path(out),
+        target,
+        check=check,
+        jacobians=jacobians,
+        strict=strict,
+        wheel=wheel,
+        remarks=remarks,
+    )
     remarks.warn()
     return outcome
 
@@ -67,14 +79,17 @@ def run(
     check: bool,
     jacobians: bool,
     strict: bool = False,
+    wheel: bool = False,
     progress: Progress | None = None,
     remarks: Remarks | None = None,
 ) -> Outcome:
     if target not in TARGETS:
         raise GenerationError(f"there is no target {target!r}; the targets are {', '.join(TARGETS)}")
-    if out is None and (source is not None or target != "ufunc" or jacobians):
+    if out is None and (source is not None or target != "ufunc" or jacobians or wheel):
         raise GenerationError("name a folder to write to, with --out DIR")
-    topics, folder = _topics(source), out or own_folder()
+    if out and wheel:
+        wheels.require_possible(out, target, check=check)
+    topics, folder = _topics(source, remarks.notes if remarks else []), out or own_folder()
     if jacobians:
         topics = [_with_jacobians(topic) for topic in topics]
     kernels = [kernel for topic in topics for kernel in topic.kernels]
@@ -87,12 +102,18 @@ def run(
     files = TARGETS[target].files(modules_of(topics, proved, strict=strict))
     if remarks:
         remarks.note_standings(kernels, warn=source is not None)
+    if source is not None and TARGETS[target].IMPORTABLE:
+        files = reloading.added_to(files)
     if record:
         files[manifest.NAME] = record.text()
     changed = output.stale(files, folder) if check else output.write(files, folder, own=out is None)
     compiling = target == "ufunc" and not check
     cache = os.environ.get("SPHAERICA_CACHE")
     failure = output.compile_package(folder, Path(cache, "objects") if cache else None) if compiling else None
+    if source is not None and not check:
+        reloading.refresh(folder, changed)
+    if wheel:
+        changed.append(wheels.write(folder, files, target, compiled=compiling and not failure))
     return Outcome(
         folder, [k.name for k in kernels], len(theorems), changed, compiling and not failure, failure
     )
@@ -106,11 +127,11 @@ def _with_jacobians(topic: Topic) -> Topic:
     return replace(topic, kernels=(*topic.kernels, *map(jacobian, plain)))
 
 
-def _topics(source: Source) -> list[Topic]:
+def _topics(source: Source, notes: list[str]) -> list[Topic]:
     if source is None:
         return all_topics()
     if isinstance(source, str | PathLike):
-        return [topic_in_file(Path(source))]
+        return [topic_in_file(Path(source), notes.append)]
     kernels = tuple(dict.fromkeys(source))
     if not kernels or not all(isinstance(kernel, Kernel) for kernel in kernels):
         raise GenerationError("there must be one or more kernels to generate, each made with @kernel")

@@ -14,9 +14,12 @@ class Remarks:
     standings: dict[str, Standing] = field(default_factory=dict)
     ties: int = 0  # how many of the statements that were proved tie a kernel to its setting
     warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # on the formulas of a document that gave no kernel
+    signatures: list[str] = field(default_factory=list)
 
     def note_standings(self, kernels: Sequence[Kernel], *, warn: bool) -> None:
         self.standings |= {kernel.name: kernel.standing for kernel in kernels}
+        self.signatures += [f"{k.name}({', '.join(x.name for x in k.parameters)})" for k in kernels]
         reached, pending = set(), list(kernels)
         while pending:
             if (kernel := pending.pop()) not in reached:

@@ -13,7 +13,10 @@ from ._values import require_folder
 def generate(
     file: Annotated[
         Path | None,
-        typer.Argument(metavar="[FILE.py]", help="Your own kernels. It is run as Python. Default: ours."),
+        typer.Argument(
+            metavar="[FILE]",
+            help="A .py file of kernels, which is run, or a .tex or .md document. Default: ours.",
+        ),
     ] = None,
     out: Annotated[
         Path | None, typer.Option(metavar="DIR", help="The folder to write: an importable package.")
@@ -30,6 +33,9 @@ def generate(
     strict: Annotated[
         bool, typer.Option("--strict", help="Refuse a kernel that is proved only on part of its domain.")
     ] = False,
+    wheel: Annotated[
+        bool, typer.Option("--wheel", help="Also pack the package for pip, in DIR/dist.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Generate and compile the code of kernels, yours or ours.
@@ -40,11 +46,12 @@ def generate(
     from ..codegen import GenerationError
     from ..codegen.pipeline import run
     from ..codegen.remarks import Remarks
+    from ..codegen.sources import SUFFIXES
     from ..codegen.targets import TARGETS
 
     if (target := target.lower()) not in TARGETS:
         raise ValueError(f"there is no target {target!r}; the targets are {', '.join(TARGETS)}")
-    if out is None and (file or target != "ufunc" or jacobians):
+    if out is None and (file or target != "ufunc" or jacobians or wheel):
         raise ValueError("name a folder to write to, with --out DIR")
     if out and not check:
         require_folder(out)
@@ -58,6 +65,7 @@ def generate(
                 check=check,
                 jacobians=jacobians,
                 strict=strict,
+                wheel=wheel,
                 progress=progress,
                 remarks=remarks,
             )
@@ -67,15 +75,19 @@ def generate(
 
     if TARGETS[target].IMPORTABLE and not (name := outcome.folder.resolve().name).isidentifier():
         note(f"warning: Python cannot import a folder named {name}; use letters, digits and _ in --out")
+    for text in remarks.notes:
+        note(text)
     for warning in remarks.warnings:
         note(f"warning: {warning}")
     if outcome.not_compiled:
         note(f"The kernels will run on NumPy: {outcome.not_compiled}")
+    packed = outcome.folder / outcome.changed[-1] if wheel else None
     if as_json:
         standings = [
             {"kernel": k, "standing": x.status, "why": x.reason} for k, x in remarks.standings.items()
         ]
         more = {"ties": remarks.ties, "standings": standings, "warnings": remarks.warnings}
+        more |= {"notes": remarks.notes, "wheel": packed and str(packed)}
         print_json(outcome._asdict() | {"folder": str(outcome.folder)} | more)
     elif check and outcome.changed:
         print(f"Stale in {outcome.folder}: {', '.join(outcome.changed)}\nRun this again without --check.")
@@ -89,6 +101,10 @@ def generate(
         )
         tally = ", ".join(f"{counts[x]} {x}" for x in ("proved", "proved on part", "as written") if counts[x])
         print(f"Standings: {tally}" + f"; they rest on {statements}" * bool(outcome.theorems))
+        if file and file.suffix.lower() in SUFFIXES:
+            print("\n".join(f"  {signature}" for signature in remarks.signatures))
+        if packed:
+            print(f"Install it with: pip install {packed}")
     raise typer.Exit(check and bool(outcome.changed))
 
 

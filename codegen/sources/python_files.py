@@ -8,16 +8,16 @@ from contextlib import contextmanager, redirect_stdout
 from pathlib import Path
 from types import ModuleType
 
-from .._files.text import read_text
-from ..derivations.language.kernel import Kernel
-from ..derivations.topics import Topic
-from .errors import GenerationError
+from ..._files.text import read_text
+from ...derivations.language.kernel import Kernel
+from ...derivations.topics import Topic
+from ..errors import GenerationError
 
 # Not the file's own name, which might be that of a module that is in use.
 _MODULE = "_sphaerica_user_kernels"
 
 
-def topic_in_file(path: Path) -> Topic:
+def topic_in_python(path: Path) -> Topic:
     """Runs the file, as Python would. Every kernel that it makes, in a name or in a list, is taken."""
     text, module = read_text(path), ModuleType(_MODULE)
     module.__file__, sys.modules[_MODULE] = str(path), module
