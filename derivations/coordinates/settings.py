@@ -35,15 +35,36 @@ def _with_horizon(setting: Setting) -> Setting:
         .let(azimuth, A + pi)
         # The axes are left-handed, so this is the angle from the pole round to the zenith.
         .let(q, signed_corner(star, horizon_axes(phi) * vector(0, 0, 1), vector(0, 0, 1)))
+        .where(
+            {
+                "t": "the hour angle",
+                "phi": "the latitude",
+                "h": "the altitude",
+                "zeta": "the zenith distance",
+                "A": "the azimuth, from south through west",
+                "q": "the parallactic angle",
+            }
+        )
     )
 
 
-_star = Setting().free(delta, low=-pi / 2, high=pi / 2)
+_star = Setting().free(delta, low=-pi / 2, high=pi / 2).where({"delta": "the declination"})
 sky = _with_horizon(_star.free(t)).named("sky")
 
 _equinox, _solstice, _north = ecliptic_axes(epsilon) * unit_vector(alpha, delta)
 ecliptic = (
-    _star.free(alpha, epsilon).let(lam, atan2(_solstice, _equinox)).let(beta, asin(_north)).named("ecliptic")
+    _star.free(alpha, epsilon)
+    .let(lam, atan2(_solstice, _equinox))
+    .let(beta, asin(_north))
+    .named("ecliptic")
+    .where(
+        {
+            "alpha": "the right ascension",
+            "epsilon": "the obliquity",
+            "lambda": "the longitude",
+            "beta": "the latitude",
+        }
+    )
 )
 
 # The sidereal time is the right ascension of the meridian.
@@ -59,5 +80,13 @@ western_star = (
     .let(A, pi - Z)
     .let(azimuth, A + pi)
     .let(H, (zeta + phi + delta) / 2)
+    .where(
+        {
+            "delta": "the declination",
+            "h": "the altitude",
+            "phi": "the latitude",
+            "A": "the azimuth, from south through west",
+        }
+    )
 )
 setting_star = western_star.fix(zeta, pi / 2).named("star on the horizon")

@@ -36,6 +36,20 @@ spheroid = (
     .let(rho, sqrt(_out**2 + _up**2))
     .let(N, _out / cos(phi))  # the normal, as far as the axis
     .named("spheroid")
+    .where(
+        {
+            "a": "the equatorial radius",
+            "b": "the polar radius",
+            "f": "the flattening",
+            "u": "the reduced latitude",
+            "phi": "the geodetic latitude",
+            "psi": "the geocentric latitude",
+            "rho": "the distance from the centre",
+            "e2": "the square of the eccentricity",
+            "M": "the radius of curvature of the meridian",
+            "N": "the normal, as far as the axis",
+        }
+    )
 )
 
 

@@ -56,6 +56,19 @@ cone = (
     .let(R, (z + Delta) * sin(f) - p)
     .let(l, p / cos(f))
     .let(L, (p - zeta * sin(f)) / cos(f))
+    .where(
+        {
+            "f": "the half angle of the cone",
+            "Delta": "the distance from the caster to the source",
+            "k": "the caster's radius, negative for the umbra",
+            "R": "the source's radius",
+            "z": "the caster's height over the fundamental plane",
+            "zeta": "the observer's height over it",
+            "p": "the distance of the cone's edge from the origin",
+            "l": "the cone's radius in that plane",
+            "L": "its radius at the observer",
+        }
+    )
 )
 
 # A point of the spheroid by its reduced latitude β and the hour angle H of the axis.
@@ -78,6 +91,17 @@ spheroid = (
     # The normal's part toward the source, scaled to 1 with that overhead and 0 with it on the horizon.
     .let(w, b * gradient.dot(unit_vector(0, delta)) / rho1)
     .named("point of the spheroid")
+    .where(
+        {
+            "delta": "the declination of the axis",
+            "beta": "the reduced latitude",
+            "H": "the hour angle of the axis",
+            "b": "the polar radius",
+            "xi": "eastward in the fundamental plane",
+            "eta": "northward in it",
+            "zeta": "along the axis",
+        }
+    )
 )
 
 # An observer who turns with the Earth, while the axis drifts in declination and across the plane.
@@ -110,6 +134,15 @@ track = (
     .let(v_rate, n * cos(N))
     .let(u, u_rate * tau - gamma * cos(N))
     .let(v, v_rate * tau + gamma * sin(N))
+    .where(
+        {
+            "N": "the position angle of the motion",
+            "n": "its speed",
+            "gamma": "the least distance",
+            "tau": "the time since then",
+            "u v": "the axis from the observer, east and north",
+        }
+    )
 )
 crossing = (
     track.free(L, low=0, constant=True)

@@ -32,6 +32,13 @@ def _as_orbit(
         .let(VX, Derivative(X, t))
         .let(VY, Derivative(Y, t))
         .let(sigma, (X * VX + Y * VY) / sqrt(mu))
+        .where(
+            {
+                "mu": "the attraction at unit distance",
+                "X Y": "the place in the plane",
+                "VX VY": "the velocity",
+            }
+        )
     )
 
 

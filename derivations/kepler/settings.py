@@ -44,6 +44,18 @@ def _in_motion(conic: Setting, curve: Curve, anomaly: Symbol, unit_area: Expr) -
         .let(v, atan2(y, x))
         .let(M, swept / unit_area)
         .let(t, M / n)
+        .where(
+            {
+                "n": "the mean motion",
+                "r": "the distance from the focus",
+                "v": "the true anomaly",
+                "M": "the mean anomaly, which measures the area swept",
+                "t": "the time since perihelion",
+                "e": "the eccentricity",
+                "p": "the parameter",
+                "q": "the perihelion distance",
+            }
+        )
     )
 
 
@@ -55,14 +67,27 @@ ellipse = _in_motion(
     .let(phi, asin(e))
     .let(b, a * sqrt(1 - e**2))
     .let(p, b**2 / a)
-    .let(q, on_ellipse(0)[0]),
+    .let(q, on_ellipse(0)[0])
+    .where(
+        {
+            "a": "the semi-major axis",
+            "b": "the semi-minor axis",
+            "E": "the eccentric anomaly",
+            "phi": "the angle of eccentricity",
+        }
+    ),
     on_ellipse,
     E,
     a * b / 2,
 )
 
 parabola = _in_motion(
-    Setting("parabola").free(q, low=0, constant=True).free(D).let(e, Rational(1)).let(p, on_parabola(1)[1]),
+    Setting("parabola")
+    .free(q, low=0, constant=True)
+    .free(D)
+    .let(e, Rational(1))
+    .let(p, on_parabola(1)[1])
+    .where({"D": "it places the body at (q (1 − D²), 2 q D)"}),
     on_parabola,
     D,
     q**2,
@@ -76,7 +101,8 @@ hyperbola = _in_motion(
     .let(F, atan(sinh(H)))
     .let(b, a * sqrt(e**2 - 1))
     .let(p, b**2 / a)
-    .let(q, on_hyperbola(0)[0]),
+    .let(q, on_hyperbola(0)[0])
+    .where({"a b": "the semi-axes", "H": "the hyperbolic anomaly"}),
     on_hyperbola,
     H,
     a * b / 2,

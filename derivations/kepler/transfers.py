@@ -40,6 +40,17 @@ def _between(conic: Setting, first: _Place, second: _Place) -> Setting:
         .let(c, sqrt((second.x - first.x) ** 2 + (second.y - first.y) ** 2))
         .let(s, (r1 + r2 + c) / 2)
         .let(T, sqrt(2 * mu / s**3) * t)
+        .where(
+            {
+                "r1 r2": "the two radii",
+                "t": "the time between the places",
+                "area": "twice the triangle with the focus",
+                "dot": "the scalar product of the radii",
+                "c": "the chord",
+                "s": "half the perimeter of the triangle",
+                "mu": "the attraction at unit distance",
+            }
+        )
     )
 
 
@@ -73,7 +84,8 @@ elliptic = (
         .let(e, cos(A + B) / cos(G))
         .assume(e > 0, e < 1)
         .let(b, a * sqrt(1 - e**2))
-        .let(p, b**2 / a),
+        .let(p, b**2 / a)
+        .where({"A B": "Lagrange's angles", "G": "the mean of the two eccentric anomalies"}),
         _on_ellipse(G - A + B),
         _on_ellipse(G + A - B),
     )

@@ -19,7 +19,7 @@ _FUNCTIONS: dict[str, Callable[..., Any]] = {
     "abs": sympy.Abs,
     "cbrt": functions.cbrt,
     "d": functions.d,
-    "diff": sympy.Derivative,
+    "diff": lambda y, *by: _each(y, lambda part: sympy.Derivative(part, *by)),
     "integral": lambda integrand, x, low, high: sympy.Integral(integrand, (x, low, high)),
     "sum": lambda term, k, first, last: sympy.Sum(term, (k, first, last)),
     "vector": lambda *components: sympy.ImmutableMatrix(components),
@@ -35,7 +35,11 @@ _OPERATORS: dict[type, Callable[..., Any]] = {
     ast.Pow: operator.pow,
 }
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_SUM, _PRODUCT, _POWER, _ATOM = range(4)
+_SUM, _TERM, _PRODUCT, _POWER, _ATOM = range(5)
+
+
+def _each(value: Any, change: Callable[[Any], Any]) -> Any:
+    return value.applyfunc(change) if isinstance(value, sympy.MatrixBase) else change(value)
 
 
 def parsed(text: str) -> ast.expr:
@@ -57,6 +61,8 @@ def value_of(node: ast.expr, names: Mapping[str, Any]) -> Any:
             return -value_of(operand, names)
         case ast.BinOp(left=left, op=sign, right=right) if type(sign) in _OPERATORS:
             return _OPERATORS[type(sign)](value_of(left, names), value_of(right, names))
+        case ast.Call(func=ast.Name(id="total" | "mean" as name), args=[term]) if name in names:
+            return names[name](value_of(term, names))
         case ast.Call(func=ast.Name(id=name), args=arguments, keywords=[]) if name in _FUNCTIONS:
             return _FUNCTIONS[name](*(value_of(argument, names) for argument in arguments))
     raise ValueError(f"{ast.unparse(node)} is no quantity of the setting, and no known function or operation")
@@ -72,7 +78,9 @@ def _level(node: ast.expr) -> int:
             return _SUM
         case ast.BinOp(op=ast.Pow()):
             return _POWER
-        case ast.BinOp() | ast.Call(func=ast.Name(id="dot" | "cross" | "diff" | "integral" | "sum")):
+        case ast.Call(func=ast.Name(id="dot" | "cross")):
+            return _TERM
+        case ast.BinOp() | ast.Call(func=ast.Name(id="diff" | "integral" | "sum")):
             return _PRODUCT
     return _ATOM
 
@@ -105,7 +113,7 @@ class Text:
             case ast.UnaryOp(operand=operand):
                 return f"-{self(operand, _PRODUCT)}"
             case ast.BinOp(left=left, op=ast.Add() | ast.Sub() as sign, right=right):
-                return f"{self(left)} {'+' if isinstance(sign, ast.Add) else '-'} {self(right, _PRODUCT)}"
+                return f"{self(left)} {'+' if isinstance(sign, ast.Add) else '-'} {self(right, _TERM)}"
             case ast.BinOp(left=left, op=ast.Mult(), right=right):
                 return self.product(left, right)
             case ast.BinOp(left=left, op=ast.Div(), right=right):
@@ -116,6 +124,8 @@ class Text:
                 return self.power(self(left, _ATOM), right)
             case ast.Call(args=arguments):
                 return self.call(_called(node), arguments)
+            case ast.List(elts=[term]):  # the name of one of Gauss's brackets
+                return f"[{self(term)}]"
             case ast.Tuple(elts=parts):
                 return self.bracketed(", ".join(map(self, parts)))
         return ast.unparse(node)
@@ -160,6 +170,10 @@ class Text:
                 return f"|{self(x[0])}|"
             case "dot" | "cross":
                 return f"{self(x[0], _POWER)} {'·' if name == 'dot' else '×'} {self(x[1], _POWER)}"
+            case "total":
+                return f"[{self(x[0])}]"
+            case "mean":
+                return f"⟨{self(x[0])}⟩"
             case "d":
                 return f"d{self(x[0])}" if isinstance(x[0], ast.Name) else self.applied("d", x)
             case "diff":
@@ -219,6 +233,8 @@ class Latex(Text):
             case "dot" | "cross":
                 sign = r"\cdot" if name == "dot" else r"\times"
                 return f"{self(x[0], _POWER)} {sign} {self(x[1], _POWER)}"
+            case "mean":
+                return rf"\left\langle {self(x[0])}\right\rangle"
             case "integral":
                 return rf"\int_{{{self(x[2])}}}^{{{self(x[3])}}} {self(x[0], _PRODUCT)} \, d{self(x[1])}"
             case "sum":

@@ -6,6 +6,8 @@ One step to a line, as `formula -- why`. A line that is indented further goes on
     free x in (0, pi)           -- or a variable
     sin(2*x) = 2*sin(x)*cos(x)  -- an equation, or a chain of them; <= and >= too
     sin(x) = x + O(x**3)        -- an approximation, here through the second order
+
+With `observations`, total(p*a*b) is Gauss's bracket [pab], and mean(...) the mean value over their errors.
 """
 
 import ast
@@ -23,6 +25,7 @@ from ..proof import Verdict
 from ..proof.memory import remembered
 from .claims import Claim, approximately
 from .formulas import Latex, Text, parsed, value_of
+from .observations import Observations
 from .setting import Setting, reals
 
 _RELATIONS = {"=": sympy.Eq, "<=": sympy.Le, ">=": sympy.Ge}
@@ -71,24 +74,24 @@ class Working(NamedTuple):
     steps: tuple[Step, ...]
 
 
-def read_working(text: str, setting: Setting) -> Working:
+def read_working(text: str, setting: Setting, observations: Observations | None = None) -> Working:
     """A step can add letters to the setting, and no assumption about those that it has."""
     notation, steps = [], []
-    vectors: dict[str, Any] = {}
+    inline: dict[str, Any] = {"total": observations.total, "mean": observations.mean} if observations else {}
     for formula, why in _lines(text):
-        names = {"oo": sympy.oo, **setting.symbols, **vectors}
+        names = {"oo": sympy.oo, **setting.symbols, **inline}
         if not (new := re.fullmatch(r"(let|free) (\w+) (?:=|in) (.*)", formula)):
             steps.append(Step(formula, why, tuple(_claims(formula, names)), setting))
             continue
         word, name, rest = new.groups()
         if name in names:
             raise ValueError(f"{name} is already bound in the setting '{setting.name}'")
-        notation.append(Line(formula.removeprefix(word).strip(), why))
+        notation.append(Line(formula.removeprefix(word).removesuffix("in (-oo, oo)").strip(), why))
         if word == "free":
             low, high = (value_of(end, names) for end in getattr(parsed(rest), "elts", ()))
             setting = setting.free(*reals(name), low=low, high=high)
-        elif isinstance(value := value_of(parsed(rest), names), sympy.MatrixBase):
-            vectors[name] = value
+        elif isinstance(value := value_of(parsed(rest), names), sympy.MatrixBase) or observations:
+            inline[name] = value  # a setting holds no vectors, and a sum has to see the columns in its term
         else:
             setting = setting.let(reals(name)[0], value)
     return Working(tuple(notation), tuple(steps))

@@ -11,6 +11,7 @@ from ..proof.memory import remembered
 from ..proof.verdict import reworded
 from .citations import Citation
 from .claims import Claim, claim_text
+from .observations import Observations
 from .setting import Setting
 from .steps import Line, Step, Working, read_working
 
@@ -24,7 +25,7 @@ class Theorem:
     setting: Setting
     statement: Callable[[], Claim | Iterable[Claim]]
     cites: tuple[Citation, ...] = ()
-    _written: list[str] = field(default_factory=list, init=False, repr=False)
+    _written: list[tuple[str, Observations | None]] = field(default_factory=list, init=False, repr=False)
 
     @property
     def module(self) -> str:
@@ -38,11 +39,11 @@ class Theorem:
             raise ValueError(f"the theorem {self.name} claims nothing")
         return claims
 
-    def derive(self, working: str) -> None:
+    def derive(self, working: str, observations: Observations | None = None) -> None:
         """State the steps that lead to the theorem, one to a line, as `formula -- why`."""
         if self._written:
             raise ValueError(f"the theorem {self.name} has its steps already")
-        self._written.append(working)
+        self._written.append((working, observations))
         vars(self).pop("_working", None)
 
     @property
@@ -57,8 +58,9 @@ class Theorem:
 
     @cached_property
     def _working(self) -> Working:
+        text, observations = self._written[0] if self._written else ("", None)
         try:
-            return read_working("".join(self._written), self.setting)
+            return read_working(text, self.setting, observations)
         except ValueError as error:
             raise ValueError(f"in the steps of {self.name}: {error}") from None
 

@@ -1,6 +1,7 @@
 """A setting in its own terms: what each letter stands for, with no construction written out."""
 
 from collections.abc import Iterable
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import sympy
@@ -44,10 +45,12 @@ def setting_items(setting: Setting, about: Iterable[Expr] = ()) -> list[Item]:
         alike.setdefault((p.low, p.high, words.get(str(p.symbol), "")), []).append(p)
     items = [_ranges(parameters, meaning) for (*_, meaning), parameters in alike.items()]
     items += [_joined(smaller, "<", larger) for smaller, larger in map(sides_of, setting.conditions)]
-    for symbol, value in setting.definitions:
-        meaning = words.get(str(symbol), "")
-        long = meaning and sympy.count_ops(value) > _MOST_OPERATIONS
-        items.append((_joined(symbol) if long else _joined(symbol, "=", value))._replace(words=meaning))
+    for meaning, run in groupby(setting.definitions, key=lambda pair: words.get(str(pair[0]), "")):
+        alike_in_words = dict(run)
+        if meaning and any(sympy.count_ops(x) > _MOST_OPERATIONS for x in alike_in_words.values()):
+            items.append(_joined(*_listed(alike_in_words))._replace(words=meaning))
+        else:
+            items += [_joined(x, "=", value)._replace(words=meaning) for x, value in alike_in_words.items()]
     return items + [_joined(sympy.Derivative(x, t), "=", rate) for x, t, rate in setting.rates]
 
 
@@ -74,8 +77,12 @@ def text_of(expression: Expr) -> str:
     return _joined(expression).text
 
 
+def _listed(symbols: Iterable[Symbol]) -> list[Symbol | str]:
+    return [part for symbol in symbols for part in (",", symbol)][1:]
+
+
 def _ranges(parameters: list[Parameter], words: str) -> Item:
-    letters = [part for p in parameters for part in (",", p.symbol)][1:]
+    letters = _listed(p.symbol for p in parameters)
     low, high = parameters[0].low, parameters[0].high
     item = _joined(*([low, "<"] if low.is_finite else []), *letters, *(["<", high] if high.is_finite else []))
     kind = "whole" if all(p.symbol.is_integer for p in parameters) else ""

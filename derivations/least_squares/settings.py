@@ -25,6 +25,14 @@ law_of_errors = (
     .let(m, sqrt(Integral(x**2 * frequency(x), (x, -oo, oo))))
     .let(rho, erfinv(Rational(1, 2)))
     .let(r, rho / h)
+    .where(
+        {
+            "h": "the measure of precision",
+            "C": "the constant of the law C exp(−h²x²)",
+            "m": "the mean error",
+            "r": "the probable error",
+        }
+    )
 )
 
 COEFFICIENTS, UNKNOWNS = reals("a b c d"), reals("xi eta zeta tau")
@@ -86,6 +94,8 @@ def adjustment(unknowns: int) -> Adjustment:
     )
     for symbol, value in zip(upper(cofactors), upper(inverse), strict=True):
         setting = setting.let(symbol, value)
+    setting = setting.where({"m": "the mean error of unit weight", "n": "the number of equations"})
+    setting = setting.where({str(x): "the inverse of the normal matrix" for x in upper(cofactors)})
     return Adjustment(setting, observations, row, true, normal, cofactors)
 
 

@@ -31,6 +31,16 @@ three_places = (
     .let(n3, area12 / area13)
     .let(P, n3 / n1)
     .let(Q, 2 * r2**3 * (n1 + n3 - 1))
+    .where(
+        {
+            "p": "the parameter",
+            "e": "the eccentricity",
+            "v": "the true anomaly of the middle place",
+            "f1 f3": "half the angles between the radii",
+            "r1 r2 r3": "the radii",
+            "area12 area23 area13": "twice the triangles",
+        }
+    )
 )
 
 

@@ -20,6 +20,13 @@ def moved_to(setting: Setting, new: ImmutableMatrix) -> Setting:
         setting.let(stretch, sqrt(x**2 + y**2 + z**2))
         .let(d_alpha, atan2(y * cos(alpha) - x * sin(alpha), x * cos(alpha) + y * sin(alpha)))
         .let(d_delta, asin(z / stretch) - delta)
+        .where(
+            {
+                "stretch": "the new distance, over the old",
+                "d_alpha": "the shift in α",
+                "d_delta": "the shift in δ",
+            }
+        )
     )
 
 
@@ -28,7 +35,18 @@ short_offset = direction.free(w_x, w_y, w_z).assume(offset.dot(offset) < 1).name
 
 # The observer is at geocentric latitude ψ and sidereal time θ, at `ratio` times the body's distance.
 theta, psi, ratio = reals("theta psi ratio")
-_station = direction.free(theta).free(psi, low=-pi / 2, high=pi / 2).free(ratio, low=0, high=1)
+_station = (
+    direction.free(theta)
+    .free(psi, low=-pi / 2, high=pi / 2)
+    .free(ratio, low=0, high=1)
+    .where(
+        {
+            "theta": "the sidereal time",
+            "psi": "the geocentric latitude",
+            "ratio": "the observer's distance from the centre, over the body's",
+        }
+    )
+)
 from_the_surface = moved_to(_station, star - ratio * unit_vector(theta, psi)).named("diurnal parallax")
 
 # The same in the plane of the meridian, where ζ is the angle from the geocentric zenith.
@@ -39,6 +57,14 @@ in_the_meridian = (
     .free(ratio, low=0, high=1)
     .let(d_zeta, atan2(sin(zeta), cos(zeta) - ratio) - zeta)
     .let(stretch, sqrt(sin(zeta) ** 2 + (cos(zeta) - ratio) ** 2))
+    .where(
+        {
+            "zeta": "the geocentric zenith distance",
+            "d_zeta": "the parallax",
+            "ratio": "the Earth's radius, over the body's distance",
+            "stretch": "the body's distance from the observer, over that from the centre",
+        }
+    )
 )
 
 # A sphere of radius `size` at unit distance from the centre, and the cone that touches it.
@@ -59,7 +85,18 @@ def to_the_sun(obliquity: Expr) -> ImmutableMatrix:
 
 
 # The star is 1/p away from the Sun, which is R away from the Earth.
-_orbit = direction.free(sun, epsilon).free(p, R, low=0)
+_orbit = (
+    direction.free(sun, epsilon)
+    .free(p, R, low=0)
+    .where(
+        {
+            "sun": "the Sun's longitude",
+            "epsilon": "the obliquity",
+            "p": "the parallax",
+            "R": "the Sun's distance, in au",
+        }
+    )
+)
 from_the_earth = moved_to(_orbit, star + p * R * to_the_sun(epsilon)).named("annual parallax")
 in_the_ecliptic = from_the_earth.fix(epsilon, 0).named("annual parallax, in ecliptic coordinates")
 

@@ -25,6 +25,14 @@ one_face = (
     .let(i_1, atan2(x, depth_1))
     .let(i_2, atan2(span - x, depth_2))
     .let(path, mu_1 * sqrt(x**2 + depth_1**2) + mu_2 * sqrt((span - x) ** 2 + depth_2**2))
+    .where(
+        {
+            "x": "where the ray crosses the face",
+            "mu_1 mu_2": "the two indices",
+            "i_1 i_2": "the angles with the normal",
+            "path": "the optical path",
+        }
+    )
 )
 
 # A short step ds along the ray, from the point (0, r), where dμ/dr is `slope`.
@@ -40,6 +48,19 @@ step_of_a_ray = (
     .let(mu_next, sqrt(_momentum[0] ** 2 + _momentum[1] ** 2))
     .let(bend, _turn(_tangent, _momentum))
     .let(di, bend - atan2(*_place))  # the vertical turns too
+    .where(
+        {
+            "r": "the distance from the centre",
+            "mu": "the index",
+            "ds": "the length of the step",
+            "i": "the inclination to the vertical",
+            "slope": "dμ/dr",
+            "r_next": "the distance after the step",
+            "mu_next": "the index after it",
+            "bend": "how far the ray turns",
+            "di": "the change of inclination",
+        }
+    )
 )
 
 # A point on the rising part of a ray, placed by the invariant μ r sin i. `rise` is μr / μ₀r₀ − 1.
@@ -86,6 +107,16 @@ bradley = (
     .let(i, asin(sin(z) * cos(w)))
     .let(R, (z - i) / (n - 1))
     .let(R_90, (pi / 2 - asin(cos(w))) / (n - 1))
+    .where(
+        {
+            "z": "the zenith distance",
+            "w": "μr grows by the factor sec w on the way up",
+            "n": "μ goes as the power −1/n of r",
+            "i": "the inclination at the top of the air",
+            "R": "the refraction",
+            "R_90": "that at the horizon",
+        }
+    )
 )
 
 # Newton's first atmosphere: the index falls by η for each Earth radius of height, to 1 at the height s.

@@ -19,6 +19,9 @@ def _two_sides(setting: Setting) -> Setting:
         .let(distance, sqrt(along**2 + across**2))
         .let(logarithm, log(distance))
         .let(inverse_square, 1 / distance**2)
+        .where(
+            {"x": "the angle between the sides 1 and m", "y": "the angle opposite m", "rho": "the third side"}
+        )
     )
 
 

@@ -146,3 +146,13 @@ theorems.excess_formulas.derive("""
     tan(E/2) = tan(b/2)*tan(c/2)*sin(A)/(1 + tan(b/2)*tan(c/2)*cos(A))
         -- the addition theorem, with Napier's analogy for tan((B + C)/2), gives the second form
 """)
+
+theorems.half_sides.derive("""
+    let P = (A + B + C)/2 -- half the sum of the angles
+    cos(a) = (cos(A) + cos(B)*cos(C))/(sin(B)*sin(C)) -- the cosine rule for angles, solved for the side
+    2*sin(a/2)**2 = -(cos(A) + cos(B + C))/(sin(B)*sin(C)) = -2*cos(P)*cos(P - A)/(sin(B)*sin(C))
+        -- take it from 1; a sum of cosines is a product
+    2*cos(a/2)**2 = (cos(A) + cos(B - C))/(sin(B)*sin(C)) = 2*cos(P - B)*cos(P - C)/(sin(B)*sin(C))
+        -- add it to 1
+    tan(a/2)**2 = -cos(P)*cos(P - A)/(cos(P - B)*cos(P - C)) -- divide the one by the other
+""")

@@ -21,6 +21,14 @@ clocks = (
     .let(Theta, theta - L)
     .let(T_a, theta - alpha)
     .let(E, T_a - T)
+    .where(
+        {
+            "Y": "the days in a tropical year",
+            "T": "the mean time",
+            "alpha_m": "the mean Sun's right ascension",
+            "theta": "the sidereal time",
+        }
+    )
 )
 first_day = clocks.ranging(S, low=0, high=2 * pi).named("mean and sidereal clocks, in their first day")
 

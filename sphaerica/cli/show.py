@@ -47,7 +47,7 @@ def _for_reading(description: dict[str, Any]) -> dict[str, Any]:
     steps = []
     for number, step in enumerate(description["steps"], start=1):
         mark = "" if step["verdict"] == "proved" else f" [{step['verdict']}]"
-        steps += textwrap.wrap(f"{number:>2}. {step['why'][0].upper()}{step['why'][1:]}:", _WIDTH)
+        steps += textwrap.wrap(f"{number:>2}. {step['why']}", _WIDTH, subsequent_indent="    ")
         steps.append(f"        {step['text']}{mark}")
     proved = sum(step["verdict"] == "proved" for step in description["steps"])
     tally = f"; {proved} of {len(description['steps'])} steps proved" if steps else ""

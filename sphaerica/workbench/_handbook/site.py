@@ -9,8 +9,8 @@ from typing import Any
 
 import jinja2
 
-from ...codegen.names import Scope
 from ...codegen.manifest import recall_standings
+from ...codegen.names import Scope
 from ...codegen.routines import modules_of, routine_of
 from ...codegen.targets import js, numpy
 from ...codegen.templating import MARK
