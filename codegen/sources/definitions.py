@@ -26,6 +26,7 @@ _SIGNS = {"⊙": "sun", "☉": "sun", "⊕": "earth", "∞": "inf", "*": "star",
 
 def identifier(letter: str) -> str:
     """\\bar{x} becomes x_bar, and M_{⊙} becomes M_sun."""
+    letter = re.sub(r"\\(?:text|mathbf)\{([^{}]*)\}", r"\1", letter)
     letter = re.sub(r"\\([a-z]+)\{([^{}]*)\}", r"\2_\1", letter)
     letter = "".join(f"_{_SIGNS[sign]}" if sign in _SIGNS else sign for sign in letter)
     return python_name(re.sub(r"[\s_{}\\]+", "_", letter).strip("_"))
@@ -128,6 +129,8 @@ class Definitions:
             raise ValueError("± gives it two values")
         if _has(node, "unit"):
             raise ValueError("it has a unit, and functions take plain numbers")
+        if any(re.match(r"\\text\{[Cc]onst", letter) for letter in node.symbols()):
+            raise ValueError("it only says that something is constant")
         if arrays := sorted(self._arrays.intersection(node.symbols())):
             raise ValueError(f"{arrays[0]} is a vector or a matrix")
         return self._context.meaning().of(node)
@@ -160,6 +163,12 @@ class Definitions:
         }
         used: dict[str, Definition] = {}
         value = self._expanded(definition.value, kept, used, {})
+        if (_letters(definition.value) - _letters(value)) & {*definition.variables}:
+            # In f(E) = E - e sin E - M, the M that would make f vanish is not the one that is meant.
+            used = {}
+            value = self._expanded(
+                definition.value, {*kept, *map(str, definition.value.free_symbols)}, used, {}
+            )
         formula = Formula(definition, value, tuple(used.values()))
         if formula.arguments:
             try:

@@ -1,17 +1,18 @@
 """Kernels from a document: one for each formula that defines a quantity."""
 
 import re
+from collections import defaultdict
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from ...derivations.checking.context import names_in
 from ...derivations.language.kernel import Kernel
-from ...derivations.notation.documents import Document, Piece, load
+from ...derivations.notation.documents import Document, Piece, Section, load
 from ...derivations.topics import Topic
 from ..errors import GenerationError
 from .definitions import Definitions, Formula, identifier
-from .equations import NoDefinition, cases_in, equations_in
+from .equations import NoDefinition, cases_in, equations_in, head_of
 from .formulas import kernel_of_formula
 
 SUFFIXES = (".tex", ".latex", ".ltx", ".md", ".markdown", ".myst", ".qmd", ".rmd", ".rst", ".txt", ".ipynb")
@@ -54,14 +55,29 @@ def _joined(pieces: list[Piece]) -> Iterator[tuple[Piece, str]]:
     return ((group[0], " ".join(piece.text for piece in group)) for group in groups)
 
 
+def _reused(document: Document) -> set[str]:
+    """The letters that several sections define. What one section means by them, the next may not."""
+    sections: dict[str, set[Section]] = defaultdict(set)
+    for piece in document.pieces():
+        with suppress(ValueError, RecursionError):
+            for chain in equations_in(piece.text, ()).chains if piece.display else ():
+                with suppress(NoDefinition):
+                    sections[head_of(chain[0])[0]].add(piece.section)
+    return {letter for letter, found in sections.items() if len(found) > 1}
+
+
 class _Reader:
     def __init__(self, document: Document) -> None:
         self.remarks: list[str] = []
         self.others = 0  # how many displayed equations have more than one quantity on the left
         self._document, self._definitions = document, Definitions()
         self._formulas: list[tuple[Formula, int]] = []
+        self._section, self._reused = Section(), _reused(document)
 
     def read(self, piece: Piece, text: str) -> None:
+        if piece.section != self._section:
+            self._section = piece.section
+            self._definitions.forget(self._reused)
         if piece.kind == "unreadable":
             self._pass_over(piece.offset, piece.problem)
         elif piece.kind == "directive":

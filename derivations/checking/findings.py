@@ -120,5 +120,6 @@ class Findings:
                 Result("undecided", "", reason="the file defines things, and claims nothing", file=file)
             ]
         unexplained = [step for step, _, x in found if x.verdict == "refuted" and not step.context.chosen]
-        looks_derived = file and not self._has_directives and unexplained and len(results) > 2
+        formulas = max(len(results), sum(piece.kind == "formula" for piece in self._document.pieces()))
+        looks_derived = file and not self._has_directives and unexplained and formulas > 2
         return Report(tuple(results), (*self._notes, *([_TRY_REVIEW] if looks_derived else [])))

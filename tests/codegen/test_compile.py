@@ -13,6 +13,7 @@ import sympy
 
 from sphaerica import codegen
 from sphaerica.codegen import GenerationError, GenerationWarning, generate
+from sphaerica.codegen.sources import topic_in_file
 from sphaerica.derivations import Positive, kernel
 
 x, y = sympy.symbols("x y")
@@ -56,6 +57,7 @@ def quickly(source, arguments=None):
         ("mass*radius**2", "mass, radius", (2, 3), 18),
         ("f(y, x) = x - y", None, (1, 3), 2),
         ("r = p/(1 + e cos v), p = a(1 - e^2)", None, (2, 0.5, 0), (1, 1.5)),
+        ("M = 2E; f(E) = 2E - M", "E M", (3, 1), 5),
         ("r = p/(1 + e)\np = a(1 - e^2)", "p e", (3, 0.5), 2),
         (
             r"y = \begin{cases} x^2 & \text{if } 0 < x \le 1 \\ -1 & \text{otherwise} \end{cases}",
@@ -150,6 +152,15 @@ def test_a_document_gives_a_function_for_each_definition(tmp_path, monkeypatch, 
     assert paper.w(2, 0.5, 1) == pytest.approx(4 + r, rel=1e-14)
     assert paper.q(e=0.5, p=3) == pytest.approx(2, rel=1e-14)
     assert "two-body.tex, line 8" in paper.v.__doc__
+
+
+def test_a_letter_that_sections_reuse_keeps_to_its_section(tmp_path):
+    page = "# One\n$$k = 2a$$\n$$c = 3b$$\n# Two\n$$y = k + c$$\n# Three\n$$k = 5b$$\n$$z = k + c$$\n"
+    (tmp_path / "page.md").write_text(page, encoding="utf-8")
+    found = {
+        k.name: "".join(x.name for x in k.arguments) for k in topic_in_file(tmp_path / "page.md").kernels
+    }
+    assert (found["y"], found["z"]) == ("bk", "b")
 
 
 def test_a_document_that_defines_nothing_is_refused(tmp_path, cli):

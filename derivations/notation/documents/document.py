@@ -1,5 +1,6 @@
 """A document: its pieces in order, and the way back from each to what the author typed."""
 
+import html
 import os
 import re
 from itertools import takewhile
@@ -15,6 +16,7 @@ from .sources import Position, Refused, Sources
 from .traced import Traced
 
 _ALIGNMENT = re.compile(r"\s*&\s*")
+_ESCAPED = re.compile(r"&(?:lt|gt|amp|le|ge);|(?<!\\)\\_")  # to get them past Markdown
 _FORMATS = {
     **dict.fromkeys((".tex", ".latex", ".ltx"), "latex"),
     **dict.fromkeys((".md", ".markdown", ".myst", ".qmd", ".rmd", ".mdx"), "markdown"),
@@ -126,6 +128,8 @@ class Document:
         return traced.starts[at] if at < len(traced) else traced.ends[-1]
 
     def _expand(self, formula: Traced) -> Traced:
+        if self.format in ("markdown", "notebook"):
+            formula = formula.substituted(_ESCAPED, lambda found: html.unescape(found[0].lstrip("\\")))
         if "\\" not in formula.text:
             return formula
         if "\\require{physics}" in formula.text:

@@ -95,8 +95,9 @@ class Latex:
         rest = blanked(body.text, found)
         if has_formulas or opening >= 0:
             found += _outside_mathematics(body, rest)
-        else:
-            found += typed.bare_lines(body, rest, bullets=False)
+        elif not self.packages:  # and else it is a preamble alone
+            plain = _SETTINGS.sub(lambda part: re.sub(r"[^\n]", MARK, part[0]), rest)
+            found += typed.bare_lines(body, plain, bullets=False)
         return Scanned(body, found)
 
     def _without_comments(self, text: Traced) -> Traced:

@@ -73,7 +73,7 @@ def delimited(text: Traced, rest: str) -> Iterator[Found]:
             yield environment(text, match)
         elif match["unclosed"]:
             yield unclosed(text, match)
-        elif match["code"] and not typed.looks_like_code(match["code"]):
+        elif match["code"] and not (typed.looks_like_code(match["code"]) or typed.is_setting(match["code"])):
             yield Found("math", *match.span(), group(text, match, "code"), "code")
         elif match["code"] or match["program"]:
             yield Found("code", *match.span())
@@ -84,6 +84,10 @@ def delimited(text: Traced, rest: str) -> Iterator[Found]:
 def _fences(text: Traced, reached: int) -> Iterator[Found]:
     """A fence holds code, or a formula, or more Markdown. One with no language may hold typed formulas."""
     while opening := _FENCE.search(text.text, reached):
+        comment = text.text.rfind("<!--", reached, opening.start())
+        if comment >= 0 and (closed := text.text.find("-->", comment)) > opening.start():
+            reached = closed
+            continue
         fence, info = opening[1], opening[2].strip()
         start = min(opening.end() + 1, len(text))
         options = _OPTIONS.match(text.text, start) if info.startswith("{") else None

@@ -7,6 +7,8 @@ from ...._files.text import tidy
 
 def text_cells(text: str, name: str) -> list[tuple[int, str]]:
     """Each with its place among all the cells, from 0."""
+    if not text.strip():
+        raise ValueError(f"{name} is not a notebook: it is empty")
     try:
         whole = json.loads(text, strict=False)
         cells = whole["cells"] if "cells" in whole else [x for y in whole["worksheets"] for x in y["cells"]]

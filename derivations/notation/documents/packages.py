@@ -14,6 +14,7 @@ _SIZE = r"\\[bB]igg?(?![A-Za-z])"
 _BRACKETS = {"(": ("(", ")"), "[": ("[", "]"), "|": ("|", "|"), "{": ("\\{", "\\}")}
 _MATRICES = {"(": "pmatrix", "[": "bmatrix", "|": "vmatrix", "{": "matrix"}
 _WORDS = "if then else otherwise unless given using assume since let for all even odd integer and or as in"
+_ONLY_LAYOUT = "lefteqn Aboxed shoveleft shoveright mathpunct mathopen mathclose mathmakebox"
 _PLAIN = {
     "vdot": r"\cdot", "dotproduct": r"\cdot", "cross": r"\times", "cp": r"\times", "crossproduct": r"\times",
     "tr": r"\operatorname{tr}", "Tr": r"\operatorname{tr}", "trace": r"\operatorname{tr}",
@@ -22,7 +23,7 @@ _PLAIN = {
     "allowbreak": "", "displaybreak": "", "IEEEnonumber": "", "IEEEyesnumber": "", "qedhere": "",
     "bm": r"\boldsymbol", "pmb": r"\boldsymbol", "mathbfit": r"\boldsymbol", "symbf": r"\boldsymbol",
     "vv": r"\vec", "degree": r"^\circ", "arcdeg": r"^\circ", "arcmin": "′", "sun": r"\odot",
-    "earth": r"\oplus",
+    "earth": r"\oplus", "strut": "", "mathstrut": "", "eqno": r"\qquad", "leqno": r"\qquad",
     **{f"q{word}": rf"\quad\text{{{word}}}\quad" for word in _WORDS.split()},
 }  # fmt: skip
 _AROUND = {
@@ -32,6 +33,7 @@ _AROUND = {
     "expval": (r"\langle ", r"\rangle"), "ev": (r"\langle ", r"\rangle"), "ensuremath": ("", ""),
     "qq": (r"\quad\text{", r"}\quad"), "qqtext": (r"\quad\text{", r"}\quad"), "hiderel": ("", ""),
     **{f"{kind}mqty": (rf"\begin{{{kind}matrix}}", rf"\end{{{kind}matrix}}") for kind in "pbv"},
+    **dict.fromkeys(_ONLY_LAYOUT.split(), ("", "")),
     "mdet": (r"\begin{vmatrix}", r"\end{vmatrix}"),
 }  # fmt: skip
 _VECTORS = {
@@ -52,7 +54,7 @@ def _plain(text: str, stream: Stream) -> Parts:
 
 def _around(left: str, right: str, stream: Stream) -> Parts | None:
     starred = stream.star() or stream.match(_SIZE)
-    if not starred and stream.peek() == "(":
+    if left and not starred and stream.peek() == "(":
         return None  # abs(x) is a function as it stands
     return [left, stream.argument(), right]
 
@@ -131,6 +133,24 @@ def _dropped(stream: Stream, *, keeps_next: bool) -> Parts:
     return [stream.argument()] if keeps_next else []
 
 
+def _optioned(stream: Stream) -> Parts:
+    stream.bracketed("[", blanks=False)
+    return []
+
+
+def _split_fraction(stream: Stream) -> Parts:
+    return [stream.argument(), " ", stream.argument()]
+
+
+def _negated(stream: Stream) -> Parts | None:
+    return [r"\neq "] if stream.match(r"=|\{=\}") else None
+
+
+def _row_end(stream: Stream) -> Parts | None:
+    """\\\\* only forbids a new page."""
+    return ["\\\\ "] if stream.match(r"\*(?=\s*[\n&\[])", blanks=False) else None
+
+
 def _powered(name: str, stream: Stream) -> Parts | None:
     power = stream.match(r"\[[0-9]\](?=\s*\()", blanks=False)
     return [f"\\{name}^", power[1:-1]] if power else None
@@ -152,7 +172,11 @@ def handlers(loaded: Collection[str] = ()) -> dict[str, Handler]:
         "flatfrac": _flat_fraction,
         "require": partial(_dropped, keeps_next=False),
         "color": partial(_dropped, keeps_next=False),
-        "textcolor": partial(_dropped, keeps_next=True),
+        **dict.fromkeys(("textcolor", "class", "cssId", "style"), partial(_dropped, keeps_next=True)),
+        **dict.fromkeys(("MoveEqLeft", "bbox"), _optioned),
+        **dict.fromkeys(("splitfrac", "splitdfrac"), _split_fraction),
+        "not": _negated,
+        "\\": _row_end,
         **siunitx.HANDLERS,
     }
     if "physics" in loaded:

@@ -161,7 +161,9 @@ class Assembler:
 
 
 def _follows_words(line: str) -> bool:
-    cell = re.split(r"\||(?<!\\)&|\\item", line)[-1] if re.match(r"\s*\||.*&|\s*\\item", line) else line
+    cell = (
+        re.split(r"\||(?<!\\)&|\\item", line)[-1] if re.match(r"\s*\||.*&|.*\w \| |\s*\\item", line) else line
+    )
     return re.search(r"[^\W\d_]{2}", cell.rpartition(":")[2]) is not None
 
 

@@ -10,12 +10,12 @@ from .traced import Traced
 _BLOCK = re.compile(
     r"(?m)^(?P<indent>[ \t]*(?:[-*+] +|[0-9#]+\. +)?)"
     r"(?:\.\.(?: +(?:\|[^|\n]+\| +)?(?P<name>[\w:-]+) ?::(?!\S)"
-    r"|(?P<comment>(?= |$)))(?P<argument>.*)|\S.*::|::)$"
+    r"|(?P<comment>(?= |$)))(?P<argument>.*)|\S.*::[ \t]*|::[ \t]*)$"
 )
 _OPTIONS = re.compile(r"(?:\n[ \t]+:[\w-]+:(?!`)[^\n]*)*")
 _PROGRAM = re.compile(
     r"code.*|sourcecode|literalinclude|raw|doctest|test.*|ipython.*|jupyter-.*|plot|graphviz|digraph|tikz|toctree"
-    r"|highlight|parsed-literal|auto.*|image|index|meta|nb(?:in|out)put|bibliography"
+    r"|highlight|parsed-literal|auto.*|image|index|meta|nb(?:in|out)put|bibliography|todo"
 )
 _INLINE = re.compile(
     r":math:`(?P<before>[^`]+)`|`(?P<after>[^`]+)`:math:|``.+?``|:[\w:-]+:`[^`]+`|`[^`]+`_+"

@@ -18,7 +18,8 @@ _NO_RELATION = re.compile(
 _CODE = re.compile(
     r"""^\s*(?:@|--|\$ |>>>|sphaerica |(?:def|import|from|return|var|const|double|float|int|pip|print)\b)
     | \b[A-Za-z_]\w+\.[A-Za-z_]\w+ | [-+*]=(?!=) | =\s*(?:["'{]|True\b|False\b|None\b|true\b|false\b|\[\])
-    | [{;]\s*$ | \s--[a-z] | \w\[["':] | \b[A-Za-z]{3,}_[A-Za-z]{2,}""",
+    | [{;]\s*$ | \s--[a-z] | \w\[["':] | \b[A-Za-z]{3,}_[A-Za-z]{2,}
+    | <[A-Za-z][\w-]+> | \btype\( | ^\s*\#\w""",
     re.VERBOSE | re.MULTILINE,
 )
 _SHORT_WORDS = "am an as at be by do he if in is it me my no of on or so to up us we"
@@ -28,6 +29,12 @@ _WORD = re.compile(r"(?<![\\\w])[^\W\d_]{2,}")
 
 def looks_like_code(text: str) -> bool:
     return "\\" not in text and _CODE.search(text) is not None
+
+
+def is_setting(text: str) -> bool:
+    """In backticks, `steps = 20` tells a program what to do."""
+    found = re.fullmatch(r"\s*([a-z]{4,}[0-9]*)\s*=\s*(?:-?[0-9.]+(?:[eE][-+]?[0-9]+)?|[a-z]{4,})\s*", text)
+    return found is not None and found[1] not in GREEK and not found[1].startswith(tuple(FUNCTIONS))
 
 
 def _prose(text: str) -> list[str]:
