@@ -1,0 +1,6 @@
+"""Whether some equations imply another, and under what conditions."""
+
+from .deciding import Implication, implied
+from .substitution import Pair, substituted
+
+__all__ = ["Implication", "Pair", "implied", "substituted"]

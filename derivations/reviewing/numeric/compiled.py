@@ -1,0 +1,203 @@
+"""An expression as a Python function, in floats with its gradient, or in mpmath.
+
+The source that is compiled holds only names made here: no text of the author's reaches it.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+import mpmath
+import sympy
+from sympy import Expr, Symbol
+
+from ...proof.reduction import plainer
+
+FAILURES = (ArithmeticError, ValueError, TypeError)  # what a function raises outside its real domain
+
+# Each function's slope, from its argument x and its value y.
+_SLOPES = {
+    "sin": "cos({x})",
+    "cos": "-sin({x})",
+    "tan": "(1 + {y}*{y})",
+    "exp": "{y}",
+    "log": "1/{x}",
+    "sinh": "cosh({x})",
+    "cosh": "sinh({x})",
+    "asin": "1/cos({y})",
+    "acos": "-1/sin({y})",
+    "atan": "1/(1 + {x}*{x})",
+    "Abs": "(1 if {x} > 0 else -1)",
+}
+_STEP = 1 / 16
+_ABSCISSAE = [k * _STEP for k in range(-56, 57)]
+_HALF_LINE = [(x := math.exp(math.pi / 2 * math.sinh(t)), x * math.pi / 2 * math.cosh(t)) for t in _ABSCISSAE]
+
+
+class Uncompilable(ValueError):
+    """The expression holds something that has no numeric value."""
+
+
+def with_gradient(terms: Sequence[Expr], symbols: Sequence[Symbol]) -> Callable[..., Any]:
+    """A function that gives the sum of the terms, the size of what cancels in it, and its gradient."""
+    program = _Program(symbols, precise=False)
+    total = program.sum([program.name(term) for term in terms])
+    return program.function(program.backwards(total))
+
+
+def valued(expression: Expr, symbols: Sequence[Symbol], *, precise: bool = False) -> Callable[..., Any]:
+    program = _Program(symbols, precise=precise)
+    return program.function(program.name(expression))
+
+
+class _Program:
+    def __init__(self, symbols: Sequence[Symbol], *, precise: bool) -> None:
+        self._precise = precise
+        self._names: dict[Expr, str] = {symbol: f"x{k}" for k, symbol in enumerate(symbols)}
+        self._arguments = list(self._names.values())
+        library: Any = mpmath if precise else math
+        self._scope: dict[str, Any] = {name: getattr(library, name) for name in _SLOPES if name != "Abs"}
+        self._scope |= {"Abs": abs, "power": mpmath.power if precise else math.pow, "slope": _slope}
+        self._lines: list[str] = []
+        self._steps: list[tuple[str, list[tuple[str, str]], bool]] = []  # a value, its slopes, if it is a sum
+
+    def function(self, result: str) -> Callable[..., Any]:
+        body = "".join(f"    {line}\n" for line in [*self._lines, f"return {result}"])
+        exec(f"def compiled({', '.join(self._arguments)}):\n{body}", self._scope)
+        return self._scope["compiled"]  # type: ignore[no-any-return]
+
+    def backwards(self, total: str) -> str:
+        shares: dict[str, list[str]] = {total: ["1.0"]}
+        sizes = []
+        for value, slopes, is_sum in reversed(self._steps):
+            self._lines.append(f"b{value} = {' + '.join(shares.get(value, ['0.0']))}")
+            for part, slope in slopes:
+                shares.setdefault(part, []).append(f"b{value}" if is_sum else f"b{value}*{slope}")
+            if is_sum:
+                sizes.append(f"Abs(b{value})*({' + '.join(f'Abs({part})' for part, _ in slopes)})")
+        gradient = "".join(f"{' + '.join(shares.get(x, ['0.0']))}, " for x in self._arguments)
+        return f"{total}, {' + '.join(sizes)}, ({gradient})"
+
+    def sum(self, parts: list[str]) -> str:
+        return self._step(" + ".join(parts), [(part, "1") for part in parts], is_sum=True)
+
+    def name(self, expression: Expr) -> str:
+        if expression not in self._names:
+            self._names[expression] = self._translate(expression)
+        return self._names[expression]
+
+    def _step(self, code: str, slopes: list[tuple[str, str]], *, is_sum: bool = False) -> str:
+        value = f"v{len(self._steps)}"
+        self._lines.append(f"{value} = {code}")
+        self._steps.append((value, [(x, slope.replace("@", value)) for x, slope in slopes], is_sum))
+        return value
+
+    def _held(self, thing: Any) -> str:
+        name = f"c{len(self._scope)}"
+        self._scope[name] = thing
+        return name
+
+    def _translate(self, expression: Expr) -> str:
+        if expression.is_Rational or expression.is_NumberSymbol or expression.is_Float:
+            return self._held(expression._to_mpmath(mpmath.mp.prec) if self._precise else float(expression))
+        if expression.is_Add:
+            return self.sum([self.name(term) for term in expression.args])
+        if expression.is_Mul:
+            parts = [self.name(factor) for factor in expression.args]
+            others = ["*".join(parts[:k] + parts[k + 1 :]) for k in range(len(parts))]
+            return self._step("*".join(parts), list(zip(parts, others, strict=True)))
+        if expression.is_Pow and expression.exp.is_Rational:
+            x, n = self.name(expression.base), expression.exp
+            if n.is_Integer:
+                return self._step(f"{x}**{int(n)}", [(x, f"{int(n)}*{x}**{int(n) - 1}")])
+            return self._step(f"power({x}, {self.name(n)})", [(x, f"{self.name(n)}*@/{x}")])
+        kind = type(expression).__name__
+        if kind in _SLOPES and len(expression.args) == 1:
+            x = self.name(expression.args[0])
+            return self._step(f"{kind}({x})", [(x, _SLOPES[kind].format(x=x, y="@"))])
+        if kind == "cot":
+            x = self.name(expression.args[0])
+            return self._step(f"1/tan({x})", [(x, "-(1 + @*@)")])
+        if (plain := plainer(expression)) is not None:
+            return self.name(plain)
+        return self._black_box(expression)
+
+    def _black_box(self, expression: Expr) -> str:
+        if isinstance(expression, sympy.Integral):
+            inputs = sorted(expression.free_symbols, key=str)
+            function = _quadrature(expression, inputs, precise=self._precise)
+        elif isinstance(expression, sympy.Function | sympy.Max | sympy.Min):
+            inputs = [x for x in expression.args if isinstance(x, Expr)]
+            function = partial(_special, _mpmath_function(expression), self._precise)
+        else:
+            raise Uncompilable(f"{type(expression).__name__} has no numeric value")
+        parts, box = [self.name(x) for x in inputs], self._held(function)
+        listed = ", ".join(parts)
+        return self._step(f"{box}({listed})", [(x, f"slope({box}, {k}, [{listed}])") for k, x in enumerate(parts)])
+
+
+def _mpmath_function(call: Expr) -> Callable[..., Any]:
+    if not all(isinstance(x, Expr) for x in call.args):
+        raise Uncompilable(f"{type(call).__name__} has no numeric value")
+    stand_ins = sympy.symbols(f"x:{len(call.args)}")
+    general = call.func(*stand_ins)
+    return lambda *values: general.xreplace(dict(zip(stand_ins, map(sympy.Float, values), strict=True))).evalf(
+        mpmath.mp.dps
+    )
+
+
+def _special(function: Callable[..., Any], precise: bool, *values: Any) -> Any:
+    value = function(*values)
+    if not value.is_Number or not value.is_finite:
+        raise ValueError("no real value")
+    return value._to_mpmath(mpmath.mp.prec) if precise else float(value)
+
+
+def _slope(function: Callable[..., float], index: int, values: list[float]) -> float:
+    step = 1e-5 * (abs(values[index]) + 1e-3)
+    values[index] += step
+    above = function(*values)
+    values[index] -= 2 * step
+    return (above - function(*values)) / (2 * step)
+
+
+def _quadrature(integral: Expr, inputs: list[Symbol], *, precise: bool) -> Callable[..., Any]:
+    if len(integral.limits) != 1 or len(integral.limits[0]) != 3:
+        raise Uncompilable("only a single definite integral has a numeric value")
+    variable, *ends = integral.limits[0]
+    inner = sympy.Dummy(real=True)
+    integrand = valued(integral.function.xreplace({variable: inner}), [*inputs, inner], precise=precise)
+    limits = [
+        (lambda *_, end=end: float(end)) if end.is_infinite else valued(end, inputs, precise=precise)
+        for end in ends
+    ]
+
+    def integrate(*values: Any) -> Any:
+        low, high = (limit(*values) for limit in limits)
+        along = partial(integrand, *values)
+        if precise:
+            return mpmath.quad(along, [low, 0, high] if low == -high else [low, high])
+        return _double_exponential(along, low, high)
+
+    return integrate
+
+
+def _double_exponential(function: Callable[[float], float], low: float, high: float) -> float:
+    if low > high:
+        return -_double_exponential(function, high, low)
+    if math.isinf(low):
+        middle = min(high, 0.0)
+        rest = _double_exponential(function, middle, high) if high > middle else 0.0
+        return _double_exponential(lambda x: function(-x), -middle, math.inf) + rest
+    total, width = 0.0, high - low
+    for x, weight in _HALF_LINE:
+        try:
+            if math.isinf(high):
+                total += weight * function(low + x)
+            else:
+                total += 2 * x * weight * width / (1 + x * x) ** 2 * function(high - width / (1 + x * x))
+        except FAILURES:
+            if 1e-2 < x < 1e1:  # nearer the ends, it is an overflow or the rounding of an end
+                raise
+    return total * _STEP

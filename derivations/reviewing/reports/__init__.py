@@ -1,0 +1,1 @@
+"""What a review found, as data, as text, as annotations and as a page."""

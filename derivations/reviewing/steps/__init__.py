@@ -1,0 +1,1 @@
+"""The kinds of step by which a line may follow from others."""
