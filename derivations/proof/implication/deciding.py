@@ -13,7 +13,7 @@ from sympy import Expr, Symbol
 from ...language.claims import equal
 from ...language.setting import Setting
 from ..prover import prove
-from ..verdict import Undecided, Verdict
+from ..verdict import Undecided, Verdict, sealed
 from .elimination import Elimination
 from .polynomials import Translation
 from .substitution import Pair, substituted, within_functions
@@ -100,7 +100,7 @@ def _by_elimination(
             return None  # with no premises a branch is a range of the letters, which is better said as such
         divisors += map(translation.expression, elimination.nonzero + elimination.other_roots)
     nonzero = tuple(dict.fromkeys(x for x in divisors if not x.is_number and not isinstance(x, sympy.exp)))
-    return Implication(Verdict("proved"), nonzero, principal=principal)
+    return Implication(sealed("proved"), nonzero, principal=principal)
 
 
 def _uninverted(pair: Pair, at: _Instance) -> tuple[Pair, tuple[tuple[Expr, str], ...], list[Expr]]:

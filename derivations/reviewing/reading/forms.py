@@ -1,0 +1,109 @@
+"""From a link to the scalar equations that it stands for."""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import sympy
+from sympy import Expr, Symbol
+from sympy.core.function import AppliedUndef
+
+from ...checking.remainders import Precision, without_remainders
+from ...language.functions import d
+from ...notation.meaning import Meaning
+from ...notation.parsing import Link
+from ...notation.syntax import Node
+from ..numeric.equations import Pair
+from .lines import Form
+
+EQUALITIES = ("=", "≈")
+
+
+def letter(name: str) -> Symbol:
+    return Symbol(name, real=True)
+
+
+def scalar_links(link: Link, roles: Any) -> list[Link]:
+    """One for each component, less the dots that end a series."""
+    left, right, *_ = without_remainders(link, Precision())
+    return [link._replace(left=left, right=right)]
+
+
+def is_inexact(link: Link) -> bool:
+    return without_remainders(link, Precision())[3]
+
+
+def forms_of(link: Link, roles: Any) -> tuple[Form, ...]:
+    links = scalar_links(link, roles)
+    doubled = any(x.kind == "signed" and x.text in "±∓" for x in (*link.left.walk(), *link.right.walk()))
+    found = []
+    for sign, condition in ((1, "the upper sign is taken"), (-1, "the lower sign is taken")) if doubled else ((1, ""),):
+        meaning = Meaning(letter, sign=sign)
+        pairs = [(_plain(x), _plain(y)) for one in links for x, y in _pairs(one.left, one.right, meaning)]
+        found += _integral_forms(tuple(pair for pair in pairs if pair != (0, 0)) or tuple(pairs[:1]), condition)
+    return tuple(found)
+
+
+def _pairs(left: Node, right: Node, meaning: Meaning) -> list[Pair]:
+    if left.kind == right.kind == "ratio" and len(left.parts) == len(right.parts):
+        (a, *above), (b, *below) = ([meaning.of(part) for part in side.parts] for side in (left, right))
+        return [(a / x, b / y) for x, y in zip(above, below, strict=True)]
+    return [(meaning.of(left), meaning.of(right))]
+
+
+def _plain(side: Expr) -> Expr:
+    return side.replace(lambda x: isinstance(x, sympy.Sum), _linear) if side.has(sympy.Sum) else side
+
+
+def _linear(total: Expr) -> Expr:
+    """A sum over data, as sums of single products of the data, so that its algebra is that of letters."""
+    if len(total.limits) != 1:
+        return total
+    index, low, high = total.limits[0]
+    indexed = re.compile(rf"_.*{re.escape(index.name)}")
+    data = {x for x in total.function.free_symbols if indexed.search(x.name)}
+    data |= total.function.atoms(sympy.Indexed, AppliedUndef)
+    if not data or high.is_infinite:
+        return total
+    parts = (term.as_independent(index, *data, as_Add=False) for term in sympy.Add.make_args(total.function.expand()))
+    return sympy.Add(*(x * (high - low + 1 if y == 1 else sympy.Sum(y, total.limits[0])) for x, y in parts))
+
+
+def _integral_forms(pairs: tuple[Pair, ...], condition: str) -> Iterator[Form]:
+    """An indefinite integral says what a derivative is. Two definite ones are equal if their integrands are."""
+    limits = {x.limits for pair in pairs for side in pair for x in side.atoms(sympy.Integral)}
+    variables = {one[0][0] for one in limits if len(one) == 1 == len(one[0])}
+    if variables and len(variables) == len(limits):
+        by = next(iter(variables)) if len(variables) == 1 else None
+        rates = tuple((_differentiated(x, by), _differentiated(y, by)) for x, y in pairs)
+        if not any(side.has(sympy.Integral) for pair in rates for side in pair):
+            yield Form(rates, condition or "the constants of integration are suitably chosen")
+            return
+    yield Form(pairs, condition)
+    if len(limits) == 1 == len(pairs):
+        left, right = map(_integrand, pairs[0])
+        if left is not None and right is not None:
+            yield Form(((left, right),), condition)
+
+
+def _split(term: Expr) -> tuple[Expr, Expr] | None:
+    """A factor, and the one integral that it multiplies."""
+    integrals = [x for x in sympy.Mul.make_args(term) if isinstance(x, sympy.Integral)]
+    if len(integrals) != 1 or (factor := term / integrals[0]).has(sympy.Integral, *integrals[0].variables):
+        return None
+    return factor, integrals[0]
+
+
+def _integrand(side: Expr) -> Expr | None:
+    terms = [_split(term) for term in sympy.Add.make_args(side)]
+    return sympy.Add(*(term[0] * term[1].function for term in terms if term)) if all(terms) else None
+
+
+def _differentiated(side: Expr, by: Symbol | None) -> Expr:
+    terms = []
+    for term in sympy.Add.make_args(side):
+        if parts := _split(term):
+            terms.append(parts[0] * parts[1].function * (1 if by else d(parts[1].variables[0])))
+        elif term.free_symbols:
+            terms.append(sympy.Derivative(term, by) if by else d(term))
+    return sympy.Add(*terms)

@@ -1,0 +1,72 @@
+"""A line of a derivation: one link of a chain a = b = c, as it was written and as it was understood."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from ...notation.documents import Piece, Position
+from ...notation.parsing import Link
+from ...notation.syntax import Node
+from ..numeric.equations import Pair
+from . import prose
+
+
+class Side(NamedTuple):
+    text: str  # with its macros expanded, and blanks in place of its layout
+    offset: int  # in the document
+
+
+class Form(NamedTuple):
+    """Scalar equations that a link stands for, with their derivatives not yet worked out."""
+
+    pairs: tuple[Pair, ...]
+    condition: str = ""
+
+
+@dataclass(eq=False)
+class Line:
+    index: int
+    piece: Piece
+    position: Position
+    label: str | None = None
+    problem: str = ""  # why it is unreadable
+    link: Link | None = None
+    sides: tuple[Side, ...] = ()
+    forms: tuple[Form, ...] = ()  # the link itself, and then other ways to establish it
+    whole: Form | None = None  # in a chain, its first side against this link's last
+    head: Node | None = None
+    previous: int | None = None  # the link before it in its chain
+    is_inexact: bool = False  # written with ≈ or with dots
+    is_chain_inexact: bool = False
+    is_given: bool = False  # by the author's mark
+    words: str = ""  # the prose that leads to it
+    cites: tuple[int, ...] = ()
+    glosses: tuple[int, ...] = ()  # the lines whose letters it explains: "where x = …"
+    roles: Any = field(default=None, repr=False)  # what earlier lines showed of vectors, matrices and functions
+
+    @property
+    def premise(self) -> Form | None:
+        """What later lines may use. After a slip in a chain, that is what the author goes on with."""
+        return self.whole or (self.forms[0] if self.forms else None)
+
+    @cached_property
+    def letters(self) -> frozenset[str]:
+        pairs = (*self.forms[0].pairs, *(self.whole.pairs if self.whole else ())) if self.forms else ()
+        return frozenset(x.name for pair in pairs for side in pair for x in side.free_symbols)
+
+    @cached_property
+    def subjects(self) -> frozenset[str]:
+        """The letters that stand alone on the left."""
+        pairs = self.premise.pairs if self.premise else ()
+        return frozenset(x.name for x, y in pairs if x.is_Symbol and x not in y.free_symbols)
+
+    @cached_property
+    def hints(self) -> frozenset[str]:
+        return prose.hints(self.words)
+
+    @property
+    def text(self) -> str:
+        return f" {_TEX.get(self.link.relation, self.link.relation)} ".join(x.text for x in self.sides) if self.link else ""
+
+
+_TEX = {"≈": "\\approx", "<=": "\\le", ">=": "\\ge", "≠": "\\ne"}
