@@ -25,6 +25,8 @@ from .language.shapes import Matrix3, Shape, Vector3
 from .language.tables import sum_over
 from .language.theorem import theorem
 from .proof import Verdict, Witness, prove
+from .reviewing.reports.review import Review, Reviewed
+from .reviewing.running import review, review_file
 
 __all__ = [
     "Angle",
@@ -40,6 +42,8 @@ __all__ = [
     "Real",
     "Report",
     "Result",
+    "Review",
+    "Reviewed",
     "Rudzki",
     "Setting",
     "Shape",
@@ -66,6 +70,8 @@ __all__ = [
     "prove",
     "provided",
     "reals",
+    "review",
+    "review_file",
     "root",
     "same_direction",
     "sum_over",

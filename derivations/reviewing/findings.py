@@ -1,18 +1,20 @@
 """What was found of one line, before it is given its place in a report."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from ..proof import Witness
 
 Status = Literal["proved", "agrees", "given", "suspect", "open", "unreadable"]
+STATUSES = ("suspect", "proved", "agrees", "given", "open", "unreadable")
 ESTABLISHED = ("proved", "agrees")
 
 
 class Repair(NamedTuple):
-    text: str  # the whole link, with its macros expanded
+    sides: tuple[str, str]  # with their macros expanded
     change: str
+    kind: str
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Finding:
     repair: Repair | None = None
     witness: Witness | None = None
     carried: bool = False
-    evidence: dict[str, object] = field(default_factory=dict, compare=False)
+    repaired: tuple[int, ...] = ()  # those of its sources that it follows from only once they are repaired
 
     @property
     def is_established(self) -> bool:

@@ -55,7 +55,9 @@ class _Instance:
         return bool(self.of(expression) > 1e-30)
 
 
-def implied(premises: Sequence[Pair], conclusion: Pair, instance: Mapping[str, Any], seconds: float) -> Implication:
+def implied(
+    premises: Sequence[Pair], conclusion: Pair, instance: Mapping[str, Any], seconds: float
+) -> Implication:
     """Proved or undecided. `instance` has a value for each letter, and satisfies the premises to 45 digits.
 
     Premises that contradict each other have no instance, and prove nothing.
@@ -104,7 +106,7 @@ def _by_elimination(
 
 
 def _uninverted(pair: Pair, at: _Instance) -> tuple[Pair, tuple[tuple[Expr, str], ...], list[Expr]]:
-    """x = arctan y as tan x = y. The first implies the second; the converse needs x in the principal range."""
+    """x = arctan y as tan x = y. The converse needs x in the principal range."""
     calls = (pair[0] - pair[1]).atoms(*_INVERSES)
     if len(calls) == 1:
         (call,) = calls

@@ -22,7 +22,9 @@ class Elimination:
 
     def __init__(self, premises: Sequence[Polynomial], instance: Sequence[fmpq], deadline: float) -> None:
         self._instance, self._deadline = instance, deadline
-        self._beside = [x + (abs(x) + fmpq(1, 64)) * fmpq(3 + k * k % 89, 2**46) for k, x in enumerate(instance)]
+        self._beside = [
+            x + (abs(x) + fmpq(1, 64)) * fmpq(3 + k * k % 89, 2**46) for k, x in enumerate(instance)
+        ]
         self.nonzero: list[Polynomial] = []
         self.other_roots: list[Polynomial] = []
         self._chain: list[tuple[Polynomial, int]] = []  # none holds the variable of an earlier one
@@ -81,7 +83,13 @@ class Elimination:
             for variable in (k for k, degree in enumerate(own) if degree):
                 elsewhere = sum(other[variable] for other in degrees) - own[variable]
                 lead = _leading(polynomial, variable)
-                cost = own[variable], len(lead) > 1, elsewhere * len(polynomial), len(lead), lead.total_degree()
+                cost = (
+                    own[variable],
+                    len(lead) > 1,
+                    elsewhere * len(polynomial),
+                    len(lead),
+                    lead.total_degree(),
+                )
                 choices.append((cost, number, variable))
         for _, number, variable in sorted(choices):
             if not self.vanishes(_leading(waiting[number], variable)):
@@ -109,7 +117,9 @@ class Elimination:
         while not polynomial.is_zero() and (excess := polynomial.degrees()[variable] - degree) >= 0:
             top = _leading(polynomial, variable)
             common = top.gcd(lead)
-            polynomial = self._product(lead / common, polynomial) - self._product(top / common, link) * x**excess
+            polynomial = (
+                self._product(lead / common, polynomial) - self._product(top / common, link) * x**excess
+            )
         return polynomial
 
     def _product(self, x: Polynomial, y: Polynomial) -> Polynomial:

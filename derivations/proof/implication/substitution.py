@@ -65,7 +65,9 @@ def _choices(
     for pair in premises:
         for side, other in (pair, pair[::-1]):
             alone = side.is_Symbol and side not in other.free_symbols and side not in barred
-            if alone and not (only_angles and side in inside and within_functions(other) and not _angular(other)):
+            if alone and not (
+                only_angles and side in inside and within_functions(other) and not _angular(other)
+            ):
                 yield pair, side, 1
     for power in (1,) if only_angles else (1, 2):
         for pair in premises:

@@ -5,10 +5,11 @@ The source that is compiled holds only names made here: no text of the author's 
 
 import math
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import mpmath
+import numpy as np
 import sympy
 from sympy import Expr, Symbol
 
@@ -46,8 +47,23 @@ def with_gradient(terms: Sequence[Expr], symbols: Sequence[Symbol]) -> Callable[
     return program.function(program.backwards(total))
 
 
+def with_terms(terms: Sequence[Expr], symbols: Sequence[Symbol]) -> Callable[..., Any]:
+    """A function that gives how much each term of each sum, however deep, adds to the whole."""
+    program = _Program(symbols, precise=False)
+    program.backwards(program.sum([program.name(term) for term in terms]))
+    return program.function(program.shares())
+
+
 def valued(expression: Expr, symbols: Sequence[Symbol], *, precise: bool = False) -> Callable[..., Any]:
     program = _Program(symbols, precise=precise)
+    return program.function(program.name(expression))
+
+
+@lru_cache(maxsize=64)
+def vectorised(expression: Expr, symbols: tuple[Symbol, ...]) -> Callable[..., Any]:
+    """For arrays. It raises TypeError if the expression holds more than elementary functions."""
+    program = _Program(symbols, precise=False)
+    program.scope |= {name: getattr(np, name) for name in ("power", *_SLOPES) if name != "Abs"}
     return program.function(program.name(expression))
 
 
@@ -57,15 +73,15 @@ class _Program:
         self._names: dict[Expr, str] = {symbol: f"x{k}" for k, symbol in enumerate(symbols)}
         self._arguments = list(self._names.values())
         library: Any = mpmath if precise else math
-        self._scope: dict[str, Any] = {name: getattr(library, name) for name in _SLOPES if name != "Abs"}
-        self._scope |= {"Abs": abs, "power": mpmath.power if precise else math.pow, "slope": _slope}
+        self.scope: dict[str, Any] = {name: getattr(library, name) for name in _SLOPES if name != "Abs"}
+        self.scope |= {"Abs": abs, "power": mpmath.power if precise else math.pow, "slope": _slope}
         self._lines: list[str] = []
         self._steps: list[tuple[str, list[tuple[str, str]], bool]] = []  # a value, its slopes, if it is a sum
 
     def function(self, result: str) -> Callable[..., Any]:
         body = "".join(f"    {line}\n" for line in [*self._lines, f"return {result}"])
-        exec(f"def compiled({', '.join(self._arguments)}):\n{body}", self._scope)
-        return self._scope["compiled"]  # type: ignore[no-any-return]
+        exec(f"def compiled({', '.join(self._arguments)}):\n{body}", self.scope)
+        return self.scope["compiled"]  # type: ignore[no-any-return]
 
     def backwards(self, total: str) -> str:
         shares: dict[str, list[str]] = {total: ["1.0"]}
@@ -78,6 +94,10 @@ class _Program:
                 sizes.append(f"Abs(b{value})*({' + '.join(f'Abs({part})' for part, _ in slopes)})")
         gradient = "".join(f"{' + '.join(shares.get(x, ['0.0']))}, " for x in self._arguments)
         return f"{total}, {' + '.join(sizes)}, ({gradient})"
+
+    def shares(self) -> str:
+        sums = [(value, slopes) for value, slopes, is_sum in self._steps if is_sum]
+        return f"[{', '.join(f'Abs(b{value}*{part})' for value, slopes in sums for part, _ in slopes)}]"
 
     def sum(self, parts: list[str]) -> str:
         return self._step(" + ".join(parts), [(part, "1") for part in parts], is_sum=True)
@@ -94,8 +114,8 @@ class _Program:
         return value
 
     def _held(self, thing: Any) -> str:
-        name = f"c{len(self._scope)}"
-        self._scope[name] = thing
+        name = f"c{len(self.scope)}"
+        self.scope[name] = thing
         return name
 
     def _translate(self, expression: Expr) -> str:
@@ -134,7 +154,9 @@ class _Program:
             raise Uncompilable(f"{type(expression).__name__} has no numeric value")
         parts, box = [self.name(x) for x in inputs], self._held(function)
         listed = ", ".join(parts)
-        return self._step(f"{box}({listed})", [(x, f"slope({box}, {k}, [{listed}])") for k, x in enumerate(parts)])
+        return self._step(
+            f"{box}({listed})", [(x, f"slope({box}, {k}, [{listed}])") for k, x in enumerate(parts)]
+        )
 
 
 def _mpmath_function(call: Expr) -> Callable[..., Any]:
@@ -142,9 +164,9 @@ def _mpmath_function(call: Expr) -> Callable[..., Any]:
         raise Uncompilable(f"{type(call).__name__} has no numeric value")
     stand_ins = sympy.symbols(f"x:{len(call.args)}")
     general = call.func(*stand_ins)
-    return lambda *values: general.xreplace(dict(zip(stand_ins, map(sympy.Float, values), strict=True))).evalf(
-        mpmath.mp.dps
-    )
+    return lambda *values: general.xreplace(
+        dict(zip(stand_ins, map(sympy.Float, values), strict=True))
+    ).evalf(mpmath.mp.dps)
 
 
 def _special(function: Callable[..., Any], precise: bool, *values: Any) -> Any:

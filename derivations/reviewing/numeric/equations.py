@@ -11,7 +11,7 @@ import sympy
 from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
-from .compiled import FAILURES, valued, with_gradient
+from .compiled import FAILURES, valued, with_gradient, with_terms
 
 Point: TypeAlias = dict[str, float]
 Pair: TypeAlias = tuple[Expr, Expr]
@@ -33,11 +33,25 @@ class Equation:
         self.symbols: tuple[Symbol, ...] = tuple(sorted(lhs.free_symbols | rhs.free_symbols, key=_name))
         self.names = tuple(symbol.name for symbol in self.symbols)
 
+    @property
+    def _summands(self) -> list[Expr]:
+        return [*sympy.Add.make_args(self.lhs), *(-term for term in sympy.Add.make_args(self.rhs))]
+
+    @cached_property
+    def _shares(self) -> Callable[..., Any]:
+        return with_terms(self._summands, self.symbols)
+
+    def terms(self, point: Mapping[str, float]) -> list[float]:
+        """How much each term adds to the whole, less those that add nothing."""
+        try:
+            return [share for share in self._shares(*[point[name] for name in self.names]) if share > 0]
+        except FAILURES:
+            return []
+
     @cached_property
     def _fast(self) -> Callable[..., Any] | None:
-        terms = [*sympy.Add.make_args(self.lhs), *(-term for term in sympy.Add.make_args(self.rhs))]
         try:
-            return with_gradient(terms, self.symbols)
+            return with_gradient(self._summands, self.symbols)
         except (*FAILURES, RecursionError, SyntaxError):
             return None
 
@@ -98,7 +112,9 @@ class Equation:
         degrees = []
         for point in self.samples[:2]:
             value, _, gradient = self.at(point) or (1.0, 0, ())
-            degrees.append([point[x] * g / (value or 1e-300) for x, g in zip(self.names, gradient, strict=True)])
+            degrees.append(
+                [point[x] * g / (value or 1e-300) for x, g in zip(self.names, gradient, strict=True)]
+            )
         found = frozenset(x for x, a, b in zip(self.names, *degrees, strict=True) if abs(a - b) > 1e-9)
         return found or frozenset(x for x, a in zip(self.names, degrees[0], strict=True) if a > 1e-9)
 

@@ -23,14 +23,19 @@ class System:
         self.names = list(dict.fromkeys(name for one in equations for name in one.names))
         column = {name: k for k, name in enumerate(self.names)}
         width = len(self.names)
-        self._cells = np.array([row * width + column[x] for row, one in enumerate(equations) for x in one.names], int)
+        self._cells = np.array(
+            [row * width + column[x] for row, one in enumerate(equations) for x in one.names], int
+        )
         # What an equation defines gives way first, so that the other letters stay positive.
         subjects = {one.subject for one in equations}
-        self._ease = np.array([0.0 if x in held else 8.0 if x in subjects or "(" in x else 1.0 for x in self.names])
+        self._ease = np.array(
+            [0.0 if x in held else 8.0 if x in subjects or "(" in x else 1.0 for x in self.names]
+        )
 
     def linearised(self, point: Point) -> tuple[Any, Any, Any] | None:
         """The residuals, their sizes, and the Jacobian."""
-        values, sizes, slopes = [], [], []
+        values, sizes = [], []
+        slopes: list[float] = []
         for one in self.equations:
             if (found := one.at(point)) is None:
                 return None
@@ -78,17 +83,23 @@ class System:
             return None
         sizes = state[1] + 1e-3 * np.abs(state[2]).sum(axis=1) + 1e-300
         moving = self._ease > 0
-        inverse = np.linalg.pinv(state[2] * moving / sizes[:, None], rcond=1e-10) if self.names else state[2].T
+        inverse = (
+            np.linalg.pinv(state[2] * moving / sizes[:, None], rcond=1e-10) if self.names else state[2].T
+        )
         with mpmath.workdps(DIGITS + 10):
             fine = {name: mpmath.mpf(value) for name, value in point.items()}
             for _ in range(12):
                 try:
-                    values = np.array([float(one.precise(*[fine[x] for x in one.names])) for one in self.equations])
+                    values = np.array(
+                        [float(one.precise(*[fine[x] for x in one.names])) for one in self.equations]
+                    )
                 except FAILURES:
                     return None
                 if (np.abs(values) <= sizes * 10.0**-DIGITS).all():
                     return fine
-                for name, step in zip(self.names, (moving * (inverse @ (values / sizes))).tolist(), strict=True):
+                for name, step in zip(
+                    self.names, (moving * (inverse @ (values / sizes))).tolist(), strict=True
+                ):
                     fine[name] -= step
         return None
 
@@ -120,7 +131,9 @@ def assigned(equations: Iterable[Equation], point: Point, held: Collection[str] 
     return point
 
 
-def instance(equations: Sequence[Equation], start: Point, seed: int, held: Collection[str] = ()) -> Point | None:
+def instance(
+    equations: Sequence[Equation], start: Point, seed: int, held: Collection[str] = ()
+) -> Point | None:
     """A point on the equations, which are best given in the order in which they were written."""
     point = made_real(equations, start, seed, held)
     defined = assigned(equations, point, held)
@@ -134,7 +147,8 @@ def is_general(point: Point, equations: Sequence[Equation], spared: Collection[s
     That is how equations that contradict each other are satisfied: x = a and x = -a by a = 0.
     """
     names = {name for one in equations for name in one.names}
-    special = {name for one in equations if len(one.bound) == 1 for name in one.bound} | set(spared)
+    special = {name for one in equations if len(one.bound) == 1 for name in one.bound}
+    names -= set(spared) - special
     odd = {name for name in names - special if _is_special(point[name])}
     ordered = sorted((abs(point[name]), name) for name in names - special - odd)
     twins = {name for (x, a), (y, b) in pairwise(ordered) if y - x < 1e-7 * y for name in (a, b)}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .equations import Equation, Fact, Point
+from .equations import Equation, Fact, Point, drawn
 from .projection import System, assigned, instance, is_general, made_real, started
 
 _ALWAYS_TAKEN = 6  # the likeliest facts may bring in a letter that a repair needs
@@ -74,8 +74,12 @@ class Search:
         self.target = target
         self.models: list[Model] = []
         # A rate may well be 0, and a line in one or two letters says that they are special.
-        self._spared = {x for x in target.bound if "(" in x and len(target.bound) <= 3 * len(target.equations)}
-        self._spared |= {x for one in target.equations if len(one.bound) == 2 == len(one.names) for x in one.names}
+        self._spared = {
+            x for x in target.bound if "(" in x and len(target.bound) <= 3 * len(target.equations)
+        }
+        self._spared |= {
+            x for one in target.equations if len(one.bound) == 2 == len(one.names) for x in one.names
+        }
 
     def among(self, facts: Sequence[Fact]) -> Support | None:
         usable = [fact for fact in facts if fact.is_numeric and fact.bound]
@@ -87,7 +91,9 @@ class Search:
             return None
         # What was refused may have been right, and what barred it a special case or another use of a letter.
         first = refused[:3]
-        return self._sweep(list(_in_turn([*first, *(x for x in usable if x not in first)], self.target)), [], 1)
+        return self._sweep(
+            list(_in_turn([*first, *(x for x in usable if x not in first)], self.target)), [], 1
+        )
 
     def _sweep(self, order: Sequence[Fact], refused: list[Fact], seed: int) -> Support | None:
         names = self.target.names.union(*(fact.names for fact in order))
@@ -153,6 +159,22 @@ class Search:
         used = np.abs(weights).max(axis=1) > 1e-7
         return list(dict.fromkeys(fact for (fact, _), is_used in zip(rows, used, strict=True) if is_used))
 
+    def holds_on_a_branch(self, facts: Sequence[Fact]) -> bool:
+        """Whether it holds on a whole sheet of the facts' solutions, as x = -√y does on those of x² = y."""
+        equations = equations_of(_as_written(facts))
+        names = self.target.names.union(*(fact.names for fact in facts))
+        for seed in range(30, 38):
+            start = {
+                x: value * (-1 if drawn(x, -seed) < 0.45 else 1 + seed % 2)
+                for x, value in started(names, seed).items()
+            }
+            point = instance([*equations, *self.target.equations], start, seed) if seed < 34 else start
+            nearby = point and {x: value * (1 + 0.02 * drawn(x, seed + 50)) for x, value in point.items()}
+            point = System(equations).projected(nearby) if nearby and equations else nearby
+            if point and is_general(point, [*equations, *self.target.equations]) and self.target.holds(point):
+                return True
+        return False
+
     def confirmed(self, facts: Sequence[Fact]) -> Support | None:
         """It must hold at three points. One at which it fails is excused only by more negative letters."""
         equations = equations_of(_as_written(facts))
@@ -174,7 +196,21 @@ class Search:
         if len(holding) < (3 if failing else 2):
             return None
         least, point = min(holding, key=lambda found: found[0])
+        if self._forces_constants(facts, point):
+            return None
         return Support(tuple(facts), point) if all(oddness > least for oddness in failing) else None
+
+    def _forces_constants(self, facts: Sequence[Fact], point: Point) -> bool:
+        """A line's derivative only says what the rates are, unless a letter was wrongly held constant."""
+        derived = equations_of([fact for fact in facts if fact.how])
+        if not derived or not any("(" in name for name in self.target.names):
+            return False
+        system = System(derived)
+        state = system.linearised(point)
+        rates = [k for k, name in enumerate(system.names) if "(" in name]
+        if state is None or not rates:
+            return True
+        return bool(np.linalg.matrix_rank(state[2][:, rates], 1e-8) < np.linalg.matrix_rank(state[2], 1e-8))
 
 
 def _as_written(facts: Sequence[Fact]) -> list[Fact]:

@@ -29,6 +29,11 @@ def scalar_links(link: Link, roles: Any) -> list[Link]:
     return [link._replace(left=left, right=right)]
 
 
+def value_of(node: Node) -> Expr:
+    """Of a node of a scalar link, with the upper sign for ±."""
+    return _plain(Meaning(letter).of(node))
+
+
 def is_inexact(link: Link) -> bool:
     return without_remainders(link, Precision())[3]
 
@@ -36,11 +41,15 @@ def is_inexact(link: Link) -> bool:
 def forms_of(link: Link, roles: Any) -> tuple[Form, ...]:
     links = scalar_links(link, roles)
     doubled = any(x.kind == "signed" and x.text in "±∓" for x in (*link.left.walk(), *link.right.walk()))
-    found = []
-    for sign, condition in ((1, "the upper sign is taken"), (-1, "the lower sign is taken")) if doubled else ((1, ""),):
+    found: list[Form] = []
+    for sign, condition in (
+        ((1, "the upper sign is taken"), (-1, "the lower sign is taken")) if doubled else ((1, ""),)
+    ):
         meaning = Meaning(letter, sign=sign)
         pairs = [(_plain(x), _plain(y)) for one in links for x, y in _pairs(one.left, one.right, meaning)]
-        found += _integral_forms(tuple(pair for pair in pairs if pair != (0, 0)) or tuple(pairs[:1]), condition)
+        found += _integral_forms(
+            tuple(pair for pair in pairs if pair != (0, 0)) or tuple(pairs[:1]), condition
+        )
     return tuple(found)
 
 
@@ -65,12 +74,15 @@ def _linear(total: Expr) -> Expr:
     data |= total.function.atoms(sympy.Indexed, AppliedUndef)
     if not data or high.is_infinite:
         return total
-    parts = (term.as_independent(index, *data, as_Add=False) for term in sympy.Add.make_args(total.function.expand()))
+    parts = (
+        term.as_independent(index, *data, as_Add=False)
+        for term in sympy.Add.make_args(total.function.expand())
+    )
     return sympy.Add(*(x * (high - low + 1 if y == 1 else sympy.Sum(y, total.limits[0])) for x, y in parts))
 
 
 def _integral_forms(pairs: tuple[Pair, ...], condition: str) -> Iterator[Form]:
-    """An indefinite integral says what a derivative is. Two definite ones are equal if their integrands are."""
+    """An indefinite integral names a derivative. Two definite ones are equal if their integrands are."""
     limits = {x.limits for pair in pairs for side in pair for x in side.atoms(sympy.Integral)}
     variables = {one[0][0] for one in limits if len(one) == 1 == len(one[0])}
     if variables and len(variables) == len(limits):

@@ -4,11 +4,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple
 
+import sympy
+
 from ...notation.documents import Piece, Position
 from ...notation.parsing import Link
 from ...notation.syntax import Node
 from ..numeric.equations import Pair
 from . import prose
+from .figures import is_rounded
 
 
 class Side(NamedTuple):
@@ -42,7 +45,9 @@ class Line:
     words: str = ""  # the prose that leads to it
     cites: tuple[int, ...] = ()
     glosses: tuple[int, ...] = ()  # the lines whose letters it explains: "where x = …"
-    roles: Any = field(default=None, repr=False)  # what earlier lines showed of vectors, matrices and functions
+    roles: Any = field(
+        default=None, repr=False
+    )  # what earlier lines showed of vectors, matrices and functions
 
     @property
     def premise(self) -> Form | None:
@@ -64,9 +69,44 @@ class Line:
     def hints(self) -> frozenset[str]:
         return prose.hints(self.words)
 
+    @cached_property
+    def _last_hints(self) -> frozenset[str]:
+        return prose.hints(prose.last_sentence(self.words))
+
     @property
-    def text(self) -> str:
-        return f" {_TEX.get(self.link.relation, self.link.relation)} ".join(x.text for x in self.sides) if self.link else ""
+    def is_supposed(self) -> bool:
+        return "supposing" in self._last_hints or bool(self.glosses) or bool(self.link and self.link.defines)
+
+    @property
+    def is_concluded(self) -> bool:
+        return "concluding" in self._last_hints or bool(self.cites)
+
+    @property
+    def is_neglecting(self) -> bool:
+        return "neglecting" in self.hints
+
+    @cached_property
+    def size(self) -> int:
+        """How many letters, numbers, signs and functions it has."""
+        nodes = self.link.walk() if self.link else ()
+        return sum(node.kind not in ("sum", "product", "times") for node in nodes)
+
+    @cached_property
+    def is_measured(self) -> bool:
+        """Whether it has a rounded number or a unit."""
+        return self.link is not None and any(map(is_rounded, self.link.walk()))
+
+    @cached_property
+    def is_value(self) -> bool:
+        """Whether it gives one letter, or a function of one, a number."""
+        pairs = self.premise.pairs if self.premise else ()
+        if len(pairs) != 1 or any(side.has(sympy.Derivative) for side in pairs[0]):
+            return False
+        return sorted(len(side.free_symbols) for side in pairs[0]) == [0, 1]
+
+    def joined(self, left: str, right: str) -> str:
+        relation = self.link.relation if self.link else "="
+        return f"{left} {_TEX.get(relation, relation)} {right}"
 
 
 _TEX = {"≈": "\\approx", "<=": "\\le", ">=": "\\ge", "≠": "\\ne"}

@@ -5,22 +5,26 @@ from functools import lru_cache
 
 # Stems, in English, German, French, Spanish, Portuguese, Polish and Russian.
 _STEMS = {
-    "differentiating": "differenti|deriv[aeé]|dériv|ableit|różniczk|pochodn|дифференц|производн|match|compar|coeffici",
-    "integrating": "integra|intégr|integrier|całk[ouię]|интегр",
-    "neglecting": "neglect|approx|aprox|small|expan[ds]|series|order|taylor|lineari[sz]|ignor|vernachl|näher|néglig"
-    "|pomi[jn]|mał[yeaą]|przybli|szereg|rozwi[nj]|opuszcz|rzędu|odrzuc|пренебре|мал[ыоа]|прибли|ряд|разлож|разлаг"
-    "|порядк|отбр[ао]с|точност",
-    "vanishing": r"vanish|zero|minim|maxim|extrem|stationary|least|greatest|null|zeru|нул|наибольш|наименьш",
-    "supposing": r"let\b|defin|denot|assum|suppos|if\b|when\b|case|choos|take\b|set\b|setting|put\b|consider|instead"
-    r"|call\b|introduc|sei\b|soit|niech|oznacz|poło[żz]|kład|załó[żz]|zakład|przyjm|jeżeli|jeśli|gdy|przypad|пусть"
-    "|полож|полага|обознач|если|когда|случа|сдела",
-    "concluding": r"hence|thus|therefore|so\b|gives?|giving|yields?|obtain|get\b|becomes?|substitut|simplif|follows"
-    r"|find|then\b|solv|rearrang|reduces|folgt|donc|st[ąa]d|sk[ąa]d|zatem|więc|tedy|otrzym|wynika|znajd|czyli|albo"
-    "|podstaw|откуда|отсюда|следов|следу|получ|найдем|или|име[ею]|будет|значит|подстав",
+    "differentiating": r"""differenti deriv[aeé] dériv ableit różniczk pochodn дифференц производн match
+        compar coeffici""",
+    "integrating": "integra intégr integrier całk[ouię] интегр",
+    "neglecting": r"""neglect approx aprox small expan[ds] series order taylor lineari[sz] ignor vernachl
+        näher néglig pomi[jn] mał[yeaą] przybli szereg rozwi[nj] opuszcz rzędu odrzuc dokładnoś
+        пренебре мал[ыоа] прибли ряд разлож разлаг порядк отбр[ао]с точност""",
+    "vanishing": r"""vanish zero minim maxim extrem stationary least greatest null zeru нул наибольш
+        наименьш""",
+    "supposing": r"""let\b defin denot assum suppos if\b when\b case choos take\b set\b setting put\b consider
+        instead call\b introduc sei\b soit niech oznacz poło[żz] kład załó[żz] zakład przyjm jeżeli jeśli gdy
+        przypad wprowadz пусть полож полага обознач если когда случа сдела введ""",
+    "concluding": r"""hence thus therefore so\b gives? giving yields? obtain get\b becomes? substitut simplif
+        follows find then\b solv rearrang reduces reads eliminat equat(?:e|ing) divid multipl combin or\b
+        leads rewrit insert plug folgt donc st[ąa]d sk[ąa]d zatem więc tedy otrzym wynika znajd czyli
+        albo lub\b podstaw откуда отсюда следов следу получ найдем или име[ею] будет значит подстав""",
 }
-_HINTS = {hint: re.compile(rf"\b(?:{stems})", re.IGNORECASE) for hint, stems in _STEMS.items()}
+_HINTS = {hint: re.compile(rf"\b(?:{'|'.join(x.split())})", re.IGNORECASE) for hint, x in _STEMS.items()}
 _GLOSS = re.compile(
-    r"[\s,.;:]*(?:where|with|here|in which|wobei|mit|où|avec|donde|onde|dove|gdzie|przy ?czem|где|при ?чем|здесь)\b[^.]{0,80}",
+    r"[\s,.;:]*(?:where|with|here|in which|wobei|mit|où|avec|donde|onde|dove|gdzie|przy ?czem|где|при ?чем"
+    r"|здесь)\b[^.]{0,80}",
     re.IGNORECASE,
 )
 _JOINS = re.compile(r"[\s,;]*(?:[^.]{0,60}\b(?:and|und|et|y|e|i|a|oraz|zaś|и|а)\b[^.]{0,20})?[\s,]*")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 from ...notation.documents import Document, Piece
@@ -14,15 +15,28 @@ from . import prose
 from .forms import EQUALITIES, forms_of, is_inexact
 from .lines import Form, Line, Side
 
-ALGEBRA_FAILURES = (ArithmeticError, ValueError, TypeError, NotImplementedError, RecursionError, AttributeError)
+ALGEBRA_FAILURES = (
+    ArithmeticError,
+    ValueError,
+    TypeError,
+    NotImplementedError,
+    RecursionError,
+    AttributeError,
+)
 
-_OPENS_WITH_RELATION = re.compile(r"(?:\s|&|\{\}|\\q?quad|\\begin\{\w+\*?\}(?:\{\w*\})?)*(?==|≈|\\approx|\\simeq)")
+_OPENS_WITH_RELATION = re.compile(
+    r"(?:\s|&|\{\}|\\q?quad|\\begin\{\w+\*?\}(?:\{\w*\})?)*(?==|≈|\\approx|\\simeq)"
+)
 _ENDS_WITH_RELATION = re.compile(r"(?:=|≈|\\approx)(?=(?:\s|\\\\|\\end\{\w+\*?\})*$)")
 _LAYOUT = re.compile(r"&|\\\\(?:\[[^\]]*\])?|\\(?:nonumber|notag)\b|\\(?:label|tag\*?)\{[^{}]*\}")
 _OPENERS = re.compile(r"(?:\\(?:left|[bB]igg?l?|mathbf|boldsymbol|mathit)\s*)+$")
 _EQUATION = re.compile(r"[=≈]|\\(?:approx|equiv|simeq)")
-_MARK = re.compile(r"\s*(?:(?:sphaerica|review)\s*:\s*)?given\b(?:\s*[:.,(].*)?\s*", re.IGNORECASE | re.DOTALL)
-_MARK_ON_ROW = re.compile(r"(?:%|<!--)\s*(?:(?:sphaerica|review)\s*:\s*)?given\s*(?:[:.,(]|-->|$)", re.IGNORECASE)
+_MARK = re.compile(
+    r"\s*(?:(?:sphaerica|review)\s*:\s*)?given\b(?:\s*[:.,(].*)?\s*", re.IGNORECASE | re.DOTALL
+)
+_MARK_ON_ROW = re.compile(
+    r"(?:%|<!--)\s*(?:(?:sphaerica|review)\s*:\s*)?given\s*(?:[:.,(]|-->|$)", re.IGNORECASE
+)
 
 
 def read(document: Document) -> list[Line]:
@@ -32,8 +46,9 @@ def read(document: Document) -> list[Line]:
     return reader.lines
 
 
-def amended(line: Line, text: str) -> Line | None:
-    """The line as it would be with another text, or None if that is no single equation."""
+def amended(line: Line, written: tuple[str, str]) -> Line | None:
+    """The line as it would be with other sides, or None if they make no single equation."""
+    text = line.joined(*written)
     try:
         (statement,) = statements(text, tokenize(text)).statements
         (link,) = _links(statement)
@@ -59,9 +74,15 @@ def _functions(tokens: list[Token]) -> set[str]:
     """Nobody puts one letter in brackets to multiply by it: V(r) and u(x, t) are functions."""
     uses: dict[str, list[bool]] = {}
     for k, token in enumerate(tokens[:-3]):
-        if token.kind == "SYMBOL" and tokens[k + 1][:2] == ("OPEN", "(") and token.value not in ("d", "Delta", "pi"):
+        if (
+            token.kind == "SYMBOL"
+            and tokens[k + 1][:2] == ("OPEN", "(")
+            and token.value not in ("d", "Delta", "pi")
+        ):
             simple = tokens[k + 2].kind in ("SYMBOL", "NUMBER") and tokens[k + 3].kind in ("CLOSE", "AND")
-            uses.setdefault(token.value, []).append(simple and (tokens[k + 2].kind == "SYMBOL" or tokens[k + 2].value in "01"))
+            uses.setdefault(token.value, []).append(
+                simple and (tokens[k + 2].kind == "SYMBOL" or tokens[k + 2].value in "01")
+            )
     return {name for name, simple in uses.items() if any(simple)}
 
 
@@ -69,8 +90,11 @@ def _sides(statement: Statement, text: str, offset: int) -> list[Side]:
     tokens = statement.tokens
     cuts = [-1, *(k for k, token in enumerate(tokens) if token.kind == "RELATION"), len(tokens)]
     found = []
-    for first, last in zip(cuts, cuts[1:], strict=False):
-        start, end = min(x.start for x in tokens[first + 1 : last]), max(x.end for x in tokens[first + 1 : last])
+    for first, last in pairwise(cuts):
+        start, end = (
+            min(x.start for x in tokens[first + 1 : last]),
+            max(x.end for x in tokens[first + 1 : last]),
+        )
         opener = _OPENERS.search(text, max(0, start - 30), start)
         start = opener.start() if opener else start
         written = text[start:end]
@@ -96,7 +120,9 @@ class _Reader:
         # A short run of words belongs to the sentence that led to the formula before.
         continues = len(piece.before) < 40 and not re.search(r"[.!?]\s+\w", piece.before)
         after_display = self.lines and self.lines[-1].piece.display and piece.before
-        self._words = f"{self._words[-300:]} {piece.before}" if continues and not after_display else piece.before
+        self._words = (
+            f"{self._words[-300:]} {piece.before}" if continues and not after_display else piece.before
+        )
         first = len(self.lines)
         if piece.kind == "unreadable":
             self._refuse(piece, Unreadable(piece.problem, 0))
@@ -143,7 +169,9 @@ class _Reader:
 
     def _refuse(self, piece: Piece, error: Exception, start: int = 0, shift: int = 0, text: str = "") -> None:
         known = isinstance(error, Unreadable)
-        where = self._document.position(piece.offset + max(0, max(getattr(error, "offset", 0), start) - shift))
+        where = self._document.position(
+            piece.offset + max(0, max(getattr(error, "offset", 0), start) - shift)
+        )
         problem = getattr(error, "reason", "") if known else f"the algebra failed: {str(error)[:100]}"
         sides = (Side(text or piece.text, -1),)
         self.lines.append(Line(len(self.lines), piece, where, problem=problem, sides=sides))

@@ -1,6 +1,7 @@
 """Special cases: an earlier line with other letters put in, such as v_p and r_p for v and r."""
 
 import itertools
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
@@ -11,11 +12,14 @@ from ..reading.forms import letter
 from .rates import rate_named, stem
 
 _MOST_RENAMINGS = 4
+_NEAR = 5
 
 
 def renamings(target: Fact, facts: Sequence[Fact]) -> Iterator[dict[str, str]]:
     """`facts` come nearest first, and the nearest may already speak of the special case."""
-    focus = sorted(target.names) + sorted(frozenset().union(*(fact.names for fact in facts[:3])) - target.names)
+    focus = sorted(target.names) + sorted(
+        frozenset().union(*(fact.names for fact in facts[:3])) - target.names
+    )
     everywhere = frozenset().union(*(fact.names for fact in facts))
     plain = [name for name in focus if "(" not in name]
 
@@ -38,7 +42,9 @@ def renamings(target: Fact, facts: Sequence[Fact]) -> Iterator[dict[str, str]]:
             yield alike | dict(zip(choices, chosen, strict=True))
     # The other way round: the indices are dropped where the case is symmetric.
     older = frozenset().union(*(fact.names for fact in facts[3:]))
-    dropped = {x: stem(x) for x in sorted(everywhere - set(focus)) if stem(x) in set(plain) - older and "(" not in x}
+    dropped = {
+        x: stem(x) for x in sorted(everywhere - set(focus)) if stem(x) in set(plain) - older and "(" not in x
+    }
     if len(dropped) > 1:
         yield dropped
 
@@ -69,3 +75,19 @@ def stationary(facts: Sequence[Fact]) -> list[Fact]:
         for rate in rates
         if rate.of == rates[0].of
     ]
+
+
+def extremes(target: Fact, facts: Sequence[Fact]) -> Iterator[list[Fact]]:
+    """For a line about x_max or x_min: the line that gives x, with one of its sines or cosines at ±1."""
+    names = {stem(name): name for name in target.names if re.search("_.*(max|min)", name)}
+    lines = (
+        fact for fact in facts[:_NEAR] if len(fact.equations) == 1 and fact.equations[0].subject in names
+    )
+    if (fact := next(lines, None)) is None:
+        return
+    (one,) = renamed(fact, names).equations
+    for call in sorted((one.lhs - one.rhs).atoms(sympy.sin, sympy.cos), key=str):
+        if not {x.name for x in call.free_symbols} <= target.names:
+            for value in (sympy.S.One, -sympy.S.One):
+                sides = (side.xreplace({call: value}) for side in (one.lhs, one.rhs))
+                yield [Fact((equation(*sides),), fact.line, "", (f"{call} is {value}",)), *facts]

@@ -33,7 +33,13 @@ class Neighbours:
         near = list(range(index - 1, start - 1, -1))
         later = self.lines[index + 1 : index + _GLOSS_REACH]
         glosses = [other.index for other in later if index in other.glosses and self._explains(other, line)]
-        order = [*near[: line.previous is not None], *glosses, *line.cites[:12], *near, *self._far(line, start)]
+        order = [
+            *near[: line.previous is not None],
+            *glosses,
+            *line.cites[:12],
+            *near,
+            *self._far(line, start),
+        ]
         # A line cannot explain a formula and also follow from it.
         circular = {k for k in line.glosses if self._explains(line, self.lines[k])}
         return [k for k in dict.fromkeys(order) if k not in circular and self.lines[k].premise]
@@ -47,7 +53,7 @@ class Neighbours:
     def _far(self, line: Line, start: int) -> list[int]:
         shared: Counter[int] = Counter()
         for name in line.letters:
-            uses = self._uses[name] if name in self._uses else []
+            uses = self._uses.get(name, [])
             end = bisect.bisect_left(uses, start)
             shared.update(uses[max(0, end - _USES) : end])
 
@@ -56,7 +62,11 @@ class Neighbours:
 
         alike = sorted((k for k in shared if shared[k] > 1), key=lambda k: (-round(likeness(k), 1), -k))
         found = [k for k in alike[: _FAR // 2] if likeness(k) > 0.4]
-        recent = (name for other in self.lines[max(0, line.index - 3) : line.index] for name in sorted(other.letters))
+        recent = (
+            name
+            for other in self.lines[max(0, line.index - 3) : line.index]
+            for name in sorted(other.letters)
+        )
         for name in dict.fromkeys([*sorted(line.letters), *recent]):
             definitions = self._definitions.get(name, [])
             end = bisect.bisect_left(definitions, line.index)

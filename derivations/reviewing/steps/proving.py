@@ -42,7 +42,9 @@ def sources_of(facts: Sequence[Fact]) -> tuple[int, ...]:
     return tuple(sorted({fact.line for fact in facts if fact.line is not None}))
 
 
-def _proofs(target: Fact, premises: list[Any], instance: dict[str, Any], seconds: float) -> Iterator[Implication]:
+def _proofs(
+    target: Fact, premises: list[Any], instance: dict[str, Any], seconds: float
+) -> Iterator[Implication]:
     for one in target.equations:
         yield (proof := implied(premises, (one.lhs, one.rhs), instance, seconds))
         if not proof.verdict.proved:

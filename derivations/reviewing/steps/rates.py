@@ -1,8 +1,8 @@
-"""Derivatives as letters. Which letters move is not written anywhere, so each choice is listed as a condition."""
+"""Derivatives as letters. Nobody writes which letters move, so each choice is listed as a condition."""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
 from typing import NamedTuple
 
 import sympy
@@ -10,6 +10,7 @@ from sympy import Expr, Symbol
 from sympy.core.function import AppliedUndef
 
 from ...language.functions import d
+from ...notation import letters
 from ..numeric.equations import Fact, equation
 from ..reading.forms import letter
 from ..reading.lines import Form
@@ -45,7 +46,7 @@ def rate_named(name: str) -> Rate | None:
 
 def stem(name: str) -> str:
     """The letter without its indices, primes and accents."""
-    return re.sub(r"^(?:hat|bar|tilde|overline) |[_'^].*|[\u0302\u0303\u0304]", "", name)
+    return name if name in _RATES or name.startswith("Delta ") else letters.letter(name).base
 
 
 class Written(NamedTuple):
@@ -61,7 +62,9 @@ def written(form: Form) -> Written:
     for side in (side for pair in form.pairs for side in pair):
         for sign in side.atoms(sympy.Derivative, d):
             under = sign.args[0].xreplace(_as_letters(sign))
-            for by in [x.name for x in sign.variables] if isinstance(sign, sympy.Derivative) else [DIFFERENTIAL]:
+            for by in (
+                [x.name for x in sign.variables] if isinstance(sign, sympy.Derivative) else [DIFFERENTIAL]
+            ):
                 operands.add((frozenset(x.name for x in under.free_symbols), by))
                 rates |= {(under.name, by)} if under.is_Symbol else set()
         rates |= {(x.name, y.name) for call, x in _as_letters(side).items() for y in call.args}
@@ -89,12 +92,12 @@ class Motion:
         return self._moving[by]
 
     def _found_moving(self, by: str) -> set[str]:
-        letters = {x.name for form in self._forms for x in _letters(form)}
+        names = {x.name for form in self._forms for x in _letters(form)}
         if self._reach == 2:
-            return letters | {by}
+            return names | {by}
         moving = {by} | {name for name, other in self._rates if other == by}
         stems = {stem(name) for name in moving if re.search("_[1-9]", name)}
-        moving |= {name for name in letters if stem(name) in stems and re.search("_[1-9]", name)}
+        moving |= {name for name in names if stem(name) in stems and re.search("_[1-9]", name)}
         needs = [(name, {other}) for name, other in self._rates]
         pairs = (pair for form in self._forms for pair in form.pairs if self._reach == 0)
         needs += [(x.name, {z.name for z in y.free_symbols}) for x, y in pairs if x.is_Symbol]
@@ -105,11 +108,11 @@ class Motion:
                 moving |= under
         return moving
 
-    def fact(self, form: Form, line: int | None, by: str | None = None) -> Fact:
-        """The equations of a form, differentiated by `by` if it is given."""
-        signs = {other for _, other in written(form).operands} | ({by} if by is not None else set())
-        letters = {x.name for x in _letters(form)}
-        return _fact(form, line, by, tuple((x, self.moving(x) & letters) for x in sorted(signs)))
+    def fact(self, form: Form, line: int | None, by: tuple[str, ...] = ()) -> Fact:
+        """The equations of a form, differentiated by each of `by`."""
+        signs = {other for _, other in written(form).operands} | set(by)
+        names = {x.name for x in _letters(form)}
+        return _fact(form, line, by, tuple((x, self.moving(x) & names) for x in sorted(signs)))
 
 
 @lru_cache(maxsize=4096)
@@ -119,7 +122,9 @@ def _letters(form: Form) -> frozenset[Symbol]:
 
 
 @lru_cache(maxsize=4096)
-def _fact(form: Form, line: int | None, by: str | None, motions: tuple[tuple[str, frozenset[str]], ...]) -> Fact:
+def _fact(
+    form: Form, line: int | None, by: tuple[str, ...], motions: tuple[tuple[str, frozenset[str]], ...]
+) -> Fact:
     moving, held = dict(motions), set()
 
     def derivative(expression: Expr, by: str) -> Expr:
@@ -127,7 +132,7 @@ def _fact(form: Form, line: int | None, by: str | None, motions: tuple[tuple[str
         for x in expression.free_symbols:
             of = _RATES[x.name].of if x.name in _RATES else x.name
             if of in moving[by]:
-                terms.append(expression.diff(x) * rate_letter(x.name, by))
+                terms.append(_slope(expression, x) * rate_letter(x.name, by))
             else:
                 held.add(of)
         return sympy.Add(*terms)
@@ -146,10 +151,28 @@ def _fact(form: Form, line: int | None, by: str | None, motions: tuple[tuple[str
     for pair in form.pairs:
         calls = _as_letters(sympy.Tuple(*pair))
         sides = [worked_out(side.xreplace(calls)) for side in pair]
-        equations.append(equation(*(sides if by is None else [derivative(side, by) for side in sides])))
+        equations.append(equation(*(reduce(derivative, by, side) for side in sides)))
     conditions = [form.condition] * bool(form.condition) + [f"{name} is constant" for name in sorted(held)]
-    how = "" if by is None else f"differentiated by {by}" if by else "differentiated"
+    how = "" if not by else f"differentiated by {by[0]}" if by[0] else "differentiated"
     return Fact(tuple(equations), line, how, tuple(conditions))
+
+
+@lru_cache(maxsize=1 << 15)
+def _slope(expression: Expr, x: Symbol) -> Expr:
+    """SymPy's own `diff` asks of each result whether it is 0, which takes most of its time."""
+    parts = expression.args
+    if x not in expression.free_symbols or expression.is_Symbol:
+        return sympy.Integer(int(expression == x))
+    if expression.is_Add:
+        return sympy.Add(*(_slope(term, x) for term in parts))
+    if expression.is_Mul:
+        slopes = ((k, _slope(factor, x)) for k, factor in enumerate(parts))
+        return sympy.Add(*(sympy.Mul(*parts[:k], y, *parts[k + 1 :]) for k, y in slopes if y != 0))
+    if expression.is_Pow and expression.exp.is_Rational:
+        return expression.exp * expression.base ** (expression.exp - 1) * _slope(expression.base, x)
+    if isinstance(expression, sympy.sin | sympy.cos | sympy.tan | sympy.cot | sympy.exp):
+        return expression.fdiff() * _slope(parts[0], x)
+    return expression.diff(x)
 
 
 def variables_of(names: Iterable[str]) -> list[str]:
@@ -160,6 +183,12 @@ def variables_of(names: Iterable[str]) -> list[str]:
 def chain_rules(names: Iterable[str]) -> Iterator[Fact]:
     """How the first derivatives that are written, by different letters, bear on each other."""
     first = {(rate.of, rate.by[0]) for name in names if (rate := _RATES.get(name)) and len(rate.by) == 1}
+    for of, by in sorted(first):
+        if by and {(of, DIFFERENTIAL), (by, DIFFERENTIAL)} <= first:
+            step = rate_letter(of, by) * rate_letter(by, DIFFERENTIAL)
+            condition = f"{of} varies through {by} alone"
+            yield Fact((equation(rate_letter(of, DIFFERENTIAL), step),), conditions=(condition,))
+    first = {(of, by) for of, by in first if by}
     for of, by in sorted(first | {(of, of) for of, _ in first}):
         through = sorted(x for name, x in first if name == of and x not in (by, of) and (x, by) in first)
         if through:

@@ -1,0 +1,1 @@
+"""Evidence that a line is wrong. Failing to find a link is none."""

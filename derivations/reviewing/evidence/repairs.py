@@ -1,0 +1,112 @@
+"""Looking for one small edit after which a line follows."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+import sympy
+
+from ...notation.syntax import Node
+from ...proof import Witness
+from ..findings import Finding, Repair
+from ..numeric.compiled import FAILURES
+from ..numeric.equations import Fact, Point
+from ..numeric.search import Model, Search
+from ..reading.forms import scalar_links, value_of
+from ..reading.lines import Form, Line
+from ..reading.reader import amended
+from ..steps.attempts import Attempt
+from ..steps.proving import established
+from .changes import KINDS, UNSCREENED, changes
+from .screen import Lead, Screen
+
+_MOST_LEADS = 12
+_MOST_TOKENS_UNSCREENED = 90
+
+
+class Mended(NamedTuple):
+    repair: Repair
+    line: Line  # as repaired
+    finding: Finding  # of the repaired line
+    facts: tuple[Fact, ...]
+    witness: Witness | None  # against the line as it was written
+
+
+def witness_at(target: Fact, point: Point) -> Witness | None:
+    for one in target.equations:
+        if all(name in point for name in one.names) and one.at(point) and not one.holds(point):
+            left, right = one.sides(point)
+            return Witness({}, {name: point[name] for name in one.names}, left, right, left - right)
+    return None
+
+
+def leads_for(
+    line: Line, fact_of: Callable[[Form], Fact], points: Sequence[Point], *, blind: bool
+) -> list[tuple[Lead, list[int]]]:
+    """With `blind`, the commonest slips are also tried where the screen cannot see."""
+    assert line.link
+    links, found = scalar_links(line.link, line.roles), {}
+    names = dict.fromkeys(name for point in points for name in point)
+    letters = {name: np.array([point.get(name, np.nan) for point in points]) for name in names}
+
+    def opaque(node: Node) -> object:
+        (one,) = fact_of(Form(((value_of(node), sympy.S.Zero),))).equations
+        known = [one.is_numeric and point.keys() >= set(one.names) and one.at(point) for point in points]
+        return np.array([found[0] if found else np.nan for found in known])
+
+    screen = Screen(letters, opaque)
+    try:
+        found = screen.leads(links[0].left, links[0].right)
+    except (*FAILURES, RecursionError):
+        screen.is_whole = False
+    is_scalar = len(links) == 1 and links[0].symbols() == line.link.symbols()
+    leads = sorted(found, key=lambda lead: (KINDS.index(lead.kind), min(found[lead]), lead))[:_MOST_LEADS]
+    ranked = [(lead, sorted(found[lead])) for lead in leads]
+    if blind and not (screen.is_whole and is_scalar) and line.size < _MOST_TOKENS_UNSCREENED:
+        ranked += [(lead, list(range(len(points)))) for lead in UNSCREENED]
+    return ranked
+
+
+def edited(line: Line, lead: Lead) -> Iterator[tuple[Repair, Line]]:
+    for repair in changes([side.text for side in line.sides], lead):
+        if (other := amended(line, repair.sides)) and other.link and not _is_tautology(other):
+            yield repair, other
+
+
+def _is_tautology(line: Line) -> bool:
+    assert line.link
+    return _in_order(line.link.left) == _in_order(line.link.right)
+
+
+def _in_order(node: Node) -> Node:
+    parts = [_in_order(part) for part in node.parts if part.kind != "times"]
+    if node[:2] == ("signed", "+"):
+        return parts[0]
+    return node._replace(parts=tuple(sorted(parts) if node.kind in ("sum", "product") else parts))
+
+
+def repairs(line: Line, attempt: Attempt, models: Sequence[Model], *, blind: bool) -> Iterator[Mended]:
+    written = attempt.target(line)
+    assert written
+    points = [model.point for model in models]
+    leads = leads_for(line, attempt.fact_of, points, blind=blind)
+    if attempt.kind == "integrated" or attempt.form:
+        leads = [(lead, list(range(len(models)))) for lead in UNSCREENED[:3]] if blind else []
+    for lead, where in leads:
+        for repair, other in edited(line, lead):
+            target = attempt.target(other)
+            if (
+                not target
+                or not target.is_numeric
+                or any(one.lhs == 0 == one.rhs for one in target.equations)
+            ):
+                continue
+            fitting = (
+                models[k] for k in where if target.names <= points[k].keys() and target.holds(points[k])
+            )
+            model = next(fitting, None)
+            support = model and Search(target).support_in(model)
+            if support and (finding := established(target, support)):
+                start = points[0] | support.point
+                yield Mended(repair, other, finding, support.facts, witness_at(written, start))
+                break

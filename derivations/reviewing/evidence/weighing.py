@@ -1,0 +1,96 @@
+"""Whether a repair tells against a line, or is only the likeness that one true formula has to another.
+
+Any equation may be a new condition. What accuses it is a coincidence: that it is one edit from a consequence
+of its neighbours. The shorter the line, the farther those, and the freer the edit, the less that means.
+"""
+
+import re
+from collections import Counter
+
+from ...notation.syntax import Node
+from ..ledger import Ledger
+from ..reading.lines import Line
+from ..steps.rates import stem
+from .repairs import Mended
+
+_NEAR = 6
+_FAR = 24
+_SHORT = 7  # nodes
+_LONG = 15
+_OF_LETTERS = ("letter", "renamed", "swapped", "extra", "missing")
+
+
+def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
+    """Why the line may well be right as it stands, if it may."""
+    assert line.link and mended.line.link
+    kind, sources = mended.repair.kind, [ledger.lines[k] for k in mended.finding.sources]
+    is_link = line.previous is not None
+    size = line.size - 3 * (kind in _OF_LETTERS)
+    if mended.witness is None and not mended.finding.sources:
+        return "it has no real value"
+    if (line.is_inexact or line.is_neglecting) and kind not in ("sign", "factor", "power"):
+        return "an approximation may drop a letter, or put one for another"
+    gone = set(line.link.symbols()) - set(mended.line.link.symbols())
+    if any(is_in_use(name, line, ledger) and _is_new(name, line, ledger) for name in gone):
+        return "it brings in a letter"
+    if not sources:
+        is_restated = set(line.link.left.symbols()) == set(line.link.right.symbols())
+        return None if size >= (_SHORT if is_restated or is_link else _LONG) else "it is short"
+    distance = min(abs(line.index - x.index) for x in sources)
+    is_cited = any(x.index in line.cites for x in sources)
+    if not is_link and not is_cited:
+        if any(_is_alike(mended.line, x) for x in sources) and size < 2 * _LONG:
+            return "it may be the twin of another line"
+        if line.is_supposed and not line.is_concluded and size < _LONG:
+            return "it is supposed"
+        if size < (_SHORT - 2 if line.is_concluded and distance <= 2 else _SHORT + 2):
+            return "it is short"
+    if not is_cited and distance > (_FAR if size >= _LONG else _NEAR):
+        return "what it would follow from is far away"
+    if any(x.is_value for x in sources) and size < _LONG:
+        return "it may belong to another case"
+    return None
+
+
+def _is_new(name: str, line: Line, ledger: Ledger) -> bool:
+    return not ledger.neighbours.uses(name, line.index - 2 * _FAR, line.index)
+
+
+def is_in_use(name: str, line: Line, ledger: Ledger) -> bool:
+    """Whether a letter is the line's subject, or a later line or the words around it have it too."""
+    later = ledger.neighbours.uses(name, line.index + 1, line.index + _FAR)
+    words = f"{line.words[-300:]} {line.piece.after[:300]}"
+    mentioned = re.search(
+        rf"(?<![^\W\d_]){re.escape(stem(name))}(?![^\W\d_])",
+        " ".join(re.findall(r"\$[^$]*\$|`[^`]*`", words)),
+    )
+    return bool(later or mentioned or name in line.subjects)
+
+
+def _is_alike(line: Line, other: Line) -> bool:
+    """Whether two lines are made of the same signs."""
+    assert line.link
+    if other.link is None:
+        return False
+    ours = _signs(line.link.left, line.link.right)
+    return any(ours == _signs(left, other.link.right) for left in (other.link.left, other.head) if left)
+
+
+def _signs(*sides: Node) -> Counter[str]:
+    return Counter(
+        node.text for side in sides for node in side.walk() if node.text not in ("", "+", "·", "×")
+    )
+
+
+def excuse_for_conflict(line: Line, sources: tuple[int, ...], ledger: Ledger) -> str | None:
+    """With no repair to show, a line is accused only if it is plainly offered as a consequence."""
+    others = [ledger.lines[k] for k in sources]
+    if line.size < _LONG or line.is_supposed:
+        return "it is short, or supposed"
+    if line.previous is None and not (line.is_concluded and others):
+        return "it is not offered as a consequence"
+    if others and line.index - max(sources) > 2:
+        return "what it would follow from is far away"
+    if any(x.is_value or x.is_chain_inexact or x.piece.section != line.piece.section for x in others):
+        return "it may belong to another case"
+    return None

@@ -1,0 +1,1 @@
+"""Known results: a formula with no steps before it, matched against our own settings and theorems."""

@@ -1,0 +1,118 @@
+"""The ways in which a line is tried against its premises, the plainest first."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from ..numeric.equations import Fact
+from ..reading.lines import Form, Line
+from . import cases
+from .rates import Motion, chain_rules, rate_named, variables_of
+
+_DIFFERENTIATED = 14  # the likeliest premises
+_NEAR = 5
+_INTEGRATED = "the constants of integration are suitably chosen"
+
+
+class Attempt(NamedTuple):
+    kind: str  # plain, rates, integrated, renamed or case
+    form: int  # which of the line's forms; -1 for the whole chain
+    fact_of: Callable[[Form], Fact]
+    facts: list[Fact]
+
+    def target(self, line: Line) -> Fact | None:
+        forms = [*line.forms, line.whole]
+        form = forms[self.form] if self.form < len(line.forms) else None
+        return self.fact_of(form) if form else None
+
+
+def attempts(line: Line, premises: Sequence[Line], *, whole: bool = False) -> Iterator[Attempt]:
+    """With `whole`, a link is also tried as its chain's first side against its own last."""
+    # A value such as x = 0 belongs to one case, which does not last.
+    values = [x for x in premises[:_NEAR] if x.is_value and not x.is_measured]
+    premises = [*(x for x in premises if not x.is_value), *values]
+    for index, form in [*enumerate(line.forms), *([(-1, line.whole)] if whole and line.whole else [])]:
+        yield from _Attempts(line, index, form, premises).each()
+
+
+class _Attempts:
+    def __init__(self, line: Line, index: int, form: Form, premises: Sequence[Line]) -> None:
+        self._line, self._index, self._form = line, index, form
+        self._premises = [(x.index, x.premise) for x in premises if x.premise]
+        self._forms = [form, *(form for _, form in self._premises)]
+        self._motion = Motion(self._forms, 0)
+        self._target = self._motion.fact(form, None)
+        self._plain = [self._motion.fact(form, index) for index, form in self._premises]
+
+    def each(self) -> Iterator[Attempt]:
+        hints, names = self._line.hints, self._target.names
+        facts = self._with_chain_rules(self._plain)
+        yield self._attempt("plain", facts)
+        near = variables_of(name for fact in self._plain[:_NEAR] for name in fact.names)
+        if variables := variables_of(names) or (near if "differentiating" in hints else []):
+            yield from self._differentiated(variables[:3])
+        if "integrating" in hints:
+            yield from self._integrated(near[:2])
+        for renaming in cases.renamings(self._target, self._plain):
+            renamed = [cases.renamed(fact, renaming) for fact in self._plain]
+            yield self._attempt("renamed", renamed)
+            if "vanishing" in hints and (conditions := cases.stationary(self._plain)):
+                yield self._attempt("case", [*conditions, *renamed])
+        if "vanishing" in hints and (conditions := cases.stationary(self._plain)):
+            yield self._attempt("case", [*conditions, *facts])
+        for special in cases.extremes(self._target, self._plain):
+            yield self._attempt("case", special)
+
+    def _attempt(self, kind: str, facts: list[Fact], motion: Motion | None = None) -> Attempt:
+        return Attempt(kind, self._index, partial((motion or self._motion).fact, line=None), facts)
+
+    def _with_chain_rules(self, facts: list[Fact]) -> list[Fact]:
+        names = self._target.names.union(*(fact.names for fact in facts[:_DIFFERENTIATED]))
+        return [*facts[:_NEAR], *chain_rules(names), *facts[_NEAR:]]
+
+    def _differentiated(self, variables: list[str]) -> Iterator[Attempt]:
+        tried = []
+        rates = [rate for name in self._target.names if (rate := rate_named(name))]
+        for reach in range(3):
+            motion = Motion(self._forms, reach)
+            moving = [motion.moving(by) for by in variables]
+            if moving in tried or (reach == 2 and variables != [""]):
+                continue
+            tried.append(moving)
+            wanted = {rate.of for rate in rates}
+            facts = []
+            for rank, (index, form) in enumerate(self._premises):
+                facts.append(fact := motion.fact(form, index))
+                if rank >= _DIFFERENTIATED and not any(one.subject in wanted for one in fact.equations):
+                    continue
+                for by, letters in zip(variables, moving, strict=True):
+                    order = max([1, *(rate.by.count(by) for rate in rates)])
+                    own = [rate for name in fact.names if (rate := rate_named(name))]
+                    # A rate of a higher order than the line has could only be a new unknown.
+                    times = order - max([0, *(rate.by.count(by) for rate in own)])
+                    if own or not letters.isdisjoint(fact.names):
+                        counts = range(1, min(3, max(times, rank < 3)) + 1)
+                        derived = (motion.fact(form, index, (by,) * count) for count in counts)
+                        facts += [x for x in derived if variables_of(x.names)]
+            yield self._attempt("rates", self._with_chain_rules(facts), motion)
+
+    def _integrated(self, variables: list[str]) -> Iterator[Attempt]:
+        motion = Motion(self._forms, 1)
+        facts = [motion.fact(form, index) for index, form in self._premises]
+        facts = self._with_chain_rules(facts[:_DIFFERENTIATED])
+        for by in variables:
+            for times in (1, 2):
+                derivative = partial(_derivative, motion, (by,) * times)
+                if (
+                    all(
+                        one.bound and not (one.lhs - one.rhs).is_Symbol
+                        for one in derivative(self._form).equations
+                    )
+                    or times == 2
+                ):
+                    yield Attempt("integrated", self._index, derivative, facts)
+
+
+def _derivative(motion: Motion, by: tuple[str, ...], form: Form) -> Fact:
+    found = motion.fact(form, None, by)
+    return Fact(found.equations, None, "integrated", (*found.conditions, _INTEGRATED))
