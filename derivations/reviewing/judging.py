@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
+import numpy as np
+
 from .clock import within
 from .evidence import numbers, weighing
 from .evidence.contradiction import tying
@@ -47,7 +49,8 @@ def _judged(line: Line, ledger: Ledger) -> Finding:
             else Finding("open", "inequalities are not followed")
         )
     try:
-        found = within(SECONDS, _Trial(line, ledger).finding)
+        with np.errstate(all="ignore"):
+            found = within(SECONDS, _Trial(line, ledger).finding)
     except Exception as error:  # SymPy and mpmath raise all kinds, and one line must not stop the rest
         return Finding("open", f"the algebra failed: {str(error)[:100]}")
     return found or Finding("open", f"it went past the time budget of {SECONDS:g} s")
@@ -74,8 +77,10 @@ class _Trial:
         if not found and (line.is_inexact or line.is_neglecting):
             found = self._approximated()
         known = Matching(line, self._ledger)
-        found = found or known.established() or self._repaired() or known.suspected()
-        return found or known.cited() or self._contradicted() or self._unsettled()
+        found = found or known.established()
+        if not found and not weighing.may_be_misread(line):
+            found = self._repaired() or known.suspected() or known.cited() or self._contradicted()
+        return found or self._unsettled()
 
     def _from(self, view: View, found: Finding, *, is_whole: bool = False) -> Finding:
         """With whether it rests on a slip, or on the repair of one."""
@@ -175,11 +180,15 @@ class _Trial:
         return None
 
     def _mendings(self) -> Iterator[tuple[Mended, Fact]]:
-        for _, attempt, target, models in self._tried:
+        for view, attempt, target, models in self._tried:
             both = all(x.lhs.free_symbols == x.rhs.free_symbols for x in target.equations)
             blind = (
                 both or self._line.previous is not None or any(covers(x.facts, target) for x in models[1:])
             )
+            if attempt.form or (
+                view.is_spoilt and not self._line.is_concluded and self._line.previous is None
+            ):
+                continue
             found = repairs(self._line, attempt, models, blind=blind)
             yield from ((mended, target) for mended in found)
 

@@ -35,7 +35,7 @@ def review(
     Exits with 2 if a file cannot be read, else 1 if any line is suspect, else 0.
 
     \b
-    sphaerica review notes.tex --html notes.html
+    sphaerica review examples/apsides.md --all
     """
     from .. import derivations
     from .._files.text import decoded

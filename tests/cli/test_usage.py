@@ -27,7 +27,7 @@ COMMANDS = {
     for name, outer in PROGRAM.commands.items()
     for inner, command in getattr(outer, "commands", {"": outer}).items()
 }
-NOT_TABULAR = {"generate", "handbook", "show"}
+NOT_TABULAR = {"review", "generate", "handbook", "show"}
 ORBIT = (
     "object,epoch_mjd_tdb,q_au,e,incl_deg,node_deg,argperi_deg,tp_mjd_tdb,perturbed\n"
     "Łó,60600,2.5,0.1,2,120,53,59934,no\n"

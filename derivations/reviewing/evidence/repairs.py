@@ -85,12 +85,23 @@ def _in_order(node: Node) -> Node:
     return node._replace(parts=tuple(sorted(parts) if node.kind in ("sum", "product") else parts))
 
 
+def _has_collapsed(mended: Fact, written: Fact, lead: Lead) -> bool:
+    """Whether the edit makes it hold by making terms cancel, as a - b does when a is put for b."""
+    lost = written.names - mended.names - {lead.old}
+    pairs = zip(mended.equations, written.equations, strict=False)
+    emptied = any((new.lhs == 0) > (old.lhs == 0) or (new.rhs == 0) > (old.rhs == 0) for new, old in pairs)
+    is_idle = (
+        lead.kind in ("letter", "renamed") and mended.bound and written.bound - mended.bound - {lead.old}
+    )
+    return bool(emptied or is_idle or (lost and "(" not in min(lost)))
+
+
 def repairs(line: Line, attempt: Attempt, models: Sequence[Model], *, blind: bool) -> Iterator[Mended]:
     written = attempt.target(line)
     assert written
     points = [model.point for model in models]
     leads = leads_for(line, attempt.fact_of, points, blind=blind)
-    if attempt.kind == "integrated" or attempt.form:
+    if attempt.kind == "integrated":
         leads = [(lead, list(range(len(models)))) for lead in UNSCREENED[:3]] if blind else []
     for lead, where in leads:
         for repair, other in edited(line, lead):
@@ -100,6 +111,8 @@ def repairs(line: Line, attempt: Attempt, models: Sequence[Model], *, blind: boo
                 or not target.is_numeric
                 or any(one.lhs == 0 == one.rhs for one in target.equations)
             ):
+                continue
+            if _has_collapsed(target, written, lead):
                 continue
             fitting = (
                 models[k] for k in where if target.names <= points[k].keys() and target.holds(points[k])

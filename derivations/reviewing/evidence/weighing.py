@@ -17,6 +17,7 @@ _NEAR = 6
 _FAR = 24
 _SHORT = 7  # nodes
 _LONG = 15
+_OPERATORS = ("D", "delta", "Delta", "d")
 _OF_LETTERS = ("letter", "renamed", "swapped", "extra", "missing")
 
 
@@ -26,8 +27,14 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     kind, sources = mended.repair.kind, [ledger.lines[k] for k in mended.finding.sources]
     is_link = line.previous is not None
     size = line.size - 3 * (kind in _OF_LETTERS)
-    if mended.witness is None and not mended.finding.sources:
+    if mended.witness is None:
         return "it has no real value"
+    if any(x.is_case or may_be_misread(x) for x in sources):
+        return "it may belong to another case"
+    if sources and any(map(_is_complex, (line, *sources))):
+        return "its letters may be complex"
+    if kind in _OF_LETTERS and any(" is put for " in x for x in mended.finding.conditions):
+        return "letters were put for others already"
     if (line.is_inexact or line.is_neglecting) and kind not in ("sign", "factor", "power"):
         return "an approximation may drop a letter, or put one for another"
     gone = set(line.link.symbols()) - set(mended.line.link.symbols())
@@ -41,15 +48,34 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     if not is_link and not is_cited:
         if any(_is_alike(mended.line, x) for x in sources) and size < 2 * _LONG:
             return "it may be the twin of another line"
-        if line.is_supposed and not line.is_concluded and size < _LONG:
+        if line.is_supposed and not line.is_concluded and (size < _LONG or line.subjects):
             return "it is supposed"
         if size < (_SHORT - 2 if line.is_concluded and distance <= 2 else _SHORT + 2):
             return "it is short"
     if not is_cited and distance > (_FAR if size >= _LONG else _NEAR):
         return "what it would follow from is far away"
-    if any(x.is_value for x in sources) and size < _LONG:
-        return "it may belong to another case"
     return None
+
+
+def may_be_misread(line: Line) -> bool:
+    """Whether it has a notation that we read as plain algebra, and that its author may not have meant so."""
+    nodes = list(line.link.walk()) if line.link and line.forms else []
+    for node in nodes:
+        leading = [next(iter(part.symbols()), "") for part in node.parts]
+        if node.kind == "quotient" and leading[0] == leading[1] and leading[0] in _OPERATORS:
+            return True
+        crossed = [k for k, part in enumerate(node.parts) if part[:2] == ("times", "×")]
+        if (
+            len(line.forms[0].pairs) == 1
+            and any(all(leading[k + step] for step in (-1, 1)) for k in crossed)
+            and any(x.text == "·" for x in nodes)
+        ):
+            return True
+    return False
+
+
+def _is_complex(line: Line) -> bool:
+    return line.link is not None and Node("constant", "i") in line.link.walk()
 
 
 def _is_new(name: str, line: Line, ledger: Ledger) -> bool:
@@ -85,12 +111,15 @@ def _signs(*sides: Node) -> Counter[str]:
 def excuse_for_conflict(line: Line, sources: tuple[int, ...], ledger: Ledger) -> str | None:
     """With no repair to show, a line is accused only if it is plainly offered as a consequence."""
     others = [ledger.lines[k] for k in sources]
-    if line.size < _LONG or line.is_supposed:
+    if line.size < _LONG or line.is_supposed or any(map(_is_complex, (line, *others))):
         return "it is short, or supposed"
     if line.previous is None and not (line.is_concluded and others):
         return "it is not offered as a consequence"
     if others and line.index - max(sources) > 2:
         return "what it would follow from is far away"
-    if any(x.is_value or x.is_chain_inexact or x.piece.section != line.piece.section for x in others):
+    if any(
+        x.is_case or may_be_misread(x) or x.is_chain_inexact or x.piece.section != line.piece.section
+        for x in others
+    ):
         return "it may belong to another case"
     return None

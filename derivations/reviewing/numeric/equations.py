@@ -126,9 +126,27 @@ def _name(symbol: Symbol) -> str:
 @lru_cache(maxsize=4096)
 def equation(lhs: Expr, rhs: Expr) -> Equation:
     """What has no value of its own, such as f(x) or an endless sum, becomes a letter."""
+    if lhs.has(sympy.I) or rhs.has(sympy.I):
+        lhs, rhs = _linear_in_i(lhs), _linear_in_i(rhs)
     atoms = {x for side in (lhs, rhs) for x in side.atoms(*_OPAQUE, sympy.Integral) if _is_opaque(x)}
     letters = {atom: Symbol(str(atom), real=True) for atom in atoms} | {sympy.I: Symbol("√-1", real=True)}
     return Equation(lhs.xreplace(letters), rhs.xreplace(letters))
+
+
+def _linear_in_i(side: Expr) -> Expr:
+    """As a + ib. An equation that holds with a letter in the place of i holds with i."""
+
+    def turned(power: Expr) -> Expr:
+        plain, turn = sympy.expand(power.args[0]).as_independent(sympy.I, as_Add=True)
+        angle = sympy.expand(turn / sympy.I)
+        return (
+            power
+            if angle.has(sympy.I)
+            else sympy.exp(plain) * (sympy.cos(angle) + sympy.I * sympy.sin(angle))
+        )
+
+    side = side.replace(lambda x: isinstance(x, sympy.exp) and x.has(sympy.I), turned)
+    return sympy.expand(side, power_exp=False, power_base=False, log=False)
 
 
 def _is_opaque(atom: Expr) -> bool:

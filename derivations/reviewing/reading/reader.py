@@ -112,10 +112,12 @@ class _Reader:
         self._last_link: Line | None = None
         self._explained: tuple[int, ...] = ()  # the lines that a "where" would explain
         self._words = ""
+        # Where formulas are marked as such, a bare = belongs to an option or to code.
+        self._is_typeset = document.format != "text" and any(x.style == "display" for x in document.pieces())
         self._roles: Any = None
 
     def add(self, piece: Piece) -> None:
-        if piece.kind == "directive":
+        if piece.kind == "directive" or (piece.style == "typed" and self._is_typeset):
             return
         # A short run of words belongs to the sentence that led to the formula before.
         continues = len(piece.before) < 40 and not re.search(r"[.!?]\s+\w", piece.before)

@@ -28,9 +28,9 @@ class Attempt(NamedTuple):
 
 def attempts(line: Line, premises: Sequence[Line], *, whole: bool = False) -> Iterator[Attempt]:
     """With `whole`, a link is also tried as its chain's first side against its own last."""
-    # A value such as x = 0 belongs to one case, which does not last.
-    values = [x for x in premises[:_NEAR] if x.is_value and not x.is_measured]
-    premises = [*(x for x in premises if not x.is_value), *values]
+    near = [x for k, x in enumerate(premises) if k < (_NEAR if x.is_value else 3 * _NEAR)]
+    cases_ = [x for x in near if x.is_case and not x.is_measured]
+    premises = [*(x for x in premises if not x.is_case), *cases_]
     for index, form in [*enumerate(line.forms), *([(-1, line.whole)] if whole and line.whole else [])]:
         yield from _Attempts(line, index, form, premises).each()
 
