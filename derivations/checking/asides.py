@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ..notation.documents import Piece
+from ..notation.documents.found import RELATION
 from ..notation.errors import Unreadable
 from ..notation.parsing import Link
 from ..notation.syntax import Node
@@ -100,9 +101,7 @@ def _is_plain(side: Node) -> bool:
 
 def _gives_a_value(piece: Piece, context: Context) -> bool:
     """However its right side reads, `w = …` defines a new letter. And ∑_{i=1} is no equation."""
-    if not re.search(
-        r"[=≈<>≤≥≠]|\\(?:[lg]eq?|approx|neq?|equiv|simeq)", re.sub(r"_\{[^{}]*\}", "", piece.text)
-    ):
+    if not RELATION.search(re.sub(r"_\{[^{}]*\}", "", piece.text)):
         return True
     try:
         (link,) = context.links(f"{piece.text.partition('=')[0]} = 0")

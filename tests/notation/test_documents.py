@@ -176,6 +176,9 @@ def test_a_runaway_is_refused_and_the_rest_is_read(saved, preamble, cause):
         ("page.md", TRUE + "Name | Formula\n--- | ---\nBound | $\\cosh t \\ge {} - 1$\n"),
         ("page.md", TRUE + "<table><tr><td>$x + x = {} x$</td></tr></table>\n"),
         ("page.md", TRUE + "It follows that $\\sqrt{{5}} > {}$.\n"),
+        ("page.md", TRUE + '<script type="math/tex">x + x = {} x</script>'),
+        ("page.md", TRUE + "```katex\nx + x = {} x\n```\n"),
+        ("page.tex", r"\begin{{align}} 1 &= 1 \intertext{{so $1 + 1 = {}$}} 2 &= 2 \end{{align}}"),
         ("page.rst", ".. list-table::\n\n   * - :math:`x + x = {} x`\n"),
         ("page.tex", "\\[ 1 = 1 \\]\n\\begin{{dmath}}x + x = {} x\\end{{dmath}}"),
         ("page.tex", "\\[ 1 = 1 \\]\n\\begin{{tabular}}{{ll}}\nSum & $x + x = {} x$ \\\\\n\\end{{tabular}}"),
@@ -186,6 +189,11 @@ def test_no_formula_is_passed_over(saved, name, form):
         "proved",
         "refuted",
     ]
+
+
+@pytest.mark.parametrize("rest", ["<math><mn>1</mn><mo>=</mo><mn>2</mn></math>", r"$2 \nless 3$", "$$ 1 = 1"])
+def test_what_is_not_read_is_not_passed(saved, rest):
+    assert check_file(saved("page.md", TRUE + rest)).verdict != "proved"
 
 
 def test_what_a_sentence_may_only_suppose_is_not_checked_and_not_accused(saved, cli):

@@ -11,7 +11,8 @@ from .traced import Traced
 Style = Literal["display", "inline", "typed", "code"]
 
 RELATION = re.compile(
-    r"[=≈≃≅≡≠≤≥⩽⩾<>]|\\(?:approx|[lg]eq?(?:slant)?|[lg]t|neq?|equiv|simeq|cong|coloneqq?)(?![A-Za-z])"
+    r"[=≈≃≅≡≠≤≥⩽⩾≦≧≮≯<>]|\\(?:approx|n?[lg]e(?:qq?)?(?:slant)?|[lg]t|nless|ngtr|neq?"
+    r"|equiv|simeq|cong|coloneqq?)(?![A-Za-z])"
 )
 _LAYOUTS = "equation|align|gather|multline|eqnarray|displaymath|flalign|alignat|aligned|array|cases"
 # These lay out rows as those above do, after so many arguments of their own.

@@ -46,7 +46,7 @@ _PARTS = re.compile(
     rf"""
     \$\$(?P<dollars>{_INSIDE}+?)\$\$ | \\\[(?P<brackets>{_INSIDE}+?)\\\] | {ENVIRONMENT}
     | (?P<unclosed>\$\$|\\\[|{UNCLOSED_ENVIRONMENT})[^\n]*
-    | \$(?P<inline>{_IN_DOLLARS}++)\$ | \\\((?P<parentheses>{_INSIDE}+?)\\\)
+    | \$(?P<inline>{_IN_DOLLARS}++)\$ | \\\((?P<parentheses>(?:(?!\\\(){_INSIDE})+?)\\\)
     | \\(?P<heading>{"|".join(_LEVELS)})\*?\s*(?:\[[^\]]*\]\s*)?(?=\{{) | (?P<ensured>\\ensuremath\s*)(?=\{{)
     | \\[\\$]
     """,

@@ -13,8 +13,10 @@ _AIRY = rf"(?:(?!\n[@\#]|[a-z]{{3}}[ ][a-z]{{2,}}[ ][a-z]{{2}})[^${MARK}])"  # u
 _PARTS = re.compile(
     rf"""
     ^[ \t]*(?:%+[ \t]*|<!--[ \t]*)?@(?P<directive>[A-Za-z]+(?:[ \t:][^\n]*?)?)(?:[ \t]*-->)?[ \t]*$
-    | <!--(?P<comment>.*?)--> | ^[ \t]*%+(?P<remark>[^\n]*) | \\[$%]
-    | (?P<program><(?P<tag>script|style|pre|code)\b.*?</(?P=tag)>)
+    | <!--(?P<comment>(?:(?!<!--).|(?=<!--(?:(?!<!--).)*?-->).)*?)--> | ^[ \t]*%+(?P<remark>[^\n]*) | \\[$%]
+    | <script[ ]type=.math/tex[^<>]*>(?P<scripted>(?:(?!<script).)*?)</script>
+    | (?P<mathml><math\b)(?:(?!<math\b).)*?</math>
+    | (?P<program><(?P<tag>script|style|pre|code)\b(?:(?!<(?P=tag)\b).)*?</(?P=tag)>)
     | \$\$(?:(?P<dollars>{_INSIDE}+?)|[ \t]*\n(?P<airy>{_AIRY}+)(?<=\n)[ \t]*)\$\$
         (?:[ \t]*(?:\((?P<label>[A-Za-z][\w:.-]+)\)(?=[ \t]*$)|\{{\#(?P<anchor>[\w:.-]+)\}}))?
     | (?<!\\)\\\[(?P<brackets>{_INSIDE}+?)(?<!\\)\\\]
@@ -23,13 +25,13 @@ _PARTS = re.compile(
     | (?P<unclosed>\$\$|(?<!\\)\\\[|{UNCLOSED_ENVIRONMENT})[^\n]*
     | \$`(?P<quoted>[^`]+)`\$ | (?:\{{math\}}|:math:)`(?P<role>[^`]+)` | \{{[\w:-]+\}}`[^`\n]+`
     | \$(?![0-9][^$]*\s\$[0-9])(?P<inline>[^$\n]+(?:\n[^$\n]+){{0,3}})\$
-    | \\?\\\((?P<parentheses>{_INSIDE}+?)\\?\\\)
+    | \\?\\\((?P<parentheses>(?:(?!\\\(){_INSIDE})+?)\\?\\\)
     | (?<!`)(?P<ticks>``?)(?P<code>[^`\n]+)(?P=ticks)
     | (?P<definitions>^[ \t]*\\(?:(?:re)?newcommand|def|DeclareMathOperator)(?![A-Za-z])[^\n]*)
     """,
     re.DOTALL | re.MULTILINE | re.VERBOSE,
 )
-_STYLES = dict.fromkeys(("dollars", "airy", "brackets", "escaped"), "display") | dict.fromkeys(
+_STYLES = dict.fromkeys(("dollars", "airy", "brackets", "escaped", "scripted"), "display") | dict.fromkeys(
     ("quoted", "role", "inline", "parentheses"), "inline"
 )
 _FENCE = re.compile(r"(?m)^[ \t]*(?:[-*+][ \t]+|[0-9]+\.[ \t]+)?(`{3,}|~{3,}|:{3,})[ \t]*([^`\n]*)$")
@@ -73,6 +75,8 @@ def delimited(text: Traced, rest: str) -> Iterator[Found]:
             yield environment(text, match)
         elif match["unclosed"]:
             yield unclosed(text, match)
+        elif match["mathml"]:
+            yield Found("refused", *match.span(), group(text, match, "mathml"), reason="MathML is not read")
         elif match["code"] and not (typed.looks_like_code(match["code"]) or typed.is_setting(match["code"])):
             yield Found("math", *match.span(), group(text, match, "code"), "code")
         elif match["code"] or match["program"]:
@@ -85,14 +89,15 @@ def _fences(text: Traced, reached: int) -> Iterator[Found]:
     """A fence holds code, or a formula, or more Markdown. One with no language may hold typed formulas."""
     while opening := _FENCE.search(text.text, reached):
         comment = text.text.rfind("<!--", reached, opening.start())
-        if comment >= 0 and (closed := text.text.find("-->", comment)) > opening.start():
+        quoted = text.text[comment - 1 : comment] == "`"
+        if comment >= 0 and not quoted and (closed := text.text.find("-->", comment)) > opening.start():
             reached = closed
             continue
         fence, info = opening[1], opening[2].strip()
         start = min(opening.end() + 1, len(text))
         options = _OPTIONS.match(text.text, start) if info.startswith("{") else None
         inside = options.end() if options else start
-        is_math = re.match(r"(?:math|\{math\})(?:\s|$)", info)
+        is_math = re.match(r"(?:math|katex|mathjax|asciimath|\{math\})(?:\s|$)", info)
         if not is_math and (fence[0] == ":" or info.startswith("{")) and not _PROGRAM.fullmatch(info):
             if info.startswith("{include}"):
                 yield Found("include", opening.start(), inside, group(text, opening, 2)[9:].stripped())

@@ -1,6 +1,7 @@
 """The cells of a Jupyter notebook that hold text. Code and its output are left alone."""
 
 import json
+import re
 
 from ...._files.text import tidy
 
@@ -18,6 +19,10 @@ def text_cells(text: str, name: str) -> list[tuple[int, str]]:
             if cell["cell_type"] == "heading":
                 found.append((number, f"# {source}"))
             elif cell["cell_type"] == "markdown":
+                found.append((number, source))
+            elif re.match(r"%%(?:latex|markdown)\b", source) or (
+                cell["cell_type"] == "raw" and "$$" in source
+            ):
                 found.append((number, source))
     except json.JSONDecodeError as error:
         raise ValueError(f"{name} is not a notebook: its JSON is damaged at line {error.lineno}") from None

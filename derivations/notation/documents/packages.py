@@ -24,6 +24,7 @@ _PLAIN = {
     "bm": r"\boldsymbol", "pmb": r"\boldsymbol", "mathbfit": r"\boldsymbol", "symbf": r"\boldsymbol",
     "vv": r"\vec", "degree": r"^\circ", "arcdeg": r"^\circ", "arcmin": "′", "sun": r"\odot",
     "earth": r"\oplus", "strut": "", "mathstrut": "", "eqno": r"\qquad", "leqno": r"\qquad",
+    "leqq": r"\le", "geqq": r"\ge", "nless": r"\ge", "ngtr": r"\le", "nleq": ">", "ngeq": "<",
     **{f"q{word}": rf"\quad\text{{{word}}}\quad" for word in _WORDS.split()},
 }  # fmt: skip
 _AROUND = {

@@ -5,15 +5,16 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from .found import RELATION, Found, Scanned, Style, marked
+from .found import RELATION, Found, Scanned, Style, group, marked
 from .sources import MARK, Sources
 from .traced import Traced
 
 STRIDE = 1 << 32  # between the offsets of two pieces
 
 _LONE_SYMBOL = re.compile(r"\s*\\?[^\W\d]+(?:_\{?\w+\}?)?'*\s*=[^=]*")
-_EQUATION_OR_BOUND = re.compile(r"[=≈≤≥]|\\(?:approx|leq?|geq?|equiv|simeq)(?![A-Za-z])")
+_EQUATION_OR_BOUND = re.compile(r"[=≈≤≥]|\\(?:approx|[lg]e(?:qq?)?(?:slant)?|equiv|simeq)(?![A-Za-z])")
 _LABEL = re.compile(r"\\(?:label|tag\*?)\s*\{([^{}]*)\}")
+_INTERTEXT = re.compile(r"\\(?:short)?intertext\s*\{((?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}")
 _COMMENT = re.compile(r"(?<![^\s{}])(?<!\\)%+(?=[^\n]*\S)([^\n]*)")
 
 
@@ -147,6 +148,20 @@ class Assembler:
                 traced=content,
             )
         )
+        for text_row in _INTERTEXT.finditer(content.text):
+            for inner in re.compile(r"\$([^$]+)\$").finditer(content.text, *text_row.span(1)):
+                if RELATION.search(inner[1]):
+                    self._prose.append(content.text[text_row.start(1) : inner.start()])
+                    self._append(
+                        Piece(
+                            "skipped",
+                            inner[1],
+                            0,
+                            "inline",
+                            in_sentence=True,
+                            traced=group(content, inner, 1),
+                        )
+                    )
         return True
 
     def _inside(self, content: Traced) -> Iterator[Found]:
