@@ -10,6 +10,7 @@ from sympy import Expr, Symbol
 from ..derivations.language.domains import Domain
 from ..derivations.language.kernel import Argument, Kernel
 from .program import lower
+from .program.loops import unrolled
 from .routines import Routine, Slot
 from .targets import numpy as target
 
@@ -20,7 +21,8 @@ def function_of(
     """From a value for each symbol to one for each expression. No symbol's name enters the code."""
     results = NamedTuple("results", [(f"result_{k}", Expr) for k in range(len(expressions))])  # type: ignore[misc]
     arguments = tuple(Argument(f"given_{k}", Domain(), symbol) for k, symbol in enumerate(symbols))
-    program = lower(Kernel(lambda *_: results(*expressions), name, "", arguments))
+    # A loop would need the values in flat arrays.
+    program = unrolled(lower(Kernel(lambda *_: results(*expressions), name, "", arguments)))
     slots = tuple(Slot(argument.name, argument.name, argument.domain) for argument in arguments)
     routine = Routine("formula", "formula", "A formula.", slots, (), None, "", "", program)
 

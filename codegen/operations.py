@@ -54,8 +54,8 @@ def _leg(x: Any) -> Any:
 
 def _over_square(t: Any, top: Any, x: Any, y: Any) -> Any:
     """t · top / (x² + y²), in steps that do not overflow."""
-    length = x.apply("hypot", y)
-    return t * (top / length / length)
+    inverse = 1 / x.apply("hypot", y)
+    return t * inverse * (top * inverse)
 
 
 def _power_by_base(t: Any, x: Any, y: Any, _: Any) -> Any:
@@ -64,6 +64,10 @@ def _power_by_base(t: Any, x: Any, y: Any, _: Any) -> Any:
 
 def _power_by_exponent(t: Any, x: Any, _: Any, z: Any) -> Any:
     return t * (z * z.apply("eq", 0).select(1, x).apply("log"))
+
+
+def _whole_quotient(t: Any, x: Any, y: Any, z: Any) -> Any:
+    return t * ((z - x) / y + 0.5).apply("floor")
 
 
 def _function(name: str, chain: Chain | None, cost: float, *forms: type) -> Operation:
@@ -84,7 +88,7 @@ _ROWS = (
     Operation("abs", (sympy.Abs,), (lambda t, x, y: t * x.apply("sign"),), abs, 1),
     Operation("pow", (), (_power_by_base, _power_by_exponent), mpmath.power, 80),
     # The remainder with the sign of x, as in C. It is exact.
-    Operation("fmod", (), (_same, lambda t, x, y, z: t * ((z - x) / y)), _fmod, 32),
+    Operation("fmod", (), (_same, _whole_quotient), _fmod, 32),
     Operation("cbrt", (cfunctions.Cbrt, functions.cbrt), (lambda t, x, y: t / (3 * y * y),), _real_cbrt, 28),
     Operation("half_turn", (functions.half_turn,), (_same,), _half_turn, 12),
     Operation(
@@ -113,13 +117,14 @@ _ROWS = (
     _function("atan", lambda t, x, y: t / (1 + x * x), 56),
     _function("sinh", lambda t, x, y: t * x.apply("cosh"), 48),
     _function("cosh", lambda t, x, y: t * x.apply("sinh"), 48),
-    _function("tanh", lambda t, x, y: t / x.apply("cosh") / x.apply("cosh"), 48),
+    _function("tanh", lambda t, x, y: t * (1 / x.apply("cosh")) * (1 / x.apply("cosh")), 48),
     _function("asinh", lambda t, x, y: t / x.apply("hypot", 1), 128),
     _function("acosh", lambda t, x, y: t / ((x - 1).apply("sqrt") * (x + 1).apply("sqrt")), 128),
     _function("atanh", lambda t, x, y: t / ((1 - x) * (1 + x)), 96),
     _function("exp", lambda t, x, y: t * y, 20),
     _function("expm1", lambda t, x, y: t * x.apply("exp"), 20, cfunctions.expm1),
     _function("log", lambda t, x, y: t / x, 48),
+    _function("log10", lambda t, x, y: t / x * math.log10(math.e), 48, cfunctions.log10),
     _function("log1p", lambda t, x, y: t / (1 + x), 72, cfunctions.log1p),
     _function("erf", lambda t, x, y: t * _bell(x), 110),
     _function("erfc", lambda t, x, y: -t * _bell(x), 110),

@@ -74,7 +74,7 @@ def compile_package(folder: Path, cache: Path | None = None) -> str | None:
     """Compile a written package unless its binary is current. Returns why it stays on NumPy, if it does."""
     builder = runpy.run_path(str(folder / "_build.py"))
     binary = folder / builder["BINARY"]
-    fingerprint = re.findall(rb'"_fingerprint", "(\w+)"', (folder / "_c" / "module.c").read_bytes())[0]
+    fingerprint = re.findall(rb'fingerprint\[\] = "(\w+)"', (folder / "_c" / "index.c").read_bytes())[0]
     if binary.exists() and fingerprint in binary.read_bytes():
         return None
     if not os.access(folder, os.W_OK):

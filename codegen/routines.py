@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from ..derivations.language.domains import Domain
 from ..derivations.language.kernel import Kernel
+from ..derivations.language.shapes import Operand
 from ..derivations.language.theorem import Theorem, decide
 from ..derivations.proof.verdict import trusted
 from ..derivations.standing import settle
@@ -15,16 +16,41 @@ from .errors import GenerationError
 from .names import Scope, ascii_name, python_name
 from .program import Program, lower
 
-MOST_OPERANDS = 64  # NumPy's limit for one ufunc
+_MOST_OF_A_UFUNC = 64  # NumPy's limit on its operands
 _WIDTH = 100
 
 
 class Slot(NamedTuple):
-    """An argument or a result."""
+    """One number among the arguments or the results."""
 
     name: str
     ascii: str
     domain: Domain
+
+
+class Bundle(NamedTuple):
+    """An argument or a result as its caller sees it: a number, a vector or a matrix."""
+
+    name: str
+    ascii: str
+    shape: tuple[int, ...]
+    slots: tuple[Slot, ...]  # row by row
+
+    @property
+    def domain(self) -> Domain:
+        return self.slots[0].domain
+
+    @property
+    def description(self) -> str:
+        axes = f"shape (..., {', '.join(map(str, self.shape))}), each " if self.shape else ""
+        return f"{axes}{self.domain}"
+
+    def nested(self, numbers: Sequence[str], brackets: str = "[]") -> str:
+        """Some text for each of its numbers, in lists within lists."""
+        for size in reversed(self.shape):
+            rows = (", ".join(numbers[k : k + size]) for k in range(0, len(numbers), size))
+            numbers = [brackets[0] + row + brackets[1] for row in rows]
+        return numbers[0]
 
 
 @dataclass(frozen=True)
@@ -38,6 +64,26 @@ class Routine:
     result_summary: str
     provenance: str
     program: Program
+    bundles: tuple[tuple[Bundle, ...], tuple[Bundle, ...]] | None = None  # where some are not numbers
+
+    @property
+    def parameters(self) -> tuple[Bundle, ...]:
+        """The arguments, with the components of a vector or a matrix as one."""
+        return self.bundles[0] if self.bundles else _single(self.arguments)
+
+    @property
+    def returns(self) -> tuple[Bundle, ...]:
+        """The results, likewise."""
+        return self.bundles[1] if self.bundles else _single(self.results)
+
+    @property
+    def is_ufunc(self) -> bool:
+        return not self.bundles and len(self.arguments) + len(self.results) <= _MOST_OF_A_UFUNC
+
+    def by_result(self, numbers: Sequence[str]) -> list[tuple[Bundle, list[str]]]:
+        """Some text for each number of the results, parted by the result that it is in."""
+        rest = iter(numbers)
+        return [(bundle, [next(rest) for _ in bundle.slots]) for bundle in self.returns]
 
     @property
     def headline(self) -> str:
@@ -51,13 +97,13 @@ class Routine:
     def manual(self) -> str:
         """Units, ranges, singular cases and references."""
         arguments, results = (
-            "\n".join(f"    {slot.name}: {slot.domain}" for slot in slots)
-            for slots in (self.arguments, self.results)
+            "\n".join(f"    {bundle.name}: {bundle.description}" for bundle in bundles)
+            for bundles in (self.parameters, self.returns)
         )
         returns = (
             f"Returns {self.result_type}:\n{results}"
             if self.result_type
-            else f"Returns: {self.results[0].domain}"
+            else f"Returns: {self.returns[0].description}"
         )
         paragraphs = [_filled(paragraph) for paragraph in self.summary.split("\n\n")]
         return "\n\n".join(
@@ -85,6 +131,10 @@ class Module:
     @property
     def exports(self) -> list[str]:
         return sorted({name for r in self.routines for name in (r.name, r.result_type) if name})
+
+
+def _single(slots: Sequence[Slot]) -> tuple[Bundle, ...]:
+    return tuple(Bundle(slot.name, slot.ascii, (), (slot,)) for slot in slots)
 
 
 def _filled(paragraph: str) -> str:
@@ -151,10 +201,8 @@ def _function_name(kernel: Kernel) -> str:
 
 def routine_of(kernel: Kernel, in_c: Scope) -> Routine:
     trace, name = kernel.trace, _function_name(kernel)
-    if len(kernel.arguments) + len(trace.results) > MOST_OPERANDS:
-        raise GenerationError(
-            f"the kernel {name} has more than {MOST_OPERANDS} arguments and results together"
-        )
+    parameters = _bundles(kernel.parameters, [a.domain for a in kernel.arguments], reserved=["out", "np"])
+    returns = _bundles(trace.returns, [r.domain for r in trace.results], reserved=["count", "index"])
     cites = "; ".join(dict.fromkeys(map(str, kernel.cites)))
     provenance = [
         f"{cites}." if cites else "",
@@ -164,27 +212,33 @@ def routine_of(kernel: Kernel, in_c: Scope) -> Routine:
         name,
         in_c.claim(ascii_name(name)),
         kernel.summary or f"The kernel {name}.",
-        _slots([(a.name, a.domain) for a in kernel.arguments], reserved=["out", "np"]),
-        _slots([(r.name, r.domain) for r in trace.results], reserved=["count", "index"]),
+        tuple(slot for bundle in parameters for slot in bundle.slots),
+        tuple(slot for bundle in returns for slot in bundle.slots),
         trace.result_type and python_name(trace.result_type),
         trace.result_summary,
         " ".join(filter(None, provenance)),
         lower(kernel),
+        (parameters, returns) if any(bundle.shape for bundle in parameters + returns) else None,
     )
 
 
-def _slots(items: list[tuple[str, Domain]], reserved: list[str]) -> tuple[Slot, ...]:
-    in_python, in_c = Scope(reserved), Scope()
-    return tuple(
-        Slot(name := in_python.claim(python_name(given)), in_c.claim(ascii_name(name)), domain)
-        for given, domain in items
-    )
+def _bundles(operands: Sequence[Operand], domains: list[Domain], reserved: list[str]) -> tuple[Bundle, ...]:
+    in_python, in_c, rest = Scope(reserved), Scope(), iter(domains)
+
+    def names(wish: str) -> tuple[str, str]:
+        return (name := in_python.claim(python_name(wish))), in_c.claim(ascii_name(name))
+
+    found = []
+    for operand, own in [(operand, names(operand.name)) for operand in operands]:
+        parts = map(names, operand.components) if operand.shape else [own]
+        found.append(Bundle(*own, operand.shape, tuple(Slot(*part, next(rest)) for part in parts)))
+    return tuple(found)
 
 
 def _require_one_meaning(module: Module) -> None:
-    fields = {r.result_type: [slot.name for slot in r.results] for r in module.result_types}
+    fields = {r.result_type: [slot.name for slot in r.returns] for r in module.result_types}
     for routine in module.routines:
-        if routine.result_type and [slot.name for slot in routine.results] != fields[routine.result_type]:
+        if routine.result_type and [slot.name for slot in routine.returns] != fields[routine.result_type]:
             raise GenerationError(f"two different result types are named {routine.result_type}")
-        if routine.name in fields or routine.result_type in {slot.name for slot in routine.arguments}:
+        if routine.name in fields or routine.result_type in {slot.name for slot in routine.parameters}:
             raise GenerationError(f"{routine.name} has a name in common with a result type")

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 import numpy as np
 
 from . import _foreign
+from ._batches import Batched, Shape, in_pieces
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -24,7 +25,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "02a44cc430f8892fb770"
+_FINGERPRINT: str | None = "bac0e0754856e4f9c23a"
 _named = tuple.__new__
 
 
@@ -66,6 +67,10 @@ def backend() -> str:
     return _chosen
 
 
+def _formula(module: str, name: str) -> Any:
+    return getattr(importlib.import_module(f"._numpy.{module}", __package__), name)
+
+
 def _load(module: str, name: str, results: int) -> Callable[..., Any]:
     """A function of a kernel's arguments and then `out`."""
     if _native:
@@ -73,5 +78,17 @@ def _load(module: str, name: str, results: int) -> Callable[..., Any]:
         return run
     from ._numpy._elementwise import Elementwise
 
-    formula = getattr(importlib.import_module(f"._numpy.{module}", __package__), name)
-    return partial(_foreign.call, Elementwise(formula, results))
+    return partial(_foreign.call, Elementwise(_formula(module, name), results))
+
+
+def _load_batched(module: str, name: str, takes: list[Shape], gives: list[Shape]) -> Callable[..., Any]:
+    """The same for a kernel that is no ufunc, with the shape of each argument and of each result."""
+    if not _native:
+        return Batched(name, partial(in_pieces, _formula(module, name)), takes, gives)
+    general = Batched(name, partial(_on_rows, name), takes, gives)
+    run: Callable[..., Any] = _native._batched(name, tuple(takes), tuple(gives), general)
+    return run
+
+
+def _on_rows(name: str, given: list[Any], found: list[Any]) -> None:
+    _native._on_rows(name, (*given, *found))

@@ -10,13 +10,14 @@ import sys
 import sysconfig
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
 
 # No -ffast-math and no contraction: every rounding is the generator's choice, on any compiler.
 FLAGS = (
-    "-std=gnu11", "-O3", "-fPIC", "-fvisibility=hidden", "-pthread",
+    "-std=gnu11", "-O3", "-fPIC", "-fvisibility=hidden", "-pthread", "-pipe",
     "-fopenmp-simd", "-fno-math-errno", "-fno-trapping-math", "-ffp-contract=off",
 )
 BINARY = f"_native{sysconfig.get_config_var('EXT_SUFFIX')}"
@@ -41,36 +42,61 @@ def _run(*command: str | Path) -> str:
     return done.stdout
 
 
+def _command(compiler: list[str], version: str, source: Path) -> list[str]:
+    if source.name == "module.c":
+        return [*compiler, *FLAGS, "-O1"]
+    if source.name == "loop.c" or "Free Software Foundation" not in version:
+        return [*compiler, *FLAGS]
+    # Two passes of gcc's turn nested selections into branches, which its vectoriser then refuses.
+    # And a long kernel is one chain of waits, unless its independent steps are interleaved.
+    return [*compiler, *FLAGS, "-fno-tree-pre", "-fno-thread-jumps", "-fschedule-insns", "-fsched-pressure"]
+
+
+def _is_whole(kept: Path) -> bool:
+    with suppress(OSError):
+        return kept.with_suffix(".sum").read_bytes() == hashlib.sha256(kept.read_bytes()).digest()
+    return False
+
+
 def build(sources: Path, binary: Path, cache: Path | None = None) -> None:
-    """Compile a folder of sources. Objects in `cache` are used again while all that made them is the same."""
-    compiler = _compiler()
-    command = [*compiler, *FLAGS, f"-I{sysconfig.get_path('include')}", f"-I{np.get_include()}"]
-    if "Free Software Foundation" in _run(*compiler, "--version"):
-        # These passes of gcc's turn nested selections into branches, which its vectoriser then refuses.
-        command += ["-fno-tree-pre", "-fno-thread-jumps"]
-        # A long kernel is one chain of waits, unless its independent steps are interleaved.
-        command += ["-fschedule-insns", "-fsched-pressure"]
-    shared = repr([command, np.__version__, *map(Path.read_bytes, sorted(sources.glob("*.h")))]).encode()
+    """Compile a folder of sources. An object is used again while all that made it is the same.
+
+    The objects are kept in `cache`, or else in the package's __pycache__, which holds only the latest.
+    """
+    compiler, own = _compiler(), sources.parent / "__pycache__" / "objects"
+    version = _run(*compiler, "--version")
+    headers = {path.name: path.read_bytes() for path in sorted(sources.glob("*.h"))}
+    includes = [f"-I{sysconfig.get_path('include')}", f"-I{np.get_include()}"]
     with tempfile.TemporaryDirectory() as scratch:
-        store = cache or Path(scratch)
-        store.mkdir(parents=True, exist_ok=True)
+        with suppress(OSError):
+            (cache or own).mkdir(parents=True, exist_ok=True)
+        store = cache or own if os.access(cache or own, os.W_OK) else Path(scratch)
 
         def compiled(source: Path) -> Path:
-            kept = store / f"{hashlib.sha256(shared + source.read_bytes()).hexdigest()}.o"
-            if not kept.exists():
+            command, text = _command(compiler, version, source), source.read_bytes()
+            made_of = [command, version, *(x for name, x in headers.items() if name.encode() in text)]
+            made_of += [np.__version__, sys.version, BINARY] * (b"<Python.h>" in text)
+            kept = store / f"{hashlib.sha256(repr(made_of).encode() + text).hexdigest()}.o"
+            if not _is_whole(kept):
                 partial = kept.with_suffix(f".{os.getpid()}.tmp")
-                _run(*command, "-c", source, "-o", partial)
+                _run(*command, *includes, "-c", source, "-o", partial)
+                kept.with_suffix(".sum").write_bytes(hashlib.sha256(partial.read_bytes()).digest())
                 partial.replace(kept)
             return kept
 
+        # The longest go first, so that no core is left alone with one at the end.
         with ThreadPoolExecutor(os.cpu_count()) as pool:
-            objects = list(pool.map(compiled, sorted(sources.glob("*.c"))))
+            objects = list(pool.map(compiled, sorted(sources.glob("*.c"), key=lambda x: (-x.stat().st_size, x))))
         linking = ["-bundle", "-undefined", "dynamic_lookup"] if sys.platform == "darwin" else ["-shared"]
         # A running program may have the old binary mapped, so it is replaced and not written over.
         binary.parent.mkdir(parents=True, exist_ok=True)
         partial = binary.with_suffix(f".{os.getpid()}.tmp")
         _run(*compiler, *linking, "-pthread", *objects, "-lm", "-o", partial)
         partial.replace(binary)
+    if store == own:
+        for path in {*own.glob("*.o")} - {*objects}:
+            path.unlink(missing_ok=True)
+            path.with_suffix(".sum").unlink(missing_ok=True)
 
 
 if __name__ == "__main__":

@@ -426,7 +426,7 @@ def point_under(
 
     Ernst II (107); Ernst II (108). Standing: proved on part: at the arguments that the setting 'point
     of the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, w = -3, declination
-    = 0.5, flattening = 0.1. Operations: 16 (3 div, 3 hypot, 1 sincos, 9 simple).
+    = 0.5, flattening = 0.1. Operations: 17 (1 div, 3 hypot, 1 sincos, 12 simple).
     """
     _found = _run_point_under(xi, eta, w, declination, flattening, out)
     return _named(PointUnder, _found)

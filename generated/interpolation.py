@@ -197,7 +197,7 @@ def derivatives_from_differences(
         fifth: a real number
 
     Rudzki II (5); Rudzki II (8). Standing: proved: in the setting 'table of a polynomial of degree 8',
-    over its whole domain. Operations: 31 (13 div, 18 simple).
+    over its whole domain. Operations: 32 (9 div, 23 simple).
     """
     _found = _run_derivatives_from_differences(step, d1, d2, d3, d4, d5, d6, d7, d8, out)
     return _named(Derivatives, _found)

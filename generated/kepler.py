@@ -357,7 +357,7 @@ def eccentric_anomaly(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out =
     Returns: radians
 
     Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
-    Operations: 122 (1 cbrt, 5 div, 1 half_turn, 1 sqrt, 114 simple).
+    Operations: 169 (1 cbrt, 5 div, 1 half_turn, 1 sqrt, 161 simple).
     """
     return _run_eccentric_anomaly(mean_anomaly, eccentricity, out)
 
@@ -375,8 +375,8 @@ def eccentric_anomaly_jacobian(
         eccentric_anomaly_by_mean_anomaly: a real number
         eccentric_anomaly_by_eccentricity: a real number
 
-    Rudzki XIII (42). Standing: as written: it is tied to no setting. Operations: 167 (1 cbrt, 7 div, 1
-    half_turn, 1 sqrt, 157 simple).
+    Rudzki XIII (42). Standing: as written: it is tied to no setting. Operations: 218 (1 cbrt, 6 div, 1
+    half_turn, 1 sqrt, 209 simple).
     """
     _found = _run_eccentric_anomaly_jacobian(mean_anomaly, eccentricity, out)
     return _named(EccentricAnomalyJacobian, _found)
@@ -437,7 +437,7 @@ def mean_to_true(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out = None
     Returns: radians
 
     Rudzki XIII (42); Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over
-    its whole domain. Operations: 133 (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120
+    its whole domain. Operations: 180 (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 167
     simple).
     """
     return _run_mean_to_true(mean_anomaly, eccentricity, out)
@@ -466,8 +466,8 @@ def parabolic_anomaly(mean_anomaly: _Given, *, out: _Out = None) -> _Value:
 
     Returns: a real number
 
-    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 20
-    (1 cbrt, 4 div, 1 hypot, 14 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 47
+    (1 cbrt, 6 div, 1 hypot, 39 simple).
     """
     return _run_parabolic_anomaly(mean_anomaly, out)
 
@@ -524,7 +524,7 @@ def hyperbolic_anomaly(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out 
     Returns: a real number
 
     Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
-    121 (1 asinh, 1 cbrt, 2 cosh, 7 div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
+    170 (1 asinh, 1 cbrt, 2 cosh, 7 div, 1 hypot, 5 sinh, 1 sqrt, 152 simple).
     """
     return _run_hyperbolic_anomaly(mean_anomaly, eccentricity, out)
 
@@ -543,7 +543,7 @@ def hyperbolic_anomaly_jacobian(
         hyperbolic_anomaly_by_eccentricity: a real number
 
     Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
-    135 (1 asinh, 1 cbrt, 2 cosh, 11 div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
+    186 (1 asinh, 1 cbrt, 2 cosh, 7 div, 3 hypot, 5 sinh, 3 sqrt, 164 simple).
     """
     _found = _run_hyperbolic_anomaly_jacobian(mean_anomaly, eccentricity, out)
     return _named(HyperbolicAnomalyJacobian, _found)
@@ -844,7 +844,7 @@ def transfer_time(energy: _Given, shape: _Given, revolutions: _Given, *, out: _O
 
     Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
     places on an ellipse' gives, where energy ≤ 1. Outside that part is energy = 2, shape = -0.5,
-    revolutions = 1.5. Operations: 99 (1 asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
+    revolutions = 1.5. Operations: 102 (1 asinh, 1 atan2, 6 div, 2 sqrt, 92 simple).
     """
     return _run_transfer_time(energy, shape, revolutions, out)
 
@@ -860,7 +860,7 @@ def transfer_guess(shape: _Given, time: _Given, *, out: _Out = None) -> _Value:
 
     Standing: proved on part: at the arguments that the setting 'transfer' gives, where shape √((1 -
     shape) (shape + 1)) + arccos(shape) = time. Outside that part is shape = 0.5, time = 0.25.
-    Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
+    Operations: 46 (1 acos, 1 cbrt, 4 div, 1 sqrt, 39 simple).
     """
     return _run_transfer_guess(shape, time, out)
 
@@ -929,7 +929,7 @@ def transfer_speeds(
 
     Standing: proved on part: at the arguments that the setting 'two places on an ellipse' gives, where
     energy ≤ 1. Outside that part is energy = 2, shape = -0.5, first = 1.5, second = 7, chord = 0.25, mu
-    = 0.9. Operations: 43 (6 div, 2 sqrt, 35 simple).
+    = 0.9. Operations: 45 (6 div, 2 sqrt, 37 simple).
     """
     _found = _run_transfer_speeds(energy, shape, first, second, chord, mu, out)
     return _named(TransferSpeeds, _found)
@@ -991,7 +991,7 @@ def orbit_invariants(
         across_z: a real number
 
     Rudzki XIII (27). Standing: proved: in the setting 'motion in a plane', over its whole domain.
-    Operations: 54 (4 div, 2 sqrt, 48 simple).
+    Operations: 55 (2 div, 2 sqrt, 51 simple).
     """
     _found = _run_orbit_invariants(x, y, z, vx, vy, vz, mu, out)
     return _named(Invariants, _found)
@@ -1057,8 +1057,8 @@ def universal_anomaly(
 
     Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
     that the setting 'orbit, ellipse, any revolution' gives, where inverse_axis ≥ 0. Outside that part
-    is time = 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 290 (1 asinh, 3
-    cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt, 256 simple).
+    is time = 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 434 (1 asinh, 3
+    cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 5 sinh, 5 sqrt, 399 simple).
     """
     return _run_universal_anomaly(time, perihelion_distance, inverse_axis, mu, out)
 
@@ -1199,8 +1199,8 @@ def universal_functions(anomaly: _Given, inverse_axis: _Given, *, out: _Out = No
         u5: a real number
 
     Standing: proved on part: at the arguments that the setting 'arc of a conic' gives, where
-    inverse_axis ≥ 0. Outside that part is anomaly = 2, inverse_axis = -1.5. Operations: 187 (1 cosh, 13
-    div, 2 sincos, 2 sinh, 1 sqrt, 168 simple).
+    inverse_axis ≥ 0. Outside that part is anomaly = 2, inverse_axis = -1.5. Operations: 188 (1 cosh, 4
+    div, 2 sincos, 2 sinh, 1 sqrt, 178 simple).
     """
     _found = _run_universal_functions(anomaly, inverse_axis, out)
     return _named(UniversalFunctions, _found)
@@ -1307,8 +1307,8 @@ def lagrange_rates(
         g_rate_by_u1: a real number
         g_rate_by_u2: a real number
 
-    Standing: proved: in the setting 'Lagrange's coefficients', over its whole domain. Operations: 21
-    (11 div, 1 sqrt, 9 simple).
+    Standing: proved: in the setting 'Lagrange's coefficients', over its whole domain. Operations: 22 (3
+    div, 1 sqrt, 18 simple).
     """
     _found = _run_lagrange_rates(distance, recession, final, u1, u2, mu, out)
     return _named(LagrangeRates, _found)
@@ -1327,8 +1327,8 @@ def invariant_rates(distance: _Given, mu: _Given, *, out: _Out = None) -> Invari
         inverse_axis_by_place: a real number
         inverse_axis_by_velocity: a real number
 
-    Standing: proved: in the setting 'any state', over its whole domain. Operations: 9 (4 div, 1 sqrt, 4
-    simple).
+    Standing: proved: in the setting 'any state', over its whole domain. Operations: 10 (2 div, 1 sqrt,
+    7 simple).
     """
     _found = _run_invariant_rates(distance, mu, out)
     return _named(InvariantRates, _found)
@@ -1360,7 +1360,7 @@ def element_rates(
         mean_anomaly: a real number
 
     Krylov Variation of elements §2 (A). Standing: proved: in the setting 'disturbed ellipse', over its
-    whole domain. Operations: 56 (9 div, 4 sincos, 2 sqrt, 41 simple).
+    whole domain. Operations: 57 (5 div, 4 sincos, 2 sqrt, 46 simple).
     """
     _found = _run_element_rates(
         semi_major_axis, eccentricity, inclination, argument_of_latitude, true_anomaly, radial, transverse,

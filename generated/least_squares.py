@@ -651,7 +651,7 @@ def invert_normal_3(
         q33: a real number
 
     Rudzki III (48). Standing: proved: in the setting '3 normal equations', wherever it returns a
-    number. Operations: 45 (9 div, 36 simple).
+    number. Operations: 44 (6 div, 38 simple).
     """
     _found = _run_invert_normal_3(aa, ab, ac, bb, bc, cc, out)
     return _named(Cofactors3, _found)
@@ -688,7 +688,7 @@ def invert_normal_4(
         q44: a real number
 
     Rudzki III (48). Standing: proved: in the setting '4 normal equations', wherever it returns a
-    number. Operations: 107 (16 div, 91 simple).
+    number. Operations: 106 (10 div, 96 simple).
     """
     _found = _run_invert_normal_4(aa, ab, ac, ad, bb, bc, bd, cc, cd, dd, out)
     return _named(Cofactors4, _found)

@@ -190,7 +190,7 @@ def from_both_culminations(
         declination: radians
 
     Gauss §15; Gauss §42. Standing: proved: in the setting 'two culminations', over its whole domain.
-    Operations: 18 (2 tan, 16 simple).
+    Operations: 17 (2 tan, 15 simple).
     """
     _found = _run_from_both_culminations(upper, lower, upper_density, lower_density, refraction_constant, out)
     return _named(Circumpolar, _found)
@@ -389,7 +389,7 @@ def off_the_wire_jacobian(
         off_the_wire_by_collimation: a real number
 
     Laska transit instrument (10); Gauss §14. Standing: as written: it is tied to no setting.
-    Operations: 54 (6 sincos, 48 simple).
+    Operations: 53 (6 sincos, 47 simple).
     """
     _found = _run_off_the_wire_jacobian(hour_angle, declination, latitude, azimuth, level, collimation, out)
     return _named(OffTheWireJacobian, _found)

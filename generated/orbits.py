@@ -425,8 +425,8 @@ def range_from_planet(
         by_y: a real number
         by_z: a real number
 
-    Standing: proved: in the setting 'passing body', over its whole domain. Operations: 11 (4 div, 2
-    hypot, 5 simple).
+    Standing: proved: in the setting 'passing body', over its whole domain. Operations: 12 (1 div, 2
+    hypot, 9 simple).
     """
     _found = _run_range_from_planet(x, y, z, vx, vy, vz, out)
     return _named(Range, _found)
@@ -601,8 +601,8 @@ def outgassing(
         strength: in [0, ∞)
         slope: a real number
 
-    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 16 (3 div, 3
-    pow, 10 simple).
+    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 21 (3 div, 3
+    pow, 15 simple).
     """
     _found = _run_outgassing(distance, scale, reach, m, n, k, out)
     return _named(Outgassing, _found)
@@ -632,8 +632,8 @@ def jet_acceleration(
         ay: a real number
         az: a real number
 
-    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 51 (6 div, 2
-    sqrt, 43 simple).
+    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 53 (2 div, 2
+    sqrt, 49 simple).
     """
     _found = _run_jet_acceleration(x, y, z, vx, vy, vz, radial, transverse, normal, out)
     return _named(Acceleration, _found)
@@ -685,7 +685,7 @@ def jet_acceleration_jacobian(
         az_by_transverse: a real number
         az_by_normal: a real number
 
-    Standing: as written: it is tied to no setting. Operations: 307 (58 div, 2 sqrt, 247 simple).
+    Standing: as written: it is tied to no setting. Operations: 229 (2 div, 2 sqrt, 225 simple).
     """
     _found = _run_jet_acceleration_jacobian(x, y, z, vx, vy, vz, radial, transverse, normal, out)
     return _named(JetAccelerationJacobian, _found)
@@ -1117,7 +1117,7 @@ def newton_offset(lean: _Given, bulge: _Given, part: _Given, *, out: _Out = None
 
     Krylov Talk 1 §10 (20). Standing: proved on part: at the arguments that the setting 'segment of a
     parabola' gives. It was not shown that these are all that the kernel takes, and no point was found
-    where that fails. Operations: 35 (6 div, 1 sqrt, 28 simple).
+    where that fails. Operations: 37 (6 div, 1 sqrt, 30 simple).
     """
     _found = _run_newton_offset(lean, bulge, part, out)
     return _named(ArcOffset, _found)
@@ -1305,8 +1305,8 @@ def sight_rates(longitude: _Given, latitude: _Given, distance: _Given, *, out: _
         distance_by_y: a real number
         distance_by_z: a real number
 
-    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 14 (5 div, 2
-    sincos, 7 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 15 (1 div, 2
+    sincos, 12 simple).
     """
     _found = _run_sight_rates(longitude, latitude, distance, out)
     return _named(SightRates, _found)

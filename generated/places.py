@@ -169,7 +169,7 @@ def catalogue_entry(
 
     Rudzki XII (7). Standing: proved on part: at the arguments that the setting 'moving star' gives,
     where parallax ≥ 0. Outside that part is x = 3, y = 2, z = 7, v_x = 3, v_y = 1.5, v_z = 2, parallax
-    = -0.5, radial_velocity = 2. Operations: 32 (2 atan2, 5 div, 2 hypot, 23 simple).
+    = -0.5, radial_velocity = 2. Operations: 34 (2 atan2, 3 div, 2 hypot, 27 simple).
     """
     _found = _run_catalogue_entry(x, y, z, v_x, v_y, v_z, parallax, radial_velocity, out)
     return _named(CatalogueEntry, _found)

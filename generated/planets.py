@@ -129,7 +129,7 @@ def ring_ellipse(radius_ratio: _Given, elevation: _Given, *, out: _Out = None) -
         shift: a real number
 
     Gauss §59. Standing: proved: in the setting 'ring in perspective', over its whole domain.
-    Operations: 15 (3 div, 1 sincos, 1 sqrt, 10 simple).
+    Operations: 17 (1 div, 1 sincos, 1 sqrt, 14 simple).
     """
     _found = _run_ring_ellipse(radius_ratio, elevation, out)
     return _named(RingEllipse, _found)

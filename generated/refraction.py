@@ -224,7 +224,7 @@ def tangent_weights(rise: _Given, *, out: _Out = None) -> TangentWeights:
 
     Rudzki VIII (27); Rudzki VIII (28). Standing: proved on part: at the arguments that the setting 'ray
     near the zenith' gives, where rise ≥ 0, as an approximation to order 6 in z. Outside that part is
-    rise = -0.25. Operations: 11 (4 div, 7 simple).
+    rise = -0.25. Operations: 11 (2 div, 9 simple).
     """
     _found = _run_tangent_weights(rise, out)
     return _named(TangentWeights, _found)
@@ -552,7 +552,7 @@ def linear_constants(constant: _Given, horizontal: _Given, *, out: _Out = None) 
         fifth: a real number
 
     Krylov Refraction §4 (34); Krylov Refraction §4 (39). Standing: proved: in the setting 'linear
-    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 13 (4 div, 9
+    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 14 (2 div, 12
     simple).
     """
     _found = _run_linear_constants(constant, horizontal, out)

@@ -409,7 +409,7 @@ def sss_jacobian(
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 24 (9 div, 6 sincos, 9 simple).
+    0.9, B = 0.5, C = 3. Operations: 27 (6 div, 6 sincos, 15 simple).
     """
     _found = _run_sss_jacobian(a, b, c, A, B, C, out)
     return _named(SssJacobian, _found)
@@ -441,7 +441,7 @@ def aaa_jacobian(
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 18 (9 div, 6 sincos, 3 simple).
+    0.9, B = 0.5, C = 3. Operations: 21 (6 div, 6 sincos, 9 simple).
     """
     _found = _run_aaa_jacobian(a, b, c, A, B, C, out)
     return _named(AaaJacobian, _found)
@@ -473,7 +473,7 @@ def sas_jacobian(
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 20 (6 div, 5 sincos, 9 simple).
+    0.9, B = 0.5, C = 3. Operations: 21 (1 div, 5 sincos, 15 simple).
     """
     _found = _run_sas_jacobian(a, b, c, A, B, C, out)
     return _named(SasJacobian, _found)
@@ -505,7 +505,7 @@ def asa_jacobian(
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 18 (6 div, 5 sincos, 7 simple).
+    0.9, B = 0.5, C = 3. Operations: 19 (1 div, 5 sincos, 13 simple).
     """
     _found = _run_asa_jacobian(a, b, c, A, B, C, out)
     return _named(AsaJacobian, _found)
@@ -537,7 +537,7 @@ def ssa_jacobian(
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    0.9, B = 0.5, C = 3. Operations: 32 (7 div, 5 sincos, 4 tan, 16 simple).
     """
     _found = _run_ssa_jacobian(a, b, c, A, B, C, out)
     return _named(SsaJacobian, _found)
@@ -569,7 +569,7 @@ def aas_jacobian(
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    0.9, B = 0.5, C = 3. Operations: 32 (7 div, 5 sincos, 4 tan, 16 simple).
     """
     _found = _run_aas_jacobian(a, b, c, A, B, C, out)
     return _named(AasJacobian, _found)

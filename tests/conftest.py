@@ -1,6 +1,7 @@
 import importlib
 import json
 import shutil
+from functools import partial
 from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
@@ -110,16 +111,26 @@ def back_ends():
     def on_each(package, module, name, results):
         backend = importlib.import_module(f"{package}._backend")
         elementwise = importlib.import_module(f"{package}._numpy._elementwise").Elementwise
+        formula = getattr(importlib.import_module(f"{package}._numpy.{module}"), name)
+        counts = formula.__code__.co_argcount, results
+
+        def on_numbers(core):
+            """A kernel that is no ufunc, with each component of a vector as an argument of its own."""
+            batched = backend.Batched(name, core, *([()] * count for count in counts))
+            return lambda *arguments: batched(*arguments, None)
+
+        many = sum(counts) > 64
         yield (
             "numpy",
-            elementwise(getattr(importlib.import_module(f"{package}._numpy.{module}"), name), results),
+            on_numbers(partial(backend.in_pieces, formula)) if many else elementwise(formula, results),
         )
         if native := backend._native:
             widest = backend._BACKENDS.index(backend.backend())
             try:
                 for level in range(widest + 1):
                     native._configure(level, 2)
-                    yield backend._BACKENDS[level], getattr(native, name)
+                    ufunc = getattr(native, name, None)
+                    yield backend._BACKENDS[level], ufunc or on_numbers(partial(backend._on_rows, name))
             finally:
                 native._configure(widest, 2)
 

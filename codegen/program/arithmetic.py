@@ -6,11 +6,13 @@ from typing import NamedTuple
 
 import sympy
 from sympy import Expr
+from sympy.codegen.cfunctions import log10
 
 from ...derivations.numerics.fits import split
 from .graph import Graph, Node
 
 _LARGEST_CHAINED_POWER = 64
+_LARGEST_DEGREE = 4096
 
 
 class Term(NamedTuple):
@@ -38,9 +40,11 @@ def _term(expression: Expr) -> Term:
     return Term(number, tuple(powers))
 
 
-def _precedence(term: Term) -> tuple[bool, bool]:
+def _precedence(term: Term, constant: float) -> tuple[bool, bool]:
+    """Arguments are exact, so they go first, and first of all those that may cancel the constant."""
     (base, exponent), *others = term.powers
-    return bool(others or exponent != 1 or not base.is_Symbol), bool(term.number < 0)
+    plain = not others and exponent == 1 and base.is_Symbol
+    return not plain, bool(term.number < 0) != (plain and constant > 0)
 
 
 class Arithmetic:
@@ -54,19 +58,33 @@ class Arithmetic:
         return self._product(_term(expression))
 
     def exact_sum(self, terms: Sequence[Expr]) -> Node:
-        """Knuth's error-free addition at each step, with the errors added back at the end."""
+        total, errors = self._with_errors(terms)
+        return self._as_sum(total + errors, terms)
+
+    def log_of_sum(self, terms: Sequence[Expr]) -> Node:
+        """It keeps its digits both where the sum is next to 1 and where the terms cancel."""
+        total, errors = self._with_errors(terms)
+        whole = errors.apply("eq", errors).select(total + errors, total)
+        rest = errors - (whole - total)
+        found = whole.apply("log") + self._graph("lt", 0, abs(rest)).select(rest / whole, 0)
+        return self._graph.ruled(found, [self._as_sum(whole, terms)], lambda: [1 / whole])
+
+    def _with_errors(self, terms: Sequence[Expr]) -> tuple[Node, Node]:
+        """Knuth's error-free addition at each step."""
         g = self._graph
         constant = sympy.Add(*(term for term in terms if number_value(term) is not None))
         high, low = split(constant, 53, 53)
         total, *others = [self._lower(term) for term in terms if number_value(term) is None]
         errors = g.constant(low)
         for term in [*others, g.constant(high)] if high else others:
-            previous, total = total, g("add", total, term)
-            share = g("sub", total, previous)
-            errors = g(
-                "add", errors, g("add", g("sub", previous, g("sub", total, share)), g("sub", term, share))
-            )
-        return g("add", total, errors)
+            previous, total = total, total + term
+            share = total - previous
+            errors = errors + ((previous - (total - share)) + (term - share))
+        return total, errors
+
+    def _as_sum(self, node: Node, terms: Sequence[Expr]) -> Node:
+        parts = [self._lower(term) for term in terms if number_value(term) is None]
+        return self._graph.ruled(node, parts, lambda: [1] * len(parts))
 
     def _sum(self, terms: list[Term]) -> Node:
         g = self._graph
@@ -89,8 +107,8 @@ class Arithmetic:
         # What a double drops of π matters in π − x. A float stands for itself.
         high, low = split(constant, 53, 53) if (constant / sympy.pi).is_Rational else (float(constant), 0.0)
         total = g.constant(high)
-        # Arguments are exact, so they go first: 1 − e + e·x keeps the digits of 1 − e.
-        for term in sorted((term for term in terms if term.powers), key=_precedence):
+        # So 1 − e + e·x keeps the digits of 1 − e.
+        for term in sorted((term for term in terms if term.powers), key=lambda x: _precedence(x, high)):
             total = g("add", total, self._product(term))
         return g("add", total, low)
 
@@ -99,7 +117,7 @@ class Arithmetic:
         degrees: dict[Expr, set[int]] = defaultdict(set)
         for term in terms:
             for base, exponent in term.powers:
-                if exponent.is_Integer and 0 < exponent <= _LARGEST_CHAINED_POWER:
+                if exponent.is_Integer and 0 < exponent <= _LARGEST_DEGREE:
                     degrees[base].add(int(exponent))
         base = max(degrees, key=lambda base: len(degrees[base]), default=None)
         if base is None or len(degrees[base]) < 2:
@@ -111,7 +129,7 @@ class Arithmetic:
         g, x, reached = self._graph, self._lower(base), max(groups)
         total = self._sum(groups[reached])
         for degree in sorted({0, *groups}, reverse=True)[1:]:
-            total, reached = g("mul", self._whole_power(x, reached - degree), total), degree
+            total, reached = g("mul", g.whole_power(x, reached - degree), total), degree
             if degree in groups:
                 total = g("add", self._sum(groups[degree]), total)
         return total
@@ -119,6 +137,7 @@ class Arithmetic:
     def _product(self, term: Term) -> Node:
         if not term.powers:
             return self._graph.constant(float(term.number.evalf(40)))
+        term = _in_common_logarithms(term)
         above = [self._power(self._lower(x), n) for x, n in term.powers if n > 0]
         below = [self._power(self._lower(x), -n) for x, n in term.powers if n < 0]
         return self._scaled(term.number, self._chain(above), self._chain(below))
@@ -141,6 +160,14 @@ class Arithmetic:
 
     def _power(self, base: Node, exponent: Expr) -> Node:
         """For a positive rational exponent. An odd root of a negative number is the real one."""
+
+        def slope() -> list[Node]:
+            less = self._power(base, abs(exponent - 1))
+            return [float(exponent) * less if exponent > 1 else float(exponent) / less]
+
+        return self._graph.ruled(self._roots_and_squares(base, exponent), [base], slope)
+
+    def _roots_and_squares(self, base: Node, exponent: Expr) -> Node:
         g, (whole, part) = self._graph, divmod(exponent.p, exponent.q)
         roots = {1: (), 2: ("sqrt",), 3: ("cbrt",), 4: ("sqrt", "sqrt"), 6: ("sqrt", "cbrt")}.get(exponent.q)
         if roots is None or whole > _LARGEST_CHAINED_POWER:
@@ -155,17 +182,21 @@ class Arithmetic:
         for operation in roots:
             root = g(operation, root)
         return (
-            g("mul", self._whole_power(base, whole), self._whole_power(root, part))
+            g("mul", g.whole_power(base, whole), g.whole_power(root, part))
             if part
-            else self._whole_power(base, whole)
+            else g.whole_power(base, whole)
         )
 
-    def _whole_power(self, base: Node, exponent: int) -> Node:
-        if exponent < 2:
-            return base if exponent else self._graph.constant(1)
-        half = self._whole_power(base, exponent // 2)
-        square = self._graph("mul", half, half)
-        return self._graph("mul", square, base) if exponent % 2 else square
+
+def _in_common_logarithms(term: Term) -> Term:
+    """SymPy writes log(x, 10) as log(x)/log(10), which is not whole at the powers of ten."""
+    logarithms = [x for x, n in term.powers if isinstance(x, sympy.log) and n == 1]
+    if not logarithms or 1 / sympy.log(10) not in sympy.Mul.make_args(term.number):
+        return term
+    if logarithms[0].args[0].as_coeff_Add()[0] == 1:
+        return term
+    powers = ((log10(x.args[0], evaluate=False) if x == logarithms[0] else x, n) for x, n in term.powers)
+    return Term(term.number * sympy.log(10), tuple(powers))
 
 
 def _exactly_scaled(constant: Expr, size: Expr) -> bool:

@@ -1,13 +1,16 @@
 """A program as assignments in an infix language. Each target supplies its own spellings."""
 
 import math
+import textwrap
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import ClassVar, NamedTuple
 
 from ..names import Scope
 from ..operations import OPERATIONS, TESTS
 from ..program import Node, Program, in_order
+from ..program.harmonics import Plan
+from ..program.loops import Sums, scheduled, unrolled, without_harmonics
 
 # How tightly a piece of text binds.
 LOOSE, SUM, PRODUCT, SIGN, ATOM = range(5)
@@ -35,11 +38,46 @@ class Text(NamedTuple):
 class Assignment(NamedTuple):
     name: str
     code: str
-    kind: str  # "number", "test", or a type of the target's own
+    kind: str  # "number", "test", or a type of the target's own; "lines" are whole statements, with no name
+
+
+class Table(NamedTuple):
+    """Numbers that a loop reads. The target declares them, outside the function if it can."""
+
+    name: str
+    values: Sequence[float]
+    whole: bool = False
+
+    def lines(self, indent: int = 4) -> str:
+        text = ", ".join(map(repr, self.values))
+        return textwrap.fill(text, 110, initial_indent=" " * indent, subsequent_indent=" " * indent)
+
+
+class Loop(NamedTuple):
+    """Sums over the rows of some tables. A target adds them up `RUN` rows at a time, which rounds less."""
+
+    rows: int
+    columns: list[tuple[str, Table]]  # the name of this row's number, and the table that it comes from
+    body: list[Assignment]
+    totals: list[tuple[str, str]]  # the name of each sum, and the code of its term
+
+
+class Series(NamedTuple):
+    """A call of the target's routine for a `harmonics.Plan`."""
+
+    phases: list[str]
+    steps: Table
+    runs: Table
+    weights: Table
+    places: int
+    totals: list[str]  # the names that it is to define
 
 
 class Printer:
-    """Names what is used twice or is long, and writes the rest in place. Brackets keep every rounding."""
+    """Names what is used twice or is long, and writes the rest in place. Brackets keep every rounding.
+
+    A target with no `loop` gets every row written out. One with no `series` gets a loop instead.
+    """
 
     nan: ClassVar[str]
     infinity: ClassVar[str]
@@ -47,18 +85,79 @@ class Printer:
     spellings: ClassVar[Mapping[str, str]]  # the function for each of FUNCTIONS, and perhaps for "select"
     width: ClassVar[int] = 84
 
-    def __init__(self, program: Program, arguments: Sequence[str], scope: Scope) -> None:
-        self.scope = scope
-        self.assignments: list[Assignment] = []
-        self.texts = {node: Text(name) for node, name in zip(program.arguments, arguments, strict=True)}
+    def __init__(
+        self, program: Program, arguments: Sequence[str], scope: Scope, table_prefix: str = "table"
+    ) -> None:
+        if type(self).loop is Printer.loop:
+            program = unrolled(program)
+        elif type(self).series is Printer.series:
+            program = without_harmonics(program)
         ends = (*program.results, program.inside)
-        steps = in_order(ends)
-        self.uses = Counter([*ends, *(operand for node in steps for operand in node.operands)])
-        for node in steps:
-            if node not in self.texts:
-                self._print(node)
+        self.begin(dict(zip(program.arguments, arguments, strict=True)), ends, scope, table_prefix)
+        for step in scheduled(program.steps):
+            if isinstance(step, Sums):
+                self._add_lines(self.loop(self.loop_of(step)))
+            elif isinstance(step, Plan):
+                self._add_lines(self.series(self._series_of(step)))
+            else:
+                self.print([step])
         self.results = [self.short(node).code for node in program.results]
         self.inside = self.named(program.inside, "inside").code
+
+    def begin(self, known: Mapping[Node, str], ends: Sequence[Node], scope: Scope, table_prefix: str) -> None:
+        self.given, self.scope, self._table_prefix = known, scope, table_prefix
+        self.assignments: list[Assignment] = []
+        self.tables: list[Table] = []
+        self.texts = {node: Text(name) for node, name in known.items()}
+        needed = (node for node in in_order(ends, known) if node not in known)
+        self.uses = Counter([*ends, *(operand for node in needed for operand in node.operands)])
+
+    def print(self, nodes: Iterable[Node]) -> None:
+        for node in nodes:
+            if node not in self.texts:
+                self._print(node)
+
+    def loop(self, loop: Loop) -> Iterable[str]:
+        """The lines that define the loop's totals."""
+        raise NotImplementedError
+
+    def series(self, series: Series) -> Iterable[str]:
+        """The lines that define the series' totals."""
+        raise NotImplementedError
+
+    def table(self, values: Sequence[float], *, whole: bool = False) -> Table:
+        self.tables.append(Table(self.scope.claim(f"{self._table_prefix}{len(self.tables)}"), values, whole))
+        return self.tables[-1]
+
+    def loop_of(self, sums: Sums) -> Loop:
+        for node in sums.inputs:
+            self.named(node)
+        body, columns = sums.body, []
+        outside, self.assignments = self.assignments, []
+        for node in body:
+            self.print(x for x in node.operands if x.is_constant())
+            if node.operation == "column":
+                self.texts[node] = Text(self.scope.temporary())
+                columns.append((self.texts[node].code, self.table(node.data)))
+            self.print([node])
+        terms = [self.short(total.operands[0]).code for total in sums.totals]
+        inside, self.assignments = self.assignments, outside
+        for node in body:
+            del self.texts[node]
+        return Loop(sums.rows, columns, inside, list(zip(self._names(sums.totals), terms, strict=True)))
+
+    def _series_of(self, plan: Plan) -> Series:
+        phases = [self.short(node).code for node in plan.phases]
+        steps, runs = self.table(plan.steps, whole=True), self.table(plan.runs, whole=True)
+        return Series(phases, steps, runs, self.table(plan.weights), plan.places, self._names(plan.totals))
+
+    def _names(self, totals: Sequence[Node]) -> list[str]:
+        self.texts |= {total: Text(self.scope.temporary()) for total in totals}
+        return [self.texts[total].code for total in totals]
+
+    def _add_lines(self, lines: Iterable[str]) -> None:
+        text = "\n".join(lines)
+        self.assignments.append(Assignment("", text, "lines"))
 
     def call(self, node: Node) -> Text:
         """The target's spelling of a function, or of "select"."""
@@ -100,7 +199,11 @@ class Printer:
         return self.named(node) if len(self.texts[node].code) > _LONGEST_OPERAND else self.texts[node]
 
     def named(self, node: Node, wish: str = "") -> Text:
-        if node.operands and not self.texts[node].code.replace(".", "").isidentifier():
+        if (
+            node.operands
+            and node not in self.given
+            and not self.texts[node].code.replace(".", "").isidentifier()
+        ):
             name = self.scope.claim(wish) if wish else self.scope.temporary()
             kind = "test" if node.operation in TESTS else "number"
             self.assignments.append(Assignment(name, self.texts[node].code, kind))
@@ -116,4 +219,5 @@ class Printer:
         self.texts[node] = text
         if self.uses[node] > 1:
             of_argument = node.operation in ("sin", "cos") and node.operands[0].operation == "argument"
+            of_argument = of_argument and self.operands(node).isidentifier()
             self.named(node, f"{node.operation}_{self.operands(node)}" if of_argument else "")

@@ -5,10 +5,12 @@
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdlib.h>
 
 #include "kernel.h"
 
-#define BLOCK_LENGTH 128
+/* Buffers that are larger than this many doubles go on the heap. */
+#define MOST_ON_THE_STACK 8192
 /* Starting a thread costs about as much as ten thousand points. */
 #define LEAST_PER_THREAD 32768
 #define MOST_THREADS 64
@@ -23,13 +25,14 @@ typedef struct {
     ptrdiff_t length;
     int block_length;
     uint64_t overwritten; /* a bit for each argument that is also a result */
+    atomic_bool failed;
 } Job;
 
 /* A thread's own stretch of the arrays. One that finishes early helps with the others'. */
 typedef struct Share {
     _Alignas(64) atomic_ptrdiff_t next;
     ptrdiff_t end;
-    const Job *job;
+    Job *job;
     struct Share *neighbour;
 } Share;
 
@@ -39,34 +42,55 @@ static void gather(double *buffer, const char *from, ptrdiff_t stride, int lengt
     for (int i = length; i < padded; i++) buffer[i] = buffer[0];
 }
 
-static void run_range(const Job *job, ptrdiff_t begin, ptrdiff_t end)
+/* Each operand has `width` doubles of `room`, for when it cannot be used where it is. */
+static void run_blocks(const Job *job, ptrdiff_t begin, ptrdiff_t end, double *room, ptrdiff_t width)
 {
     const Kernel *kernel = job->kernel;
     const int count = kernel->arguments + kernel->results;
-    _Alignas(64) double buffers[count][BLOCK_LENGTH], hard[BLOCK_LENGTH];
-    double *operands[MOST_OPERANDS];
+    _Alignas(64) double hard[BLOCK_LENGTH];
+    double *operands[count + kernel->temporaries + 1];
 
+    for (int k = count; k <= count + kernel->temporaries; k++) operands[k] = room + k * width;
     for (ptrdiff_t start = begin; start < end; start += job->block_length) {
         const int length = end - start < job->block_length ? (int)(end - start) : job->block_length;
         const int padded = (length + LANES - 1) / LANES * LANES;
         for (int k = 0; k < count; k++) {
             const ptrdiff_t stride = job->strides[k];
             char *place = job->data[k] + start * stride;
-            const bool in_place = stride == sizeof(double) && length == padded && !(job->overwritten >> k & 1);
+            const bool overwritten = k < 64 && job->overwritten >> k & 1;
+            const bool in_place = stride == sizeof(double) && length == padded && !overwritten;
             const bool filled = stride == 0 && start > begin && job->block_length > 1;
-            operands[k] = in_place ? (double *)place : buffers[k];
-            if (k < kernel->arguments && !in_place && !filled) gather(buffers[k], place, stride, length, padded);
+            operands[k] = in_place ? (double *)place : room + k * width;
+            if (k < kernel->arguments && !in_place && !filled) gather(operands[k], place, stride, length, padded);
         }
-        if (kernel->block[instruction_set](padded, operands, hard))
-            for (int i = 0; i < length; i++)
-                if (hard[i] != 0.0) kernel->careful(i, operands);
+        for (const Stage *const *stage = kernel->stages; *stage; stage++)
+            if ((*stage)->block[instruction_set](padded, operands, hard))
+                for (int i = 0; i < length; i++)
+                    if (hard[i] != 0.0) (*stage)->careful(i, operands);
         for (int k = kernel->arguments; k < count; k++)
-            if (operands[k] == buffers[k]) {
+            if (operands[k] == room + k * width) {
                 const ptrdiff_t stride = job->strides[k];
+                const double *found = operands[k];
                 char *place = job->data[k] + start * stride;
-                for (int i = 0; i < length; i++) *(double *)(place + i * stride) = buffers[k][i];
+                for (int i = 0; i < length; i++) *(double *)(place + i * stride) = found[i];
             }
     }
+}
+
+static void run_range(Job *job, ptrdiff_t begin, ptrdiff_t end)
+{
+    const Kernel *kernel = job->kernel;
+    /* The odd line keeps the buffers out of each other's sets in the cache. */
+    const ptrdiff_t width = end - begin <= LANES ? LANES : BLOCK_LENGTH + 8;
+    const size_t size = (kernel->arguments + kernel->results + kernel->temporaries) * width + kernel->places * 2 * LANES;
+    _Alignas(64) double near[size <= MOST_ON_THE_STACK ? size : 1];
+    void *room = near;
+    if (size > MOST_ON_THE_STACK && posix_memalign(&room, 64, size * sizeof(double))) {
+        job->failed = true;
+        return;
+    }
+    run_blocks(job, begin, end, room, width);
+    if (room != near) free(room);
 }
 
 static void *work(void *own)
@@ -93,7 +117,7 @@ static bool entangled(const char *in, ptrdiff_t in_stride, const char *out, ptrd
 }
 
 /* No thread outlives the call, so a fork finds nothing half done. */
-static void share_out(const Job *job, int threads)
+static void share_out(Job *job, int threads)
 {
     Share shares[MOST_THREADS];
     pthread_t workers[MOST_THREADS];
@@ -106,10 +130,11 @@ static void share_out(const Job *job, int threads)
     while (--started) pthread_join(workers[started], NULL);
 }
 
-void run_kernel(const Kernel *kernel, char *const *data, const ptrdiff_t *strides, ptrdiff_t length)
+int run_kernel(const Kernel *kernel, char *const *data, const ptrdiff_t *strides, ptrdiff_t length)
 {
-    Job job = {kernel, data, strides, length, BLOCK_LENGTH, 0};
-    for (int in = 0; length > 1 && in < kernel->arguments; in++)
+    Job job = {kernel, data, strides, length, BLOCK_LENGTH, 0, false};
+    /* The results of any other kernel are new arrays. */
+    for (int in = 0; kernel->is_ufunc && length > 1 && in < kernel->arguments; in++)
         for (int out = kernel->arguments; out < kernel->arguments + kernel->results; out++) {
             if (data[in] == data[out]) job.overwritten |= (uint64_t)1 << in;
             if (entangled(data[in], strides[in], data[out], strides[out], length)) job.block_length = 1;
@@ -122,4 +147,5 @@ void run_kernel(const Kernel *kernel, char *const *data, const ptrdiff_t *stride
     /* NumPy would turn the flags that a discarded branch raised into warnings. */
     const int flags = FE_INVALID | FE_DIVBYZERO | FE_OVERFLOW | FE_UNDERFLOW;
     if (fetestexcept(flags)) feclearexcept(flags);
+    return !job.failed;
 }

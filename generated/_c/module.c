@@ -10,615 +10,15 @@
 
 #include "kernel.h"
 
-extern const Kernel kernel_of_boosted_ray;
-extern const Kernel kernel_of_orbital_velocity;
-extern const Kernel kernel_of_rotational_velocity;
-extern const Kernel kernel_of_aberration_constant;
-extern const Kernel kernel_of_light_delay;
-extern const Kernel kernel_of_equatorial_to_horizontal;
-extern const Kernel kernel_of_horizontal_to_equatorial;
-extern const Kernel kernel_of_equatorial_to_ecliptic;
-extern const Kernel kernel_of_ecliptic_to_equatorial;
-extern const Kernel kernel_of_ecliptic_to_horizontal;
-extern const Kernel kernel_of_horizontal_to_ecliptic;
-extern const Kernel kernel_of_hour_angle;
-extern const Kernel kernel_of_right_ascension;
-extern const Kernel kernel_of_parallactic_angle;
-extern const Kernel kernel_of_hour_angle_at_altitude;
-extern const Kernel kernel_of_azimuth_at_altitude;
-extern const Kernel kernel_of_altitude_crossings;
-extern const Kernel kernel_of_upper_culmination;
-extern const Kernel kernel_of_lower_culmination;
-extern const Kernel kernel_of_equatorial_to_horizontal_jacobian;
-extern const Kernel kernel_of_horizontal_to_equatorial_jacobian;
-extern const Kernel kernel_of_equatorial_to_ecliptic_jacobian;
-extern const Kernel kernel_of_ecliptic_to_equatorial_jacobian;
-extern const Kernel kernel_of_geocentric_latitude;
-extern const Kernel kernel_of_geodetic_latitude;
-extern const Kernel kernel_of_vertical_angle_series;
-extern const Kernel kernel_of_curvature_radii;
-extern const Kernel kernel_of_meridian_position;
-extern const Kernel kernel_of_central_distance;
-extern const Kernel kernel_of_geodetic_to_geocentric;
-extern const Kernel kernel_of_parallel_arc;
-extern const Kernel kernel_of_geodetic_step;
-extern const Kernel kernel_of_geodetic_near_the_surface;
-extern const Kernel kernel_of_figure_from_curvatures;
-extern const Kernel kernel_of_shadow_axis;
-extern const Kernel kernel_of_shadow_coordinates;
-extern const Kernel kernel_of_shadow_cone;
-extern const Kernel kernel_of_cone_radius;
-extern const Kernel kernel_of_sphere_touching_cone;
-extern const Kernel kernel_of_disc_radius;
-extern const Kernel kernel_of_without_flattening;
-extern const Kernel kernel_of_element_at;
-extern const Kernel kernel_of_ephemeris_meridian;
-extern const Kernel kernel_of_on_round_outline;
-extern const Kernel kernel_of_elevation_under;
-extern const Kernel kernel_of_point_under;
-extern const Kernel kernel_of_place_under;
-extern const Kernel kernel_of_horizon_point;
-extern const Kernel kernel_of_nearer_bearing;
-extern const Kernel kernel_of_outline_point;
-extern const Kernel kernel_of_limit_point;
-extern const Kernel kernel_of_path_width;
-extern const Kernel kernel_of_site_on_spheroid;
-extern const Kernel kernel_of_observer_in_frame;
-extern const Kernel kernel_of_shadow_motion;
-extern const Kernel kernel_of_closest_approach;
-extern const Kernel kernel_of_wait_for_maximum;
-extern const Kernel kernel_of_edge_crossings;
-extern const Kernel kernel_of_contact_angle;
-extern const Kernel kernel_of_eclipse_depth;
-extern const Kernel kernel_of_distance_at_magnitude;
-extern const Kernel kernel_of_hidden_arcs;
-extern const Kernel kernel_of_obscuration;
-extern const Kernel kernel_of_newton_formula;
-extern const Kernel kernel_of_gauss_forward_formula;
-extern const Kernel kernel_of_gauss_backward_formula;
-extern const Kernel kernel_of_stirling_formula;
-extern const Kernel kernel_of_bessel_formula;
-extern const Kernel kernel_of_derivatives_from_differences;
-extern const Kernel kernel_of_divided_difference;
-extern const Kernel kernel_of_nested_step;
-extern const Kernel kernel_of_eccentric_anomaly;
-extern const Kernel kernel_of_eccentric_anomaly_jacobian;
-extern const Kernel kernel_of_eccentric_to_mean;
-extern const Kernel kernel_of_eccentric_to_true;
-extern const Kernel kernel_of_true_to_eccentric;
-extern const Kernel kernel_of_mean_to_true;
-extern const Kernel kernel_of_true_to_mean;
-extern const Kernel kernel_of_parabolic_anomaly;
-extern const Kernel kernel_of_parabolic_to_mean;
-extern const Kernel kernel_of_parabolic_to_true;
-extern const Kernel kernel_of_true_to_parabolic;
-extern const Kernel kernel_of_hyperbolic_anomaly;
-extern const Kernel kernel_of_hyperbolic_anomaly_jacobian;
-extern const Kernel kernel_of_hyperbolic_to_mean;
-extern const Kernel kernel_of_hyperbolic_to_true;
-extern const Kernel kernel_of_true_to_hyperbolic;
-extern const Kernel kernel_of_radius;
-extern const Kernel kernel_of_conic_size;
-extern const Kernel kernel_of_ellipse_size;
-extern const Kernel kernel_of_axes_from_angles;
-extern const Kernel kernel_of_area_constants;
-extern const Kernel kernel_of_angles_from_axes;
-extern const Kernel kernel_of_gauss_constants;
-extern const Kernel kernel_of_attraction_constant;
-extern const Kernel kernel_of_transfer_triangle;
-extern const Kernel kernel_of_transfer_shape;
-extern const Kernel kernel_of_transfer_time;
-extern const Kernel kernel_of_transfer_guess;
-extern const Kernel kernel_of_transfer_slopes;
-extern const Kernel kernel_of_transfer_step;
-extern const Kernel kernel_of_transfer_speeds;
-extern const Kernel kernel_of_transfer_velocity;
-extern const Kernel kernel_of_orbit_invariants;
-extern const Kernel kernel_of_perihelion_passage;
-extern const Kernel kernel_of_time_from_perihelion;
-extern const Kernel kernel_of_universal_anomaly;
-extern const Kernel kernel_of_place_in_plane;
-extern const Kernel kernel_of_perihelion_axes;
-extern const Kernel kernel_of_state_on_axes;
-extern const Kernel kernel_of_series_radius;
-extern const Kernel kernel_of_universal_functions;
-extern const Kernel kernel_of_arc_rates;
-extern const Kernel kernel_of_lagrange_coefficients;
-extern const Kernel kernel_of_lagrange_rates;
-extern const Kernel kernel_of_invariant_rates;
-extern const Kernel kernel_of_element_rates;
-extern const Kernel kernel_of_precision_modulus;
-extern const Kernel kernel_of_probable_error;
-extern const Kernel kernel_of_mean_error;
-extern const Kernel kernel_of_error_density;
-extern const Kernel kernel_of_probability_within;
-extern const Kernel kernel_of_unit_weight_error;
-extern const Kernel kernel_of_add_observations_1;
-extern const Kernel kernel_of_add_observations_2;
-extern const Kernel kernel_of_add_observations_3;
-extern const Kernel kernel_of_add_observations_4;
-extern const Kernel kernel_of_solve_normal_1;
-extern const Kernel kernel_of_solve_normal_2;
-extern const Kernel kernel_of_solve_normal_3;
-extern const Kernel kernel_of_solve_normal_4;
-extern const Kernel kernel_of_invert_normal_1;
-extern const Kernel kernel_of_invert_normal_2;
-extern const Kernel kernel_of_invert_normal_3;
-extern const Kernel kernel_of_invert_normal_4;
-extern const Kernel kernel_of_pole_of_three;
-extern const Kernel kernel_of_latitudes_at_altitude;
-extern const Kernel kernel_of_reduction_to_meridian;
-extern const Kernel kernel_of_from_both_culminations;
-extern const Kernel kernel_of_from_both_culminations_jacobian;
-extern const Kernel kernel_of_prime_vertical_latitude;
-extern const Kernel kernel_of_talcott_latitude;
-extern const Kernel kernel_of_talcott_latitude_jacobian;
-extern const Kernel kernel_of_clock_correction;
-extern const Kernel kernel_of_middle_hour_angles;
-extern const Kernel kernel_of_noon_correction;
-extern const Kernel kernel_of_off_the_wire;
-extern const Kernel kernel_of_off_the_wire_jacobian;
-extern const Kernel kernel_of_mayer_correction;
-extern const Kernel kernel_of_wire_interval;
-extern const Kernel kernel_of_wire_delay;
-extern const Kernel kernel_of_axis_level;
-extern const Kernel kernel_of_collimation_by_reversal;
-extern const Kernel kernel_of_point_attraction;
-extern const Kernel kernel_of_point_tide;
-extern const Kernel kernel_of_bound_scatter;
-extern const Kernel kernel_of_relativistic_pull;
-extern const Kernel kernel_of_range_from_planet;
-extern const Kernel kernel_of_hill_radius;
-extern const Kernel kernel_of_carried_velocity;
-extern const Kernel kernel_of_rounding_error;
-extern const Kernel kernel_of_eastward_rounding_error;
-extern const Kernel kernel_of_smeared_errors;
-extern const Kernel kernel_of_polar_offsets;
-extern const Kernel kernel_of_polar_errors;
-extern const Kernel kernel_of_offset_place;
-extern const Kernel kernel_of_outgassing;
-extern const Kernel kernel_of_jet_acceleration;
-extern const Kernel kernel_of_jet_acceleration_jacobian;
-extern const Kernel kernel_of_bulge_attraction;
-extern const Kernel kernel_of_bulge_tide;
-extern const Kernel kernel_of_relativistic_acceleration;
-extern const Kernel kernel_of_first_hypothesis;
-extern const Kernel kernel_of_next_hypothesis;
-extern const Kernel kernel_of_triangle_ratios;
-extern const Kernel kernel_of_gauss_distance_law;
-extern const Kernel kernel_of_coplanar_distance;
-extern const Kernel kernel_of_distance_polynomial;
-extern const Kernel kernel_of_sine_equation;
-extern const Kernel kernel_of_distance_by_law;
-extern const Kernel kernel_of_sector_terms;
-extern const Kernel kernel_of_segment_ratio;
-extern const Kernel kernel_of_sector_argument;
-extern const Kernel kernel_of_locus_fictus;
-extern const Kernel kernel_of_laplace_distance_law;
-extern const Kernel kernel_of_parabolic_time;
-extern const Kernel kernel_of_newton_segment;
-extern const Kernel kernel_of_newton_offset;
-extern const Kernel kernel_of_line_of_sight;
-extern const Kernel kernel_of_sight_angles;
-extern const Kernel kernel_of_time_of_emission;
-extern const Kernel kernel_of_retarded_sight;
-extern const Kernel kernel_of_place_on_sight;
-extern const Kernel kernel_of_motion_on_sight;
-extern const Kernel kernel_of_independent_part;
-extern const Kernel kernel_of_sky_offsets;
-extern const Kernel kernel_of_sight_rates;
-extern const Kernel kernel_of_emission_rate;
-extern const Kernel kernel_of_parallax_at_distance;
-extern const Kernel kernel_of_distance_at_parallax;
-extern const Kernel kernel_of_diurnal_offset;
-extern const Kernel kernel_of_diurnal_offset_in_horizon;
-extern const Kernel kernel_of_annual_offset;
-extern const Kernel kernel_of_semidiameter_at_distance;
-extern const Kernel kernel_of_augmentation;
-extern const Kernel kernel_of_meridian_triangulation;
-extern const Kernel kernel_of_displaced_direction;
-extern const Kernel kernel_of_undisplaced_direction;
-extern const Kernel kernel_of_displacement_shifts;
-extern const Kernel kernel_of_star_velocity;
-extern const Kernel kernel_of_star_position;
-extern const Kernel kernel_of_catalogue_entry;
-extern const Kernel kernel_of_deflected_ray;
-extern const Kernel kernel_of_horizon_rotation;
-extern const Kernel kernel_of_turned_place;
-extern const Kernel kernel_of_moved_star;
-extern const Kernel kernel_of_star_as_seen;
-extern const Kernel kernel_of_unbending_step;
-extern const Kernel kernel_of_synodic_period;
-extern const Kernel kernel_of_planetary_stations;
-extern const Kernel kernel_of_epicycle;
-extern const Kernel kernel_of_ring_ellipse;
-extern const Kernel kernel_of_spheroid_attraction;
-extern const Kernel kernel_of_vector_towards;
-extern const Kernel kernel_of_turned_direction;
-extern const Kernel kernel_of_steady_precession;
-extern const Kernel kernel_of_nutation_rotation;
-extern const Kernel kernel_of_main_nutation;
-extern const Kernel kernel_of_precession_rates;
-extern const Kernel kernel_of_besselian_day_numbers;
-extern const Kernel kernel_of_star_constants;
-extern const Kernel kernel_of_independent_day_numbers;
-extern const Kernel kernel_of_day_number_shifts;
-extern const Kernel kernel_of_drifting_rate;
-extern const Kernel kernel_of_nutation_shifts;
-extern const Kernel kernel_of_change_by_series;
-extern const Kernel kernel_of_secular_variation;
-extern const Kernel kernel_of_optical_rise;
-extern const Kernel kernel_of_ray_inclination;
-extern const Kernel kernel_of_rise_at_inclination;
-extern const Kernel kernel_of_ray_height_step;
-extern const Kernel kernel_of_shell_bending_rate;
-extern const Kernel kernel_of_tangent_weights;
-extern const Kernel kernel_of_air_refractivity;
-extern const Kernel kernel_of_vapour_pressure;
-extern const Kernel kernel_of_saturation_pressure;
-extern const Kernel kernel_of_density_ratio;
-extern const Kernel kernel_of_cooling_air;
-extern const Kernel kernel_of_scale_height;
-extern const Kernel kernel_of_isothermal_air;
-extern const Kernel kernel_of_linear_air;
-extern const Kernel kernel_of_refraction_by_tangents;
-extern const Kernel kernel_of_bradley_refraction;
-extern const Kernel kernel_of_newton_refraction;
-extern const Kernel kernel_of_linear_thickness;
-extern const Kernel kernel_of_refraction_shifts;
-extern const Kernel kernel_of_radau_variable;
-extern const Kernel kernel_of_radau_zenith_distance;
-extern const Kernel kernel_of_eight_more_terms;
-extern const Kernel kernel_of_linear_constants;
-extern const Kernel kernel_of_newton_horizontal;
-extern const Kernel kernel_of_linear_ray;
-extern const Kernel kernel_of_isothermal_layer;
-extern const Kernel kernel_of_tangent_sum;
-extern const Kernel kernel_of_log_distance_sum;
-extern const Kernel kernel_of_inverse_square_sum;
-extern const Kernel kernel_of_tangent_term;
-extern const Kernel kernel_of_log_distance_term;
-extern const Kernel kernel_of_inverse_square_term;
-extern const Kernel kernel_of_scaled_tangent_sum;
-extern const Kernel kernel_of_scaled_tangent_term;
-extern const Kernel kernel_of_harmonic_term;
-extern const Kernel kernel_of_next_legendre;
-extern const Kernel kernel_of_inverse_distance_sum;
-extern const Kernel kernel_of_separation;
-extern const Kernel kernel_of_position_angle;
-extern const Kernel kernel_of_solve_sss;
-extern const Kernel kernel_of_solve_aaa;
-extern const Kernel kernel_of_solve_sas;
-extern const Kernel kernel_of_solve_asa;
-extern const Kernel kernel_of_solve_ssa;
-extern const Kernel kernel_of_solve_aas;
-extern const Kernel kernel_of_spherical_excess;
-extern const Kernel kernel_of_excess_from_included_angle;
-extern const Kernel kernel_of_sss_jacobian;
-extern const Kernel kernel_of_aaa_jacobian;
-extern const Kernel kernel_of_sas_jacobian;
-extern const Kernel kernel_of_asa_jacobian;
-extern const Kernel kernel_of_ssa_jacobian;
-extern const Kernel kernel_of_aas_jacobian;
-extern const Kernel kernel_of_mean_to_sidereal_interval;
-extern const Kernel kernel_of_sidereal_to_mean_interval;
-extern const Kernel kernel_of_mean_to_sidereal_time;
-extern const Kernel kernel_of_sidereal_to_mean_time;
-extern const Kernel kernel_of_time_further_east;
-extern const Kernel kernel_of_apparent_less_mean_time;
-extern const Kernel kernel_of_mean_to_apparent_time;
-extern const Kernel kernel_of_apparent_to_mean_time;
-extern const Kernel kernel_of_equation_of_time_series;
-extern const Kernel kernel_of_year_of_day;
-extern const Kernel kernel_of_day_of_year;
-
-static const Kernel *const kernels[] = {
-    &kernel_of_boosted_ray,
-    &kernel_of_orbital_velocity,
-    &kernel_of_rotational_velocity,
-    &kernel_of_aberration_constant,
-    &kernel_of_light_delay,
-    &kernel_of_equatorial_to_horizontal,
-    &kernel_of_horizontal_to_equatorial,
-    &kernel_of_equatorial_to_ecliptic,
-    &kernel_of_ecliptic_to_equatorial,
-    &kernel_of_ecliptic_to_horizontal,
-    &kernel_of_horizontal_to_ecliptic,
-    &kernel_of_hour_angle,
-    &kernel_of_right_ascension,
-    &kernel_of_parallactic_angle,
-    &kernel_of_hour_angle_at_altitude,
-    &kernel_of_azimuth_at_altitude,
-    &kernel_of_altitude_crossings,
-    &kernel_of_upper_culmination,
-    &kernel_of_lower_culmination,
-    &kernel_of_equatorial_to_horizontal_jacobian,
-    &kernel_of_horizontal_to_equatorial_jacobian,
-    &kernel_of_equatorial_to_ecliptic_jacobian,
-    &kernel_of_ecliptic_to_equatorial_jacobian,
-    &kernel_of_geocentric_latitude,
-    &kernel_of_geodetic_latitude,
-    &kernel_of_vertical_angle_series,
-    &kernel_of_curvature_radii,
-    &kernel_of_meridian_position,
-    &kernel_of_central_distance,
-    &kernel_of_geodetic_to_geocentric,
-    &kernel_of_parallel_arc,
-    &kernel_of_geodetic_step,
-    &kernel_of_geodetic_near_the_surface,
-    &kernel_of_figure_from_curvatures,
-    &kernel_of_shadow_axis,
-    &kernel_of_shadow_coordinates,
-    &kernel_of_shadow_cone,
-    &kernel_of_cone_radius,
-    &kernel_of_sphere_touching_cone,
-    &kernel_of_disc_radius,
-    &kernel_of_without_flattening,
-    &kernel_of_element_at,
-    &kernel_of_ephemeris_meridian,
-    &kernel_of_on_round_outline,
-    &kernel_of_elevation_under,
-    &kernel_of_point_under,
-    &kernel_of_place_under,
-    &kernel_of_horizon_point,
-    &kernel_of_nearer_bearing,
-    &kernel_of_outline_point,
-    &kernel_of_limit_point,
-    &kernel_of_path_width,
-    &kernel_of_site_on_spheroid,
-    &kernel_of_observer_in_frame,
-    &kernel_of_shadow_motion,
-    &kernel_of_closest_approach,
-    &kernel_of_wait_for_maximum,
-    &kernel_of_edge_crossings,
-    &kernel_of_contact_angle,
-    &kernel_of_eclipse_depth,
-    &kernel_of_distance_at_magnitude,
-    &kernel_of_hidden_arcs,
-    &kernel_of_obscuration,
-    &kernel_of_newton_formula,
-    &kernel_of_gauss_forward_formula,
-    &kernel_of_gauss_backward_formula,
-    &kernel_of_stirling_formula,
-    &kernel_of_bessel_formula,
-    &kernel_of_derivatives_from_differences,
-    &kernel_of_divided_difference,
-    &kernel_of_nested_step,
-    &kernel_of_eccentric_anomaly,
-    &kernel_of_eccentric_anomaly_jacobian,
-    &kernel_of_eccentric_to_mean,
-    &kernel_of_eccentric_to_true,
-    &kernel_of_true_to_eccentric,
-    &kernel_of_mean_to_true,
-    &kernel_of_true_to_mean,
-    &kernel_of_parabolic_anomaly,
-    &kernel_of_parabolic_to_mean,
-    &kernel_of_parabolic_to_true,
-    &kernel_of_true_to_parabolic,
-    &kernel_of_hyperbolic_anomaly,
-    &kernel_of_hyperbolic_anomaly_jacobian,
-    &kernel_of_hyperbolic_to_mean,
-    &kernel_of_hyperbolic_to_true,
-    &kernel_of_true_to_hyperbolic,
-    &kernel_of_radius,
-    &kernel_of_conic_size,
-    &kernel_of_ellipse_size,
-    &kernel_of_axes_from_angles,
-    &kernel_of_area_constants,
-    &kernel_of_angles_from_axes,
-    &kernel_of_gauss_constants,
-    &kernel_of_attraction_constant,
-    &kernel_of_transfer_triangle,
-    &kernel_of_transfer_shape,
-    &kernel_of_transfer_time,
-    &kernel_of_transfer_guess,
-    &kernel_of_transfer_slopes,
-    &kernel_of_transfer_step,
-    &kernel_of_transfer_speeds,
-    &kernel_of_transfer_velocity,
-    &kernel_of_orbit_invariants,
-    &kernel_of_perihelion_passage,
-    &kernel_of_time_from_perihelion,
-    &kernel_of_universal_anomaly,
-    &kernel_of_place_in_plane,
-    &kernel_of_perihelion_axes,
-    &kernel_of_state_on_axes,
-    &kernel_of_series_radius,
-    &kernel_of_universal_functions,
-    &kernel_of_arc_rates,
-    &kernel_of_lagrange_coefficients,
-    &kernel_of_lagrange_rates,
-    &kernel_of_invariant_rates,
-    &kernel_of_element_rates,
-    &kernel_of_precision_modulus,
-    &kernel_of_probable_error,
-    &kernel_of_mean_error,
-    &kernel_of_error_density,
-    &kernel_of_probability_within,
-    &kernel_of_unit_weight_error,
-    &kernel_of_add_observations_1,
-    &kernel_of_add_observations_2,
-    &kernel_of_add_observations_3,
-    &kernel_of_add_observations_4,
-    &kernel_of_solve_normal_1,
-    &kernel_of_solve_normal_2,
-    &kernel_of_solve_normal_3,
-    &kernel_of_solve_normal_4,
-    &kernel_of_invert_normal_1,
-    &kernel_of_invert_normal_2,
-    &kernel_of_invert_normal_3,
-    &kernel_of_invert_normal_4,
-    &kernel_of_pole_of_three,
-    &kernel_of_latitudes_at_altitude,
-    &kernel_of_reduction_to_meridian,
-    &kernel_of_from_both_culminations,
-    &kernel_of_from_both_culminations_jacobian,
-    &kernel_of_prime_vertical_latitude,
-    &kernel_of_talcott_latitude,
-    &kernel_of_talcott_latitude_jacobian,
-    &kernel_of_clock_correction,
-    &kernel_of_middle_hour_angles,
-    &kernel_of_noon_correction,
-    &kernel_of_off_the_wire,
-    &kernel_of_off_the_wire_jacobian,
-    &kernel_of_mayer_correction,
-    &kernel_of_wire_interval,
-    &kernel_of_wire_delay,
-    &kernel_of_axis_level,
-    &kernel_of_collimation_by_reversal,
-    &kernel_of_point_attraction,
-    &kernel_of_point_tide,
-    &kernel_of_bound_scatter,
-    &kernel_of_relativistic_pull,
-    &kernel_of_range_from_planet,
-    &kernel_of_hill_radius,
-    &kernel_of_carried_velocity,
-    &kernel_of_rounding_error,
-    &kernel_of_eastward_rounding_error,
-    &kernel_of_smeared_errors,
-    &kernel_of_polar_offsets,
-    &kernel_of_polar_errors,
-    &kernel_of_offset_place,
-    &kernel_of_outgassing,
-    &kernel_of_jet_acceleration,
-    &kernel_of_jet_acceleration_jacobian,
-    &kernel_of_bulge_attraction,
-    &kernel_of_bulge_tide,
-    &kernel_of_relativistic_acceleration,
-    &kernel_of_first_hypothesis,
-    &kernel_of_next_hypothesis,
-    &kernel_of_triangle_ratios,
-    &kernel_of_gauss_distance_law,
-    &kernel_of_coplanar_distance,
-    &kernel_of_distance_polynomial,
-    &kernel_of_sine_equation,
-    &kernel_of_distance_by_law,
-    &kernel_of_sector_terms,
-    &kernel_of_segment_ratio,
-    &kernel_of_sector_argument,
-    &kernel_of_locus_fictus,
-    &kernel_of_laplace_distance_law,
-    &kernel_of_parabolic_time,
-    &kernel_of_newton_segment,
-    &kernel_of_newton_offset,
-    &kernel_of_line_of_sight,
-    &kernel_of_sight_angles,
-    &kernel_of_time_of_emission,
-    &kernel_of_retarded_sight,
-    &kernel_of_place_on_sight,
-    &kernel_of_motion_on_sight,
-    &kernel_of_independent_part,
-    &kernel_of_sky_offsets,
-    &kernel_of_sight_rates,
-    &kernel_of_emission_rate,
-    &kernel_of_parallax_at_distance,
-    &kernel_of_distance_at_parallax,
-    &kernel_of_diurnal_offset,
-    &kernel_of_diurnal_offset_in_horizon,
-    &kernel_of_annual_offset,
-    &kernel_of_semidiameter_at_distance,
-    &kernel_of_augmentation,
-    &kernel_of_meridian_triangulation,
-    &kernel_of_displaced_direction,
-    &kernel_of_undisplaced_direction,
-    &kernel_of_displacement_shifts,
-    &kernel_of_star_velocity,
-    &kernel_of_star_position,
-    &kernel_of_catalogue_entry,
-    &kernel_of_deflected_ray,
-    &kernel_of_horizon_rotation,
-    &kernel_of_turned_place,
-    &kernel_of_moved_star,
-    &kernel_of_star_as_seen,
-    &kernel_of_unbending_step,
-    &kernel_of_synodic_period,
-    &kernel_of_planetary_stations,
-    &kernel_of_epicycle,
-    &kernel_of_ring_ellipse,
-    &kernel_of_spheroid_attraction,
-    &kernel_of_vector_towards,
-    &kernel_of_turned_direction,
-    &kernel_of_steady_precession,
-    &kernel_of_nutation_rotation,
-    &kernel_of_main_nutation,
-    &kernel_of_precession_rates,
-    &kernel_of_besselian_day_numbers,
-    &kernel_of_star_constants,
-    &kernel_of_independent_day_numbers,
-    &kernel_of_day_number_shifts,
-    &kernel_of_drifting_rate,
-    &kernel_of_nutation_shifts,
-    &kernel_of_change_by_series,
-    &kernel_of_secular_variation,
-    &kernel_of_optical_rise,
-    &kernel_of_ray_inclination,
-    &kernel_of_rise_at_inclination,
-    &kernel_of_ray_height_step,
-    &kernel_of_shell_bending_rate,
-    &kernel_of_tangent_weights,
-    &kernel_of_air_refractivity,
-    &kernel_of_vapour_pressure,
-    &kernel_of_saturation_pressure,
-    &kernel_of_density_ratio,
-    &kernel_of_cooling_air,
-    &kernel_of_scale_height,
-    &kernel_of_isothermal_air,
-    &kernel_of_linear_air,
-    &kernel_of_refraction_by_tangents,
-    &kernel_of_bradley_refraction,
-    &kernel_of_newton_refraction,
-    &kernel_of_linear_thickness,
-    &kernel_of_refraction_shifts,
-    &kernel_of_radau_variable,
-    &kernel_of_radau_zenith_distance,
-    &kernel_of_eight_more_terms,
-    &kernel_of_linear_constants,
-    &kernel_of_newton_horizontal,
-    &kernel_of_linear_ray,
-    &kernel_of_isothermal_layer,
-    &kernel_of_tangent_sum,
-    &kernel_of_log_distance_sum,
-    &kernel_of_inverse_square_sum,
-    &kernel_of_tangent_term,
-    &kernel_of_log_distance_term,
-    &kernel_of_inverse_square_term,
-    &kernel_of_scaled_tangent_sum,
-    &kernel_of_scaled_tangent_term,
-    &kernel_of_harmonic_term,
-    &kernel_of_next_legendre,
-    &kernel_of_inverse_distance_sum,
-    &kernel_of_separation,
-    &kernel_of_position_angle,
-    &kernel_of_solve_sss,
-    &kernel_of_solve_aaa,
-    &kernel_of_solve_sas,
-    &kernel_of_solve_asa,
-    &kernel_of_solve_ssa,
-    &kernel_of_solve_aas,
-    &kernel_of_spherical_excess,
-    &kernel_of_excess_from_included_angle,
-    &kernel_of_sss_jacobian,
-    &kernel_of_aaa_jacobian,
-    &kernel_of_sas_jacobian,
-    &kernel_of_asa_jacobian,
-    &kernel_of_ssa_jacobian,
-    &kernel_of_aas_jacobian,
-    &kernel_of_mean_to_sidereal_interval,
-    &kernel_of_sidereal_to_mean_interval,
-    &kernel_of_mean_to_sidereal_time,
-    &kernel_of_sidereal_to_mean_time,
-    &kernel_of_time_further_east,
-    &kernel_of_apparent_less_mean_time,
-    &kernel_of_mean_to_apparent_time,
-    &kernel_of_apparent_to_mean_time,
-    &kernel_of_equation_of_time_series,
-    &kernel_of_year_of_day,
-    &kernel_of_day_of_year,
-};
+#define MOST_OPERANDS 64 /* of a ufunc */
+#define LEAST_WITHOUT_THE_LOCK 500
 
 static void loop(char **data, const npy_intp *length, const npy_intp *strides, void *kernel)
 {
-    run_kernel(kernel, data, (const ptrdiff_t *)strides, *length);
+    if (run_kernel(kernel, data, (const ptrdiff_t *)strides, *length)) return;
+    const PyGILState_STATE state = PyGILState_Ensure();
+    PyErr_NoMemory();
+    PyGILState_Release(state);
 }
 
 static PyObject *scalar(double value)
@@ -670,7 +70,7 @@ static PyObject *enter(PyObject *ufunc, PyObject *const *given, Py_ssize_t count
     if (arrays) return PyObject_Vectorcall(ufunc, given, arguments, NULL);
 
     for (int k = 0; k < arguments + results; k++) data[k] = (char *)&values[k];
-    run_kernel(kernel, data, strides, 1);
+    if (!run_kernel(kernel, data, strides, 1)) return PyErr_NoMemory();
     if (results == 1) return scalar(values[arguments]);
     PyObject *tuple = PyTuple_New(results);
     for (int k = 0; tuple && k < results; k++) {
@@ -679,6 +79,140 @@ static PyObject *enter(PyObject *ufunc, PyObject *const *given, Py_ssize_t count
         else Py_CLEAR(tuple);
     }
     return tuple;
+}
+
+static int run_released(const Kernel *kernel, char *const *data, const ptrdiff_t *strides, ptrdiff_t length)
+{
+    PyThreadState *state = length >= LEAST_WITHOUT_THE_LOCK ? PyEval_SaveThread() : NULL;
+    const int done = run_kernel(kernel, data, strides, length);
+    if (state) PyEval_RestoreThread(state);
+    if (!done) PyErr_NoMemory();
+    return done;
+}
+
+static int holds_doubles(PyObject *given)
+{
+    PyArrayObject *array = (PyArrayObject *)given;
+    return PyArray_Check(given) && PyArray_TYPE(array) == NPY_DOUBLE && PyArray_ISBEHAVED_RO(array);
+}
+
+static const Kernel *kernel_named(const char *name)
+{
+    for (const Kernel *const *kernel = kernels; *kernel; kernel++)
+        if (!strcmp((*kernel)->name, name)) return *kernel;
+    PyErr_Format(PyExc_KeyError, "there is no kernel %s", name);
+    return NULL;
+}
+
+/* Takes a kernel's name, and a row of points for each number among its arguments and its results. */
+static PyObject *on_rows(PyObject *module, PyObject *given)
+{
+    const char *name;
+    PyObject *rows;
+    const Kernel *kernel = PyArg_ParseTuple(given, "sO!", &name, &PyTuple_Type, &rows) ? kernel_named(name) : NULL;
+    if (!kernel) return NULL;
+    const int count = kernel->arguments + kernel->results;
+    if (PyTuple_GET_SIZE(rows) != count) return PyErr_Format(PyExc_TypeError, "expected %d rows", count);
+    char *data[count];
+    ptrdiff_t strides[count], length = 0;
+    for (int k = 0; k < count; k++) {
+        PyArrayObject *row = (PyArrayObject *)PyTuple_GET_ITEM(rows, k);
+        if (!holds_doubles((PyObject *)row) || PyArray_NDIM(row) != 1 || (k && PyArray_DIM(row, 0) != length)
+            || (k >= kernel->arguments && !PyArray_ISWRITEABLE(row)))
+            return PyErr_Format(PyExc_TypeError, "expected rows of doubles, all of one length");
+        data[k] = PyArray_BYTES(row), strides[k] = PyArray_STRIDE(row, 0), length = PyArray_DIM(row, 0);
+    }
+    return run_released(kernel, data, strides, length) ? Py_NewRef(Py_None) : NULL;
+}
+
+/* The operands of a kernel that is no ufunc, while every array among them has the same leading axes or none. */
+typedef struct {
+    int axes, filled;
+    npy_intp sizes[NPY_MAXDIMS];
+    char **data;
+    ptrdiff_t *strides;
+} Layout;
+
+static npy_intp size_at(PyObject *shape, Py_ssize_t axis) { return PyLong_AsSsize_t(PyTuple_GET_ITEM(shape, axis)); }
+
+/* Adds an array's components, row by row. Returns 0 if its points are not one stride apart, or not the others'. */
+static int lay_out(Layout *layout, PyArrayObject *array, PyObject *shape)
+{
+    const int own = PyTuple_GET_SIZE(shape), axes = PyArray_NDIM(array) - own;
+    const npy_intp *sizes = PyArray_DIMS(array), *steps = PyArray_STRIDES(array);
+    if (axes < 0 || axes > NPY_MAXDIMS / 2) return 0;
+    for (int k = 0; k < own; k++)
+        if (sizes[axes + k] != size_at(shape, k)) return 0;
+    for (int k = 1; k < axes; k++)
+        if (steps[k - 1] != steps[k] * sizes[k]) return 0;
+    if (axes && !layout->axes) memcpy(layout->sizes, sizes, (layout->axes = axes) * sizeof *sizes);
+    if (axes && (axes != layout->axes || memcmp(layout->sizes, sizes, axes * sizeof *sizes))) return 0;
+    for (npy_intp component = 0, count = PyArray_MultiplyList(sizes + axes, own); component < count; component++) {
+        char *place = PyArray_BYTES(array);
+        for (npy_intp k = axes + own - 1, rest = component; k >= axes; rest /= sizes[k--]) place += rest % sizes[k] * steps[k];
+        layout->data[layout->filled] = place;
+        layout->strides[layout->filled++] = axes ? steps[axes - 1] : 0;
+    }
+    return 1;
+}
+
+/* `about` holds the kernel, the shapes of its arguments and of its results, and a function for all other cases. */
+static PyObject *enter_batched(PyObject *about, PyObject *const *given, Py_ssize_t count)
+{
+    const Kernel *kernel = PyLong_AsVoidPtr(PyTuple_GET_ITEM(about, 0));
+    PyObject *takes = PyTuple_GET_ITEM(about, 1), *gives = PyTuple_GET_ITEM(about, 2);
+    char *data[kernel->arguments + kernel->results];
+    ptrdiff_t strides[kernel->arguments + kernel->results];
+    double numbers[kernel->arguments];
+    Layout layout;
+    layout.axes = layout.filled = 0, layout.data = data, layout.strides = strides;
+
+    int plain = count == PyTuple_GET_SIZE(takes) + 1 && given[count - 1] == Py_None;
+    for (Py_ssize_t k = 0; plain && k < count - 1; k++) {
+        PyObject *shape = PyTuple_GET_ITEM(takes, k);
+        if (!PyTuple_GET_SIZE(shape) && read_number(given[k], &numbers[k]))
+            data[layout.filled] = (char *)&numbers[k], strides[layout.filled++] = 0;
+        else plain = PyArray_CheckExact(given[k]) && holds_doubles(given[k]) && lay_out(&layout, (PyArrayObject *)given[k], shape);
+    }
+    if (!plain) return PyObject_Vectorcall(PyTuple_GET_ITEM(about, 3), given, count, NULL);
+
+    const npy_intp length = PyArray_MultiplyList(layout.sizes, layout.axes);
+    const Py_ssize_t results = PyTuple_GET_SIZE(gives);
+    PyObject *found = PyTuple_New(results);
+    for (Py_ssize_t k = 0; found && k < results; k++) {
+        PyObject *shape = PyTuple_GET_ITEM(gives, k);
+        const int own = PyTuple_GET_SIZE(shape);
+        for (int axis = 0; axis < own; axis++) layout.sizes[layout.axes + axis] = size_at(shape, axis);
+        PyObject *result = PyArray_SimpleNew(layout.axes + own, layout.sizes, NPY_DOUBLE);
+        if (result) PyTuple_SET_ITEM(found, k, result);
+        else Py_CLEAR(found);
+        const npy_intp size = PyArray_MultiplyList(layout.sizes + layout.axes, own);
+        for (npy_intp component = 0; result && component < size; component++) {
+            data[layout.filled] = PyArray_BYTES((PyArrayObject *)result) + component * sizeof(double);
+            strides[layout.filled++] = size * sizeof(double);
+        }
+    }
+    if (found && !run_released(kernel, data, strides, length)) Py_CLEAR(found);
+    for (Py_ssize_t k = 0; found && k < results; k++) {
+        PyObject *result = PyArray_Return((PyArrayObject *)PyTuple_GET_ITEM(found, k));
+        PyTuple_SET_ITEM(found, k, result);
+        if (!result) Py_CLEAR(found);
+    }
+    if (found && results == 1) Py_SETREF(found, Py_NewRef(PyTuple_GET_ITEM(found, 0)));
+    return found;
+}
+
+static PyObject *batched(PyObject *module, PyObject *given)
+{
+    static PyMethodDef method = {"run", (PyCFunction)(void (*)(void))enter_batched, METH_FASTCALL, NULL};
+    const char *name;
+    PyObject *takes, *gives, *general;
+    if (!PyArg_ParseTuple(given, "sO!O!O", &name, &PyTuple_Type, &takes, &PyTuple_Type, &gives, &general)) return NULL;
+    const Kernel *kernel = kernel_named(name);
+    PyObject *about = kernel ? Py_BuildValue("NOOO", PyLong_FromVoidPtr((void *)kernel), takes, gives, general) : NULL;
+    PyObject *entry = about ? PyCFunction_New(&method, about) : NULL;
+    Py_XDECREF(about);
+    return entry;
 }
 
 /* Takes the widest instruction set wanted and the number of threads. Returns the set that will run. */
@@ -719,16 +253,21 @@ static int add_kernel(PyObject *module, PyObject *entries, const Kernel *const *
 PyMODINIT_FUNC PyInit__native(void)
 {
     /* A kernel's name never starts with an underscore, so these cannot meet one. */
-    static PyMethodDef methods[] = { {"_configure", configure, METH_VARARGS, NULL}, {NULL, NULL, 0, NULL} };
+    static PyMethodDef methods[] = {
+        {"_configure", configure, METH_VARARGS, NULL},
+        {"_batched", batched, METH_VARARGS, NULL},
+        {"_on_rows", on_rows, METH_VARARGS, NULL},
+        {NULL, NULL, 0, NULL},
+    };
     static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1, .m_methods = methods};
     import_array();
     import_umath();
 
     PyObject *module = PyModule_Create(&definition), *entries = PyDict_New();
     int failed = !module || !entries || PyModule_AddObjectRef(module, "_entries", entries) < 0
-        || PyModule_AddStringConstant(module, "_fingerprint", "02a44cc430f8892fb770") < 0;
-    for (size_t k = 0; !failed && k < sizeof kernels / sizeof *kernels; k++)
-        failed = add_kernel(module, entries, &kernels[k]);
+        || PyModule_AddStringConstant(module, "_fingerprint", fingerprint) < 0;
+    for (const Kernel *const *kernel = kernels; !failed && *kernel; kernel++)
+        failed = (*kernel)->is_ufunc && add_kernel(module, entries, kernel);
     Py_XDECREF(entries);
     if (failed) Py_CLEAR(module);
     return this_module = module;

@@ -283,6 +283,18 @@ INLINE double log_plus(CONTEXT, const double x, const double extra)
 
 INLINE double fast_log(CONTEXT, const double x) { return mode == CAREFUL ? log(x) : log_plus(mode, hard, x, 0.0); }
 
+/* The large parts are exact, so that a power of ten gives a whole number. */
+INLINE double fast_log10(CONTEXT, const double x)
+{
+    if (mode == CAREFUL) return log10(x);
+    give_up_if((x > 0x1p1023) | ((x < 0x1p-1022) & (x >= 0.0)), hard);
+    const uint64_t exponent = binary_exponent(x);
+    const double k = whole_of(exponent), f = without(exponent, x) - 1.0, s = f / (2.0 + f), z = s * s;
+    const double high = from_bits(bits_of(f) >> 36 << 36), rest = MAD(s, MAD(z + z, atanh_tail(mode, z), -f), f - high);
+    const double small = MAD(rest, 0.4342944819032518, MAD(high, -2.1871930676609888e-07, k * -8.532344317057107e-14));
+    return choose(x > 0.0, MAD(k, 0.3010299956640665, high * 0.4342947006225586) + small, NAN);
+}
+
 INLINE double fast_log1p(CONTEXT, const double x)
 {
     if (mode == CAREFUL) return log1p(x);
@@ -322,6 +334,17 @@ INLINE double fast_pow(CONTEXT, const double x, const double y)
     const double size = exp_less(mode, hard, rest, 0.0) * from_bits((bits_of(rounded) + 1023) << 52);
     const double nearest = y + ROUNDER, signed_size = from_bits(bits_of(size) | bits_of(nearest) << 63);
     return choose(x > 0.0, size, choose(nearest - ROUNDER == y, signed_size, NAN));
+}
+
+/* Exact. Without a fused multiply-add, the quotient has to be short and the divisor in two halves. */
+INLINE double fast_fmod(CONTEXT, const double x, const double y)
+{
+    if (mode == CAREFUL) return fmod(x, y);
+    const double top = fabs(x), bottom = fabs(y), quotient = top / bottom, whole = (quotient + ROUNDER) - ROUNDER;
+    give_up_if((quotient > (mode == FUSED ? 0x1p50 : 0x1p25)) | (bottom > 0x1p1000) | (top > 0x1p1000), hard);
+    const double high = from_bits(bits_of(bottom) >> 27 << 27);
+    const double rest = mode == FUSED ? MAD(-whole, bottom, top) : top - whole * high - whole * (bottom - high);
+    return copysign(choose(rest < 0.0, rest + bottom, rest), x);
 }
 
 /* For x from 0 to 26. */

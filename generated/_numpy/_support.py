@@ -2,12 +2,15 @@
 """The functions that NumPy lacks, or has only in a slow form."""
 
 import math
+from collections.abc import Iterator
+from functools import cache
 from typing import Any
 
 import numpy as np
 
 # 2π in three parts. The first two are short enough to be multiplied exactly by up to 2²⁰ turns.
 _TURN = (6.2831853069365025, 2.4308402025215864e-10, 8.089064995183803e-21)
+_POINTS_OF_A_BANK = 512
 
 erf = np.vectorize(math.erf, otypes=[float])
 erfc = np.vectorize(math.erfc, otypes=[float])
@@ -29,3 +32,53 @@ def hypot(x: Any, y: Any) -> Any:
     square = x * x + y * y
     extreme = (square < 1e-290) | (square > 1e300)
     return np.where(extreme, np.hypot(x, y), np.sqrt(square)) if np.any(extreme) else np.sqrt(square)
+
+
+def runs(rows: int) -> Iterator[slice]:
+    return (slice(start, start + 32) for start in range(0, rows, 32))
+
+
+def in_turn(terms: Any) -> Any:
+    """The sum down the first axis. The order in which `np.sum` adds depends on the other axes."""
+    return np.add.accumulate(terms)[-1] if terms.shape[1] < 64 else sum(terms[1:], terms[0])
+
+
+@cache
+def _stages(steps: tuple[int, ...], first: int) -> list[tuple[Any, Any]]:
+    """The steps that can be taken together: the places that they fill, and their rows of the table."""
+    table, depths = np.reshape(steps, (-1, 3)), [0] * first
+    for a, b, _ in table.tolist():
+        depths.append(1 + max(depths[a], depths[abs(b)]))
+    places = (np.flatnonzero(np.equal(depths, depth)) for depth in range(1, max(depths) + 1))
+    return [(place, table[place - first]) for place in places]
+
+
+def _added(bank: Any, pairs: Any) -> tuple[Any, Any]:
+    """The cosines and sines of sums of two angles of the bank, or of differences where the second is negative."""
+    (cos_a, sin_a), (cos_b, sin_b) = bank[:, pairs[:, 0]], bank[:, np.abs(pairs[:, 1])]
+    sin_b *= np.sign(pairs[:, 1:2])
+    return cos_a * cos_b - sin_a * sin_b, sin_a * cos_b + cos_a * sin_b
+
+
+def series(steps: tuple[int, ...], runs: tuple[int, ...], weights: Any, *phases: Any) -> list[Any]:
+    """Trigonometric series by the addition theorems. The steps fill a bank, and the runs add up the terms."""
+    given = np.array(np.broadcast_arrays(np.ones(1), 0.0, *phases))
+    if given.shape[1] > _POINTS_OF_A_BANK:
+        parts = np.array_split(given[2:], -(-given.shape[1] // _POINTS_OF_A_BANK), axis=1)
+        return list(np.hstack([series(steps, runs, weights, *part) for part in parts]))
+    first = len(given) // 2
+    bank = np.empty((2, first + len(steps) // 3, given.shape[1]))
+    bank[:, :first] = given[0::2], given[1::2]
+    for places, rows in _stages(steps, first):
+        cos, sin = _added(bank, rows)
+        excess = 0.5 * rows[:, 2:] * (1 - cos * cos - sin * sin)
+        bank[:, places] = cos + excess * cos, sin + excess * sin
+    totals: dict[int, Any] = {}
+    start, weights = 0, weights.reshape(-1, 2, 1)
+    while start < len(runs):
+        count, end = runs[start], start + 2 + 2 * runs[start]
+        cos, sin = _added(bank, np.reshape(runs[start + 2 : end], (-1, 2)))
+        for total in runs[end : (start := end + runs[start + 1])]:
+            own, weights = weights[:count], weights[count:]
+            totals[total] = totals.get(total, 0.0) + in_turn(own[:, 0] * cos + own[:, 1] * sin)
+    return [totals[k] for k in range(len(totals))]

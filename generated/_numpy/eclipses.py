@@ -155,18 +155,18 @@ def point_under(xi: _Array, eta: _Array, w: _Array, declination: _Array, flatten
 
     Ernst II (107); Ernst II (108). Standing: proved on part: at the arguments that the setting 'point
     of the spheroid' gives, where ξ ≥ -1. Outside that part is xi = -3, eta = -0.25, w = -3, declination
-    = 0.5, flattening = 0.1. Operations: 16 (3 div, 3 hypot, 1 sincos, 9 simple).
+    = 0.5, flattening = 0.1. Operations: 17 (1 div, 3 hypot, 1 sincos, 12 simple).
     """
     t1 = 1.0 - flattening
     cos_declination = np.cos(declination)
     sin_declination = np.sin(declination)
-    t2 = _support.hypot(sin_declination, t1 * cos_declination)
-    t3 = sin_declination * ((2.0 - flattening) * (cos_declination * (eta * flattening))) / t2
-    t4 = (np.abs(xi) < np.inf) & (np.abs(eta) < np.inf) & (np.abs(w) < np.inf)
-    t5 = t4 & (np.abs(declination) <= 1.5707963267948966)
-    t6 = _support.hypot(w, _support.hypot(xi, eta / t2))
-    inside = t5 & ((0.0 <= flattening) & (flattening <= 0.5))
-    return inside, [(w * t1 - t3) / t2, t6]
+    t2 = (np.abs(xi) < np.inf) & (np.abs(eta) < np.inf) & (np.abs(w) < np.inf)
+    t3 = t2 & (np.abs(declination) <= 1.5707963267948966)
+    t4 = 1.0 / _support.hypot(sin_declination, t1 * cos_declination)
+    t5 = sin_declination * ((2.0 - flattening) * (cos_declination * (eta * flattening))) * t4
+    t6 = _support.hypot(w, _support.hypot(xi, eta * t4))
+    inside = t3 & ((0.0 <= flattening) & (flattening <= 0.5))
+    return inside, [t4 * (w * t1 - t5), t6]
 
 
 def place_under(xi: _Array, eta: _Array, zeta: _Array, declination: _Array, flattening: _Array) -> _Found:

@@ -151,18 +151,19 @@ def derivatives_from_differences(
     """The derivatives at a row, from the differences in that row, of which the odd ones are means.
 
     Rudzki II (5); Rudzki II (8). Standing: proved: in the setting 'table of a polynomial of degree 8',
-    over its whole domain. Operations: 31 (13 div, 18 simple).
+    over its whole domain. Operations: 32 (9 div, 23 simple).
     """
-    t1 = step * step
-    t2 = t1 * t1
-    t3 = (0.0 < step) & (step < np.inf) & (np.abs(d1) < np.inf) & (np.abs(d2) < np.inf)
-    t4 = t3 & (np.abs(d3) < np.inf) & (np.abs(d4) < np.inf) & (np.abs(d5) < np.inf)
-    t5 = (d1 + d5 / 30.0 - d3 / 6.0 - d7 / 140.0) / step
-    t6 = (d2 + d6 / 90.0 - d4 / 12.0 - d8 / 560.0) / t1
-    t7 = (d3 + 0.058333333333333334 * d7 - 0.25 * d5) / (step * t1)
-    t8 = (d4 + 0.029166666666666667 * d8 - d6 / 6.0) / t2
-    inside = t4 & (np.abs(d6) < np.inf) & (np.abs(d7) < np.inf) & (np.abs(d8) < np.inf)
-    return inside, [t5, t6, t7, t8, (d5 - d7 / 3.0) / (step * t2)]
+    t1 = (0.0 < step) & (step < np.inf) & (np.abs(d1) < np.inf) & (np.abs(d2) < np.inf)
+    t2 = t1 & (np.abs(d3) < np.inf) & (np.abs(d4) < np.inf) & (np.abs(d5) < np.inf)
+    t3 = 1.0 / step
+    t4 = t3 * t3
+    t5 = t4 * t4
+    t6 = (d1 + d5 / 30.0 - d3 / 6.0 - d7 / 140.0) * t3
+    t7 = (d2 + d6 / 90.0 - d4 / 12.0 - d8 / 560.0) * t4
+    t8 = (d3 + 0.058333333333333334 * d7 - 0.25 * d5) * (t3 * t4)
+    t9 = (d4 + 0.029166666666666667 * d8 - d6 / 6.0) * t5
+    inside = t2 & (np.abs(d6) < np.inf) & (np.abs(d7) < np.inf) & (np.abs(d8) < np.inf)
+    return inside, [t6, t7, t8, t9, (d5 - d7 / 3.0) * (t3 * t5)]
 
 
 def divided_difference(

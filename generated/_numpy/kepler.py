@@ -11,91 +11,120 @@ def eccentric_anomaly(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The E that solves Kepler's equation E − e sin E = M, in the same revolution as M.
 
     Rudzki XIII (42). Standing: proved: in the setting 'ellipse, any revolution', over its whole domain.
-    Operations: 122 (1 cbrt, 5 div, 1 half_turn, 1 sqrt, 114 simple).
+    Operations: 169 (1 cbrt, 5 div, 1 half_turn, 1 sqrt, 161 simple).
     """
     t1 = _support.half_turn(mean_anomaly)
-    t2 = t1 * t1
-    t3 = 1.0 - eccentricity
-    t4 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - np.abs(t1)))
-    t5 = 7.651638290191292 + t4 / (1.0 + eccentricity)
-    t6 = 3.0 * t3 + eccentricity * t5
-    t7 = t1 * (t2 + 3.0 * ((eccentricity - 1.0 + t6) * (t5 * t6)))
-    t8 = 2.0 * (t6 * (t3 * t5)) - t2
-    t9 = np.cbrt(np.sqrt(t7 * t7 + t8 * (t8 * t8)) + np.abs(t7))
-    t10 = t9 * t9
-    t11 = (t1 + 2.0 * t7 / (t10 + t8 * (1.0 + t8 * (1.0 / t10)))) / t6
-    t12 = t11 * t11
-    t13 = t12 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t12)
-    t14 = t12 * (7.647128764475862e-13 + t12 * (t13 - 2.810974678146156e-15))
-    t15 = t12 * (2.505210834244154e-08 + t12 * (t14 - 1.6059042266014646e-10))
-    t16 = t12 * (0.00019841269841264434 + t12 * (t15 - 2.755731922330936e-06))
-    t17 = t11 * t12 * (0.16666666666666666 + t12 * (t16 - 0.008333333333333316))
-    t18 = 1.561638783913133e-16 + t12 * (8.03236463244433e-22 * t12 - 4.089637430794553e-19)
-    t19 = t12 * (1.1470744289355454e-11 + t12 * (t12 * t18 - 4.7794533900080866e-14))
-    t20 = t12 * (2.755731922297884e-07 + t12 * (t19 - 2.0876756941908357e-09))
-    t21 = t12 * (0.0013888888888888805 + t12 * (t20 - 2.4801587301574423e-05))
-    t22 = t12 * (0.5 + t12 * (t21 - 0.041666666666666664))
-    t23 = 1.0 / (t3 + eccentricity * t22)
-    t24 = (eccentricity * t17 + t3 * t11 - t1) * t23
-    t25 = t23 * (0.5 * (eccentricity * (t11 - t17)))
-    t26 = t23 * (0.16666666666666666 * (eccentricity * (1.0 - t22)))
-    t27 = t25 * t25
-    t28 = t23 * (0.041666666666666664 * (eccentricity * (t17 - t11)))
-    t29 = t24 * (-t25 - t24 * (2.0 * t27 - t26 - t24 * (t25 * (5.0 * (t26 - t27)) - t28)))
-    t30 = t11 - t24 * (1.0 - t29) + (mean_anomaly - t1)
+    t2 = 1.0 - eccentricity
+    t3 = t1 * t1
+    t4 = np.abs(t1)
+    t5 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - t4))
+    t6 = 7.651638290191292 + t5 / (1.0 + eccentricity)
+    t7 = 3.0 * t2 + eccentricity * t6
+    t8 = t1 * (t3 + 3.0 * ((eccentricity - 1.0 + t7) * (t6 * t7)))
+    t9 = 2.0 * (t7 * (t2 * t6)) - t3
+    t10 = np.cbrt(np.sqrt(t8 * t8 + t9 * (t9 * t9)) + np.abs(t8))
+    t11 = t10 * t10
+    t12 = (t1 + 2.0 * t8 / (t11 + t9 * (1.0 + t9 * (1.0 / t11)))) / t7
+    t13 = t12 * t12
+    t14 = t13 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t13)
+    t15 = t13 * (7.647128764475862e-13 + t13 * (t14 - 2.810974678146156e-15))
+    t16 = t13 * (2.505210834244154e-08 + t13 * (t15 - 1.6059042266014646e-10))
+    t17 = t13 * (0.00019841269841264434 + t13 * (t16 - 2.755731922330936e-06))
+    t18 = t12 * t13 * (0.16666666666666666 + t13 * (t17 - 0.008333333333333316))
+    t19 = 1.561638783913133e-16 + t13 * (8.03236463244433e-22 * t13 - 4.089637430794553e-19)
+    t20 = t13 * (1.1470744289355454e-11 + t13 * (t13 * t19 - 4.7794533900080866e-14))
+    t21 = t13 * (2.755731922297884e-07 + t13 * (t20 - 2.0876756941908357e-09))
+    t22 = t13 * (0.0013888888888888805 + t13 * (t21 - 2.4801587301574423e-05))
+    t23 = t13 * (0.5 + t13 * (t22 - 0.041666666666666664))
+    t24 = t2 + eccentricity * t23
+    t25 = 1.0 / t24
+    t26 = (eccentricity * t18 - t1 + t2 * t12) * t25
+    t27 = t25 * (0.5 * (eccentricity * (t12 - t18)))
+    t28 = t25 * (0.16666666666666666 * (eccentricity * (1.0 - t23)))
+    t29 = t27 * t27
+    t30 = t25 * (0.041666666666666664 * (eccentricity * (t18 - t12)))
+    t31 = t26 * (-t27 - t26 * (2.0 * t29 - t28 - t26 * (t27 * (5.0 * (t28 - t29)) - t30)))
+    t32 = t12 - t26 * (1.0 - t31)
+    t33 = t32 * t32
+    t34 = t33 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t33)
+    t35 = t33 * (7.647128764475862e-13 + t33 * (t34 - 2.810974678146156e-15))
+    t36 = t33 * (2.505210834244154e-08 + t33 * (t35 - 1.6059042266014646e-10))
+    t37 = t33 * (0.00019841269841264434 + t33 * (t36 - 2.755731922330936e-06))
+    t38 = t32 * t33 * (0.16666666666666666 + t33 * (t37 - 0.008333333333333316))
+    t39 = eccentricity * t38
+    t40 = np.abs(t32)
+    t41 = 9.094947017729282e-13 * t40 + 1.1102230246251565e-16 * np.minimum(np.abs(t12), 1.0)
+    t42 = t4 + np.abs(t39) + t40 * (np.abs(1.0) + np.abs(eccentricity))
+    t43 = t41 * np.abs(t24) + 3.552713678800501e-15 * t42
+    t44 = np.where((np.abs(t39 - t1 + t2 * t32) <= t43) & (t43 < np.inf), t32, np.nan)
     inside = (np.abs(mean_anomaly) < np.inf) & ((0.0 <= eccentricity) & (eccentricity < 1.0))
-    return inside, [t30]
+    return inside, [t44 + (mean_anomaly - t1)]
 
 
 def eccentric_anomaly_jacobian(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The partial derivatives of `eccentric_anomaly` by its arguments.
 
-    Rudzki XIII (42). Standing: as written: it is tied to no setting. Operations: 167 (1 cbrt, 7 div, 1
-    half_turn, 1 sqrt, 157 simple).
+    Rudzki XIII (42). Standing: as written: it is tied to no setting. Operations: 218 (1 cbrt, 6 div, 1
+    half_turn, 1 sqrt, 209 simple).
     """
-    t1 = 1.0 - eccentricity
-    t2 = _support.half_turn(mean_anomaly)
-    t3 = t2 * t2
-    t4 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - np.abs(t2)))
-    t5 = 7.651638290191292 + t4 / (1.0 + eccentricity)
-    t6 = 3.0 * t1 + eccentricity * t5
-    t7 = t2 * (t3 + 3.0 * ((eccentricity - 1.0 + t6) * (t5 * t6)))
-    t8 = 2.0 * (t6 * (t1 * t5)) - t3
-    t9 = np.cbrt(np.sqrt(t7 * t7 + t8 * (t8 * t8)) + np.abs(t7))
-    t10 = t9 * t9
-    t11 = (t2 + 2.0 * t7 / (t10 + t8 * (1.0 + t8 * (1.0 / t10)))) / t6
-    t12 = t11 * t11
-    t13 = t12 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t12)
-    t14 = t12 * (7.647128764475862e-13 + t12 * (t13 - 2.810974678146156e-15))
-    t15 = t12 * (2.505210834244154e-08 + t12 * (t14 - 1.6059042266014646e-10))
-    t16 = t12 * (0.00019841269841264434 + t12 * (t15 - 2.755731922330936e-06))
-    t17 = t11 * t12 * (0.16666666666666666 + t12 * (t16 - 0.008333333333333316))
-    t18 = 1.561638783913133e-16 + t12 * (8.03236463244433e-22 * t12 - 4.089637430794553e-19)
-    t19 = t12 * (1.1470744289355454e-11 + t12 * (t12 * t18 - 4.7794533900080866e-14))
-    t20 = t12 * (2.755731922297884e-07 + t12 * (t19 - 2.0876756941908357e-09))
-    t21 = t12 * (0.0013888888888888805 + t12 * (t20 - 2.4801587301574423e-05))
-    t22 = t12 * (0.5 + t12 * (t21 - 0.041666666666666664))
-    t23 = 1.0 / (t1 + eccentricity * t22)
-    t24 = (eccentricity * t17 + t1 * t11 - t2) * t23
-    t25 = t23 * (0.5 * (eccentricity * (t11 - t17)))
-    t26 = t23 * (0.16666666666666666 * (eccentricity * (1.0 - t22)))
-    t27 = t25 * t25
-    t28 = t23 * (0.041666666666666664 * (eccentricity * (t17 - t11)))
-    t29 = t24 * (-t25 - t24 * (2.0 * t27 - t26 - t24 * (t25 * (5.0 * (t26 - t27)) - t28)))
-    t30 = t11 - t24 * (1.0 - t29)
-    t31 = t30 * t30
-    t32 = 1.561638783913133e-16 + t31 * (8.03236463244433e-22 * t31 - 4.089637430794553e-19)
-    t33 = t31 * (1.1470744289355454e-11 + t31 * (t31 * t32 - 4.7794533900080866e-14))
-    t34 = t31 * (2.755731922297884e-07 + t31 * (t33 - 2.0876756941908357e-09))
-    t35 = t31 * (0.0013888888888888805 + t31 * (t34 - 2.4801587301574423e-05))
-    t36 = t1 + eccentricity * (t31 * (0.5 + t31 * (t35 - 0.041666666666666664)))
-    t37 = t31 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t31)
-    t38 = t31 * (7.647128764475862e-13 + t31 * (t37 - 2.810974678146156e-15))
-    t39 = t31 * (2.505210834244154e-08 + t31 * (t38 - 1.6059042266014646e-10))
-    t40 = t31 * (0.00019841269841264434 + t31 * (t39 - 2.755731922330936e-06))
-    t41 = (t30 - t30 * t31 * (0.16666666666666666 + t31 * (t40 - 0.008333333333333316))) / t36
+    t1 = _support.half_turn(mean_anomaly)
+    t2 = 1.0 - eccentricity
+    t3 = t1 * t1
+    t4 = np.abs(t1)
+    t5 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - t4))
+    t6 = 7.651638290191292 + t5 / (1.0 + eccentricity)
+    t7 = 3.0 * t2 + eccentricity * t6
+    t8 = t1 * (t3 + 3.0 * ((eccentricity - 1.0 + t7) * (t6 * t7)))
+    t9 = 2.0 * (t7 * (t2 * t6)) - t3
+    t10 = np.cbrt(np.sqrt(t8 * t8 + t9 * (t9 * t9)) + np.abs(t8))
+    t11 = t10 * t10
+    t12 = (t1 + 2.0 * t8 / (t11 + t9 * (1.0 + t9 * (1.0 / t11)))) / t7
+    t13 = t12 * t12
+    t14 = t13 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t13)
+    t15 = t13 * (7.647128764475862e-13 + t13 * (t14 - 2.810974678146156e-15))
+    t16 = t13 * (2.505210834244154e-08 + t13 * (t15 - 1.6059042266014646e-10))
+    t17 = t13 * (0.00019841269841264434 + t13 * (t16 - 2.755731922330936e-06))
+    t18 = t12 * t13 * (0.16666666666666666 + t13 * (t17 - 0.008333333333333316))
+    t19 = 1.561638783913133e-16 + t13 * (8.03236463244433e-22 * t13 - 4.089637430794553e-19)
+    t20 = t13 * (1.1470744289355454e-11 + t13 * (t13 * t19 - 4.7794533900080866e-14))
+    t21 = t13 * (2.755731922297884e-07 + t13 * (t20 - 2.0876756941908357e-09))
+    t22 = t13 * (0.0013888888888888805 + t13 * (t21 - 2.4801587301574423e-05))
+    t23 = t13 * (0.5 + t13 * (t22 - 0.041666666666666664))
+    t24 = t2 + eccentricity * t23
+    t25 = 1.0 / t24
+    t26 = (eccentricity * t18 - t1 + t2 * t12) * t25
+    t27 = t25 * (0.5 * (eccentricity * (t12 - t18)))
+    t28 = t25 * (0.16666666666666666 * (eccentricity * (1.0 - t23)))
+    t29 = t27 * t27
+    t30 = t25 * (0.041666666666666664 * (eccentricity * (t18 - t12)))
+    t31 = t26 * (-t27 - t26 * (2.0 * t29 - t28 - t26 * (t27 * (5.0 * (t28 - t29)) - t30)))
+    t32 = t12 - t26 * (1.0 - t31)
+    t33 = t32 * t32
+    t34 = t33 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t33)
+    t35 = t33 * (7.647128764475862e-13 + t33 * (t34 - 2.810974678146156e-15))
+    t36 = t33 * (2.505210834244154e-08 + t33 * (t35 - 1.6059042266014646e-10))
+    t37 = t33 * (0.00019841269841264434 + t33 * (t36 - 2.755731922330936e-06))
+    t38 = t32 * t33 * (0.16666666666666666 + t33 * (t37 - 0.008333333333333316))
+    t39 = eccentricity * t38
+    t40 = np.abs(t32)
+    t41 = 9.094947017729282e-13 * t40 + 1.1102230246251565e-16 * np.minimum(np.abs(t12), 1.0)
+    t42 = t4 + np.abs(t39) + t40 * (np.abs(1.0) + np.abs(eccentricity))
+    t43 = t41 * np.abs(t24) + 3.552713678800501e-15 * t42
+    t44 = np.where((np.abs(t39 - t1 + t2 * t32) <= t43) & (t43 < np.inf), t32, np.nan)
+    t45 = t44 == t44
+    t46 = t44 * t44
+    t47 = 1.561638783913133e-16 + t46 * (8.03236463244433e-22 * t46 - 4.089637430794553e-19)
+    t48 = t46 * (1.1470744289355454e-11 + t46 * (t46 * t47 - 4.7794533900080866e-14))
+    t49 = t46 * (2.755731922297884e-07 + t46 * (t48 - 2.0876756941908357e-09))
+    t50 = t46 * (0.0013888888888888805 + t46 * (t49 - 2.4801587301574423e-05))
+    t51 = 1.0 / (t2 + eccentricity * (t46 * (0.5 + t46 * (t50 - 0.041666666666666664))))
+    t52 = t46 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t46)
+    t53 = t46 * (7.647128764475862e-13 + t46 * (t52 - 2.810974678146156e-15))
+    t54 = t46 * (2.505210834244154e-08 + t46 * (t53 - 1.6059042266014646e-10))
+    t55 = t46 * (0.00019841269841264434 + t46 * (t54 - 2.755731922330936e-06))
+    t56 = t51 * (t44 * t46 * (0.16666666666666666 + t46 * (t55 - 0.008333333333333316)))
     inside = (np.abs(mean_anomaly) < np.inf) & ((0.0 <= eccentricity) & (eccentricity < 1.0))
-    return inside, [1.0 / t36, t41]
+    return inside, [np.where(t45, t51, np.nan), np.where(t45, t44 * t51 - t56, np.nan)]
 
 
 def eccentric_to_mean(eccentric_anomaly: _Array, eccentricity: _Array) -> _Found:
@@ -149,45 +178,60 @@ def mean_to_true(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The true anomaly on an ellipse, in the same revolution.
 
     Rudzki XIII (42); Rudzki XIII (39). Standing: proved: in the setting 'ellipse, any revolution', over
-    its whole domain. Operations: 133 (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 120
+    its whole domain. Operations: 180 (1 atan2, 1 cbrt, 5 div, 2 half_turn, 1 sincos, 3 sqrt, 167
     simple).
     """
     t1 = 1.0 + eccentricity
     t2 = _support.half_turn(mean_anomaly)
-    t3 = t2 * t2
-    t4 = 1.0 - eccentricity
-    t5 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - np.abs(t2)))
-    t6 = 7.651638290191292 + t5 / t1
-    t7 = 3.0 * t4 + eccentricity * t6
-    t8 = t2 * (t3 + 3.0 * ((eccentricity - 1.0 + t7) * (t6 * t7)))
-    t9 = 2.0 * (t7 * (t4 * t6)) - t3
-    t10 = np.cbrt(np.sqrt(t8 * t8 + t9 * (t9 * t9)) + np.abs(t8))
-    t11 = t10 * t10
-    t12 = (t2 + 2.0 * t8 / (t11 + t9 * (1.0 + t9 * (1.0 / t11)))) / t7
-    t13 = t12 * t12
-    t14 = t13 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t13)
-    t15 = t13 * (7.647128764475862e-13 + t13 * (t14 - 2.810974678146156e-15))
-    t16 = t13 * (2.505210834244154e-08 + t13 * (t15 - 1.6059042266014646e-10))
-    t17 = t13 * (0.00019841269841264434 + t13 * (t16 - 2.755731922330936e-06))
-    t18 = t12 * t13 * (0.16666666666666666 + t13 * (t17 - 0.008333333333333316))
-    t19 = 1.561638783913133e-16 + t13 * (8.03236463244433e-22 * t13 - 4.089637430794553e-19)
-    t20 = t13 * (1.1470744289355454e-11 + t13 * (t13 * t19 - 4.7794533900080866e-14))
-    t21 = t13 * (2.755731922297884e-07 + t13 * (t20 - 2.0876756941908357e-09))
-    t22 = t13 * (0.0013888888888888805 + t13 * (t21 - 2.4801587301574423e-05))
-    t23 = t13 * (0.5 + t13 * (t22 - 0.041666666666666664))
-    t24 = 1.0 / (t4 + eccentricity * t23)
-    t25 = (eccentricity * t18 + t4 * t12 - t2) * t24
-    t26 = t24 * (0.5 * (eccentricity * (t12 - t18)))
-    t27 = t24 * (0.16666666666666666 * (eccentricity * (1.0 - t23)))
-    t28 = t26 * t26
-    t29 = t24 * (0.041666666666666664 * (eccentricity * (t18 - t12)))
-    t30 = t25 * (-t26 - t25 * (2.0 * t28 - t27 - t25 * (t26 * (5.0 * (t27 - t28)) - t29)))
-    t31 = t12 - t25 * (1.0 - t30) + (mean_anomaly - t2)
-    t32 = _support.half_turn(t31)
-    t33 = 0.5 * t32
-    t34 = 2.0 * np.arctan2(np.sqrt(t1) * np.sin(t33), np.sqrt(t4) * np.cos(t33)) + (t31 - t32)
+    t3 = 1.0 - eccentricity
+    t4 = t2 * t2
+    t5 = np.abs(t2)
+    t6 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - t5)) / t1
+    t7 = 7.651638290191292 + t6
+    t8 = 3.0 * t3 + eccentricity * t7
+    t9 = t2 * (t4 + 3.0 * ((eccentricity - 1.0 + t8) * (t7 * t8)))
+    t10 = 2.0 * (t8 * (t3 * t7)) - t4
+    t11 = np.cbrt(np.sqrt(t9 * t9 + t10 * (t10 * t10)) + np.abs(t9))
+    t12 = t11 * t11
+    t13 = (t2 + 2.0 * t9 / (t12 + t10 * (1.0 + t10 * (1.0 / t12)))) / t8
+    t14 = t13 * t13
+    t15 = t14 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t14)
+    t16 = t14 * (7.647128764475862e-13 + t14 * (t15 - 2.810974678146156e-15))
+    t17 = t14 * (2.505210834244154e-08 + t14 * (t16 - 1.6059042266014646e-10))
+    t18 = t14 * (0.00019841269841264434 + t14 * (t17 - 2.755731922330936e-06))
+    t19 = t13 * t14 * (0.16666666666666666 + t14 * (t18 - 0.008333333333333316))
+    t20 = 1.561638783913133e-16 + t14 * (8.03236463244433e-22 * t14 - 4.089637430794553e-19)
+    t21 = t14 * (1.1470744289355454e-11 + t14 * (t14 * t20 - 4.7794533900080866e-14))
+    t22 = t14 * (2.755731922297884e-07 + t14 * (t21 - 2.0876756941908357e-09))
+    t23 = t14 * (0.0013888888888888805 + t14 * (t22 - 2.4801587301574423e-05))
+    t24 = t14 * (0.5 + t14 * (t23 - 0.041666666666666664))
+    t25 = t3 + eccentricity * t24
+    t26 = 1.0 / t25
+    t27 = (eccentricity * t19 - t2 + t3 * t13) * t26
+    t28 = t26 * (0.5 * (eccentricity * (t13 - t19)))
+    t29 = t26 * (0.16666666666666666 * (eccentricity * (1.0 - t24)))
+    t30 = t28 * t28
+    t31 = t26 * (0.041666666666666664 * (eccentricity * (t19 - t13)))
+    t32 = t27 * (-t28 - t27 * (2.0 * t30 - t29 - t27 * (t28 * (5.0 * (t29 - t30)) - t31)))
+    t33 = t13 - t27 * (1.0 - t32)
+    t34 = t33 * t33
+    t35 = t34 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t34)
+    t36 = t34 * (7.647128764475862e-13 + t34 * (t35 - 2.810974678146156e-15))
+    t37 = t34 * (2.505210834244154e-08 + t34 * (t36 - 1.6059042266014646e-10))
+    t38 = t34 * (0.00019841269841264434 + t34 * (t37 - 2.755731922330936e-06))
+    t39 = t33 * t34 * (0.16666666666666666 + t34 * (t38 - 0.008333333333333316))
+    t40 = eccentricity * t39
+    t41 = np.abs(t33)
+    t42 = 9.094947017729282e-13 * t41 + 1.1102230246251565e-16 * np.minimum(np.abs(t13), 1.0)
+    t43 = t5 + np.abs(t40) + t41 * (np.abs(1.0) + np.abs(eccentricity))
+    t44 = t42 * np.abs(t25) + 3.552713678800501e-15 * t43
+    t45 = np.where((np.abs(t40 - t2 + t3 * t33) <= t44) & (t44 < np.inf), t33, np.nan)
+    t46 = t45 + (mean_anomaly - t2)
+    t47 = _support.half_turn(t46)
+    t48 = 0.5 * t47
+    t49 = 2.0 * np.arctan2(np.sqrt(t1) * np.sin(t48), np.sqrt(t3) * np.cos(t48)) + (t46 - t47)
     inside = (np.abs(mean_anomaly) < np.inf) & ((0.0 <= eccentricity) & (eccentricity < 1.0))
-    return inside, [t34]
+    return inside, [t49]
 
 
 def true_to_mean(true_anomaly: _Array, eccentricity: _Array) -> _Found:
@@ -214,17 +258,26 @@ def true_to_mean(true_anomaly: _Array, eccentricity: _Array) -> _Found:
 def parabolic_anomaly(mean_anomaly: _Array) -> _Found:
     """The D = tan(v/2) that solves Barker's equation D + D³/3 = M, where M = t √(μ / 2q³).
 
-    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 20
-    (1 cbrt, 4 div, 1 hypot, 14 simple).
+    Rudzki XIII (46). Standing: proved: in the setting 'parabola', over its whole domain. Operations: 47
+    (1 cbrt, 6 div, 1 hypot, 39 simple).
     """
     t1 = np.abs(mean_anomaly)
     t2 = np.cbrt(1.5 * t1 + _support.hypot(1.0, 1.5 * mean_anomaly))
     t3 = t2 * t2
     t4 = 3.0 * mean_anomaly / (t3 + (1.0 + 1.0 / t3))
     t5 = t4 * t4
-    t6 = t4 - (t4 * ((3.0 + t5) / 3.0) - mean_anomaly) / (1.0 + t5)
+    t6 = t4 * ((3.0 + t5) / 3.0)
+    t7 = 1.0 + t5
+    t8 = t4 - (t6 - mean_anomaly) / t7
+    t9 = (3.0 + t8 * t8) / 3.0
+    t10 = np.abs(t4)
+    t11 = np.abs(t7)
+    t12 = 9.094947017729282e-13 * np.abs(t8) + 1.1102230246251565e-16 * np.minimum(t10, 1.0)
+    t13 = 3.552713678800501e-15 * (t1 + (t10 + (t1 + np.abs(t6)) / t11) * np.abs(t9))
+    t14 = t12 * t11 + t13
+    t15 = np.where((np.abs(t8 * t9 - mean_anomaly) <= t14) & (t14 < np.inf), t8, np.nan)
     inside = t1 < np.inf
-    return inside, [t6]
+    return inside, [t15]
 
 
 def parabolic_to_mean(parabolic_anomaly: _Array) -> _Found:
@@ -262,89 +315,117 @@ def hyperbolic_anomaly(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The H that solves Kepler's equation for the hyperbola, e sinh H − H = M.
 
     Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
-    121 (1 asinh, 1 cbrt, 2 cosh, 7 div, 1 hypot, 4 sinh, 1 sqrt, 104 simple).
+    170 (1 asinh, 1 cbrt, 2 cosh, 7 div, 1 hypot, 5 sinh, 1 sqrt, 152 simple).
     """
-    t1 = 3.0 * mean_anomaly / eccentricity
-    t2 = eccentricity - 1.0
-    t3 = 2.0 * t2 / eccentricity
-    t4 = np.cbrt(np.abs(t1) + _support.hypot(t1, t3 * np.sqrt(t3)))
+    t1 = eccentricity - 1.0
+    t2 = 3.0 * mean_anomaly / eccentricity
+    t3 = 2.0 * t1 / eccentricity
+    t4 = np.cbrt(np.abs(t2) + _support.hypot(t2, t3 * np.sqrt(t3)))
     t5 = t4 * t4
-    t6 = (mean_anomaly + 2.0 * t1 / (t5 + t3 * (1.0 + t3 * (1.0 / t5)))) / eccentricity
+    t6 = (mean_anomaly + 2.0 * t2 / (t5 + t3 * (1.0 + t3 * (1.0 / t5)))) / eccentricity
     t7 = np.arcsinh(t6)
     t8 = t7 * t7
     t9 = 7.647273957195531e-13 + t8 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t8)
     t10 = t8 * (2.505210842152821e-08 + t8 * (1.6059041233681623e-10 + t8 * t9))
     t11 = t8 * (0.00019841269841270936 + t8 * (2.7557319223705004e-06 + t10))
-    t12 = t7 * t8 * (0.16666666666666666 + t8 * (0.008333333333333331 + t11))
-    t13 = eccentricity * np.where(np.abs(t7) <= 2.0, t12, np.sinh(t7) - t7) - mean_anomaly
+    t12 = np.abs(t7)
+    t13 = t7 * t8 * (0.16666666666666666 + t8 * (0.008333333333333331 + t11))
     t14 = 0.5 * t7
     t15 = np.sinh(t14)
     t16 = eccentricity * (t15 * t15)
     t17 = np.cosh(t14)
-    t18 = 1.0 / (t2 + 2.0 * t16)
-    t19 = (t13 + t2 * t7) * t18
-    t20 = t17 * (eccentricity * t15) * t18
-    t21 = 2.0 * (t20 * t20) - t18 * (0.16666666666666666 * (t16 + eccentricity * (t17 * t17)))
-    t22 = t7 - t19 * (1.0 - t19 * (-t20 - t19 * t21))
-    t23 = t22 * t22
-    t24 = 7.647273957195531e-13 + t23 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t23)
-    t25 = t23 * (2.505210842152821e-08 + t23 * (1.6059041233681623e-10 + t23 * t24))
-    t26 = t23 * (0.00019841269841270936 + t23 * (2.7557319223705004e-06 + t25))
-    t27 = t22 * t23 * (0.16666666666666666 + t23 * (0.008333333333333331 + t26))
-    t28 = eccentricity * np.where(np.abs(t22) <= 2.0, t27, np.sinh(t22) - t22) - mean_anomaly
-    t29 = 0.5 * t22
-    t30 = np.sinh(t29)
-    t31 = 1.0 / (t2 + 2.0 * (eccentricity * (t30 * t30)))
-    t32 = (t28 + t2 * t22) * t31
-    t33 = t22 - t32 * (1.0 + t32 * (np.cosh(t29) * (eccentricity * t30) * t31))
-    inside = (np.abs(mean_anomaly) < np.inf) & ((1.0 < eccentricity) & (eccentricity < np.inf))
-    return inside, [t33]
+    t18 = 1.0 / (t1 + 2.0 * t16)
+    t19 = eccentricity * np.where(t12 <= 2.0, t13, np.sinh(t7) - t7) - mean_anomaly + t1 * t7
+    t20 = t19 * t18
+    t21 = t17 * (eccentricity * t15) * t18
+    t22 = 2.0 * (t21 * t21) - t18 * (0.16666666666666666 * (t16 + eccentricity * (t17 * t17)))
+    t23 = t7 - t20 * (1.0 - t20 * (-t21 - t20 * t22))
+    t24 = t23 * t23
+    t25 = 7.647273957195531e-13 + t24 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t24)
+    t26 = t24 * (2.505210842152821e-08 + t24 * (1.6059041233681623e-10 + t24 * t25))
+    t27 = t24 * (0.00019841269841270936 + t24 * (2.7557319223705004e-06 + t26))
+    t28 = t23 * t24 * (0.16666666666666666 + t24 * (0.008333333333333331 + t27))
+    t29 = eccentricity * np.where(np.abs(t23) <= 2.0, t28, np.sinh(t23) - t23) - mean_anomaly
+    t30 = 0.5 * t23
+    t31 = np.sinh(t30)
+    t32 = t1 + 2.0 * (eccentricity * (t31 * t31))
+    t33 = 1.0 / t32
+    t34 = (t29 + t1 * t23) * t33
+    t35 = t23 - t34 * (1.0 + t34 * (np.cosh(t30) * (eccentricity * t31) * t33))
+    t36 = t35 * t35
+    t37 = 7.647273957195531e-13 + t36 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t36)
+    t38 = t36 * (2.505210842152821e-08 + t36 * (1.6059041233681623e-10 + t36 * t37))
+    t39 = t36 * (0.00019841269841270936 + t36 * (2.7557319223705004e-06 + t38))
+    t40 = np.abs(t35)
+    t41 = t35 * t36 * (0.16666666666666666 + t36 * (0.008333333333333331 + t39))
+    t42 = eccentricity * np.where(t40 <= 2.0, t41, np.sinh(t35) - t35)
+    t43 = 9.094947017729282e-13 * t40 + 1.1102230246251565e-16 * np.minimum(t12, 1.0)
+    t44 = np.abs(mean_anomaly)
+    t45 = np.abs(t42) + t44 + t40 * (np.abs(eccentricity) + np.abs(1.0))
+    t46 = t43 * np.abs(t32) + 3.552713678800501e-15 * t45
+    t47 = (np.abs(t42 - mean_anomaly + t1 * t35) <= t46) & (t46 < np.inf)
+    inside = (t44 < np.inf) & ((1.0 < eccentricity) & (eccentricity < np.inf))
+    return inside, [np.where(t47, t35, np.nan)]
 
 
 def hyperbolic_anomaly_jacobian(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
     """The partial derivatives of `hyperbolic_anomaly` by its arguments.
 
     Rudzki XIII (49). Standing: proved: in the setting 'hyperbola', over its whole domain. Operations:
-    135 (1 asinh, 1 cbrt, 2 cosh, 11 div, 3 hypot, 4 sinh, 3 sqrt, 110 simple).
+    186 (1 asinh, 1 cbrt, 2 cosh, 7 div, 3 hypot, 5 sinh, 3 sqrt, 164 simple).
     """
-    t1 = 3.0 * mean_anomaly / eccentricity
-    t2 = eccentricity - 1.0
-    t3 = 2.0 * t2 / eccentricity
-    t4 = np.cbrt(np.abs(t1) + _support.hypot(t1, t3 * np.sqrt(t3)))
-    t5 = t4 * t4
-    t6 = (mean_anomaly + 2.0 * t1 / (t5 + t3 * (1.0 + t3 * (1.0 / t5)))) / eccentricity
-    t7 = np.arcsinh(t6)
-    t8 = t7 * t7
-    t9 = 7.647273957195531e-13 + t8 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t8)
-    t10 = t8 * (2.505210842152821e-08 + t8 * (1.6059041233681623e-10 + t8 * t9))
-    t11 = t8 * (0.00019841269841270936 + t8 * (2.7557319223705004e-06 + t10))
-    t12 = t7 * t8 * (0.16666666666666666 + t8 * (0.008333333333333331 + t11))
-    t13 = eccentricity * np.where(np.abs(t7) <= 2.0, t12, np.sinh(t7) - t7) - mean_anomaly
-    t14 = 0.5 * t7
-    t15 = np.sinh(t14)
-    t16 = eccentricity * (t15 * t15)
-    t17 = np.cosh(t14)
-    t18 = 1.0 / (t2 + 2.0 * t16)
-    t19 = (t13 + t2 * t7) * t18
-    t20 = t17 * (eccentricity * t15) * t18
-    t21 = 2.0 * (t20 * t20) - t18 * (0.16666666666666666 * (t16 + eccentricity * (t17 * t17)))
-    t22 = t7 - t19 * (1.0 - t19 * (-t20 - t19 * t21))
-    t23 = t22 * t22
-    t24 = 7.647273957195531e-13 + t23 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t23)
-    t25 = t23 * (2.505210842152821e-08 + t23 * (1.6059041233681623e-10 + t23 * t24))
-    t26 = t23 * (0.00019841269841270936 + t23 * (2.7557319223705004e-06 + t25))
-    t27 = t22 * t23 * (0.16666666666666666 + t23 * (0.008333333333333331 + t26))
-    t28 = eccentricity * np.where(np.abs(t22) <= 2.0, t27, np.sinh(t22) - t22) - mean_anomaly
-    t29 = 0.5 * t22
-    t30 = np.sinh(t29)
-    t31 = 1.0 / (t2 + 2.0 * (eccentricity * (t30 * t30)))
-    t32 = (t28 + t2 * t22) * t31
-    t33 = t22 - t32 * (1.0 + t32 * (np.cosh(t29) * (eccentricity * t30) * t31))
-    t34 = mean_anomaly + t33
-    t35 = _support.hypot(t34, np.sqrt(1.0 + eccentricity) * np.sqrt(t2))
-    t36 = (1.0 + _support.hypot(eccentricity, t34)) / t35
-    inside = (np.abs(mean_anomaly) < np.inf) & ((1.0 < eccentricity) & (eccentricity < np.inf))
-    return inside, [t36 / t35, -(t36 * (t34 / t35) / eccentricity)]
+    t1 = eccentricity - 1.0
+    t2 = 2.0 * t1 / eccentricity
+    t3 = np.abs(mean_anomaly)
+    t4 = 1.0 / eccentricity
+    t5 = 3.0 * mean_anomaly * t4
+    t6 = np.cbrt(np.abs(t5) + _support.hypot(t2 * np.sqrt(t2), t5))
+    t7 = t6 * t6
+    t8 = np.arcsinh(t4 * (mean_anomaly + 2.0 * t5 / (t7 + t2 * (1.0 + t2 * (1.0 / t7)))))
+    t9 = t8 * t8
+    t10 = 7.647273957195531e-13 + t9 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t9)
+    t11 = t9 * (2.505210842152821e-08 + t9 * (1.6059041233681623e-10 + t9 * t10))
+    t12 = t9 * (0.00019841269841270936 + t9 * (2.7557319223705004e-06 + t11))
+    t13 = np.abs(t8)
+    t14 = t8 * t9 * (0.16666666666666666 + t9 * (0.008333333333333331 + t12))
+    t15 = 0.5 * t8
+    t16 = np.sinh(t15)
+    t17 = eccentricity * (t16 * t16)
+    t18 = np.cosh(t15)
+    t19 = 1.0 / (t1 + 2.0 * t17)
+    t20 = eccentricity * np.where(t13 <= 2.0, t14, np.sinh(t8) - t8) - mean_anomaly + t1 * t8
+    t21 = t20 * t19
+    t22 = t18 * (eccentricity * t16) * t19
+    t23 = 2.0 * (t22 * t22) - t19 * (0.16666666666666666 * (t17 + eccentricity * (t18 * t18)))
+    t24 = t8 - t21 * (1.0 - t21 * (-t22 - t21 * t23))
+    t25 = t24 * t24
+    t26 = 7.647273957195531e-13 + t25 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t25)
+    t27 = t25 * (2.505210842152821e-08 + t25 * (1.6059041233681623e-10 + t25 * t26))
+    t28 = t25 * (0.00019841269841270936 + t25 * (2.7557319223705004e-06 + t27))
+    t29 = t24 * t25 * (0.16666666666666666 + t25 * (0.008333333333333331 + t28))
+    t30 = eccentricity * np.where(np.abs(t24) <= 2.0, t29, np.sinh(t24) - t24) - mean_anomaly
+    t31 = 0.5 * t24
+    t32 = np.sinh(t31)
+    t33 = t1 + 2.0 * (eccentricity * (t32 * t32))
+    t34 = 1.0 / t33
+    t35 = (t30 + t1 * t24) * t34
+    t36 = t24 - t35 * (1.0 + t35 * (np.cosh(t31) * (eccentricity * t32) * t34))
+    t37 = t36 * t36
+    t38 = 7.647273957195531e-13 + t37 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t37)
+    t39 = t37 * (2.505210842152821e-08 + t37 * (1.6059041233681623e-10 + t37 * t38))
+    t40 = t37 * (0.00019841269841270936 + t37 * (2.7557319223705004e-06 + t39))
+    t41 = np.abs(t36)
+    t42 = t36 * t37 * (0.16666666666666666 + t37 * (0.008333333333333331 + t40))
+    t43 = eccentricity * np.where(t41 <= 2.0, t42, np.sinh(t36) - t36)
+    t44 = 9.094947017729282e-13 * t41 + 1.1102230246251565e-16 * np.minimum(t13, 1.0)
+    t45 = t3 + np.abs(t43) + (np.abs(eccentricity) + np.abs(1.0)) * t41
+    t46 = t44 * np.abs(t33) + 3.552713678800501e-15 * t45
+    t47 = (np.abs(t43 - mean_anomaly + t1 * t36) <= t46) & (t46 < np.inf)
+    t48 = mean_anomaly + np.where(t47, t36, np.nan)
+    t49 = 1.0 / _support.hypot(np.sqrt(1.0 + eccentricity) * np.sqrt(t1), t48)
+    t50 = (1.0 + _support.hypot(eccentricity, t48)) * t49
+    inside = (t3 < np.inf) & ((1.0 < eccentricity) & (eccentricity < np.inf))
+    return inside, [t49 * t50, -(t4 * (t50 * (t48 * t49)))]
 
 
 def hyperbolic_to_mean(hyperbolic_anomaly: _Array, eccentricity: _Array) -> _Found:
@@ -585,7 +666,7 @@ def transfer_time(energy: _Array, shape: _Array, revolutions: _Array) -> _Found:
 
     Rudzki XV (12); Rudzki XV (16). Standing: proved on part: at the arguments that the setting 'two
     places on an ellipse' gives, where energy ≤ 1. Outside that part is energy = 2, shape = -0.5,
-    revolutions = 1.5. Operations: 99 (1 asinh, 1 atan2, 6 div, 2 sqrt, 89 simple).
+    revolutions = 1.5. Operations: 102 (1 asinh, 1 atan2, 6 div, 2 sqrt, 92 simple).
     """
     t1 = (1.0 + energy) * (1.0 - energy)
     t2 = np.abs(t1)
@@ -598,30 +679,33 @@ def transfer_time(energy: _Array, shape: _Array, revolutions: _Array) -> _Found:
     t9 = np.sqrt(t6 * t6 + t8)
     t10 = t9 - t6
     t11 = t6 + t9
-    t12 = t9 - 2.0 * t6 < 0.0
-    t13 = t3 * np.where(t12, t8 / t11, t10)
-    t14 = np.arcsinh(t13)
-    t15 = t14 * t14
-    t16 = 7.647273957195531e-13 + t15 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t15)
-    t17 = t15 * (2.505210842152821e-08 + t15 * (1.6059041233681623e-10 + t15 * t16))
-    t18 = t15 * (0.00019841269841270936 + t15 * (2.7557319223705004e-06 + t17))
-    t19 = t14 * t15 * (0.16666666666666666 + t15 * (0.008333333333333331 + t18))
-    t20 = np.where(t12, t8 * (t8 * t8) / (t11 * (t11 * t11)), t10 * (t10 * t10)) / 6.0
-    t21 = np.arctan2(t13, energy * t9 + shape * t1)
-    t22 = t21 * t21
-    t23 = t22 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t22)
-    t24 = t22 * (7.647128764475862e-13 + t22 * (t23 - 2.810974678146156e-15))
-    t25 = t22 * (2.505210834244154e-08 + t22 * (t24 - 1.6059042266014646e-10))
-    t26 = t22 * (0.00019841269841264434 + t22 * (t25 - 2.755731922330936e-06))
-    t27 = t21 * t22 * (0.16666666666666666 + t22 * (t26 - 0.008333333333333316))
-    t28 = np.where(t4, np.where(np.abs(t14) <= 2.0, t19, t13 - t14), t20)
-    t29 = np.where(t5, 3.141592653589793 * revolutions + t27, t28)
-    t30 = energy < 0.0
-    t31 = np.where(t30, t9 - energy, t8) * (t7 * np.where(t30, 1.0 / t1, 1.0 / (energy + t9)))
-    t32 = (-1.0 < energy) & (energy < np.inf) & (np.abs(shape) < 1.0)
-    t33 = np.where(t4 | t5, 1.0 / (t2 * t3), 1.0) * t29 + t31
-    inside = t32 & ((0.0 <= revolutions) & (revolutions < np.inf))
-    return inside, [t33]
+    t12 = t9 - 2.0 * t6
+    t13 = t12 < 0.0
+    t14 = 0.0 <= t12
+    t15 = np.where(t14, t10 * (t10 * t10), np.nan)
+    t16 = t3 * np.where(t13, t8 / t11, np.where(t14, t10, np.nan))
+    t17 = np.arcsinh(t16)
+    t18 = t17 * t17
+    t19 = 7.647273957195531e-13 + t18 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t18)
+    t20 = t18 * (2.505210842152821e-08 + t18 * (1.6059041233681623e-10 + t18 * t19))
+    t21 = t18 * (0.00019841269841270936 + t18 * (2.7557319223705004e-06 + t20))
+    t22 = t17 * t18 * (0.16666666666666666 + t18 * (0.008333333333333331 + t21))
+    t23 = np.where(t13, t8 * (t8 * t8) / (t11 * (t11 * t11)), t15) / 6.0
+    t24 = np.arctan2(t16, energy * t9 + shape * t1)
+    t25 = t24 * t24
+    t26 = t25 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t25)
+    t27 = t25 * (7.647128764475862e-13 + t25 * (t26 - 2.810974678146156e-15))
+    t28 = t25 * (2.505210834244154e-08 + t25 * (t27 - 1.6059042266014646e-10))
+    t29 = t25 * (0.00019841269841264434 + t25 * (t28 - 2.755731922330936e-06))
+    t30 = t24 * t25 * (0.16666666666666666 + t25 * (t29 - 0.008333333333333316))
+    t31 = np.where(t4, np.where(np.abs(t17) <= 2.0, t22, t16 - t17), t23)
+    t32 = np.where(t5, 3.141592653589793 * revolutions + t30, t31)
+    t33 = energy < 0.0
+    t34 = np.where(t33, t9 - energy, t8) * (t7 * np.where(t33, 1.0 / t1, 1.0 / (energy + t9)))
+    t35 = (-1.0 < energy) & (energy < np.inf) & (np.abs(shape) < 1.0)
+    t36 = np.where(t4 | t5, 1.0 / (t2 * t3), 1.0) * t32 + t34
+    inside = t35 & ((0.0 <= revolutions) & (revolutions < np.inf))
+    return inside, [t36]
 
 
 def transfer_guess(shape: _Array, time: _Array) -> _Found:
@@ -629,7 +713,7 @@ def transfer_guess(shape: _Array, time: _Array) -> _Found:
 
     Standing: proved on part: at the arguments that the setting 'transfer' gives, where shape √((1 -
     shape) (shape + 1)) + arccos(shape) = time. Outside that part is shape = 0.5, time = 0.25.
-    Operations: 44 (1 acos, 1 cbrt, 4 div, 1 sqrt, 37 simple).
+    Operations: 46 (1 acos, 1 cbrt, 4 div, 1 sqrt, 39 simple).
     """
     t1 = 1.0 + shape
     t2 = 1.0 - shape
@@ -641,7 +725,7 @@ def transfer_guess(shape: _Array, time: _Array) -> _Found:
     t8 = 1.0 + t7
     t9 = 0.6666666666666666 * (t2 * (1.0 + shape * t1))
     t10 = (t9 - time) * np.where(0.0 < shape, t3, 1.0 + shape * shape) / (t9 * (time * t4))
-    t11 = -(t6 * t8 / ((1.0 + t7 * t8) * (t7 * t7)))
+    t11 = np.where(0.0 <= t5, -(t6 * t8 / ((1.0 + t7 * t8) * (t7 * t7))), np.nan)
     t12 = np.where(t5 < 0.0, (1.0 / (t4 - t9) + t10) * (t4 - time), t11)
     inside = (np.abs(shape) < 1.0) & ((0.0 < time) & (time < np.inf))
     return inside, [t12]
@@ -697,23 +781,24 @@ def transfer_speeds(
 
     Standing: proved on part: at the arguments that the setting 'two places on an ellipse' gives, where
     energy ≤ 1. Outside that part is energy = 2, shape = -0.5, first = 1.5, second = 7, chord = 0.25, mu
-    = 0.9. Operations: 43 (6 div, 2 sqrt, 35 simple).
+    = 0.9. Operations: 45 (6 div, 2 sqrt, 37 simple).
     """
     t1 = energy * shape
     t2 = (1.0 + shape) * (1.0 - shape)
     t3 = np.sqrt(t1 * t1 + t2)
-    t4 = np.where(t3 + 2.0 * t1 < 0.0, t2 / (t3 - t1), t1 + t3)
-    t5 = chord * (t2 * (shape / t4 - energy))
-    t6 = (first - second) * (energy * t2 + shape * t4)
-    t7 = 0.5 * (second + (first + chord))
-    t8 = np.sqrt(0.5 * (mu * t7)) / chord
-    t9 = t8 / (first * first)
-    t10 = t4 / (shape * t7)
-    t11 = t8 / (second * second)
-    t12 = (-1.0 < energy) & (energy < np.inf) & (np.abs(shape) < 1.0)
-    t13 = t12 & ((0.0 < first) & (first < np.inf)) & ((0.0 < second) & (second < np.inf))
-    inside = t13 & ((0.0 < chord) & (chord < np.inf)) & ((0.0 < mu) & (mu < np.inf))
-    return inside, [(t5 - t6) * t9, t9 * t10, -((t5 + t6) * t11), t10 * t11]
+    t4 = t3 + 2.0 * t1
+    t5 = np.where(t4 < 0.0, t2 / (t3 - t1), np.where(0.0 <= t4, t1 + t3, np.nan))
+    t6 = chord * (t2 * (shape / t5 - energy))
+    t7 = (first - second) * (energy * t2 + shape * t5)
+    t8 = 0.5 * (second + (first + chord))
+    t9 = np.sqrt(0.5 * (mu * t8)) / chord
+    t10 = t9 / (first * first)
+    t11 = t5 / (shape * t8)
+    t12 = t9 / (second * second)
+    t13 = (-1.0 < energy) & (energy < np.inf) & (np.abs(shape) < 1.0)
+    t14 = t13 & ((0.0 < first) & (first < np.inf)) & ((0.0 < second) & (second < np.inf))
+    inside = t14 & ((0.0 < chord) & (chord < np.inf)) & ((0.0 < mu) & (mu < np.inf))
+    return inside, [(t6 - t7) * t10, t10 * t11, -((t6 + t7) * t12), t11 * t12]
 
 
 def transfer_velocity(
@@ -740,7 +825,7 @@ def orbit_invariants(
     """What a position and a velocity say of the conic and of its plane.
 
     Rudzki XIII (27). Standing: proved: in the setting 'motion in a plane', over its whole domain.
-    Operations: 54 (4 div, 2 sqrt, 48 simple).
+    Operations: 55 (2 div, 2 sqrt, 51 simple).
     """
     t1 = np.sqrt(x * x + y * y + z * z)
     t2 = 1.0 / np.sqrt(mu)
@@ -751,10 +836,11 @@ def orbit_invariants(
     t7 = t2 * t3
     t8 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
     t9 = t8 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
-    t10 = 2.0 * t3 - (vx * vx + vy * vy + vz * vz) / mu
+    t10 = t2 * t2
+    t11 = 2.0 * t3 - (vx * vx + vy * vy + vz * vz) * t10
     inside = t9 & ((0.0 < mu) & (mu < np.inf))
     return inside, [
-        t1, (x * vx + y * vy + z * vz) * t2, t10, (t4 * t4 + t5 * t5 + t6 * t6) / mu, x * t3, y * t3, z * t3,
+        t1, (x * vx + y * vy + z * vz) * t2, t11, (t4 * t4 + t5 * t5 + t6 * t6) * t10, x * t3, y * t3, z * t3,
         (z * t4 - y * t5) * t7, t7 * (x * t5 - z * t6), t7 * (y * t6 - x * t4),
     ]
 
@@ -823,85 +909,134 @@ def universal_anomaly(time: _Array, perihelion_distance: _Array, inverse_axis: _
 
     Rudzki XIII (42); Rudzki XIII (46); Rudzki XIII (49). Standing: proved on part: at the arguments
     that the setting 'orbit, ellipse, any revolution' gives, where inverse_axis ≥ 0. Outside that part
-    is time = 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 290 (1 asinh, 3
-    cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 4 sinh, 5 sqrt, 256 simple).
+    is time = 0.25, perihelion_distance = 5, inverse_axis = -0.5, mu = 0.1. Operations: 434 (1 asinh, 3
+    cbrt, 2 cosh, 17 div, 1 half_turn, 1 hypot, 5 sinh, 5 sqrt, 399 simple).
     """
     t1 = np.abs(time)
-    t2 = 1.0 - perihelion_distance * inverse_axis
-    t3 = time * np.sqrt(mu)
-    t4 = 8.0 * (perihelion_distance * (perihelion_distance * perihelion_distance))
-    t5 = np.cbrt(np.sqrt(t4 + 9.0 * (t3 * t3)) + 3.0 * np.abs(t3))
-    t6 = t5 * t5
-    t7 = 6.0 * t3 / (t6 + perihelion_distance * (2.0 + perihelion_distance * (4.0 / t6)))
+    t2 = perihelion_distance * inverse_axis
+    t3 = 1.0 - t2
+    t4 = time * np.sqrt(mu)
+    t5 = 8.0 * (perihelion_distance * (perihelion_distance * perihelion_distance))
+    t6 = np.abs(t4)
+    t7 = np.cbrt(np.sqrt(t5 + 9.0 * (t4 * t4)) + 3.0 * t6)
     t8 = t7 * t7
-    t9 = t7 * (perihelion_distance + 0.16666666666666666 * t8) - t3
-    t10 = np.abs(inverse_axis)
-    t11 = np.sqrt(t10)
-    t12 = t3 * (t10 * t11)
-    t13 = 3.0 * t12 / t2
-    t14 = perihelion_distance * t10
-    t15 = 2.0 * t14 / t2
-    t16 = np.cbrt(np.abs(t13) + _support.hypot(t13, t15 * np.sqrt(t15)))
-    t17 = t16 * t16
-    t18 = np.arcsinh((t12 + 2.0 * t13 / (t17 + t15 * (1.0 + t15 * (1.0 / t17)))) / t2)
-    t19 = t18 * t18
-    t20 = 7.647273957195531e-13 + t19 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t19)
-    t21 = t19 * (2.505210842152821e-08 + t19 * (1.6059041233681623e-10 + t19 * t20))
-    t22 = t19 * (0.00019841269841270936 + t19 * (2.7557319223705004e-06 + t21))
-    t23 = t18 * t19 * (0.16666666666666666 + t19 * (0.008333333333333331 + t22))
-    t24 = 0.5 * t18
-    t25 = np.sinh(t24)
-    t26 = t2 * (t25 * t25)
-    t27 = np.cosh(t24)
-    t28 = 1.0 / (t14 + 2.0 * t26)
-    t29 = (t14 * t18 + t2 * np.where(np.abs(t18) <= 2.0, t23, np.sinh(t18) - t18) - t12) * t28
-    t30 = t27 * (t2 * t25) * t28
-    t31 = t29 * (2.0 * (t30 * t30) - t28 * (0.16666666666666666 * (t26 + t2 * (t27 * t27))))
-    t32 = t18 - t29 * (1.0 - t29 * (-t30 - t31))
-    t33 = t32 * t32
-    t34 = 7.647273957195531e-13 + t33 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t33)
-    t35 = t33 * (2.505210842152821e-08 + t33 * (1.6059041233681623e-10 + t33 * t34))
-    t36 = t33 * (0.00019841269841270936 + t33 * (2.7557319223705004e-06 + t35))
-    t37 = t32 * t33 * (0.16666666666666666 + t33 * (0.008333333333333331 + t36))
-    t38 = 0.5 * t32
-    t39 = np.sinh(t38)
-    t40 = 1.0 / (t14 + 2.0 * (t2 * (t39 * t39)))
-    t41 = (t14 * t32 + t2 * np.where(np.abs(t32) <= 2.0, t37, np.sinh(t32) - t32) - t12) * t40
-    t42 = (t32 - t41 * (1.0 + t41 * (np.cosh(t38) * (t2 * t39) * t40))) / t11
-    t43 = _support.half_turn(t12)
-    t44 = t43 * t43
-    t45 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - np.abs(t43)))
-    t46 = 7.651638290191292 + t45 / (1.0 + t2)
-    t47 = 3.0 * t14 + t2 * t46
-    t48 = t43 * (t44 + 3.0 * ((t47 - t14) * (t46 * t47)))
-    t49 = 2.0 * (t47 * (t14 * t46)) - t44
-    t50 = np.cbrt(np.sqrt(t48 * t48 + t49 * (t49 * t49)) + np.abs(t48))
-    t51 = t50 * t50
-    t52 = (t43 + 2.0 * t48 / (t51 + t49 * (1.0 + t49 * (1.0 / t51)))) / t47
-    t53 = t52 * t52
-    t54 = t53 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t53)
-    t55 = t53 * (7.647128764475862e-13 + t53 * (t54 - 2.810974678146156e-15))
-    t56 = t53 * (2.505210834244154e-08 + t53 * (t55 - 1.6059042266014646e-10))
-    t57 = t53 * (0.00019841269841264434 + t53 * (t56 - 2.755731922330936e-06))
-    t58 = t52 * t53 * (0.16666666666666666 + t53 * (t57 - 0.008333333333333316))
-    t59 = 1.561638783913133e-16 + t53 * (8.03236463244433e-22 * t53 - 4.089637430794553e-19)
-    t60 = t53 * (1.1470744289355454e-11 + t53 * (t53 * t59 - 4.7794533900080866e-14))
-    t61 = t53 * (2.755731922297884e-07 + t53 * (t60 - 2.0876756941908357e-09))
-    t62 = t53 * (0.0013888888888888805 + t53 * (t61 - 2.4801587301574423e-05))
-    t63 = t53 * (0.5 + t53 * (t62 - 0.041666666666666664))
-    t64 = 1.0 / (t14 + t2 * t63)
-    t65 = (t14 * t52 + t2 * t58 - t43) * t64
-    t66 = t64 * (0.5 * (t2 * (t52 - t58)))
-    t67 = t64 * (0.16666666666666666 * (t2 * (1.0 - t63)))
-    t68 = t66 * t66
-    t69 = t66 * (5.0 * (t67 - t68)) - t64 * (0.041666666666666664 * (t2 * (t58 - t52)))
-    t70 = t52 - t65 * (1.0 - t65 * (-t66 - t65 * (2.0 * t68 - t67 - t65 * t69))) + (t12 - t43)
-    t71 = np.where(inverse_axis < 0.0, t42, t7 - t9 / (perihelion_distance + 0.5 * t8))
-    t72 = (0.0 < 1e-06 + t2) & (0.0 < perihelion_distance + t1)
-    t73 = (t1 < np.inf) & ((0.0 <= perihelion_distance) & (perihelion_distance < np.inf))
-    t74 = np.where(t72, np.where(0.0 < inverse_axis, t70 / t11, t71), np.nan)
-    inside = t73 & (t10 < np.inf) & ((0.0 < mu) & (mu < np.inf))
-    return inside, [t74]
+    t9 = 6.0 * t4 / (t8 + perihelion_distance * (2.0 + perihelion_distance * (4.0 / t8)))
+    t10 = t9 * t9
+    t11 = perihelion_distance + 0.16666666666666666 * t10
+    t12 = perihelion_distance + 0.5 * t10
+    t13 = t9 - (t9 * t11 - t4) / t12
+    t14 = perihelion_distance + 0.16666666666666666 * (t13 * t13)
+    t15 = np.abs(t9)
+    t16 = np.abs(t12)
+    t17 = 9.094947017729282e-13 * np.abs(t13) + 1.1102230246251565e-16 * np.minimum(t15, 1.0)
+    t18 = 3.552713678800501e-15 * (t6 + (t15 + (t6 + t15 * np.abs(t11)) / t16) * np.abs(t14))
+    t19 = t17 * t16 + t18
+    t20 = np.abs(inverse_axis)
+    t21 = np.sqrt(t20)
+    t22 = t4 * (t20 * t21)
+    t23 = perihelion_distance * t20
+    t24 = 2.0 * t23 / t3
+    t25 = np.abs(1.0)
+    t26 = np.abs(t23)
+    t27 = t25 + np.abs(t2)
+    t28 = _support.half_turn(t22)
+    t29 = t28 * t28
+    t30 = np.abs(t28)
+    t31 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - t30))
+    t32 = 7.651638290191292 + t31 / (1.0 + t3)
+    t33 = 3.0 * t23 + t3 * t32
+    t34 = t28 * (t29 + 3.0 * ((t33 - t23) * (t32 * t33)))
+    t35 = 2.0 * (t33 * (t23 * t32)) - t29
+    t36 = np.cbrt(np.sqrt(t34 * t34 + t35 * (t35 * t35)) + np.abs(t34))
+    t37 = t36 * t36
+    t38 = 2.0 * t34 / (t37 + t35 * (1.0 + t35 * (1.0 / t37)))
+    t39 = (t28 + t38) / t33
+    t40 = t39 * t39
+    t41 = t40 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t40)
+    t42 = t40 * (7.647128764475862e-13 + t40 * (t41 - 2.810974678146156e-15))
+    t43 = t40 * (2.505210834244154e-08 + t40 * (t42 - 1.6059042266014646e-10))
+    t44 = t40 * (0.00019841269841264434 + t40 * (t43 - 2.755731922330936e-06))
+    t45 = t39 * t40 * (0.16666666666666666 + t40 * (t44 - 0.008333333333333316))
+    t46 = 1.561638783913133e-16 + t40 * (8.03236463244433e-22 * t40 - 4.089637430794553e-19)
+    t47 = t40 * (1.1470744289355454e-11 + t40 * (t40 * t46 - 4.7794533900080866e-14))
+    t48 = t40 * (2.755731922297884e-07 + t40 * (t47 - 2.0876756941908357e-09))
+    t49 = t40 * (0.0013888888888888805 + t40 * (t48 - 2.4801587301574423e-05))
+    t50 = t40 * (0.5 + t40 * (t49 - 0.041666666666666664))
+    t51 = t23 + t3 * t50
+    t52 = 1.0 / t51
+    t53 = (t23 * t39 - t28 + t3 * t45) * t52
+    t54 = t52 * (0.5 * (t3 * (t39 - t45)))
+    t55 = t52 * (0.16666666666666666 * (t3 * (1.0 - t50)))
+    t56 = t54 * t54
+    t57 = t54 * (5.0 * (t55 - t56)) - t52 * (0.041666666666666664 * (t3 * (t45 - t39)))
+    t58 = t53 * (-t54 - t53 * (2.0 * t56 - t55 - t53 * t57))
+    t59 = t39 - t53 * (1.0 - t58)
+    t60 = t59 * t59
+    t61 = t60 * (8.180254030016877e-18 + -1.7686602876130306e-20 * t60)
+    t62 = t60 * (7.647128764475862e-13 + t60 * (t61 - 2.810974678146156e-15))
+    t63 = t60 * (2.505210834244154e-08 + t60 * (t62 - 1.6059042266014646e-10))
+    t64 = t60 * (0.00019841269841264434 + t60 * (t63 - 2.755731922330936e-06))
+    t65 = t59 * t60 * (0.16666666666666666 + t60 * (t64 - 0.008333333333333316))
+    t66 = 1.1102230246251565e-16 * np.minimum(np.abs(t39), 1.0)
+    t67 = t30 + t26 * ((t30 + np.abs(t38)) / np.abs(t33) + (t25 + np.abs(t58)) * np.abs(t53))
+    t68 = (9.094947017729282e-13 * np.abs(t59) + t66) * np.abs(t51)
+    t69 = t68 + 3.552713678800501e-15 * (t67 + t27 * np.abs(t65))
+    t70 = np.where((np.abs(t23 * t59 - t28 + t3 * t65) <= t69) & (t69 < np.inf), t59, np.nan)
+    t71 = (t1 < np.inf) & ((0.0 <= perihelion_distance) & (perihelion_distance < np.inf))
+    t72 = 1.0 / t3
+    t73 = 3.0 * t22 * t72
+    t74 = np.cbrt(np.abs(t73) + _support.hypot(t24 * np.sqrt(t24), t73))
+    t75 = t74 * t74
+    t76 = np.arcsinh(t72 * (t22 + 2.0 * t73 / (t75 + t24 * (1.0 + t24 * (1.0 / t75)))))
+    t77 = t76 * t76
+    t78 = 7.647273957195531e-13 + t77 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t77)
+    t79 = t77 * (2.505210842152821e-08 + t77 * (1.6059041233681623e-10 + t77 * t78))
+    t80 = t77 * (0.00019841269841270936 + t77 * (2.7557319223705004e-06 + t79))
+    t81 = np.abs(t76)
+    t82 = t76 * t77 * (0.16666666666666666 + t77 * (0.008333333333333331 + t80))
+    t83 = 0.5 * t76
+    t84 = np.sinh(t83)
+    t85 = t3 * (t84 * t84)
+    t86 = np.cosh(t83)
+    t87 = 1.0 / (t23 + 2.0 * t85)
+    t88 = (t23 * t76 - t22 + t3 * np.where(t81 <= 2.0, t82, np.sinh(t76) - t76)) * t87
+    t89 = t86 * (t3 * t84) * t87
+    t90 = t88 * (2.0 * (t89 * t89) - t87 * (0.16666666666666666 * (t85 + t3 * (t86 * t86))))
+    t91 = 1.0 - t88 * (-t89 - t90)
+    t92 = t76 - t88 * t91
+    t93 = t92 * t92
+    t94 = 7.647273957195531e-13 + t93 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t93)
+    t95 = t93 * (2.505210842152821e-08 + t93 * (1.6059041233681623e-10 + t93 * t94))
+    t96 = t93 * (0.00019841269841270936 + t93 * (2.7557319223705004e-06 + t95))
+    t97 = t92 * t93 * (0.16666666666666666 + t93 * (0.008333333333333331 + t96))
+    t98 = 0.5 * t92
+    t99 = np.sinh(t98)
+    t100 = t23 + 2.0 * (t3 * (t99 * t99))
+    t101 = 1.0 / t100
+    t102 = t23 * t92 - t22 + t3 * np.where(np.abs(t92) <= 2.0, t97, np.sinh(t92) - t92)
+    t103 = t102 * t101
+    t104 = t103 * (np.cosh(t98) * (t3 * t99) * t101)
+    t105 = t92 - t103 * (1.0 + t104)
+    t106 = t105 * t105
+    t107 = t106 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t106)
+    t108 = t106 * (1.6059041233681623e-10 + t106 * (7.647273957195531e-13 + t107))
+    t109 = t106 * (2.7557319223705004e-06 + t106 * (2.505210842152821e-08 + t108))
+    t110 = t106 * (0.008333333333333331 + t106 * (0.00019841269841270936 + t109))
+    t111 = np.abs(t105)
+    t112 = t105 * t106 * (0.16666666666666666 + t110)
+    t113 = np.where(t111 <= 2.0, t112, np.sinh(t105) - t105)
+    t114 = 9.094947017729282e-13 * t111 + 1.1102230246251565e-16 * np.minimum(t81, 1.0)
+    t115 = t26 * (t81 + np.abs(t91) * np.abs(t88) + (t25 + np.abs(t104)) * np.abs(t103))
+    t116 = 3.552713678800501e-15 * (np.abs(t22) + t115 + t27 * np.abs(t113))
+    t117 = t114 * np.abs(t100) + t116
+    t118 = (np.abs(t23 * t105 - t22 + t3 * t113) <= t117) & (t117 < np.inf)
+    t119 = 1.0 / t21
+    t120 = np.where((np.abs(t13 * t14 - t4) <= t19) & (t19 < np.inf), t13, np.nan)
+    t121 = np.where(inverse_axis < 0.0, np.where(t118, t105, np.nan) * t119, t120)
+    t122 = np.where(0.0 < inverse_axis, (t70 + (t22 - t28)) * t119, t121)
+    t123 = np.where((0.0 < 1e-06 + t3) & (0.0 < perihelion_distance + t1), t122, np.nan)
+    inside = t71 & (t20 < np.inf) & ((0.0 < mu) & (mu < np.inf))
+    return inside, [t123]
 
 
 def place_in_plane(anomaly: _Array, perihelion_distance: _Array, inverse_axis: _Array) -> _Found:
@@ -1020,8 +1155,8 @@ def universal_functions(anomaly: _Array, inverse_axis: _Array) -> _Found:
     """The universal functions of an arc, on every conic.
 
     Standing: proved on part: at the arguments that the setting 'arc of a conic' gives, where
-    inverse_axis ≥ 0. Outside that part is anomaly = 2, inverse_axis = -1.5. Operations: 187 (1 cosh, 13
-    div, 2 sincos, 2 sinh, 1 sqrt, 168 simple).
+    inverse_axis ≥ 0. Outside that part is anomaly = 2, inverse_axis = -1.5. Operations: 188 (1 cosh, 4
+    div, 2 sincos, 2 sinh, 1 sqrt, 178 simple).
     """
     t1 = np.abs(inverse_axis)
     t2 = np.sqrt(t1)
@@ -1035,61 +1170,62 @@ def universal_functions(anomaly: _Array, inverse_axis: _Array) -> _Found:
     t10 = anomaly * anomaly
     t11 = 0.5 * t3
     t12 = np.sinh(t11)
-    t13 = t2 * t2
-    t14 = np.sin(t11)
-    t15 = np.where(t5, 2.0 * (t12 * t12) / t13, 0.5 * t10)
-    t16 = t3 * t3
-    t17 = t3 * t16
-    t18 = 7.647273957195531e-13 + t16 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t16)
-    t19 = t16 * (2.505210842152821e-08 + t16 * (1.6059041233681623e-10 + t16 * t18))
-    t20 = t16 * (0.00019841269841270936 + t16 * (2.7557319223705004e-06 + t19))
-    t21 = np.abs(t3)
-    t22 = t21 <= 2.0
-    t23 = t17 * (0.16666666666666666 + t16 * (0.008333333333333331 + t20))
-    t24 = t2 * t13
-    t25 = 7.647060115184406e-13 + t16 * (7.875536227471857e-18 * t16 - 2.8088867005367437e-15)
-    t26 = t16 * (2.5052108351729964e-08 + t16 * (t16 * t25 - 1.6059041399145673e-10))
-    t27 = t16 * (0.00019841269841268822 + t16 * (t26 - 2.755731922372389e-06))
-    t28 = t17 * (0.16666666666666666 + t16 * (t27 - 0.008333333333333331))
-    t29 = np.where(t5, np.where(t22, t23, t8 - t3) / t24, anomaly * t10 / 6.0)
-    t30 = t10 * t10
-    t31 = t16 * t16
-    t32 = 1.5620765638443576e-16 + t16 * (4.095690492654461e-19 + 9.651706640472391e-22 * t16)
-    t33 = t16 * (1.1470745995068132e-11 + t16 * (4.779467322236894e-14 + t16 * t32))
-    t34 = t16 * (2.755731922411886e-07 + t16 * (2.087675697827442e-09 + t33))
-    t35 = t16 * (0.0013888888888888892 + t16 * (2.4801587301586366e-05 + t34))
-    t36 = t21 <= 3.0
-    t37 = 0.5 * t16
-    t38 = t13 * t13
-    t39 = np.where(t36, t31 * (0.041666666666666664 + t35), t4 - 1.0 - t37) / t38
-    t40 = t16 * (4.0971600473806982e-19 + -8.199648009045597e-22 * t16)
-    t41 = t16 * (4.7794685097237204e-14 + t16 * (t40 - 1.5617822854441664e-16))
-    t42 = t16 * (2.0876756979479244e-09 + t16 * (t41 - 1.1470745249192451e-11))
-    t43 = t16 * (2.4801587301586485e-05 + t16 * (t42 - 2.755731922386986e-07))
-    t44 = t31 * (0.041666666666666664 + t16 * (t43 - 0.0013888888888888887))
-    t45 = np.where(t36, t44, t6 + (t37 - 1.0)) / t38
-    t46 = t16 * t17
-    t47 = 8.22125597707228e-18 + t16 * (1.9514662232599463e-20 + 4.1692384698399315e-23 * t16)
-    t48 = t16 * (7.647163889987078e-13 + t16 * (2.811453268948471e-15 + t16 * t47))
-    t49 = t16 * (2.505210838549464e-08 + t16 * (1.6059043833003125e-10 + t48))
-    t50 = t16 * (0.0001984126984126984 + t16 * (2.755731922398552e-06 + t49))
-    t51 = t8 + t3 * (-0.16666666666666666 * t16 - 1.0)
-    t52 = t2 * t38
-    t53 = np.where(t36, t46 * (0.008333333333333333 + t50), t51) / t52
-    t54 = t16 * (1.9520104617375384e-20 + -3.5884975072837163e-23 * t16)
-    t55 = t16 * (2.811453708719343e-15 + t16 * (t54 - 8.220079161050152e-18))
-    t56 = t16 * (1.6059043833449314e-10 + t16 * (t55 - 7.647163591725374e-13))
-    t57 = t16 * (2.7557319223985562e-06 + t16 * (t56 - 2.505210838539507e-08))
-    t58 = t46 * (0.008333333333333333 + t16 * (t57 - 0.0001984126984126984))
-    t59 = np.where(t36, t58, t9 + t3 * (0.16666666666666666 * t16 - 1.0)) / t52
-    t60 = np.where(t7, t9 / t2, np.where(t5, t8 / t2, anomaly))
-    t61 = np.where(t7, np.where(t22, t28, t3 - t9) / t24, t29)
-    t62 = np.where(t7, t45, np.where(t5, t39, t30 / 24.0))
-    t63 = np.where(t7, t59, np.where(t5, t53, anomaly * t30 / 120.0))
+    t13 = np.sin(t11)
+    t14 = t3 * t3
+    t15 = t3 * t14
+    t16 = 7.647273957195531e-13 + t14 * (2.8087409252692597e-15 + 8.580357850161495e-18 * t14)
+    t17 = t14 * (2.505210842152821e-08 + t14 * (1.6059041233681623e-10 + t14 * t16))
+    t18 = t14 * (0.00019841269841270936 + t14 * (2.7557319223705004e-06 + t17))
+    t19 = np.abs(t3)
+    t20 = t19 <= 2.0
+    t21 = t15 * (0.16666666666666666 + t14 * (0.008333333333333331 + t18))
+    t22 = 7.647060115184406e-13 + t14 * (7.875536227471857e-18 * t14 - 2.8088867005367437e-15)
+    t23 = t14 * (2.5052108351729964e-08 + t14 * (t14 * t22 - 1.6059041399145673e-10))
+    t24 = t14 * (0.00019841269841268822 + t14 * (t23 - 2.755731922372389e-06))
+    t25 = t15 * (0.16666666666666666 + t14 * (t24 - 0.008333333333333331))
+    t26 = t10 * t10
+    t27 = t14 * t14
+    t28 = 1.5620765638443576e-16 + t14 * (4.095690492654461e-19 + 9.651706640472391e-22 * t14)
+    t29 = t14 * (1.1470745995068132e-11 + t14 * (4.779467322236894e-14 + t14 * t28))
+    t30 = t14 * (2.755731922411886e-07 + t14 * (2.087675697827442e-09 + t29))
+    t31 = t14 * (0.0013888888888888892 + t14 * (2.4801587301586366e-05 + t30))
+    t32 = t19 <= 3.0
+    t33 = 0.5 * t14
+    t34 = t14 * (4.0971600473806982e-19 + -8.199648009045597e-22 * t14)
+    t35 = t14 * (4.7794685097237204e-14 + t14 * (t34 - 1.5617822854441664e-16))
+    t36 = t14 * (2.0876756979479244e-09 + t14 * (t35 - 1.1470745249192451e-11))
+    t37 = t14 * (2.4801587301586485e-05 + t14 * (t36 - 2.755731922386986e-07))
+    t38 = t27 * (0.041666666666666664 + t14 * (t37 - 0.0013888888888888887))
+    t39 = t14 * t15
+    t40 = 8.22125597707228e-18 + t14 * (1.9514662232599463e-20 + 4.1692384698399315e-23 * t14)
+    t41 = t14 * (7.647163889987078e-13 + t14 * (2.811453268948471e-15 + t14 * t40))
+    t42 = t14 * (2.505210838549464e-08 + t14 * (1.6059043833003125e-10 + t41))
+    t43 = t14 * (0.0001984126984126984 + t14 * (2.755731922398552e-06 + t42))
+    t44 = t8 + t3 * (-0.16666666666666666 * t14 - 1.0)
+    t45 = t14 * (1.9520104617375384e-20 + -3.5884975072837163e-23 * t14)
+    t46 = t14 * (2.811453708719343e-15 + t14 * (t45 - 8.220079161050152e-18))
+    t47 = t14 * (1.6059043833449314e-10 + t14 * (t46 - 7.647163591725374e-13))
+    t48 = t14 * (2.7557319223985562e-06 + t14 * (t47 - 2.505210838539507e-08))
+    t49 = t39 * (0.008333333333333333 + t14 * (t48 - 0.0001984126984126984))
+    t50 = 1.0 / t2
+    t51 = t50 * t50
+    t52 = np.where(t5, 2.0 * (t12 * t12) * t51, 0.5 * t10)
+    t53 = t50 * t51
+    t54 = np.where(t5, np.where(t20, t21, t8 - t3) * t53, anomaly * t10 / 6.0)
+    t55 = t51 * t51
+    t56 = np.where(t32, t27 * (0.041666666666666664 + t31), t4 - 1.0 - t33) * t55
+    t57 = np.where(t32, t38, t6 + (t33 - 1.0)) * t55
+    t58 = t50 * t55
+    t59 = np.where(t32, t39 * (0.008333333333333333 + t43), t44) * t58
+    t60 = np.where(t32, t49, t9 + t3 * (0.16666666666666666 * t14 - 1.0)) * t58
+    t61 = np.where(t7, t9 * t50, np.where(t5, t8 * t50, anomaly))
+    t62 = np.where(t7, np.where(t20, t25, t3 - t9) * t53, t54)
+    t63 = np.where(t7, t57, np.where(t5, t56, t26 / 24.0))
+    t64 = np.where(t7, t60, np.where(t5, t59, anomaly * t26 / 120.0))
     inside = (np.abs(anomaly) < np.inf) & (t1 < np.inf)
     return inside, [
-        np.where(t7, t6, np.where(t5, t4, 1.0)), t60, np.where(t7, 2.0 * (t14 * t14) / t13, t15), t61, t62,
-        t63,
+        np.where(t7, t6, np.where(t5, t4, 1.0)), t61, np.where(t7, 2.0 * (t13 * t13) * t51, t52), t62, t63,
+        t64,
     ]
 
 
@@ -1140,33 +1276,35 @@ def lagrange_rates(
 ) -> _Found:
     """The partial derivatives of `lagrange_coefficients` by all its arguments but μ.
 
-    Standing: proved: in the setting 'Lagrange's coefficients', over its whole domain. Operations: 21
-    (11 div, 1 sqrt, 9 simple).
+    Standing: proved: in the setting 'Lagrange's coefficients', over its whole domain. Operations: 22 (3
+    div, 1 sqrt, 18 simple).
     """
-    t1 = distance * distance
+    t1 = 1.0 / distance
     t2 = np.sqrt(mu)
     t3 = u1 * t2
-    t4 = final * final
+    t4 = 1.0 / final
     t5 = (0.0 < distance) & (distance < np.inf) & (np.abs(recession) < np.inf)
     t6 = t5 & ((0.0 < final) & (final < np.inf)) & (np.abs(u1) < np.inf)
+    t7 = t1 * t1
+    t8 = 1.0 / t2
+    t9 = t4 * t4
     inside = t6 & (np.abs(u2) < np.inf) & ((0.0 < mu) & (mu < np.inf))
     return inside, [
-        u2 / t1, 0.0, 0.0, 0.0, -(1.0 / distance), u1 / t2, u2 / t2, 0.0, distance / t2, recession / t2,
-        t3 / (final * t1), 0.0, t3 / (distance * t4), -(t2 / (distance * final)), 0.0, 0.0, 0.0, u2 / t4, 0.0,
-        -(1.0 / final),
+        u2 * t7, 0.0, 0.0, 0.0, -t1, u1 * t8, u2 * t8, 0.0, distance * t8, recession * t8, t3 * (t4 * t7),
+        0.0, t3 * (t1 * t9), -(t2 * (t1 * t4)), 0.0, 0.0, 0.0, u2 * t9, 0.0, -t4,
     ]
 
 
 def invariant_rates(distance: _Array, mu: _Array) -> _Found:
     """How r, r·v/√μ and 1/a change with the state.
 
-    Standing: proved: in the setting 'any state', over its whole domain. Operations: 9 (4 div, 1 sqrt, 4
-    simple).
+    Standing: proved: in the setting 'any state', over its whole domain. Operations: 10 (2 div, 1 sqrt,
+    7 simple).
     """
+    t1 = 1.0 / distance
+    t2 = 1.0 / np.sqrt(mu)
     inside = (0.0 < distance) & (distance < np.inf) & ((0.0 < mu) & (mu < np.inf))
-    return inside, [
-        1.0 / distance, 1.0 / np.sqrt(mu), -(2.0 / (distance * (distance * distance))), -(2.0 / mu),
-    ]
+    return inside, [t1, t2, -(2.0 * (t1 * (t1 * t1))), -(2.0 * (t2 * t2))]
 
 
 def element_rates(
@@ -1176,7 +1314,7 @@ def element_rates(
     """Gauss's equations, for an acceleration given along the radius, across it, and out of the plane.
 
     Krylov Variation of elements §2 (A). Standing: proved: in the setting 'disturbed ellipse', over its
-    whole domain. Operations: 56 (9 div, 4 sincos, 2 sqrt, 41 simple).
+    whole domain. Operations: 57 (5 div, 4 sincos, 2 sqrt, 46 simple).
     """
     t1 = 1.0 - eccentricity
     t2 = np.cos(0.5 * true_anomaly)
@@ -1187,18 +1325,20 @@ def element_rates(
     t6 = np.sqrt(semi_major_axis * t5 / mu)
     t7 = semi_major_axis * (transverse * t4 + sin_true_anomaly * (eccentricity * radial))
     cos_true_anomaly = np.cos(true_anomaly)
-    t8 = radial * sin_true_anomaly + transverse * ((2.0 * t3 - t1) / t4 + cos_true_anomaly)
-    t9 = normal * t6
-    t10 = t9 * np.sin(argument_of_latitude) / (t4 * np.sin(inclination))
-    t11 = (1.0 + 1.0 / t4) * (transverse * sin_true_anomaly)
-    t12 = (radial * (cos_true_anomaly - 2.0 * eccentricity / t4) - t11) * (t6 * np.sqrt(t5))
-    t13 = (0.0 < semi_major_axis) & (semi_major_axis < np.inf)
-    t14 = (0.0 < inclination) & (inclination < 3.141592653589793)
-    t15 = t13 & ((0.0 < eccentricity) & (eccentricity < 1.0)) & t14
-    t16 = t15 & (np.abs(argument_of_latitude) < np.inf) & (np.abs(true_anomaly) < np.inf)
-    t17 = t16 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
-    t18 = t6 * (t11 - radial * cos_true_anomaly) / eccentricity - t10 * np.cos(inclination)
-    inside = t17 & (np.abs(normal) < np.inf) & ((0.0 < mu) & (mu < np.inf))
+    t8 = normal * t6
+    t9 = t8 * np.sin(argument_of_latitude) / (t4 * np.sin(inclination))
+    t10 = 1.0 / t4
+    t11 = (1.0 + t10) * (transverse * sin_true_anomaly)
+    t12 = (0.0 < semi_major_axis) & (semi_major_axis < np.inf)
+    t13 = (0.0 < inclination) & (inclination < 3.141592653589793)
+    t14 = t12 & ((0.0 < eccentricity) & (eccentricity < 1.0)) & t13
+    t15 = t14 & (np.abs(argument_of_latitude) < np.inf) & (np.abs(true_anomaly) < np.inf)
+    t16 = t15 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
+    t17 = radial * sin_true_anomaly + transverse * (cos_true_anomaly + (2.0 * t3 - t1) * t10)
+    t18 = 1.0 / eccentricity
+    t19 = t6 * np.sqrt(t5) * (radial * (cos_true_anomaly - t10 * (2.0 * eccentricity)) - t11)
+    t20 = t6 * (t11 - radial * cos_true_anomaly) * t18 - t9 * np.cos(inclination)
+    inside = t16 & (np.abs(normal) < np.inf) & ((0.0 < mu) & (mu < np.inf))
     return inside, [
-        2.0 * (t6 * t7) / t5, t6 * t8, np.cos(argument_of_latitude) * t9 / t4, t10, t18, t12 / eccentricity,
+        2.0 * (t6 * t7) / t5, t6 * t17, np.cos(argument_of_latitude) * t8 * t10, t9, t20, t18 * t19,
     ]

@@ -346,7 +346,7 @@ def invert_normal_3(aa: _Array, ab: _Array, ac: _Array, bb: _Array, bc: _Array, 
     """The cofactors Q of 3 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
 
     Rudzki III (48). Standing: proved: in the setting '3 normal equations', wherever it returns a
-    number. Operations: 45 (9 div, 36 simple).
+    number. Operations: 44 (6 div, 38 simple).
     """
     t1 = ac / aa
     t2 = ab / aa
@@ -355,18 +355,18 @@ def invert_normal_3(aa: _Array, ab: _Array, ac: _Array, bb: _Array, bc: _Array, 
     t5 = t3 / t4
     t6 = cc - ac * t1 - t3 * t5
     t7 = (0.0 < t4) & (0.0 < t6)
-    t8 = (t2 * t5 - t1) / t6
-    t9 = t5 / t6
-    t10 = 1.0 / t4 + t5 * t9
-    t11 = 1.0 / t6
-    t12 = t5 * t11
-    t13 = (0.0 < aa) & (aa < np.inf) & (np.abs(ab) < np.inf) & (np.abs(ac) < np.inf)
-    t14 = t13 & ((0.0 < bb) & (bb < np.inf)) & (np.abs(bc) < np.inf)
-    t15 = np.where(t7, 1.0 / aa - t2 * (-(t2 / t4) - t5 * t8) - t1 * t8, np.nan)
-    inside = t14 & ((0.0 < cc) & (cc < np.inf))
+    t8 = 1.0 / t4
+    t9 = 1.0 / t6
+    t10 = t5 * t9
+    t11 = (0.0 < aa) & (aa < np.inf) & (np.abs(ab) < np.inf) & (np.abs(ac) < np.inf)
+    t12 = t11 & ((0.0 < bb) & (bb < np.inf)) & (np.abs(bc) < np.inf)
+    t13 = (t2 * t5 - t1) * t9
+    t14 = t8 + t5 * t10
+    t15 = np.where(t7, 1.0 / aa - t2 * (-(t2 * t8) - t5 * t13) - t1 * t13, np.nan)
+    inside = t12 & ((0.0 < cc) & (cc < np.inf))
     return inside, [
-        t15, np.where(t7, t1 * t9 - t2 * t10, np.nan), np.where(t7, t2 * t12 - t1 * t11, np.nan),
-        np.where(t7, t10, np.nan), np.where(t7, -t12, np.nan), np.where(t7, t11, np.nan),
+        t15, np.where(t7, t1 * t10 - t2 * t14, np.nan), np.where(t7, t2 * t10 - t1 * t9, np.nan),
+        np.where(t7, t14, np.nan), np.where(t7, -t10, np.nan), np.where(t7, t9, np.nan),
     ]
 
 
@@ -377,7 +377,7 @@ def invert_normal_4(
     """The cofactors Q of 4 unknowns. Their covariance is m² Q, and their weights are 1/Qᵢᵢ.
 
     Rudzki III (48). Standing: proved: in the setting '4 normal equations', wherever it returns a
-    number. Operations: 107 (16 div, 91 simple).
+    number. Operations: 106 (10 div, 96 simple).
     """
     t1 = ad / aa
     t2 = ab / aa
@@ -393,27 +393,28 @@ def invert_normal_4(
     t12 = dd - ad * t1 - t3 * t5 - t9 * t11
     t13 = (0.0 < t4) & (0.0 < t10) & (0.0 < t12)
     t14 = t2 * t8 - t6
-    t15 = (t2 * t5 - t1 - t11 * t14) / t12
-    t16 = t14 / t10 - t11 * t15
-    t17 = 1.0 / aa - t2 * (-(t2 / t4) - t8 * t16 - t5 * t15) - t6 * t16 - t1 * t15
-    t18 = (t8 * t11 - t5) / t12
-    t19 = -(t8 / t10) - t11 * t18
-    t20 = 1.0 / t4 - t8 * t19 - t5 * t18
-    t21 = t11 / t12
-    t22 = 1.0 / t10 + t11 * t21
-    t23 = t5 * t21 - t8 * t22
-    t24 = 1.0 / t12
-    t25 = t11 * t24
-    t26 = t8 * t25 - t5 * t24
-    t27 = (0.0 < aa) & (aa < np.inf) & (np.abs(ab) < np.inf) & (np.abs(ac) < np.inf)
-    t28 = t27 & (np.abs(ad) < np.inf) & ((0.0 < bb) & (bb < np.inf)) & (np.abs(bc) < np.inf)
-    t29 = t28 & (np.abs(bd) < np.inf) & ((0.0 < cc) & (cc < np.inf)) & (np.abs(cd) < np.inf)
-    t30 = np.where(t13, -(t2 * t20) - t6 * t19 - t1 * t18, np.nan)
-    t31 = np.where(t13, -(t2 * t23) - t6 * t22 + t1 * t21, np.nan)
-    t32 = np.where(t13, -(t1 * t24) - t2 * t26 + t6 * t25, np.nan)
-    inside = t29 & ((0.0 < dd) & (dd < np.inf))
+    t15 = 1.0 / t4
+    t16 = 1.0 / t10
+    t17 = 1.0 / t12
+    t18 = t11 * t17
+    t19 = t8 * t18 - t5 * t17
+    t20 = (0.0 < aa) & (aa < np.inf) & (np.abs(ab) < np.inf) & (np.abs(ac) < np.inf)
+    t21 = t20 & (np.abs(ad) < np.inf) & ((0.0 < bb) & (bb < np.inf)) & (np.abs(bc) < np.inf)
+    t22 = t21 & (np.abs(bd) < np.inf) & ((0.0 < cc) & (cc < np.inf)) & (np.abs(cd) < np.inf)
+    t23 = (t2 * t5 - t1 - t11 * t14) * t17
+    t24 = t14 * t16 - t11 * t23
+    t25 = 1.0 / aa - t2 * (-(t2 * t15) - t8 * t24 - t5 * t23) - t6 * t24 - t1 * t23
+    t26 = (t8 * t11 - t5) * t17
+    t27 = -(t8 * t16) - t11 * t26
+    t28 = t15 - t8 * t27 - t5 * t26
+    t29 = t16 + t11 * t18
+    t30 = t5 * t18 - t8 * t29
+    t31 = np.where(t13, -(t2 * t28) - t6 * t27 - t1 * t26, np.nan)
+    t32 = np.where(t13, -(t2 * t30) - t6 * t29 + t1 * t18, np.nan)
+    t33 = np.where(t13, -(t1 * t17) - t2 * t19 + t6 * t18, np.nan)
+    inside = t22 & ((0.0 < dd) & (dd < np.inf))
     return inside, [
-        np.where(t13, t17, np.nan), t30, t31, t32, np.where(t13, t20, np.nan), np.where(t13, t23, np.nan),
-        np.where(t13, t26, np.nan), np.where(t13, t22, np.nan), np.where(t13, -t25, np.nan),
-        np.where(t13, t24, np.nan),
+        np.where(t13, t25, np.nan), t31, t32, t33, np.where(t13, t28, np.nan), np.where(t13, t30, np.nan),
+        np.where(t13, t19, np.nan), np.where(t13, t29, np.nan), np.where(t13, -t18, np.nan),
+        np.where(t13, t17, np.nan),
     ]

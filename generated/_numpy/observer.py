@@ -84,17 +84,18 @@ def from_both_culminations(
     """From zenith distances, counted towards the visible pole and refracted by density · K · tan z.
 
     Gauss §15; Gauss §42. Standing: proved: in the setting 'two culminations', over its whole domain.
-    Operations: 18 (2 tan, 16 simple).
+    Operations: 17 (2 tan, 15 simple).
     """
-    t1 = np.tan(lower) * (lower_density * refraction_constant)
-    t2 = np.tan(upper) * (upper_density * refraction_constant)
-    t3 = (np.abs(upper) < 1.5707963267948966) & (np.abs(lower) < 1.5707963267948966)
-    t4 = t3 & ((0.0 <= upper_density) & (upper_density < np.inf))
-    t5 = t4 & ((0.0 <= lower_density) & (lower_density < np.inf))
-    t6 = 0.5 * (1.2246467991473532e-16 + (3.141592653589793 - lower - upper - t1 - t2))
-    t7 = 0.5 * (1.2246467991473532e-16 + (t2 + (3.141592653589793 + upper - lower) - t1))
-    inside = t5 & (np.abs(refraction_constant) < np.inf)
-    return inside, [t6, t7]
+    t1 = 3.141592653589793 - lower
+    t2 = np.tan(lower) * (lower_density * refraction_constant)
+    t3 = np.tan(upper) * (upper_density * refraction_constant)
+    t4 = (np.abs(upper) < 1.5707963267948966) & (np.abs(lower) < 1.5707963267948966)
+    t5 = t4 & ((0.0 <= upper_density) & (upper_density < np.inf))
+    t6 = t5 & ((0.0 <= lower_density) & (lower_density < np.inf))
+    t7 = 0.5 * (1.2246467991473532e-16 + (t1 - upper - t2 - t3))
+    t8 = 0.5 * (1.2246467991473532e-16 + (t3 + (upper + t1) - t2))
+    inside = t6 & (np.abs(refraction_constant) < np.inf)
+    return inside, [t7, t8]
 
 
 def from_both_culminations_jacobian(
@@ -105,20 +106,20 @@ def from_both_culminations_jacobian(
     Gauss §15; Gauss §42. Standing: as written: it is tied to no setting. Operations: 29 (2 tan, 27
     simple).
     """
-    t1 = np.tan(upper)
-    t2 = (1.0 + t1 * t1) * (upper_density * refraction_constant)
-    t3 = np.tan(lower)
-    t4 = 0.5 * (-1.0 - (1.0 + t3 * t3) * (lower_density * refraction_constant))
-    t5 = 0.5 * (refraction_constant * t1)
-    t6 = -(0.5 * (refraction_constant * t3))
-    t7 = lower_density * t3
-    t8 = upper_density * t1
-    t9 = (np.abs(upper) < 1.5707963267948966) & (np.abs(lower) < 1.5707963267948966)
-    t10 = t9 & ((0.0 <= upper_density) & (upper_density < np.inf))
-    t11 = t10 & ((0.0 <= lower_density) & (lower_density < np.inf))
-    inside = t11 & (np.abs(refraction_constant) < np.inf)
+    t1 = (np.abs(upper) < 1.5707963267948966) & (np.abs(lower) < 1.5707963267948966)
+    t2 = t1 & ((0.0 <= upper_density) & (upper_density < np.inf))
+    t3 = t2 & ((0.0 <= lower_density) & (lower_density < np.inf))
+    t4 = np.tan(lower)
+    t5 = np.tan(upper)
+    t6 = upper_density * refraction_constant * (1.0 + t5 * t5)
+    t7 = 0.5 * (-1.0 - lower_density * refraction_constant * (1.0 + t4 * t4))
+    t8 = 0.5 * (refraction_constant * t5)
+    t9 = -(0.5 * (refraction_constant * t4))
+    t10 = lower_density * t4
+    t11 = upper_density * t5
+    inside = t3 & (np.abs(refraction_constant) < np.inf)
     return inside, [
-        0.5 * (-1.0 - t2), t4, -t5, t6, 0.5 * (-t7 - t8), 0.5 * (1.0 + t2), t4, t5, t6, 0.5 * (t8 - t7),
+        0.5 * (-1.0 - t6), t7, -t8, t9, 0.5 * (-t10 - t11), 0.5 * (1.0 + t6), t7, t8, t9, 0.5 * (t11 - t10),
     ]
 
 
@@ -241,37 +242,36 @@ def off_the_wire_jacobian(
     """The partial derivatives of `off_the_wire` by its arguments.
 
     Laska transit instrument (10); Gauss §14. Standing: as written: it is tied to no setting.
-    Operations: 54 (6 sincos, 48 simple).
+    Operations: 53 (6 sincos, 47 simple).
     """
-    cos_azimuth = np.cos(azimuth)
+    t1 = (np.abs(hour_angle) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
+    t2 = t1 & (np.abs(latitude) <= 1.5707963267948966) & (np.abs(azimuth) < np.inf)
     cos_declination = np.cos(declination)
     cos_hour_angle = np.cos(hour_angle)
-    t1 = cos_azimuth * cos_declination
-    sin_azimuth = np.sin(azimuth)
-    sin_hour_angle = np.sin(hour_angle)
+    t3 = cos_declination * cos_hour_angle
     sin_latitude = np.sin(latitude)
-    t2 = sin_hour_angle * (cos_declination * sin_azimuth)
-    cos_level = np.cos(level)
     cos_latitude = np.cos(latitude)
-    sin_level = np.sin(level)
-    t3 = sin_level * (cos_latitude * (cos_declination * sin_hour_angle))
     sin_declination = np.sin(declination)
-    t4 = sin_declination * (cos_hour_angle * sin_latitude)
-    t5 = sin_azimuth * (-(cos_declination * cos_latitude) - t4)
-    t6 = cos_declination * sin_latitude - sin_declination * (cos_hour_angle * cos_latitude)
-    t7 = cos_latitude * sin_declination
-    t8 = cos_declination * cos_hour_angle
-    t9 = sin_latitude * t8
-    t10 = cos_latitude * t8 + sin_latitude * sin_declination
-    t11 = t9 - t7
-    t12 = (np.abs(hour_angle) < np.inf) & (np.abs(declination) <= 1.5707963267948966)
-    t13 = t12 & (np.abs(latitude) <= 1.5707963267948966) & (np.abs(azimuth) < np.inf)
-    t14 = (cos_hour_angle * t1 - sin_latitude * t2) * cos_level - t3
-    t15 = cos_level * (t5 - sin_declination * (cos_azimuth * sin_hour_angle)) + sin_level * t6
-    t16 = sin_level * (t7 - t9) + t10 * (sin_azimuth * cos_level)
-    t17 = cos_level * t10 - sin_level * (sin_azimuth * t11 + t1 * sin_hour_angle)
-    inside = t13 & (np.abs(level) < np.inf) & (np.abs(collimation) < np.inf)
-    return inside, [t14, t15, t16, cos_level * (cos_azimuth * t11 - t2), t17, np.cos(collimation)]
+    t4 = t3 * sin_latitude - cos_latitude * sin_declination
+    sin_azimuth = np.sin(azimuth)
+    cos_azimuth = np.cos(azimuth)
+    sin_hour_angle = np.sin(hour_angle)
+    t5 = cos_declination * cos_azimuth
+    cos_level = np.cos(level)
+    sin_level = np.sin(level)
+    t6 = sin_hour_angle * cos_level
+    t7 = sin_azimuth * cos_level
+    t8 = cos_latitude * sin_level + sin_latitude * t7
+    t9 = cos_level * (t3 * cos_latitude + sin_latitude * sin_declination)
+    t10 = cos_latitude * (sin_declination * sin_level + t3 * t7)
+    t11 = cos_declination * (sin_latitude * sin_level - cos_latitude * t7)
+    t12 = cos_hour_angle * (t5 * cos_level) - sin_hour_angle * (cos_declination * t8)
+    t13 = t11 - sin_declination * (cos_azimuth * t6 + cos_hour_angle * t8)
+    t14 = t10 - sin_latitude * (t3 * sin_level - sin_declination * t7)
+    t15 = cos_azimuth * (t4 * cos_level) - sin_azimuth * (cos_declination * t6)
+    t16 = t9 - (t4 * sin_azimuth + sin_hour_angle * t5) * sin_level
+    inside = t2 & (np.abs(level) < np.inf) & (np.abs(collimation) < np.inf)
+    return inside, [t12, t13, t14, t15, t16, np.cos(collimation)]
 
 
 def mayer_correction(

@@ -68,13 +68,14 @@ def relativistic_pull(
 def range_from_planet(x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array) -> _Found:
     """The distance of a body and how it changes, from its place and its velocity relative to a planet.
 
-    Standing: proved: in the setting 'passing body', over its whole domain. Operations: 11 (4 div, 2
-    hypot, 5 simple).
+    Standing: proved: in the setting 'passing body', over its whole domain. Operations: 12 (1 div, 2
+    hypot, 9 simple).
     """
     t1 = _support.hypot(z, _support.hypot(x, y))
     t2 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t3 = 1.0 / t1
     inside = t2 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
-    return inside, [t1, (x * vx + y * vy + z * vz) / t1, x / t1, y / t1, z / t1]
+    return inside, [t1, (x * vx + y * vy + z * vz) * t3, x * t3, y * t3, z * t3]
 
 
 def hill_radius(distance: _Array, mass_ratio: _Array) -> _Found:
@@ -182,17 +183,19 @@ def offset_place(longitude: _Array, latitude: _Array, east: _Array, north: _Arra
 def outgassing(distance: _Array, scale: _Array, reach: _Array, m: _Array, n: _Array, k: _Array) -> _Found:
     """How the strength of a comet's jets depends on its distance from the Sun.
 
-    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 16 (3 div, 3
-    pow, 10 simple).
+    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 21 (3 div, 3
+    pow, 15 simple).
     """
     t1 = distance / reach
-    t2 = np.power(t1, n)
-    t3 = 1.0 + t2
-    t4 = np.power(t1, -m) * (scale * np.power(t3, -k))
-    t5 = (0.0 < distance) & (distance < np.inf) & ((0.0 < scale) & (scale < np.inf))
-    t6 = t5 & ((0.0 < reach) & (reach < np.inf)) & ((0.0 < m) & (m < 10.0))
-    inside = t6 & ((0.0 < n) & (n < 10.0)) & ((0.0 < k) & (k < 10.0))
-    return inside, [t4, -(t4 * (m + t2 * (n * k) / t3) / distance)]
+    t2 = t1 == t1
+    t3 = np.where(t2, np.power(t1, n), np.nan)
+    t4 = 1.0 + t3
+    t5 = scale * np.where(t4 == t4, np.power(t4, -k), np.nan)
+    t6 = np.where(t2, np.power(t1, -m), np.nan) * t5
+    t7 = (0.0 < distance) & (distance < np.inf) & ((0.0 < scale) & (scale < np.inf))
+    t8 = t7 & ((0.0 < reach) & (reach < np.inf)) & ((0.0 < m) & (m < 10.0))
+    inside = t8 & ((0.0 < n) & (n < 10.0)) & ((0.0 < k) & (k < 10.0))
+    return inside, [t6, -(t6 * (m + t3 * (n * k) / t4) / distance)]
 
 
 def jet_acceleration(
@@ -201,27 +204,27 @@ def jet_acceleration(
 ) -> _Found:
     """An acceleration from its parts away from the Sun, forward in the orbit's plane, and along its pole.
 
-    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 51 (6 div, 2
-    sqrt, 43 simple).
+    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 53 (2 div, 2
+    sqrt, 49 simple).
     """
     t1 = y * vz - z * vy
     t2 = z * vx - x * vz
     t3 = x * vy - y * vx
-    t4 = np.sqrt(t2 * t2 + t3 * t3 + t1 * t1)
-    t5 = t1 / t4
-    t6 = np.sqrt(x * x + y * y + z * z)
-    t7 = x / t6
-    t8 = z / t6
-    t9 = t2 / t4
-    t10 = y / t6
-    t11 = t3 / t4
-    t12 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
-    t13 = t12 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
-    t14 = t13 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
-    t15 = normal * t5 + radial * t7 + transverse * (t8 * t9 - t10 * t11)
-    t16 = normal * t9 + radial * t10 + transverse * (t7 * t11 - t5 * t8)
-    t17 = normal * t11 + radial * t8 + transverse * (t5 * t10 - t7 * t9)
-    inside = t14 & (np.abs(normal) < np.inf)
+    t4 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t5 = t4 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    t6 = t5 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
+    t7 = 1.0 / np.sqrt(t2 * t2 + t3 * t3 + t1 * t1)
+    t8 = t1 * t7
+    t9 = 1.0 / np.sqrt(x * x + y * y + z * z)
+    t10 = x * t9
+    t11 = z * t9
+    t12 = t2 * t7
+    t13 = y * t9
+    t14 = t3 * t7
+    t15 = normal * t8 + radial * t10 + transverse * (t11 * t12 - t13 * t14)
+    t16 = normal * t12 + radial * t13 + transverse * (t10 * t14 - t8 * t11)
+    t17 = normal * t14 + radial * t11 + transverse * (t8 * t13 - t10 * t12)
+    inside = t6 & (np.abs(normal) < np.inf)
     return inside, [t15, t16, t17]
 
 
@@ -231,95 +234,100 @@ def jet_acceleration_jacobian(
 ) -> _Found:
     """The partial derivatives of `jet_acceleration` by its arguments.
 
-    Standing: as written: it is tied to no setting. Operations: 307 (58 div, 2 sqrt, 247 simple).
+    Standing: as written: it is tied to no setting. Operations: 229 (2 div, 2 sqrt, 225 simple).
     """
-    t1 = x * x
-    t2 = y * y
-    t3 = z * z
-    t4 = t1 + t2 + t3
-    t5 = np.sqrt(t4)
-    t6 = 1.0 / t5
-    t7 = t4 * t5
-    t8 = t6 - t1 / t7
-    t9 = z * vx - x * vz
-    t10 = x * vy - y * vx
-    t11 = vz * t9 - vy * t10
-    t12 = y * vz - z * vy
-    t13 = t9 * t9 + t10 * t10 + t12 * t12
-    t14 = np.sqrt(t13)
-    t15 = t13 * t14
-    t16 = vz / t14
-    t17 = t9 * t11 / t15 - t16
-    t18 = z / t5
-    t19 = t10 / t14
-    t20 = x * y
-    t21 = t19 * t20 / t7
-    t22 = vy / t14
-    t23 = t22 + t10 * t11 / t15
-    t24 = y / t5
-    t25 = t9 / t14
-    t26 = x * z
-    t27 = t25 * t26 / t7
-    t28 = radial * t8 + transverse * (t17 * t18 + t21 - t23 * t24 - t27)
-    t29 = vx * t10 - vz * t12
-    t30 = t16 + t12 * t29 / t15
-    t31 = t9 * t18
-    t32 = t6 - t2 / t7
-    t33 = vx / t14
-    t34 = t10 * t29 / t15 - t33
-    t35 = y * z
-    t36 = transverse * (t29 * t31 / t15 - t19 * t32 - t24 * t34 - t25 * t35 / t7)
-    t37 = radial * t20 / t7
-    t38 = vy * t12 - vx * t9
-    t39 = t12 * t38 / t15 - t22
-    t40 = t6 - t3 / t7
-    t41 = t33 + t9 * t38 / t15
-    t42 = t10 * t24
-    t43 = transverse * (t25 * t40 + t18 * t41 + t19 * t35 / t7 - t38 * t42 / t15)
-    t44 = radial * t26 / t7
-    t45 = z / t14
-    t46 = y * t10 - z * t9
-    t47 = t45 + t9 * t46 / t15
-    t48 = y / t14
-    t49 = t10 * t46 / t15 - t48
-    t50 = z * t12 - x * t10
-    t51 = t12 * t50 / t15 - t45
-    t52 = x / t14
-    t53 = t52 + t10 * t50 / t15
-    t54 = x * t9 - y * t12
-    t55 = t48 + t12 * t54 / t15
-    t56 = t9 * t54 / t15 - t52
-    t57 = x / t5
-    t58 = t12 / t14
-    t59 = t11 * t12
-    t60 = transverse * (t8 * t19 + t23 * t57 + t26 * t58 / t7 - t18 * t59 / t15)
-    t61 = t35 * t58 / t7
-    t62 = normal * t9
-    t63 = transverse * (t57 * (t10 * t38) / t15 - t40 * t58 - t18 * t39 - t19 * t26 / t7)
-    t64 = radial * t35 / t7
-    t65 = transverse * (t24 * t59 / t15 - t8 * t25 - t17 * t57 - t20 * t58 / t7)
-    t66 = transverse * (t32 * t58 + t24 * t30 + t20 * t25 / t7 - t57 * (t9 * t29) / t15)
-    t67 = normal * t10
-    t68 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
-    t69 = t68 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
-    t70 = t69 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
-    t71 = transverse * (t18 * t47 - t24 * t49) + t46 * (normal * t12) / t15
-    t72 = normal * t51 + transverse * (t31 * t50 / t15 - t24 * t53)
-    t73 = normal * t55 + transverse * (t18 * t56 - t42 * t54 / t15)
-    t74 = radial * t32 + transverse * (t34 * t57 + t61 - t18 * t30 - t21) + t29 * t62 / t15
-    t75 = normal * t47 + transverse * (t49 * t57 - t46 * (t12 * t18) / t15)
-    t76 = transverse * (t53 * t57 - t18 * t51) + t50 * t62 / t15
-    t77 = normal * t56 + transverse * (t57 * (t10 * t54) / t15 - t18 * t55)
-    t78 = radial * t40 + transverse * (t27 + t24 * t39 - t41 * t57 - t61) + t38 * t67 / t15
-    t79 = normal * t49 + transverse * (t46 * (t12 * t24) / t15 - t47 * t57)
-    t80 = normal * t53 + transverse * (t24 * t51 - t57 * (t9 * t50) / t15)
-    t81 = transverse * (t24 * t55 - t56 * t57) + t54 * t67 / t15
-    inside = t70 & (np.abs(normal) < np.inf)
+    t1 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t2 = t1 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    t3 = t2 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
+    t4 = y * vz - z * vy
+    t5 = z * vx - x * vz
+    t6 = t5 * t5
+    t7 = x * vy - y * vx
+    t8 = t7 * t7
+    t9 = t6 + t8
+    t10 = t4 * t4
+    t11 = x * x
+    t12 = y * y
+    t13 = t11 + t12
+    t14 = z * z
+    t15 = 1.0 / np.sqrt(t9 + t10)
+    t16 = 2.0 * t4
+    t17 = 2.0 * t7
+    t18 = 1.0 / np.sqrt(t13 + t14)
+    t19 = 2.0 * z
+    t20 = 2.0 * y
+    t21 = 2.0 * x
+    t22 = 2.0 * t5
+    t23 = t4 * t15
+    t24 = x * t18
+    t25 = z * t18
+    t26 = t5 * t15
+    t27 = y * t18
+    t28 = t7 * t15
+    t29 = t15 * t15
+    t30 = t15 * ((t8 + t10) * t29)
+    t31 = -0.5 * t29
+    t32 = t26 * t31
+    t33 = t18 * t18
+    t34 = t18 * ((t12 + t14) * t33)
+    t35 = -0.5 * t33
+    t36 = t24 * t35
+    t37 = t18 * ((t11 + t14) * t33)
+    t38 = t27 * t35
+    t39 = t15 * (t9 * t29)
+    t40 = t23 * t31
+    t41 = t18 * (t13 * t33)
+    t42 = t25 * t35
+    t43 = t15 * ((t6 + t10) * t29)
+    t44 = t28 * t31
+    t45 = transverse * t28
+    t46 = transverse * t27
+    t47 = t44 * t46
+    t48 = t38 * t45
+    t49 = transverse * t26
+    t50 = transverse * t25
+    t51 = t32 * t50
+    t52 = t42 * t49
+    t53 = radial * t36
+    t54 = normal * t40
+    t55 = t17 * (t51 + t54) - t43 * t46
+    t56 = t30 * t50 + t22 * (t54 - t47)
+    t57 = normal * t39 + t16 * (t51 - t47)
+    t58 = transverse * t23
+    t59 = transverse * t24
+    t60 = t44 * t59
+    t61 = radial * t38
+    t62 = normal * t32
+    t63 = t42 * t58
+    t64 = t36 * t45
+    t65 = t40 * t50
+    t66 = t43 * t59 + t17 * (t62 - t65)
+    t67 = normal * t30 + t22 * (t60 - t65)
+    t68 = t16 * (t60 + t62) - t39 * t50
+    t69 = normal * t44
+    t70 = t38 * t58
+    t71 = t32 * t59
+    t72 = radial * t42
+    t73 = t36 * t49
+    t74 = t40 * t46
+    t75 = normal * t43 + t17 * (t74 - t71)
+    t76 = t22 * (t69 + t74) - t30 * t59
+    t77 = t39 * t46 + t16 * (t69 - t71)
+    t78 = vy * t55 + (radial * t34 + t21 * (t52 - t48)) - vz * t56
+    t79 = vz * t57 + (t20 * (t52 + t53) - t37 * t45 - vx * t55)
+    t80 = vx * t56 + (t41 * t49 + t19 * (t53 - t48)) - vy * t57
+    t81 = vy * t66 + (t34 * t45 + t21 * (t61 - t63)) - vz * t67
+    t82 = vz * t68 + (radial * t37 + t20 * (t64 - t63) - vx * t66)
+    t83 = vx * t67 + (t19 * (t61 + t64) - t41 * t58) - vy * t68
+    t84 = vy * t75 + (t21 * (t70 + t72) - t34 * t49) - vz * t76
+    t85 = vz * t77 + (t37 * t58 + t20 * (t72 - t73) - vx * t75)
+    t86 = vx * t76 + (radial * t41 + t19 * (t70 - t73)) - vy * t77
+    inside = t3 & (np.abs(normal) < np.inf)
     return inside, [
-        t28 + t12 * (normal * t11) / t15, normal * t30 + t36 - t37, normal * t39 + t43 - t44, t71, t72, t73,
-        t57, t18 * t25 - t19 * t24, t58, normal * t17 + t60 - t37, t74, normal * t41 + t63 - t64, t75, t76,
-        t77, t24, t19 * t57 - t18 * t58, t25, normal * t23 + t65 - t44, normal * t34 + t66 - t64, t78, t79,
-        t80, t81, t18, t24 * t58 - t25 * t57, t19,
+        t78, t79, t80, z * t56 - y * t55, x * t55 - z * t57, y * t57 - x * t56, t24, t25 * t26 - t27 * t28,
+        t23, t81, t82, t83, z * t67 - y * t66, x * t66 - z * t68, y * t68 - x * t67, t27,
+        t24 * t28 - t23 * t25, t26, t84, t85, t86, z * t76 - y * t75, x * t75 - z * t77, y * t77 - x * t76,
+        t25, t23 * t27 - t24 * t26, t28,
     ]
 
 
@@ -624,15 +632,15 @@ def newton_offset(lean: _Array, bulge: _Array, part: _Array) -> _Found:
 
     Krylov Talk 1 §10 (20). Standing: proved on part: at the arguments that the setting 'segment of a
     parabola' gives. It was not shown that these are all that the kernel takes, and no point was found
-    where that fails. Operations: 35 (6 div, 1 sqrt, 28 simple).
+    where that fails. Operations: 37 (6 div, 1 sqrt, 30 simple).
     """
     t1 = bulge / (1.0 - bulge)
     t2 = 2.0 * lean / (1.0 + bulge)
     t3 = bulge * (part / 3.0 + t2)
     t4 = np.sqrt(4.0 * (0.25 + t3 * (part + t3)))
     t5 = 2.0 * (0.5 + part * t3)
-    t6 = 2.0 * ((1.0 + part) * (1.0 - part)) / (t4 + t5)
-    t7 = np.where(0.0 < t5, t6, 0.5 * (t4 - t5) / (t3 * t3))
+    t6 = np.where(t5 <= 0.0, 0.5 * (t4 - t5) / (t3 * t3), np.nan)
+    t7 = np.where(0.0 < t5, 2.0 * ((1.0 + part) * (1.0 - part)) / (t4 + t5), t6)
     t8 = t7 * (bulge * part / 3.0 - t2 * (bulge * t1))
     inside = (np.abs(lean) < np.inf) & ((0.0 <= bulge) & (bulge < 1.0)) & (np.abs(part) < 1.0)
     return inside, [t1 * t7, t8]
@@ -745,19 +753,20 @@ def sky_offsets(
 def sight_rates(longitude: _Array, latitude: _Array, distance: _Array) -> _Found:
     """How a place in the sky, and the distance, change with the vector from the observer.
 
-    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 14 (5 div, 2
-    sincos, 7 simple).
+    Standing: proved: in the setting 'line of sight', over its whole domain. Operations: 15 (1 div, 2
+    sincos, 12 simple).
     """
     sin_longitude = np.sin(longitude)
     cos_longitude = np.cos(longitude)
     sin_latitude = np.sin(latitude)
     cos_latitude = np.cos(latitude)
     t1 = (np.abs(longitude) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
+    t2 = 1.0 / distance
     inside = t1 & ((0.0 < distance) & (distance < np.inf))
     return inside, [
-        -(sin_longitude / distance), cos_longitude / distance, 0.0,
-        -(cos_longitude * sin_latitude / distance), -(sin_longitude * sin_latitude / distance),
-        cos_latitude / distance, cos_longitude * cos_latitude, sin_longitude * cos_latitude, sin_latitude,
+        -(sin_longitude * t2), cos_longitude * t2, 0.0, -(cos_longitude * sin_latitude * t2),
+        -(sin_longitude * sin_latitude * t2), cos_latitude * t2, cos_longitude * cos_latitude,
+        sin_longitude * cos_latitude, sin_latitude,
     ]
 
 

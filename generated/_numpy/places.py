@@ -67,7 +67,7 @@ def catalogue_entry(
 
     Rudzki XII (7). Standing: proved on part: at the arguments that the setting 'moving star' gives,
     where parallax ≥ 0. Outside that part is x = 3, y = 2, z = 7, v_x = 3, v_y = 1.5, v_z = 2, parallax
-    = -0.5, radial_velocity = 2. Operations: 32 (2 atan2, 5 div, 2 hypot, 23 simple).
+    = -0.5, radial_velocity = 2. Operations: 34 (2 atan2, 3 div, 2 hypot, 27 simple).
     """
     t1 = np.arctan2(y, x)
     t2 = np.where(t1 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t1), np.abs(t1))
@@ -76,11 +76,13 @@ def catalogue_entry(
     t5 = x * v_x + y * v_y
     t6 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
     t7 = t6 & (np.abs(v_x) < np.inf) & (np.abs(v_y) < np.inf) & (np.abs(v_z) < np.inf)
-    t8 = np.where(0.0 != parallax, (t5 + z * v_z) / (parallax * t4), radial_velocity)
+    t8 = 1.0 / t3
+    t9 = 1.0 / t4
+    t10 = np.where(0.0 != parallax, (t5 + z * v_z) / (parallax * t4), radial_velocity)
     inside = t7 & (np.abs(parallax) < np.inf) & (np.abs(radial_velocity) < np.inf)
     return inside, [
-        np.where(6.283185307179586 <= t2, 0.0, t2), np.arctan2(z, t3), (x * v_y - y * v_x) / (t3 * t4),
-        (v_z * t3 - z * (t5 / t3)) / (t4 * t4), parallax / t4, t8,
+        np.where(6.283185307179586 <= t2, 0.0, t2), np.arctan2(z, t3), (x * v_y - y * v_x) * (t8 * t9),
+        (v_z * t3 - z * (t5 * t8)) * (t9 * t9), parallax * t9, t10,
     ]
 
 

@@ -88,15 +88,17 @@ def ring_ellipse(radius_ratio: _Array, elevation: _Array) -> _Found:
     """A ring in perspective, from its radius over its distance and the eye's elevation above its plane.
 
     Gauss §59. Standing: proved: in the setting 'ring in perspective', over its whole domain.
-    Operations: 15 (3 div, 1 sincos, 1 sqrt, 10 simple).
+    Operations: 17 (1 div, 1 sincos, 1 sqrt, 14 simple).
     """
     t1 = radius_ratio * radius_ratio
     sin_elevation = np.sin(elevation)
     t2 = t1 * (sin_elevation * sin_elevation) + (1.0 + radius_ratio) * (1.0 - radius_ratio)
     t3 = (0.0 < radius_ratio) & (radius_ratio < 1.0)
-    t4 = np.cos(elevation) * (t1 * sin_elevation) / t2
+    t4 = 1.0 / np.sqrt(t2)
+    t5 = t4 * t4
+    t6 = np.cos(elevation) * (t1 * sin_elevation) * t5
     inside = t3 & (np.abs(elevation) <= 1.5707963267948966)
-    return inside, [radius_ratio / np.sqrt(t2), radius_ratio * sin_elevation / t2, t4]
+    return inside, [radius_ratio * t4, radius_ratio * sin_elevation * t5, t6]
 
 
 def spheroid_attraction(polar: _Array, equatorial: _Array, distance: _Array) -> _Found:

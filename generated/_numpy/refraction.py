@@ -94,12 +94,13 @@ def tangent_weights(rise: _Array) -> _Found:
 
     Rudzki VIII (27); Rudzki VIII (28). Standing: proved on part: at the arguments that the setting 'ray
     near the zenith' gives, where rise ≥ 0, as an approximation to order 6 in z. Outside that part is
-    rise = -0.25. Operations: 11 (4 div, 7 simple).
+    rise = -0.25. Operations: 11 (2 div, 9 simple).
     """
     t1 = 1.0 + rise
-    t2 = rise * (2.0 + rise) / (t1 * t1)
+    t2 = 1.0 / t1
+    t3 = rise * (2.0 + rise) / (t1 * t1)
     inside = (-0.5 <= rise) & (rise <= 1.0)
-    return inside, [1.0 / t1, 0.5 * t2 / t1, 0.375 * (t2 * t2) / t1]
+    return inside, [t2, t2 * (0.5 * t3), t2 * (0.375 * (t3 * t3))]
 
 
 def air_refractivity(
@@ -347,15 +348,16 @@ def linear_constants(constant: _Array, horizontal: _Array) -> _Found:
     """Of the thin linear atmosphere that has this factor of tan z and this refraction at the horizon.
 
     Krylov Refraction §4 (34); Krylov Refraction §4 (39). Standing: proved: in the setting 'linear
-    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 13 (4 div, 9
+    atmosphere', over its whole domain, as an approximation to order 6 in w. Operations: 14 (2 div, 12
     simple).
     """
-    t1 = horizontal + 2.0 * constant / horizontal
-    t2 = constant * constant
-    t3 = horizontal * horizontal
-    t4 = (1e-06 <= horizontal) & (horizontal <= 0.05)
-    inside = (1e-06 <= constant) & (constant <= 0.05) & t4
-    return inside, [horizontal / t1, t1, constant * t2 / t3, 2.0 * (constant * (t2 * t2)) / (t3 * t3)]
+    t1 = constant * constant
+    t2 = (1e-06 <= horizontal) & (horizontal <= 0.05)
+    t3 = 1.0 / horizontal
+    t4 = horizontal + 2.0 * constant * t3
+    t5 = t3 * t3
+    inside = (1e-06 <= constant) & (constant <= 0.05) & t2
+    return inside, [horizontal / t4, t4, constant * t1 * t5, 2.0 * (constant * (t1 * t1)) * (t5 * t5)]
 
 
 def newton_horizontal(zenith_distance: _Array, constant: _Array, refraction: _Array) -> _Found:

@@ -372,20 +372,19 @@ def sss_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 24 (9 div, 6 sincos, 9 simple).
+    0.9, B = 0.5, C = 3. Operations: 27 (6 div, 6 sincos, 15 simple).
     """
-    t1 = np.sin(B) * np.sin(c)
     cos_C = np.cos(C)
     cos_B = np.cos(B)
-    t2 = np.sin(C) * np.sin(a)
     cos_A = np.cos(A)
-    t3 = np.sin(A) * np.sin(b)
-    t4 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
-    t5 = t4 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
-    inside = t5 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
+    t1 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
+    t2 = t1 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
+    t3 = 1.0 / np.sin(B) * (1.0 / np.sin(c))
+    t4 = 1.0 / np.sin(C) * (1.0 / np.sin(a))
+    t5 = 1.0 / np.sin(A) * (1.0 / np.sin(b))
+    inside = t2 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
     return inside, [
-        1.0 / t1, -(cos_C / t1), -(cos_B / t1), -(cos_C / t2), 1.0 / t2, -(cos_A / t2), -(cos_B / t3),
-        -(cos_A / t3), 1.0 / t3,
+        t3, -(cos_C * t3), -(cos_B * t3), -(cos_C * t4), t4, -(cos_A * t4), -(cos_B * t5), -(cos_A * t5), t5,
     ]
 
 
@@ -394,20 +393,18 @@ def aaa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 18 (9 div, 6 sincos, 3 simple).
+    0.9, B = 0.5, C = 3. Operations: 21 (6 div, 6 sincos, 9 simple).
     """
-    t1 = np.sin(C) * np.sin(b)
     cos_c = np.cos(c)
     cos_b = np.cos(b)
-    t2 = np.sin(A) * np.sin(c)
     cos_a = np.cos(a)
-    t3 = np.sin(B) * np.sin(a)
-    t4 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
-    t5 = t4 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
-    inside = t5 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
-    return inside, [
-        1.0 / t1, cos_c / t1, cos_b / t1, cos_c / t2, 1.0 / t2, cos_a / t2, cos_b / t3, cos_a / t3, 1.0 / t3,
-    ]
+    t1 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
+    t2 = t1 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
+    t3 = 1.0 / np.sin(C) * (1.0 / np.sin(b))
+    t4 = 1.0 / np.sin(A) * (1.0 / np.sin(c))
+    t5 = 1.0 / np.sin(B) * (1.0 / np.sin(a))
+    inside = t2 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
+    return inside, [t3, cos_c * t3, cos_b * t3, cos_c * t4, t4, cos_a * t4, cos_b * t5, cos_a * t5, t5]
 
 
 def sas_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Array) -> _Found:
@@ -415,21 +412,21 @@ def sas_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 20 (6 div, 5 sincos, 9 simple).
+    0.9, B = 0.5, C = 3. Operations: 21 (1 div, 5 sincos, 15 simple).
     """
     cos_C = np.cos(C)
     cos_B = np.cos(B)
     sin_B = np.sin(B)
     sin_c = np.sin(c)
     sin_C = np.sin(C)
-    sin_a = np.sin(a)
     cos_a = np.cos(a)
     t1 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
     t2 = t1 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
+    t3 = 1.0 / np.sin(a)
     inside = t2 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
     return inside, [
-        cos_C, cos_B, sin_B * sin_c, sin_C / sin_a, -(sin_B * cos_a / sin_a), -(cos_C * np.sin(b) / sin_a),
-        -(sin_C * cos_a / sin_a), sin_B / sin_a, -(cos_B * sin_c / sin_a),
+        cos_C, cos_B, sin_B * sin_c, sin_C * t3, -(sin_B * cos_a * t3), -(cos_C * np.sin(b) * t3),
+        -(sin_C * cos_a * t3), sin_B * t3, -(cos_B * sin_c * t3),
     ]
 
 
@@ -438,21 +435,21 @@ def asa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 18 (6 div, 5 sincos, 7 simple).
+    0.9, B = 0.5, C = 3. Operations: 19 (1 div, 5 sincos, 13 simple).
     """
     cos_c = np.cos(c)
     cos_b = np.cos(b)
     sin_C = np.sin(C)
     sin_b = np.sin(b)
     sin_c = np.sin(c)
-    sin_A = np.sin(A)
     cos_A = np.cos(A)
     t1 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
     t2 = t1 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
+    t3 = 1.0 / np.sin(A)
     inside = t2 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
     return inside, [
-        -cos_c, -cos_b, sin_C * sin_b, sin_c / sin_A, sin_b * cos_A / sin_A, cos_c * np.sin(B) / sin_A,
-        sin_c * cos_A / sin_A, sin_b / sin_A, cos_b * sin_C / sin_A,
+        -cos_c, -cos_b, sin_C * sin_b, sin_c * t3, sin_b * cos_A * t3, cos_c * np.sin(B) * t3,
+        sin_c * cos_A * t3, sin_b * t3, cos_b * sin_C * t3,
     ]
 
 
@@ -461,19 +458,19 @@ def ssa_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    0.9, B = 0.5, C = 3. Operations: 32 (7 div, 5 sincos, 4 tan, 16 simple).
     """
-    cos_B = np.cos(B)
+    t1 = 1.0 / np.cos(B)
     sin_B = np.sin(B)
     sin_c = np.sin(c)
-    t1 = 1.0 / np.tan(B)
-    t2 = cos_B * np.sin(a)
-    t3 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
-    t4 = t3 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
-    inside = t4 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
+    t2 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
+    t3 = t2 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
+    t4 = 1.0 / (1.0 / np.tan(B))
+    t5 = t1 * (1.0 / np.sin(a))
+    inside = t3 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
     return inside, [
-        1.0 / cos_B, -(np.cos(C) / cos_B), -(sin_B * sin_c / cos_B), -(1.0 / np.tan(a) / t1),
-        1.0 / np.tan(b) / t1, 1.0 / np.tan(A) / t1, sin_B / t2, -(np.cos(c) * np.sin(A) / t2), -(sin_c / t2),
+        t1, -(t1 * np.cos(C)), -(t1 * (sin_B * sin_c)), -(1.0 / np.tan(a) * t4), 1.0 / np.tan(b) * t4,
+        1.0 / np.tan(A) * t4, sin_B * t5, -(np.cos(c) * np.sin(A) * t5), -(sin_c * t5),
     ]
 
 
@@ -482,17 +479,17 @@ def aas_jacobian(a: _Array, b: _Array, c: _Array, A: _Array, B: _Array, C: _Arra
 
     Rudzki I (19). Standing: proved on part: at the arguments that the setting 'triangle' gives, where
     half_turn(a) + half_turn(c) ≥ half_turn(b). Outside that part is a = 0.25, b = 0.5, c = 0.1, A =
-    0.9, B = 0.5, C = 3. Operations: 30 (13 div, 5 sincos, 4 tan, 8 simple).
+    0.9, B = 0.5, C = 3. Operations: 32 (7 div, 5 sincos, 4 tan, 16 simple).
     """
-    cos_b = np.cos(b)
+    t1 = 1.0 / np.cos(b)
     sin_C = np.sin(C)
     sin_b = np.sin(b)
-    t1 = 1.0 / np.tan(b)
-    t2 = cos_b * np.sin(A)
-    t3 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
-    t4 = t3 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
-    inside = t4 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
+    t2 = (0.0 < a) & (a < 3.141592653589793) & ((0.0 < b) & (b < 3.141592653589793))
+    t3 = t2 & ((0.0 < c) & (c < 3.141592653589793)) & ((0.0 < A) & (A < 3.141592653589793))
+    t4 = 1.0 / (1.0 / np.tan(b))
+    t5 = t1 * (1.0 / np.sin(A))
+    inside = t3 & ((0.0 < B) & (B < 3.141592653589793)) & ((0.0 < C) & (C < 3.141592653589793))
     return inside, [
-        -(1.0 / cos_b), -(np.cos(c) / cos_b), sin_C * sin_b / cos_b, -(1.0 / np.tan(A) / t1),
-        1.0 / np.tan(B) / t1, 1.0 / np.tan(a) / t1, -(sin_b / t2), -(np.cos(C) * np.sin(a) / t2), sin_C / t2,
+        -t1, -(t1 * np.cos(c)), t1 * (sin_C * sin_b), -(1.0 / np.tan(A) * t4), 1.0 / np.tan(B) * t4,
+        1.0 / np.tan(a) * t4, -(sin_b * t5), -(np.cos(C) * np.sin(a) * t5), sin_C * t5,
     ]

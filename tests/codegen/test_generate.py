@@ -100,7 +100,7 @@ def test_the_c_header_is_plain_c99(tmp_path):
 @pytest.mark.parametrize(
     ("source", "said"),
     [
-        ("@kernel\ndef f(x):\n    return besselj(0, x)", "the kernel f uses besselj"),
+        ("@kernel\ndef f(x):\n    return zeta(x)", "the kernel f uses zeta"),
         ("@kernel\ndef f(x):\n    return x + Symbol('stray')", "stray, which is not one of its arguments"),
         ("@kernel\ndef f(x):\n    return x * I", "not a real number"),
         ("@kernel\ndef f(x):\n    return 1 if x > 0 else 2", "line 5.*Piecewise"),

@@ -1,14 +1,15 @@
 """A Python package on NumPy alone: typed public functions, and readable formulas behind them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import sympy
 
 from ....derivations.numerics.fits import split
 from ...names import Scope
+from ...program.harmonics import RUN
 from ...routines import Module, Routine
-from ...templating import render
-from ..printing import Printer, calls
+from ...templating import listed, render
+from ..printing import Assignment, Loop, Printer, Series, calls
 
 SUMMARY, IMPORTABLE = "a package on NumPy alone", True
 _OWN = ("half_turn", "hypot", "erf", "erfc")  # in _support.py
@@ -26,7 +27,22 @@ class NumpyPrinter(Printer):
 
     def __init__(self, routine: Routine) -> None:
         names = [slot.name for slot in routine.arguments]
-        super().__init__(routine.program, names, Scope(["np", *names]))
+        super().__init__(routine.program, names, Scope(["np", *names]), f"_{routine.name}_")
+
+    def statement(self, step: Assignment) -> str:
+        return step.code if step.kind == "lines" else f"{step.name} = {step.code}"
+
+    def loop(self, loop: Loop) -> Iterator[str]:
+        """Some rows at a time, on a new first axis."""
+        yield from (f"{name} = np.zeros(1)" for name, _ in loop.totals)
+        yield f"for _rows in _support.runs({loop.rows}):"
+        yield from (f"    {name} = {table.name}[_rows, None]" for name, table in loop.columns)
+        yield from (f"    {self.statement(step)}" for step in loop.body)
+        yield from (f"    {name} = {name} + _support.in_turn({term})" for name, term in loop.totals)
+
+    def series(self, series: Series) -> Iterator[str]:
+        tables = [table.name for table in (series.steps, series.runs, series.weights)]
+        yield listed([*tables, *series.phases], f"[{', '.join(series.totals)}] = _support.series(", ")", 4)
 
 
 def source(routine: Routine) -> str:
@@ -38,10 +54,11 @@ def files(modules: Sequence[Module], fingerprint: str | None = None) -> dict[str
     found = {
         "__init__.py": render("numpy/package.py", modules=modules),
         "_backend.py": render("numpy/backend.py", fingerprint=fingerprint),
+        "_batches.py": render("numpy/batches.py"),
         "_foreign.py": render("numpy/foreign.py"),
         "_numpy/__init__.py": render("numpy/formulas_package.py"),
         "_numpy/_elementwise.py": render("numpy/elementwise.py"),
-        "_numpy/_support.py": render("numpy/support.py", turn=split(2 * sympy.pi, 33, 33, 53)),
+        "_numpy/_support.py": render("numpy/support.py", turn=split(2 * sympy.pi, 33, 33, 53), run=RUN),
     }
     for module in modules:
         formulas = [source(routine) for routine in module.routines]

@@ -1,101 +1,64 @@
 """The NumPy package, and C sources that run the same kernels as vectorised ufuncs."""
 
 import hashlib
-from collections.abc import Sequence
-from functools import partial
+from collections.abc import Iterator, Sequence
 
 import sympy
 
 from ....derivations.numerics.fits import elementary, split
-from ...program import Node
+from ...names import Scope
+from ...program.harmonics import RUN, Plan
+from ...program.loops import Sums
 from ...routines import Module, Routine
 from ...templating import render
 from .. import numpy
-from ..c import CPrinter
-from ..printing import SIGN, Assignment, Text
+from ..printing import Table
+from .printer import VectorPrinter
+from .stages import LONGEST, Stage, staged, weight
 
 SUMMARY, IMPORTABLE = "a package on NumPy, with compiled C", True
-_INLINED = (
-    "tan",
-    "asin",
-    "acos",
-    "atan",
-    "atan2",
-    "exp",
-    "expm1",
-    "log",
-    "log1p",
-    "cbrt",
-    "hypot",
-    "half_turn",
-    "pow",
-    "erf",
-    "erfc",
-)
-_INLINED_HYPERBOLIC = ("sinh", "cosh", "tanh", "asinh", "acosh", "atanh")
-# A file is the unit of parallel compilation.
-_OPERATIONS_PER_FILE = 600
 
 
-class VectorPrinter(CPrinter):
-    def __init__(self, routine: Routine) -> None:
-        self._phases: dict[Node, str] = {}
-        super().__init__(routine)
-
-    def spell(self, node: Node) -> Text:
-        if node.operation in ("add", "sub") and (product := self._to_fuse(node)):
-            x, y = (self.texts[factor] for factor in product.operands)
-            first = product is node.operands[0]
-            other = self.texts[node.operands[first]]
-            if node.operation == "sub":
-                x, other = (x, _negated(other)) if first else (_negated(x), other)
-            return Text(f"MAD({x.code}, {y.code}, {other.code})")
-        return super().spell(node)
-
-    def call(self, node: Node) -> Text:
-        name, x = node.operation, node.operands[0]
-        if name in ("sin", "cos"):
-            if x not in self._phases:
-                self._phases[x] = self.scope.temporary()
-                self.assignments.append(
-                    Assignment(self._phases[x], f"FAST(phase, {self.texts[x].code})", "phase")
-                )
-            return Text(f"{self._phases[x]}.{name}")
-        if name in _INLINED + _INLINED_HYPERBOLIC:
-            return Text(f"FAST({name}, {self.operands(node)})")
-        return super().call(node)
-
-    def _to_fuse(self, node: Node) -> Node | None:
-        """The product to leave unrounded. Of two that may have to cancel exactly, neither."""
-        products = [x for x in node.operands if x.operation == "mul"]
-        squares = node.operation == "add" and all(x.operands[0] is x.operands[1] for x in products)
-        if len(products) == 2 and not squares:
-            return None
-        return next((x for x in products if self.uses[x] == 1), None)
-
-    def parts(self, node: Node) -> Sequence[Node]:
-        product = self._to_fuse(node) if node.operation in ("add", "sub") else None
-        return [part for x in node.operands for part in (x.operands if x is product else (x,))]
+def _stage_source(routine: Routine, number: int, stage: Stage, room: int) -> str:
+    name = f"{routine.ascii}_{number}"
+    if isinstance(stage.work, Plan):
+        plan, places = stage.work, dict(stage.outputs)
+        numbers = [stage.inputs[x] for x in plan.phases] + [places[x] for x in plan.totals]
+        tables = [Table("places", numbers, True), Table("steps", plan.steps, True)]
+        tables += [Table("runs", plan.runs, True), Table("weights", plan.weights)]
+        return render("ufunc/series_stage.c", name=name, plan=plan, tables=tables, room=room)
+    names = {
+        x: f"in_{slot.ascii}" for x, slot in zip(routine.program.arguments, routine.arguments, strict=True)
+    }
+    return render(
+        "ufunc/sums_stage.c" if isinstance(stage.work, Sums) else "ufunc/stage.c",
+        name=name,
+        body=VectorPrinter(stage, names),
+        inputs=list(stage.inputs.values()),
+        run=RUN,
+    )
 
 
-def _negated(text: Text) -> Text:
-    return Text(f"-{text.within(SIGN + 1)}", SIGN)
+def _parts(routine: Routine) -> Iterator[str]:
+    """The text of each of a kernel's files. Files are compiled in parallel, and again after an edit."""
+    stages, temporaries = staged(routine.program)
+    room = len(routine.arguments) + len(routine.results) + temporaries
+    groups: list[list[str]] = [[]]
+    size = 0.0
+    for number, stage in enumerate(stages, start=1):
+        if size > LONGEST:
+            groups.append([])
+            size = 0.0
+        groups[-1].append(_stage_source(routine, number, stage, room))
+        size += weight(stage.work) if isinstance(stage.work, list) else 0
+    places = max((stage.work.places for stage in stages if isinstance(stage.work, Plan)), default=0)
+    whole = {"count": len(stages), "temporaries": temporaries, "places": places}
+    for group in groups:
+        yield render("ufunc/kernel.c", routine=routine, stages=group, whole=group is groups[0] and whole)
 
 
 def source(routine: Routine) -> str:
-    return render("ufunc/kernel.c", routine=routine, body=VectorPrinter(routine))
-
-
-def _batches(module: Module) -> list[list[Routine]]:
-    batches: list[list[Routine]] = []
-    room = 0
-    for routine in module.routines:
-        if room <= 0:
-            batches.append([])
-            room = _OPERATIONS_PER_FILE
-        batches[-1].append(routine)
-        room -= routine.program.operations.total()
-    return batches
+    return "\n".join(part.split("\n\n", 1)[1] for part in _parts(routine))
 
 
 def files(modules: Sequence[Module]) -> dict[str, str]:
@@ -105,21 +68,25 @@ def files(modules: Sequence[Module]) -> dict[str, str]:
         "short_quarter": split(sympy.pi / 2, 33, 33, 53),
         "per_quarter": split(2 / sympy.pi, 53)[0],
         "ln2": split(sympy.log(2), 40, 53),
+        "lg2": split(sympy.log(2, 10), 40, 53),
+        "per_ln10": split(1 / sympy.log(10), 20, 53),
     }
     sources = {
         "_c/kernel.h": render("ufunc/kernel.h"),
         "_c/vector_math.h": render("ufunc/vector_math.h", **constants),
         "_c/loop.c": render("ufunc/loop.c"),
+        "_c/module.c": render("ufunc/module.c"),
         "_build.py": render("ufunc/build.py"),
     }
+    stems = Scope()  # some file systems take no notice of case
     for module in modules:
-        for number, batch in enumerate(_batches(module), start=1):
-            sources[f"_c/{module.ascii}_{number}.c"] = render("ufunc/kernels.c", kernels=map(source, batch))
-    module_source = partial(
-        render, "ufunc/module.c", routines=[r for module in modules for r in module.routines]
-    )
-    fingerprint = hashlib.sha256(
-        "".join([*sources.values(), module_source(fingerprint="")]).encode()
-    ).hexdigest()[:20]
-    sources["_c/module.c"] = module_source(fingerprint=fingerprint)
+        for routine in module.routines:
+            stem = stems.claim(f"{module.ascii}.{routine.ascii}".lower())
+            for number, text in enumerate(_parts(routine), start=1):
+                sources[f"_c/{stem}{f'.{number}' * (number > 1)}.c"] = text
+    routines = [routine for module in modules for routine in module.routines]
+    if any(routine.program.operations["periodic terms"] for routine in routines):
+        sources["_c/series.c"] = render("ufunc/series.c", run=RUN)
+    fingerprint = hashlib.sha256("".join(sources.values()).encode()).hexdigest()[:20]
+    sources["_c/index.c"] = render("ufunc/index.c", routines=routines, fingerprint=fingerprint)
     return numpy.files(modules, fingerprint) | sources
