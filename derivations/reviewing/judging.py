@@ -72,13 +72,13 @@ class _Trial:
             found = self._followed()
         if found and line.is_measured and found.status == "proved" and not found.sources:
             found = self._mismatched_units() or found
-        if not found and (line.is_measured or line.is_value):
+        if not found and (line.is_value or (line.is_measured and line.has_figures)):
             found = self._calculated()
         if not found and (line.is_inexact or line.is_neglecting):
             found = self._approximated()
         known = Matching(line, self._ledger)
         found = found or known.established()
-        if not found and not weighing.may_be_misread(line):
+        if not found and not weighing.may_be_misread(line) and not (line.is_case and not line.head):
             found = self._repaired() or known.suspected() or known.cited() or self._contradicted()
         return found or self._unsettled()
 
@@ -167,9 +167,8 @@ class _Trial:
 
     def _mended_series(self, attempt: Attempt, target: Fact, limits: list[small.Limit]) -> Finding | None:
         """A wrong coefficient or sign among the terms that were kept."""
-        ratios = ("2", "1/2", "3", "1/3", "4", "1/4", "3/2", "2/3")
-        leads = [Lead("sign"), *(Lead("factor", "", ratio) for ratio in ratios)] if limits else []
-        for repair, other in (pair for lead in leads for pair in edited(self._line, lead)):
+        leads = [Lead(*lead) for lead in dict.fromkeys(x for limit in limits for x in small.slips(target, limit))]
+        for repair, other in (pair for lead in leads[:3] for pair in edited(self._line, lead)):
             mended = attempt.target(other)
             for limit in (x for x in limits if mended and small.holds_nearly(mended, x)):
                 found = small.established_nearly(mended, limit) if mended else None

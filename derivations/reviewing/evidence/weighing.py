@@ -17,7 +17,7 @@ _NEAR = 6
 _FAR = 24
 _SHORT = 7  # nodes
 _LONG = 15
-_OPERATORS = ("D", "delta", "Delta", "d")
+_OPERATORS = ("D", "delta", "d")
 _OF_LETTERS = ("letter", "renamed", "swapped", "extra", "missing")
 
 
@@ -35,7 +35,7 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
         return "its letters may be complex"
     if kind in _OF_LETTERS and any(" is put for " in x for x in mended.finding.conditions):
         return "letters were put for others already"
-    if (line.is_inexact or line.is_neglecting) and kind not in ("sign", "factor", "power"):
+    if (line.is_inexact or line.is_neglecting) and kind not in ("sign", "factor", "power", "swapped"):
         return "an approximation may drop a letter, or put one for another"
     gone = set(line.link.symbols()) - set(mended.line.link.symbols())
     if any(is_in_use(name, line, ledger) and _is_new(name, line, ledger) for name in gone):
@@ -46,7 +46,7 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     distance = min(abs(line.index - x.index) for x in sources)
     is_cited = any(x.index in line.cites for x in sources)
     if not is_link and not is_cited:
-        if any(_is_alike(mended.line, x) for x in sources) and size < 2 * _LONG:
+        if any(_is_alike(mended.line, x) for x in sources) and (size < 2 * _LONG or distance < _NEAR):
             return "it may be the twin of another line"
         if line.is_supposed and not line.is_concluded and (size < _LONG or line.subjects):
             return "it is supposed"
@@ -62,7 +62,7 @@ def may_be_misread(line: Line) -> bool:
     nodes = list(line.link.walk()) if line.link and line.forms else []
     for node in nodes:
         leading = [next(iter(part.symbols()), "") for part in node.parts]
-        if node.kind == "quotient" and leading[0] == leading[1] and leading[0] in _OPERATORS:
+        if node.kind == "quotient" and _operator(node.parts[0]) == _operator(node.parts[1]) in _OPERATORS:
             return True
         crossed = [k for k, part in enumerate(node.parts) if part[:2] == ("times", "×")]
         if (
@@ -72,6 +72,13 @@ def may_be_misread(line: Line) -> bool:
         ):
             return True
     return False
+
+
+def _operator(node: Node) -> str:
+    """The letter that leads a product, as the D of Dr/Dt does."""
+    while node.kind in ("product", "power"):
+        node = node.parts[0]
+    return node.text
 
 
 def _is_complex(line: Line) -> bool:

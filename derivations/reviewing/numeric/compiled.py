@@ -31,9 +31,10 @@ _SLOPES = {
     "atan": "1/(1 + {x}*{x})",
     "Abs": "(1 if {x} > 0 else -1)",
 }
-_STEP = 1 / 16
-_ABSCISSAE = [k * _STEP for k in range(-56, 57)]
-_HALF_LINE = [(x := math.exp(math.pi / 2 * math.sinh(t)), x * math.pi / 2 * math.cosh(t)) for t in _ABSCISSAE]
+_STEP = 1 / 32
+_ABSCISSAE = np.arange(-112, 113) * _STEP
+_NODES = np.exp(np.pi / 2 * np.sinh(_ABSCISSAE))  # from 0 to infinity
+_WEIGHTS = _NODES * np.pi / 2 * np.cosh(_ABSCISSAE)
 
 
 class Uncompilable(ValueError):
@@ -148,8 +149,10 @@ class _Program:
             inputs = sorted(expression.free_symbols, key=str)
             function = _quadrature(expression, inputs, precise=self._precise)
         elif isinstance(expression, sympy.Function | sympy.Max | sympy.Min):
-            inputs = [x for x in expression.args if isinstance(x, Expr)]
-            function = partial(_special, _mpmath_function(expression), self._precise)
+            inputs = list(expression.args)
+            if not all(isinstance(x, Expr) for x in inputs):
+                raise Uncompilable(f"{type(expression).__name__} has no numeric value")
+            function = partial(_special, _mpmath_function(expression.func, len(inputs)), self._precise)
         else:
             raise Uncompilable(f"{type(expression).__name__} has no numeric value")
         parts, box = [self.name(x) for x in inputs], self._held(function)
@@ -159,21 +162,20 @@ class _Program:
         )
 
 
-def _mpmath_function(call: Expr) -> Callable[..., Any]:
-    if not all(isinstance(x, Expr) for x in call.args):
-        raise Uncompilable(f"{type(call).__name__} has no numeric value")
-    stand_ins = sympy.symbols(f"x:{len(call.args)}")
-    general = call.func(*stand_ins)
-    return lambda *values: general.xreplace(
-        dict(zip(stand_ins, map(sympy.Float, values), strict=True))
-    ).evalf(mpmath.mp.dps)
+@lru_cache(maxsize=64)
+def _mpmath_function(kind: Any, count: int) -> Callable[..., Any]:
+    stand_ins = sympy.symbols(f"x:{count}")
+    return sympy.lambdify(stand_ins, kind(*stand_ins), "mpmath")  # type: ignore[no-any-return]
 
 
 def _special(function: Callable[..., Any], precise: bool, *values: Any) -> Any:
-    value = function(*values)
-    if not value.is_Number or not value.is_finite:
+    try:
+        value = mpmath.mpf(function(*values))
+    except NameError:
+        raise ValueError("mpmath has no such function") from None
+    if not mpmath.isfinite(value):
         raise ValueError("no real value")
-    return value._to_mpmath(mpmath.mp.prec) if precise else float(value)
+    return value if precise else float(value)
 
 
 def _slope(function: Callable[..., float], index: int, values: list[float]) -> float:
@@ -189,37 +191,41 @@ def _quadrature(integral: Expr, inputs: list[Symbol], *, precise: bool) -> Calla
         raise Uncompilable("only a single definite integral has a numeric value")
     variable, *ends = integral.limits[0]
     inner = sympy.Dummy(real=True)
-    integrand = valued(integral.function.xreplace({variable: inner}), [*inputs, inner], precise=precise)
+    body, symbols = integral.function.xreplace({variable: inner}), (*inputs, inner)
+    if body.has(sympy.Integral):
+        raise Uncompilable("only a single definite integral has a numeric value")
+    integrand = valued(body, symbols, precise=True) if precise else vectorised(body, symbols)
     limits = [
         (lambda *_, end=end: float(end)) if end.is_infinite else valued(end, inputs, precise=precise)
         for end in ends
     ]
 
+    @lru_cache(maxsize=32)
     def integrate(*values: Any) -> Any:
         low, high = (limit(*values) for limit in limits)
         along = partial(integrand, *values)
         if precise:
-            return mpmath.quad(along, [low, 0, high] if low == -high else [low, high])
-        return _double_exponential(along, low, high)
+            return mpmath.quad(along, [low, 0, high] if low == -high else [low, high], maxdegree=7)
+        with np.errstate(all="ignore"):
+            return _double_exponential(along, low, high)
 
     return integrate
 
 
-def _double_exponential(function: Callable[[float], float], low: float, high: float) -> float:
+def _double_exponential(function: Callable[[Any], Any], low: float, high: float) -> float:
     if low > high:
         return -_double_exponential(function, high, low)
     if math.isinf(low):
         middle = min(high, 0.0)
         rest = _double_exponential(function, middle, high) if high > middle else 0.0
         return _double_exponential(lambda x: function(-x), -middle, math.inf) + rest
-    total, width = 0.0, high - low
-    for x, weight in _HALF_LINE:
-        try:
-            if math.isinf(high):
-                total += weight * function(low + x)
-            else:
-                total += 2 * x * weight * width / (1 + x * x) ** 2 * function(high - width / (1 + x * x))
-        except FAILURES:
-            if 1e-2 < x < 1e1:  # nearer the ends, it is an overflow or the rounding of an end
-                raise
-    return total * _STEP
+    if math.isinf(high):
+        terms = _WEIGHTS * function(low + _NODES)
+    else:
+        squeezed = (high - low) / (1 + _NODES**2)
+        terms = 2 * _NODES * _WEIGHTS * squeezed / (1 + _NODES**2) * function(high - squeezed)
+    lost = ~np.isfinite(terms)
+    # Near the ends, that is an overflow or the rounding of an end.
+    if (lost & (_NODES > 1e-2) & (_NODES < 10)).any():
+        raise ValueError("no real value")
+    return float(terms[~lost].sum()) * _STEP

@@ -176,5 +176,9 @@ class Fact:
     def is_numeric(self) -> bool:
         return all(one.is_numeric for one in self.equations)
 
+    @cached_property
+    def is_costly(self) -> bool:
+        return any(side.has(sympy.Integral) for one in self.equations for side in (one.lhs, one.rhs))
+
     def holds(self, point: Mapping[str, float]) -> bool:
         return all(one.holds(point) for one in self.equations)

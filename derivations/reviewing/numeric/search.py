@@ -74,15 +74,15 @@ class Search:
         self.target = target
         self.models: list[Model] = []
         # A rate may well be 0, and a line in one or two letters says that they are special.
-        self._spared = {
-            x for x in target.bound if "(" in x and len(target.bound) <= 3 * len(target.equations)
-        }
+        resting = (one for one in target.equations if one.lhs == 0 or one.rhs == 0)
+        self._spared = {x for one in resting for x in one.bound if "(" in x and len(one.bound) <= 3}
         self._spared |= {
             x for one in target.equations if len(one.bound) == 2 == len(one.names) for x in one.names
         }
 
     def among(self, facts: Sequence[Fact]) -> Support | None:
-        usable = [fact for fact in facts if fact.is_numeric and fact.bound]
+        near = facts[: 2 * _ALWAYS_TAKEN if self.target.is_costly else 3]
+        usable = [x for x in facts if (x in near or not x.is_costly) and x.is_numeric and x.bound]
         order = list(_in_turn(usable, self.target))
         refused: list[Fact] = []
         if support := self._sweep(order, refused, seed=0):

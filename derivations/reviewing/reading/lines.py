@@ -83,7 +83,7 @@ class Line:
 
     @property
     def is_neglecting(self) -> bool:
-        return "neglecting" in self.hints
+        return "neglecting" in self._last_hints
 
     @cached_property
     def size(self) -> int:
@@ -95,6 +95,12 @@ class Line:
     def is_measured(self) -> bool:
         """Whether it has a rounded number or a unit."""
         return self.link is not None and any(map(is_rounded, self.link.walk()))
+
+    @property
+    def has_figures(self) -> bool:
+        """Whether it has any rounded number but the 1″ by which seconds are turned into radians."""
+        nodes = self.link.walk() if self.link else ()
+        return any(is_rounded(node) and node.text not in ("1″", "1′") for node in nodes)
 
     @cached_property
     def is_value(self) -> bool:

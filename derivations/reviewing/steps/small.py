@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from typing import NamedTuple
 
 import sympy
@@ -87,6 +88,19 @@ def holds_nearly(target: Fact, limit: Limit) -> bool:
     errors = [_error(target, point, of_least=True) for point in limit.points]
     # An error of a high order is lost in rounding at the last scale.
     return _falls(errors[:2] if math.isnan(errors[2]) else errors)
+
+
+def slips(target: Fact, limit: Limit) -> Iterator[tuple[str, str, str]]:
+    """The sign or the factor by which a term would have to change, to make up for the error."""
+    one, point = target.equations[0], limit.points[-1]
+    error = abs((one.at(point) or (0.0,))[0])
+    for share in (error / term for term in one.terms(point)):
+        if abs(share - 2) < 0.05:
+            yield "sign", "", ""
+        for factor in (1 - share, 1 + share):
+            ratio = Fraction(min(factor, 99.0)).limit_denominator(6)
+            if 0 < ratio < 7 and ratio != 1 and abs(ratio / factor - 1) < 0.02:
+                yield "factor", "", str(ratio)
 
 
 def established_nearly(target: Fact, limit: Limit) -> Finding | None:
