@@ -1,6 +1,6 @@
 """One line's finding: what it follows from, or else the evidence against it, or else why there is neither."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import islice
 
@@ -48,18 +48,30 @@ def _judged(line: Line, ledger: Ledger) -> Finding:
             if line.is_supposed or line.size < 8
             else Finding("open", "inequalities are not followed")
         )
+    return _guarded(lambda: _Trial(line, ledger, ledger.neighbours.of(line)).finding())
+
+
+def followed(line: Line, ledger: Ledger, premises: Sequence[int]) -> Finding | None:
+    """Whether it follows from some of these lines. No evidence against it is looked for."""
+    if not line.forms or line.is_value:
+        return None
+    found = _guarded(lambda: _Trial(line, ledger, premises).followed() or Finding("open"))
+    return found if found.is_established else None
+
+
+def _guarded(attempt: Callable[[], Finding]) -> Finding:
     try:
         with np.errstate(all="ignore"):
-            found = within(SECONDS, _Trial(line, ledger).finding)
+            found = within(SECONDS, attempt)
     except Exception as error:  # SymPy and mpmath raise all kinds, and one line must not stop the rest
         return Finding("open", f"the algebra failed: {str(error)[:100]}")
     return found or Finding("open", f"it went past the time budget of {SECONDS:g} s")
 
 
 class _Trial:
-    def __init__(self, line: Line, ledger: Ledger) -> None:
+    def __init__(self, line: Line, ledger: Ledger, premises: Sequence[int]) -> None:
         self._line, self._ledger = line, ledger
-        self._views = ledger.views(ledger.neighbours.of(line))
+        self._views = ledger.views(premises)
         self._tried: list[tuple[View, Attempt, Fact, list[Model]]] = []
         self._limits: list[small.Limit] | None = None
         self._is_covered = False
@@ -69,7 +81,7 @@ class _Trial:
         line = self._line
         found = None
         if not (line.is_measured and line.is_value and not line.head):
-            found = self._followed()
+            found = self.followed()
         if found and line.is_measured and found.status == "proved" and not found.sources:
             found = self._mismatched_units() or found
         if not found and (line.is_value or (line.is_measured and line.has_figures)):
@@ -94,7 +106,7 @@ class _Trial:
             return replace(found, carried=True, sources=tuple(sorted({*found.sources, previous})))
         return found
 
-    def _followed(self) -> Finding | None:
+    def followed(self) -> Finding | None:
         line = self._line
         for view in self._views:
             for attempt in attempts(line, view.lines, whole=self._ledger.is_spoilt(line.previous)):
@@ -167,7 +179,9 @@ class _Trial:
 
     def _mended_series(self, attempt: Attempt, target: Fact, limits: list[small.Limit]) -> Finding | None:
         """A wrong coefficient or sign among the terms that were kept."""
-        leads = [Lead(*lead) for lead in dict.fromkeys(x for limit in limits for x in small.slips(target, limit))]
+        leads = [
+            Lead(*lead) for lead in dict.fromkeys(x for limit in limits for x in small.slips(target, limit))
+        ]
         for repair, other in (pair for lead in leads[:3] for pair in edited(self._line, lead)):
             mended = attempt.target(other)
             for limit in (x for x in limits if mended and small.holds_nearly(mended, x)):

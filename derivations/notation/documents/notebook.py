@@ -18,10 +18,10 @@ def text_cells(text: str, name: str) -> list[tuple[int, str]]:
             source = tidy("".join(cell.get("source", "")))
             if cell["cell_type"] == "heading":
                 found.append((number, f"# {source}"))
-            elif cell["cell_type"] == "markdown":
-                found.append((number, source))
-            elif re.match(r"%%(?:latex|markdown)\b", source) or (
-                cell["cell_type"] == "raw" and "$$" in source
+            elif (
+                cell["cell_type"] == "markdown"
+                or re.match(r"%%(?:latex|markdown)\b", source)
+                or (cell["cell_type"] == "raw" and "$$" in source)
             ):
                 found.append((number, source))
     except json.JSONDecodeError as error:

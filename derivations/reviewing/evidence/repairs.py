@@ -100,7 +100,7 @@ def repairs(line: Line, attempt: Attempt, models: Sequence[Model], *, blind: boo
     written = attempt.target(line)
     assert written
     points = [model.point for model in models]
-    leads = leads_for(line, attempt.fact_of, points, blind=blind)
+    leads = leads_for(line, attempt.fact_of, points, blind=blind) if attempt.kind != "integrated" else []
     if attempt.kind == "integrated":
         leads = [(lead, list(range(len(models)))) for lead in UNSCREENED[:3]] if blind else []
     for lead, where in leads:

@@ -25,7 +25,7 @@ def letter(name: str) -> Symbol:
 
 def scalar_links(link: Link, roles: Any) -> list[Link]:
     """One for each component, less the dots that end a series."""
-    left, right, *_ = without_remainders(link, Precision())
+    left, right, *_ = without_remainders(link, Precision(order=0))
     return [link._replace(left=left, right=right)]
 
 
@@ -35,7 +35,7 @@ def value_of(node: Node) -> Expr:
 
 
 def is_inexact(link: Link) -> bool:
-    return without_remainders(link, Precision())[3]
+    return without_remainders(link, Precision(order=0))[3]
 
 
 def forms_of(link: Link, roles: Any) -> tuple[Form, ...]:

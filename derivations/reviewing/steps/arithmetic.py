@@ -43,7 +43,10 @@ class Worked(NamedTuple):
 
     @property
     def agrees(self) -> bool:
-        return abs(self.gap.number) <= self.gap.rounding
+        size = max(map(abs, self.equation.sides(self.point)))
+        return abs(self.gap.number) <= self.gap.rounding and (
+            self.gap.rounding < 0.6 * size or not self.gap.sources
+        )
 
 
 @lru_cache(maxsize=2048)
