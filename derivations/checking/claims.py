@@ -8,12 +8,12 @@ from sympy import Expr
 from sympy.core.relational import Relational
 
 from ..language.claims import equal
+from ..notation import imaginary
 from ..notation.columns import Mean
 from ..notation.errors import Unreadable
 from ..notation.meaning import Meaning
 from ..notation.parsing import Link
 from ..notation.syntax import Node
-from . import imaginary
 from .remainders import Precision, without_remainders
 
 __all__ = ["Precision", "Stated", "stated"]

@@ -108,7 +108,9 @@ class _Statement:
         base = self.tokens[power - 1]
         if base.kind == "SYMBOL":
             followed = self.tokens[last + 1].kind in ("SYMBOL", "OPEN") and base.value != "e"
-            return is_bold(base.value) or is_capital(base.value) or followed
+            capitals = any(x.kind == "SYMBOL" and x.value != "T" and is_capital(x.value) for x in self.tokens)
+            outer = capitals and self.tokens[power - 2].kind == "SYMBOL" and base.value in tuple("uvwxynab")
+            return is_bold(base.value) or is_capital(base.value) or followed or outer
         return base.kind == "CLOSE" and any(
             token.value in ("matrix", ",")
             or (token.kind == "SYMBOL" and (is_bold(token.value) or is_capital(token.value)))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import sympy
@@ -10,11 +11,12 @@ from sympy import Expr, Symbol
 from ..language import functions
 from ..language.functions import d
 from ..language.setting import Setting
-from . import numerals
+from . import imaginary, numerals, units
 from .columns import INDEX, Columns, Total
 from .errors import Unreadable
-from .letters import is_bold
+from .letters import is_bold, letter
 from .syntax import Node, spelt
+from .vocabulary import ORDERED
 
 LARGEST_BITS = 200_000
 MOST_TERMS = 1000
@@ -22,7 +24,8 @@ MOST_TERMS = 1000
 _FUNCTIONS: dict[str, Callable[..., Expr]] = {
     "ln": sympy.log,
     "lg": lambda x: sympy.log(x) / sympy.log(10),
-    "abs": sympy.Abs,
+    "sinc": lambda x: sympy.sin(x) / x if x != 0 else sympy.S.One,
+    **{name: partial(imaginary.function_of, name) for name in ("abs", "Re", "Im", "conj", "arg")},
     "max": sympy.Max,
     "min": sympy.Min,
     "cbrt": functions.cbrt,
@@ -72,6 +75,13 @@ class Meaning:
                 raise Unreadable("dots are read only at the end of a series; write the terms out")
             case "big" if node.text != "integral":
                 return self._series(node)
+            case "unit":
+                factor, turns, _ = units.size(node.text)
+                return sympy.Rational(*factor.as_integer_ratio()) * sympy.pi**turns
+            case "slope":
+                return self._slope(node.parts[0], node.text)
+            case "times" | "matrix" | "list" | "nabla" | "rotation":
+                raise Unreadable("a vector or a matrix stands where a number is needed")
         parts = [self.of(part) for part in node.parts]
         match node.kind:
             case "signed":
@@ -99,7 +109,22 @@ class Meaning:
                 if len(parts[0].free_symbols) != 1:
                     raise Unreadable("a prime on a bracket needs exactly one variable in it; write d/dx")
                 return sympy.Derivative(parts[0], *parts[0].free_symbols)
-            case "postfix" | "binomial" if node.text in ("", "!", "°"):
+            case "postfix" if node.text == "*":
+                return imaginary.function_of("conj", parts[0])
+            case "limit":
+                return sympy.Limit(*parts, node.text or "+-")
+            case "evaluated":
+                values = [
+                    self._at(parts[0], parts[1], end, side)
+                    for end, side in zip(parts[2:], "+-", strict=False)
+                ]
+                return values[0] if len(values) == 1 else values[1] - values[0]
+            case "element" | "entry":
+                return self._term(node, list(map(self._counted, parts)))
+            case "call" if node.text in (*ORDERED, "gamma", "zeta"):
+                _require_moderate(parts[0], 200, "the order or argument of a special function")
+                return getattr(sympy, node.text)(self._counted(parts[0]), *parts[1:])
+            case "postfix" | "binomial" if node.text in ("", "!", "!!", "°"):
                 return _counting(node, list(map(self._counted, parts)))
             case "differential":
                 return d(parts[0]) if parts[0].free_symbols else sympy.S.Zero
@@ -127,6 +152,43 @@ class Meaning:
             else:
                 expression = sympy.Derivative(expression, variable)
         return expression
+
+    def _slope(self, called: Node, places: str) -> Expr:
+        """A function's derivative by its arguments: a prime is the last, and a digit counts from 0."""
+        dummies = [Symbol(f"_argument{k}", real=True) for k in range(len(called.parts))]
+        used = [-1 if place == "'" else int(place) for place in places]
+        arguments = list(called.parts)
+        for k in used:
+            arguments[k] = Node("symbol", dummies[k].name)
+        own = {dummy.name: dummy for dummy in dummies}
+        inner = self._seeing(lambda name: own.get(name) or self._symbol(name))
+        slope = sympy.Derivative(
+            inner.of(called._replace(parts=tuple(arguments))), *(dummies[k] for k in used)
+        )
+        at = {dummies[k]: self.of(called.parts[k]) for k in used}
+        if called.kind == "application" and called.text not in self._defined:
+            return sympy.Subs(slope, tuple(at), tuple(at.values()))
+        return slope.doit().xreplace(at)
+
+    def _at(self, body: Expr, variable: Symbol, end: Expr, side: str) -> Expr:
+        """The value at an end of an interval, or the limit from inside where there is none."""
+        others = body.free_symbols - {variable}
+        if any(variable in self._setting.parameters_of(x) | self._setting.drivers_of(x) for x in others):
+            raise Unreadable(
+                f"a value at one {variable} is not read where other letters depend on {variable}"
+            )
+        if body.has(sympy.Derivative, sympy.Integral) and not end.is_infinite:
+            return sympy.Subs(body, variable, end)
+        value = body.subs(variable, end)
+        singular = end.is_infinite or value.has(sympy.nan, sympy.zoo, sympy.oo, -sympy.oo)
+        return sympy.Limit(body, variable, end, side) if singular else value
+
+    def _term(self, node: Node, indices: list[Expr]) -> Expr:
+        if node.kind == "element" or not all(index.is_Integer for index in indices):
+            return sympy.Function(node.text, real=True)(*indices)
+        parts, digits = letter(node.text), [str(index) for index in indices]
+        lower = ("," if any(len(x) > 1 for x in digits) else "").join(digits)
+        return self._symbol(parts._replace(lower=lower + parts.lower).name)
 
     def _applied(self, name: str, arguments: list[Expr]) -> Expr:
         if name not in self._defined:
@@ -161,6 +223,9 @@ class Meaning:
             numbered = re.sub(rf"_{re.escape(index)}\b", f"_{value}", name) if value.is_Integer else name
             return value if name == index else self._symbol(numbered)
 
+        return self._seeing(symbol)
+
+    def _seeing(self, symbol: Callable[[str], Expr]) -> "Meaning":
         return Meaning(symbol, self._defined, sign=self._sign, setting=self._setting, columns=self._columns)
 
 
@@ -178,9 +243,17 @@ def _power(base: Expr, exponent: Expr) -> Expr:
 def _counting(node: Node, parts: list[Expr]) -> Expr:
     if node.text == "°":
         return parts[0] * sympy.pi / 180
-    if any(abs(x) > 10_000 for part in parts for x in part.atoms(sympy.Rational)):
-        raise Unreadable("a factorial or binomial is too large to work with")
-    return sympy.factorial(*parts) if node.text == "!" else sympy.expand_func(sympy.binomial(*parts))
+    for part in parts:
+        _require_moderate(part, 10_000, "a factorial or binomial")
+    if node.kind == "postfix":
+        return (sympy.factorial if node.text == "!" else sympy.factorial2)(*parts)
+    binomial = sympy.binomial(*parts)
+    return sympy.expand_func(binomial) if parts[1].is_Integer else binomial
+
+
+def _require_moderate(value: Expr, largest: int, what: str) -> None:
+    if any(abs(x) > largest for x in value.atoms(sympy.Rational)):
+        raise Unreadable(f"{what} is too large to work with")
 
 
 def _integral(body: Expr, *ends: Expr) -> Expr:

@@ -148,7 +148,7 @@ class LetterScanner:
                 continue
             if found := self._match(PRIMES):
                 primes += "'" * prime_count(found[0])
-            elif not upper and self._latex and (found := self._match(_UPPER_INDEX)):
+            elif not upper and (self._latex or self._is_starred()) and (found := self._match(_UPPER_INDEX)):
                 upper = f"^{{{found[1] or found[2] or found[4] or f'({found[3].lower()})'}}}"
                 note = f"the raised {upper[2:-1]} of {base} is read as an index, not a power"
             else:
@@ -158,6 +158,9 @@ class LetterScanner:
         )
         name = base + (f"_{index}" if index.isalnum() else f"_{{{index}}}" if index else "") + upper + primes
         self._add("SYMBOL", name, start, "" if name in self._names else note)
+
+    def _is_starred(self) -> bool:
+        return self._text.startswith("^*", self._at)
 
     def _index(self) -> str:
         if found := self._match(f"[{''.join(words.SUBSCRIPTS)}]+"):

@@ -108,13 +108,17 @@ def _spelt(node: Node) -> tuple[str, int]:
             sign = {"div": "∇·", "curl": "∇×", "laplacian": "∇²"}.get(node.text, "∇")
             sign = f"({_within(parts[1], _POWER)}·∇)" if node.text == "along" else sign
             return f"{sign}({spelt(parts[0])})" if parts else sign, _POWER
+        case "slope":
+            return f"({spelt(parts[0])}){node.text}", _POWER
+        case "rotation":
+            return f"R_{int(node.text) + 1}({spelt(parts[0])})", _ATOM
         case "limit":
             body, variable, goal = map(spelt, parts)
             return f"(\\lim_{{{variable} → {goal}{node.text}}} ({body}))", _ATOM
         case "evaluated":
             body, variable, low, *high = map(spelt, parts)
             return f"[{body}]_{{{variable}={low}}}" + "".join(f"^{{{end}}}" for end in high), _POWER
-        case "indexed" | "element":
+        case "indexed" | "element" | "entry":
             stem, *index = (
                 (node.text, *map(spelt, parts))
                 if node.text

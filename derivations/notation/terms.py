@@ -52,7 +52,7 @@ class Reader:
             token.kind == "NABLA"
             or token[:2] in (("OPEN", "matrix"), ("BANG", "T"))
             or (token[:2] == ("AND", ",") and not stored)
-            or (token.kind == "SYMBOL" and is_directed(Node("symbol", token.value), stored=stored))
+            or (token.kind in ("SYMBOL", "NAME") and is_directed(Node("symbol", token.value), stored=stored))
             for token in tokens
         )
         self.notes: list[str] = []
