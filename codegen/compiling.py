@@ -11,8 +11,8 @@ import warnings
 from collections.abc import Callable
 from functools import cache
 from pathlib import Path
-from types import ModuleType
-from typing import Any
+from types import FunctionType, ModuleType
+from typing import TYPE_CHECKING, Any, cast
 
 from ..derivations.topics import Topic
 from . import output
@@ -21,6 +21,9 @@ from .remarks import Remarks
 from .routines import modules_of
 from .sources import Arguments, Formulas, kernel_of
 from .targets import TARGETS
+
+if TYPE_CHECKING:
+    from scipy import LowLevelCallable
 
 _MODULE = "compiled_formula"
 
@@ -44,6 +47,23 @@ def compile(source: Formulas, arguments: Arguments = None, *, target: str = "ufu
         _package(TARGETS[target].files([module]), target), module.routines[0].name
     )
     return function
+
+
+def low_level_callable(
+    source: Formulas | Callable[..., Any], arguments: Arguments = None
+) -> "LowLevelCallable":
+    """Compiled code for SciPy's quad and nquad, from a generated function or from what `compile` takes.
+
+    The first argument is the variable of integration, and the result must be one number.
+    """
+    function = source if isinstance(source, FunctionType) else compile(cast(Formulas, source), arguments)
+    backend = sys.modules.get(f"{function.__module__.rpartition('.')[0]}._backend")
+    if not hasattr(backend, "low_level_callable"):
+        raise GenerationError(f"{function.__name__} was not generated for the target ufunc")
+    try:
+        return vars(backend)["low_level_callable"](function)
+    except ValueError as error:
+        raise GenerationError(str(error)) from None
 
 
 @cache

@@ -11,6 +11,7 @@ from .errors import GenerationError
 from .templating import MARK
 
 _OWN_FOLDERS = (".", "_c", "_numpy")
+_STANDING_ALONE = (".h", ".mjs", ".f90", ".rs", ".json")
 
 
 def _is_generated(path: Path) -> bool:
@@ -21,7 +22,7 @@ def _is_generated(path: Path) -> bool:
 
 
 def _left_over(files: Mapping[str, str], folder: Path) -> list[Path]:
-    """Files of an earlier package that this one does not have. Headers and ES modules stand alone."""
+    """Files of an earlier package that this one does not have. Other languages' files stand alone."""
     if "__init__.py" not in files:
         return []
     present = [path for part in _OWN_FOLDERS for path in sorted((folder / part).glob("*.*"))]
@@ -29,7 +30,7 @@ def _left_over(files: Mapping[str, str], folder: Path) -> list[Path]:
     return [
         path
         for path in unknown
-        if _is_generated(path) and (path.suffix not in (".h", ".mjs", ".json") or path.parent != folder)
+        if _is_generated(path) and (path.suffix not in _STANDING_ALONE or path.parent != folder)
     ]
 
 

@@ -65,6 +65,7 @@ class Routine:
     provenance: str
     program: Program
     bundles: tuple[tuple[Bundle, ...], tuple[Bundle, ...]] | None = None  # where some are not numbers
+    kernel: Kernel | None = None  # for a target that also needs its derivatives
 
     @property
     def parameters(self) -> tuple[Bundle, ...]:
@@ -219,6 +220,7 @@ def routine_of(kernel: Kernel, in_c: Scope) -> Routine:
         " ".join(filter(None, provenance)),
         lower(kernel),
         (parameters, returns) if any(bundle.shape for bundle in parameters + returns) else None,
+        kernel,
     )
 
 

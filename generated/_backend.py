@@ -25,7 +25,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "bac0e0754856e4f9c23a"
+_FINGERPRINT: str | None = "5db5e6272d8922fdba85"
 _named = tuple.__new__
 
 
@@ -65,6 +65,17 @@ _native, _chosen = _compiled()
 def backend() -> str:
     """Which code runs the kernels: "avx512", "avx2", "baseline" or "numpy"."""
     return _chosen
+
+
+def low_level_callable(function: Callable[..., Any]) -> Any:
+    """A function of this package that gives one number, as compiled code for SciPy's quad and nquad."""
+    from scipy import LowLevelCallable
+
+    if str(getattr(function, "__module__", "")).rpartition(".")[0] != __package__:
+        raise TypeError(f"{function!r} is not a function of {__package__}")
+    if not _native:
+        raise ValueError(f"{function.__name__} runs on NumPy, and is not compiled; give SciPy the function itself")
+    return LowLevelCallable(_native._capsule(function.__name__))
 
 
 def _formula(module: str, name: str) -> Any:

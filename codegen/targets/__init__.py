@@ -1,6 +1,6 @@
 """The targets, by name."""
 
-from . import c, js, numpy, ufunc
+from . import c, fortran, jax, js, numba, numpy, rust, ufunc
 from .protocol import Target
 
 TARGETS: dict[str, Target] = {
@@ -8,4 +8,8 @@ TARGETS: dict[str, Target] = {
     "numpy": numpy,
     "c": c,
     "js": js,
+    "numba": numba,
+    "jax": jax,
+    "fortran": fortran,
+    "rust": rust,
 }

@@ -215,6 +215,31 @@ static PyObject *batched(PyObject *module, PyObject *given)
     return entry;
 }
 
+/* The form in which SciPy's quad and nquad call a function. */
+static double integrand(int count, double *arguments, void *context)
+{
+    const Kernel *kernel = context;
+    if (count != kernel->arguments) return NAN;
+    double result;
+    char *data[count + 1];
+    ptrdiff_t strides[count + 1];
+    for (int k = 0; k <= count; k++) data[k] = (char *)(k < count ? &arguments[k] : &result), strides[k] = 0;
+    return run_kernel(kernel, data, strides, 1) ? result : NAN;
+}
+
+/* Takes a kernel's name. */
+static PyObject *capsule(PyObject *module, PyObject *given)
+{
+    const char *name;
+    const Kernel *kernel = PyArg_ParseTuple(given, "s", &name) ? kernel_named(name) : NULL;
+    if (!kernel) return NULL;
+    if (kernel->results != 1)
+        return PyErr_Format(PyExc_ValueError, "SciPy needs one number from %s, which gives %d", name, kernel->results);
+    PyObject *made = PyCapsule_New((void *)integrand, "double (int, double *, void *)", NULL);
+    if (made && PyCapsule_SetContext(made, (void *)kernel) < 0) Py_CLEAR(made);
+    return made;
+}
+
 /* Takes the widest instruction set wanted and the number of threads. Returns the set that will run. */
 static PyObject *configure(PyObject *module, PyObject *given)
 {
@@ -257,6 +282,7 @@ PyMODINIT_FUNC PyInit__native(void)
         {"_configure", configure, METH_VARARGS, NULL},
         {"_batched", batched, METH_VARARGS, NULL},
         {"_on_rows", on_rows, METH_VARARGS, NULL},
+        {"_capsule", capsule, METH_VARARGS, NULL},
         {NULL, NULL, 0, NULL},
     };
     static PyModuleDef definition = {PyModuleDef_HEAD_INIT, .m_name = "_native", .m_size = -1, .m_methods = methods};

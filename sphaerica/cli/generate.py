@@ -22,7 +22,10 @@ def generate(
         Path | None, typer.Option(metavar="DIR", help="The folder to write: an importable package.")
     ] = None,
     target: Annotated[
-        str, typer.Option(metavar="NAME", help="ufunc (NumPy and compiled C), numpy, c (a C99 header) or js.")
+        str,
+        typer.Option(
+            metavar="NAME", help="ufunc (NumPy and compiled C), numpy, numba, jax, c, fortran, rust or js."
+        ),
     ] = "ufunc",
     check: Annotated[
         bool, typer.Option("--check", help="Write nothing; exit with 1 if the files are stale.")

@@ -10,11 +10,13 @@ import zipfile
 import numpy as np
 import pytest
 import sympy
+from scipy import LowLevelCallable, integrate
 
 from sphaerica import codegen
 from sphaerica.codegen import GenerationError, GenerationWarning, generate
 from sphaerica.codegen.sources import topic_in_file
 from sphaerica.derivations import Positive, kernel
+from sphaerica.generated import sphere
 
 x, y = sympy.symbols("x y")
 PAPER = r"""\documentclass{article}
@@ -117,6 +119,22 @@ def test_a_redefined_kernel_is_compiled_anew():
     first, second = (codegen.compile(scaled_by(factor)) for factor in (2, 3))
     np.testing.assert_array_equal([first([1, -1]), second([1, -1])], [[2, np.nan], [3, np.nan]])
     assert codegen.compile(scaled_by(2)) is first
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
+def test_scipy_integrates_the_compiled_code():
+    planck = codegen.low_level_callable(r"\frac{x^n}{e^x - 1}", ["x", "n"])
+    assert isinstance(planck, LowLevelCallable)
+    assert integrate.quad(planck, 0, 100, args=(3,))[0] == pytest.approx(math.pi**4 / 15, rel=1e-12)
+    with pytest.warns(integrate.IntegrationWarning):
+        assert math.isnan(integrate.quad(planck, 0, 100)[0])
+    for function, cause in [
+        (sphere.solve_sas, "needs one number"),
+        (quickly(x), "runs on NumPy"),
+        (quickly, "not generated"),
+    ]:
+        with pytest.raises(GenerationError, match=cause):
+            codegen.low_level_callable(function)
 
 
 def test_an_imported_package_follows_its_folder(tmp_path, monkeypatch):

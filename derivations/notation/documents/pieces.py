@@ -149,17 +149,17 @@ class Assembler:
             )
         )
         for text_row in _INTERTEXT.finditer(content.text):
-            for inner in re.compile(r"\$([^$]+)\$").finditer(content.text, *text_row.span(1)):
-                if RELATION.search(inner[1]):
-                    self._prose.append(content.text[text_row.start(1) : inner.start()])
+            for formula in re.compile(r"\$([^$]+)\$").finditer(content.text, *text_row.span(1)):
+                if RELATION.search(formula[1]):
+                    self._prose.append(content.text[text_row.start(1) : formula.start()])
                     self._append(
                         Piece(
                             "skipped",
-                            inner[1],
+                            formula[1],
                             0,
                             "inline",
                             in_sentence=True,
-                            traced=group(content, inner, 1),
+                            traced=group(content, formula, 1),
                         )
                     )
         return True
