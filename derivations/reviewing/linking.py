@@ -32,7 +32,7 @@ class Formulas:
         return {index: sources for run in found for index, sources in run.items()}
 
     def unproved(self, sources: Mapping[int, Sequence[int]]) -> list[int]:
-        """The formulas of which no link is proved from those named. No others are searched, so it is quick."""
+        """The formulas of which no link is proved from those named. No others are searched."""
         return [index for index, named in sources.items() if not any(self._proofs(index, named))]
 
     def _found(self, run: range) -> dict[int, tuple[int, ...]]:

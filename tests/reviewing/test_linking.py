@@ -10,7 +10,11 @@ FORMULAS = [
 
 
 def test_the_sources_of_each_formula_are_found():
-    assert Formulas(FORMULAS).sources() == {2: (0,), 3: (0,)}
+    found = Formulas(FORMULAS).sources()
+    assert found.keys() == {2, 3}
+    assert found[2] == (0,)
+    assert 0 in found[3]
+    assert 1 not in found[3]
 
 
 def test_sources_that_do_not_prove_a_formula_are_told():

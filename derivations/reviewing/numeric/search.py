@@ -153,11 +153,20 @@ class Search:
             return None
         jacobian = state[2] / (np.linalg.norm(state[2], axis=1)[:, None] + 1e-300)
         ours, theirs = jacobian[: len(rows)].T, jacobian[len(rows) :].T
-        weights = np.linalg.lstsq(ours, theirs, rcond=1e-9)[0]
-        if np.abs(ours @ weights - theirs).max() > 1e-5:
-            return None
-        used = np.abs(weights).max(axis=1) > 1e-7
-        return list(dict.fromkeys(fact for (fact, _), is_used in zip(rows, used, strict=True) if is_used))
+
+        def used_of(facts: Sequence[Fact]) -> list[Fact] | None:
+            chosen = ours * np.array([fact in facts for fact, _ in rows])
+            weights = np.linalg.lstsq(chosen, theirs, rcond=1e-9)[0]
+            if np.abs(chosen @ weights - theirs).max() > 1e-5:
+                return None
+            used = np.abs(weights).max(axis=1) > 1e-7
+            return list(dict.fromkeys(fact for (fact, _), is_used in zip(rows, used, strict=True) if is_used))
+
+        found = used_of(model.facts)
+        # Facts of several equations may repeat what others say.
+        for fact in reversed(found) if found and any(len(x.equations) > 1 for x in found) else ():
+            found = used_of([x for x in found or () if x is not fact]) or found
+        return found
 
     def holds_on_a_branch(self, facts: Sequence[Fact]) -> bool:
         """Whether it holds on a whole sheet of the facts' solutions, as x = -√y does on those of x² = y."""
