@@ -6,16 +6,18 @@ from itertools import takewhile
 from typing import Any, NamedTuple
 
 import sympy
-from sympy import Expr, Symbol
+from sympy import Expr, MatrixSymbol, Symbol
 from sympy.core.function import AppliedUndef
 
 from ...derivations.checking.context import Context, name_of
 from ...derivations.language.functions import d
+from ...derivations.notation.letters import is_bold
 from ...derivations.notation.parsing import Link
 from ...derivations.notation.syntax import Node, spelt
 from ..errors import GenerationError
 from ..names import python_name
 from ..program import lower
+from .arrays import value_with_arrays
 from .equations import Cases, head_of, is_equation
 from .expressions import in_order, kernel_with
 
@@ -58,7 +60,8 @@ class Formula(NamedTuple):
 
     @property
     def arguments(self) -> list[Symbol]:
-        own = [_symbol(name) for name in self.definition.variables]
+        used = {symbol.name: symbol for symbol in self.value.free_symbols}
+        own = [used.get(name, _symbol(name)) for name in self.definition.variables]
         return own + in_order(self.value.free_symbols - set(own))
 
     @property
@@ -80,7 +83,7 @@ class Definitions:
     def __init__(self, given: Iterable[str] = ()) -> None:
         self.given = [name_of(name) for name in given]
         self._known: dict[str, Definition] = {}
-        self._arrays: set[str] = set()
+        self._unknown_arrays: set[str] = set()
         self._context = Context()
 
     @property
@@ -100,11 +103,13 @@ class Definitions:
             try:
                 if link.other:
                     raise ValueError("a comma in one of its numbers has two readings")
-                value, read_as = self.value_of(link.right), f"{relation} {spelt(link.right)}"
+                value, read_as = self.value_of(link.right, notes), f"{relation} {spelt(link.right)}"
+                if is_bold(letter) and not value.is_Matrix:
+                    raise ValueError(f"{letter} is a vector or a matrix, and its value is a number")
                 found.append(self.worked(Definition(letter, variables, value, read_as, tuple(notes))))
             except ValueError as error:
                 failure = error
-                self._arrays |= {letter} if _has(link.right, "matrix", "list") else set()
+                self._unknown_arrays |= {letter} if _has(link.right, "matrix", "list") else set()
         if not found:
             raise failure
         general = [x for x in found if x.definition.value.free_symbols]
@@ -124,16 +129,22 @@ class Definitions:
             raise ValueError(f"{strangers[0]} is no condition for a case")
         return sympy.And(*(_TESTS[x.relation](self.value_of(x.left), self.value_of(x.right)) for x in links))
 
-    def value_of(self, node: Node) -> Any:
+    def value_of(self, node: Node, notes: list[str] | None = None) -> Any:
         if any(part.kind == "signed" and part.text in "±∓" for part in node.walk()):
             raise ValueError("± gives it two values")
         if _has(node, "unit"):
             raise ValueError("it has a unit, and functions take plain numbers")
         if any(re.match(r"\\text\{[Cc]onst", letter) for letter in node.symbols()):
             raise ValueError("it only says that something is constant")
-        if arrays := sorted(self._arrays.intersection(node.symbols())):
-            raise ValueError(f"{arrays[0]} is a vector or a matrix")
-        return self._context.meaning().of(node)
+        if arrays := sorted(self._unknown_arrays.intersection(node.symbols())):
+            raise ValueError(f"{arrays[0]} is a vector or a matrix that could not be worked out")
+        if _has(node, "nabla"):
+            raise ValueError("it holds ∇")
+        shapes = {name: x.value.shape for name, x in self._known.items() if x.value.is_Matrix}
+        value, said = value_with_arrays(node, shapes, self._context.meaning().of)
+        if notes is not None:
+            notes += said
+        return value
 
     def add(self, formula: Formula) -> None:
         """An earlier definition that leads back to this letter is dropped: it has been turned round.
@@ -143,7 +154,7 @@ class Definitions:
         definition, earlier = formula.definition, self._known.get(formula.definition.letter)
         if earlier and earlier.is_exact and not definition.is_exact:
             return
-        self._arrays.discard(definition.letter)
+        self._unknown_arrays.discard(definition.letter)
         for name in self._leading_to(definition.letter, definition.value):
             del self._known[name]
         if definition.letter not in self.given:
@@ -196,16 +207,18 @@ class Definitions:
             return done[part]
 
         def build(part: Any) -> Any:
-            name = part.name if isinstance(part, Symbol | AppliedUndef) else ""
+            name = part.name if isinstance(part, Symbol | MatrixSymbol | AppliedUndef) else ""
             if name in self._known and name not in kept:
                 used[name] = definition = self._known[name]
-                if isinstance(part, Symbol):
+                if not isinstance(part, AppliedUndef):
                     return of(definition.value)
                 if len(part.args) != len(definition.variables):
                     raise ValueError(f"{name} takes {len(definition.variables)} arguments")
                 body = self._expanded(definition.value, {*kept, *definition.variables}, used, {})
                 given = zip(map(_symbol, definition.variables), map(of, part.args), strict=True)
                 return body.xreplace(dict(given))
+            if isinstance(part, MatrixSymbol):
+                return part
             if isinstance(part, AppliedUndef):
                 raise ValueError(f"the function {name} is not defined before it")
             if isinstance(part, sympy.Derivative):
@@ -231,7 +244,7 @@ def _built(part: Any, parts: list[Any]) -> Any:
         raise ValueError("a power in it is too large to work with")
     try:
         return part.func(*parts)
-    except TypeError:
+    except (TypeError, IndexError):
         raise ValueError("the earlier definitions do not fit into it") from None
 
 
@@ -246,6 +259,8 @@ def _require_small(parts: Iterable[Any], sizes: dict[Any, int]) -> None:
 
 
 def _derivative(expression: Any, derivative: sympy.Derivative) -> Any:
+    if expression.has(MatrixSymbol):
+        raise ValueError("nothing before it says how its vectors change")
     if absent := [x for x in derivative.variables if not expression.has(x)]:
         raise ValueError(f"nothing before it says how {derivative.expr} depends on {absent[0]}")
     return expression.diff(*derivative.variables)

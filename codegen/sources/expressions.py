@@ -3,27 +3,30 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple
 
 import sympy
-from sympy import Expr, MatrixBase, Symbol
+from sympy import Expr, MatrixBase, MatrixSymbol, Symbol
 
-from ...derivations.language.kernel import Kernel, kernel_from
-from ...derivations.language.shapes import Shape, flattened, sizes_of
+from ...derivations.language.kernel import Kernel, Shaped, class_name, kernel_from
+from ...derivations.language.shapes import Operand, Shape, assembled, flattened, sizes_of
 from ..errors import GenerationError
+from ..names import Scope, python_name
 
 UNNAMED = "formula"
 
 
 def listed(arguments: Any) -> list[str | Symbol]:
     """Names may come as one text, as in "a, e, nu" or "a e nu"."""
+    if isinstance(arguments, MatrixSymbol):
+        return [arguments]
     if isinstance(arguments, str):
         found: list[Any] = arguments.split(",") if "," in arguments else arguments.split()
     elif isinstance(arguments, set | frozenset):
         raise GenerationError("the arguments must be in order: give a list, and not a set")
     else:
         found = list(arguments) if isinstance(arguments, Iterable | MatrixBase) else [arguments]
-    if strangers := [x for x in found if not isinstance(x, str | Symbol)]:
+    if strangers := [x for x in found if not isinstance(x, str | Symbol | MatrixSymbol)]:
         raise GenerationError(f"an argument is a symbol or its name, and {strangers[0]!r} is neither")
     if not (found := [x.strip() if isinstance(x, str) else x for x in found if str(x).strip()]):
         raise GenerationError("a function needs one or more arguments")
@@ -57,9 +60,11 @@ def kernel_of_expressions(source: Any, arguments: Sequence[str | Symbol] | None)
 def kernel_with(
     name: str, results: Any, arguments: Sequence[str | Symbol] | None, summary: str = ""
 ) -> Kernel:
-    """A matrix keeps its shape. The other forms of `results` are those of `kernel_from`."""
-    values = list(flattened(results.values() if isinstance(results, dict) else [results]))
-    if not values:
+    """`results` is an expression or a matrix, or a list or a dict of them. A MatrixSymbol is one argument."""
+    if isinstance(results, list | tuple):
+        results = {f"r{k}": result for k, result in enumerate(results)}
+    fields = results if isinstance(results, dict) else {"": results}
+    if not (values := list(flattened(fields.values()))):
         raise GenerationError("there is no expression to compile")
     if strangers := [x for x in values if not isinstance(x, Expr | int | float)]:
         hint = "; put @kernel on the function" if callable(strangers[0]) else ""
@@ -67,38 +72,42 @@ def kernel_with(
             f"expected a kernel, SymPy expressions or text, not {type(strangers[0]).__name__}{hint}"
         )
     used = set().union(*(sympy.sympify(value).free_symbols for value in values))
-    if strangers := [x for x in used if not isinstance(x, Symbol)]:
-        raise GenerationError(f"{strangers[0]} is not a number; a kernel takes vectors and matrices")
+    if strangers := [x for x in used if not isinstance(x, Symbol | MatrixSymbol)]:
+        raise GenerationError(f"{strangers[0]} cannot be an argument; use a Symbol or a MatrixSymbol")
     symbols = _symbols(in_order(used), arguments)
-    if isinstance(results, Expr) and not results.is_Matrix:
-        return kernel_from(name, symbols, results, summary)
-    return _keeping_shapes(kernel_from(name, symbols, values, summary), results)
+    operands = tuple(Operand(symbol.name, sizes_of(symbol)) for symbol in symbols)
+    numbers: dict[Expr, Symbol] = {
+        element: sympy.Dummy(part, real=True) if operand.shape else element
+        for symbol, operand in zip(symbols, operands, strict=True)
+        for element, part in zip(flattened([symbol]), operand.components, strict=True)
+    }
+    if any(operand.shape for operand in operands):
+        values = [sympy.sympify(value).doit().xreplace(numbers) for value in values]
+    flat = kernel_from(name, list(numbers.values()), values, summary)
+    returns = [Operand(key, sizes_of(value)) for key, value in fields.items()]
+    return _shaped(flat, operands, returns, is_named=isinstance(results, dict))
 
 
-def _keeping_shapes(flat: Kernel, results: Any) -> Kernel:
-    """The kernel that hands back the numbers of `flat` in the form of `results`."""
+def _shaped(flat: Kernel, operands: tuple[Operand, ...], returns: list[Operand], *, is_named: bool) -> Kernel:
+    """The same kernel, with its numbers gathered into vectors and matrices."""
+    scope = Scope()
+    hints = {
+        scope.claim(python_name(x.name)): Annotated[Any, Shape(*x.shape)] if x.shape else Expr
+        for x in returns
+    }
+    kind = NamedTuple(f"{class_name(python_name(flat.name))}Result", list(hints.items()))  # type: ignore[misc]
 
-    def rebuilt(form: Any, numbers: Any) -> Any:
-        if isinstance(form, dict):
-            parts = {key: rebuilt(value, numbers) for key, value in form.items()}
-            return {
-                key if len(pieces) == 1 else f"{key}_{k}": piece
-                for key, part in parts.items()
-                for pieces in [list(flattened([part]))]
-                for k, piece in enumerate(pieces)
-            }
-        taken = [next(numbers) for _ in flattened([form])]
-        return taken if sizes_of(form) else taken[0]
+    def function(*numbers: Expr) -> Any:
+        found = assembled(returns, flat.function(*numbers))
+        return kind(*found) if is_named else found[0]
 
-    def function(*values: Expr) -> Any:
-        found = rebuilt(results, iter(flat.function(*values)))
-        return sympy.Array(found, shape) if shape else found
+    def on_arrays(*arrays: Any) -> Any:
+        return function(*flattened(arrays))
 
-    is_list = isinstance(results, list | tuple) and len(sizes_of(results)) == 1
-    shape = () if is_list or isinstance(results, dict) else sizes_of(results)
     function.__module__ = "__main__"
-    function.__annotations__ = {"return": Annotated[Any, Shape(*shape)]} if shape else {}
-    return replace(flat, function=function)
+    function.__annotations__ = {} if is_named else {"return": next(iter(hints.values()))}
+    shaped = Shaped(on_arrays, operands) if any(operand.shape for operand in operands) else None
+    return replace(flat, function=function, shaped=shaped)
 
 
 def _symbols(used: list[Symbol], arguments: Sequence[str | Symbol] | None) -> list[Symbol]:
@@ -113,7 +122,7 @@ def _symbols(used: list[Symbol], arguments: Sequence[str | Symbol] | None) -> li
         for x in arguments
     ]
     names = [str(symbol) for symbol in symbols]
-    if len(by_name) < len(used) and len({str(x) for x in used}) < len(used):
+    if len({str(x) for x in used}) < len(used):
         twin = next(x for x in used if by_name[x.name] != x)
         raise GenerationError(f"two symbols with different assumptions are both named {twin}")
     if twice := [name for name in names if names.count(name) > 1]:

@@ -4,13 +4,14 @@ import re
 import warnings
 from collections.abc import Sequence
 
-from sympy import Expr, Symbol
+from sympy import Expr, MatrixSymbol, Symbol
 
 from ..._files.text import tidy
 from ...derivations.language.kernel import Kernel
 from ...derivations.notation import Unreadable
 from ...derivations.notation.documents import Document
 from ...derivations.notation.documents.found import RELATION
+from ...derivations.notation.letters import in_plain_type, is_bold
 from ...derivations.notation.syntax import Node
 from ..errors import GenerationError, GenerationWarning
 from .definitions import Definitions, Formula, identifier
@@ -37,7 +38,11 @@ def kernel_of_text(text: str, arguments: Sequence[str] | None) -> Kernel:
 
     last = formulas[-1]
     used = set().union(*(formula.value.free_symbols for formula in formulas))
-    own = [Symbol(name, real=True) for name in definitions.given or last.definition.variables]
+    # A vector may be named in plain type.
+    named = {in_plain_type(x.name): x for x in used} | {x.name: x for x in used}
+    own = [
+        named.get(name, Symbol(name, real=True)) for name in definitions.given or last.definition.variables
+    ]
     symbols = own if arguments else own + in_order(used - set(own))
     if len(formulas) == 1:
         return kernel_of_formula(identifier(last.definition.letter), last, symbols)
@@ -59,7 +64,9 @@ def _renamed(value: Expr, symbols: Sequence[Symbol]) -> Expr:
 def _plain(symbol: Symbol, among: Sequence[Symbol]) -> Symbol:
     """With a name that Python takes, unless two letters would then be one."""
     name = identifier(symbol.name)
-    return Symbol(name, real=True) if sum(identifier(x.name) == name for x in among) == 1 else symbol
+    if sum(identifier(x.name) == name for x in among) > 1:
+        name = f"{name}_vector" if is_bold(symbol.name) else symbol.name
+    return MatrixSymbol(name, *symbol.shape) if symbol.is_Matrix else Symbol(name, real=True)
 
 
 def _formulas(text: str, definitions: Definitions) -> list[Formula]:

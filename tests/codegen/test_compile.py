@@ -97,6 +97,24 @@ def test_a_refusal_names_its_cause(source, arguments, cause):
         quickly(source, arguments)
 
 
+def test_vectors_and_matrices_are_single_arguments_and_results():
+    r, v = np.array([[1.0, 2, 2], [0, 3, 4]]), np.array([0.5, -1, 2])
+    integrals = quickly(
+        r"\vec h = \vec r \times \vec v; \vec e = \frac{\vec v \times \vec h}{\mu} - \frac{\vec r}{r}",
+        "r v mu",
+    )(r, v, 2)
+    np.testing.assert_allclose(integrals.h, np.cross(r, v))
+    np.testing.assert_allclose(integrals.e, np.cross(v, np.cross(r, v)) / 2 - r / [[3], [5]])
+
+    turned = quickly(
+        r"R = \begin{pmatrix} \cos t & -\sin t \\ \sin t & \cos t \end{pmatrix}; \vec w = R^T \vec u"
+    )
+    np.testing.assert_allclose(turned(t=math.pi / 2, u=[1, 2]).w, [2, -1])
+
+    matrix, vector = sympy.MatrixSymbol("A", 2, 3), sympy.MatrixSymbol("b", 3, 1)
+    np.testing.assert_allclose(quickly(x * matrix * vector)(r, v, 2), 2 * r @ v)
+
+
 def test_a_word_that_is_read_as_a_product_draws_a_warning():
     with pytest.warns(GenerationWarning, match="name it in `arguments`"):
         quickly("2 * mass")
