@@ -22,6 +22,10 @@ from .equations import Cases, head_of, is_equation
 from .expressions import in_order, kernel_with
 
 LARGEST = 100_000  # operations in one formula, once its earlier definitions are put in
+_DOUBTS = {
+    r"[A-Za-z]{3,} is read as \w·": "to make it one symbol, name it in `arguments`, or put it in \\text{}",
+    r"only .* is read as the divisor|read as .*/": "brackets would settle it",
+}
 _TESTS = {"=": sympy.Eq, "≠": sympy.Ne, "<": sympy.Lt, "<=": sympy.Le, ">": sympy.Gt, ">=": sympy.Ge}
 _SIGNS = {"⊙": "sun", "☉": "sun", "⊕": "earth", "∞": "inf", "*": "star", "+": "plus", "-": "minus"}
 
@@ -44,6 +48,16 @@ class Definition(NamedTuple):
     @property
     def is_exact(self) -> bool:
         return self.side.startswith("=")
+
+    @property
+    def doubts(self) -> list[str]:
+        """The readings that the author may well not have meant, each with its remedy."""
+        return [
+            f"{note}; {cure}"
+            for note in self.notes
+            for doubt, cure in _DOUBTS.items()
+            if re.match(doubt, note)
+        ]
 
     @property
     def read_as(self) -> str:

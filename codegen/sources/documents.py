@@ -147,7 +147,8 @@ class _Reader:
             made[name] = formula
             file, cell, line, _ = self._document.position(at)
             place = f"From {Path(file or '').name}, {'' if cell is None else f'cell {cell}, '}line {line}."
-            yield kernel_of_formula(name, formula, formula.arguments, place)
+            self.remarks += [f"{self._place(at)}: {doubt}" for doubt in formula.definition.doubts]
+            yield kernel_of_formula(name, formula, place)
 
     def _pass_over(self, offset: int, reason: str) -> None:
         self.remarks.append(f"{self._place(offset)}: no function is made, since {reason}")

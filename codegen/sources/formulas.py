@@ -3,8 +3,9 @@
 import re
 import warnings
 from collections.abc import Sequence
+from itertools import zip_longest
 
-from sympy import Expr, MatrixSymbol, Symbol
+from sympy import MatrixSymbol, Symbol
 
 from ..._files.text import tidy
 from ...derivations.language.kernel import Kernel
@@ -14,11 +15,13 @@ from ...derivations.notation.documents.found import RELATION
 from ...derivations.notation.letters import in_plain_type, is_bold
 from ...derivations.notation.syntax import Node
 from ..errors import GenerationError, GenerationWarning
+from ..names import Scope
 from .definitions import Definitions, Formula, identifier
 from .equations import cases_in, equations_in, one_side
 from .expressions import UNNAMED, in_order, kernel_with
 
 _JOINING = ("and", "where", "with")
+_AS_IN_SYMPY = re.compile(r"(?<![\w\\])(?:Abs|Max|Min)(?=\()")
 _LIMITS = re.compile(r"_\{[^{}]*\}")
 
 
@@ -32,9 +35,8 @@ def kernel_of_text(text: str, arguments: Sequence[str] | None) -> Kernel:
     except ValueError as error:
         reason = error.reason if isinstance(error, Unreadable) else error
         raise GenerationError(f"{' '.join(text.split())[:80]!r} cannot be compiled: {reason}") from None
-    for note in dict.fromkeys(note for x in formulas for note in x.definition.notes):
-        if re.match(r"[A-Za-z]{3,} is read as \w·", note):
-            warnings.warn(f"{note}; to make it one symbol, name it in `arguments`", GenerationWarning, 4)
+    for doubt in dict.fromkeys(doubt for x in formulas for doubt in x.definition.doubts):
+        warnings.warn(doubt, GenerationWarning, stacklevel=4)
 
     last = formulas[-1]
     used = set().union(*(formula.value.free_symbols for formula in formulas))
@@ -44,33 +46,37 @@ def kernel_of_text(text: str, arguments: Sequence[str] | None) -> Kernel:
         named.get(name, Symbol(name, real=True)) for name in definitions.given or last.definition.variables
     ]
     symbols = own if arguments else own + in_order(used - set(own))
+    plain = _plain(symbols, [name if name.isidentifier() else "" for name in arguments or ()])
     if len(formulas) == 1:
-        return kernel_of_formula(identifier(last.definition.letter), last, symbols)
-    results = {identifier(x.definition.letter): _renamed(x.value, symbols) for x in formulas}
+        name = identifier(last.definition.letter)
+        return kernel_with(name, last.value.xreplace(plain), list(plain.values()) or None, last.summary)
+    scope = Scope()
+    results = {scope.claim(identifier(x.definition.letter)): x.value.xreplace(plain) for x in formulas}
     summary = "\n".join(formula.definition.read_as for formula in formulas)
-    return kernel_with(UNNAMED, results, [_plain(x, symbols) for x in symbols] or None, summary)
+    return kernel_with(UNNAMED, results, list(plain.values()) or None, summary)
 
 
-def kernel_of_formula(name: str, formula: Formula, symbols: Sequence[Symbol], place: str = "") -> Kernel:
-    summary = "\n\n".join(filter(None, (formula.summary, place)))
-    names = [_plain(symbol, symbols) for symbol in symbols]
-    return kernel_with(name, _renamed(formula.value, symbols), names or None, summary)
+def kernel_of_formula(name: str, formula: Formula, place: str) -> Kernel:
+    plain = _plain(formula.arguments)
+    return kernel_with(
+        name, formula.value.xreplace(plain), list(plain.values()), f"{formula.summary}\n\n{place}"
+    )
 
 
-def _renamed(value: Expr, symbols: Sequence[Symbol]) -> Expr:
-    return value.xreplace({symbol: _plain(symbol, symbols) for symbol in symbols})
-
-
-def _plain(symbol: Symbol, among: Sequence[Symbol]) -> Symbol:
-    """With a name that Python takes, unless two letters would then be one."""
-    name = identifier(symbol.name)
-    if sum(identifier(x.name) == name for x in among) > 1:
-        name = f"{name}_vector" if is_bold(symbol.name) else symbol.name
-    return MatrixSymbol(name, *symbol.shape) if symbol.is_Matrix else Symbol(name, real=True)
+def _plain(symbols: Sequence[Symbol], wishes: Sequence[str] = ()) -> dict[Symbol, Symbol]:
+    """Each under a name that Python takes."""
+    names = [wish or identifier(symbol.name) for symbol, wish in zip_longest(symbols, wishes)]
+    scope, found = Scope(), {}
+    for symbol, name in zip(symbols, names, strict=True):
+        if symbol in found:
+            raise GenerationError(f"the argument {name} is named twice")
+        own = scope.claim(f"{name}_vector" if names.count(name) > 1 and is_bold(symbol.name) else name)
+        found[symbol] = MatrixSymbol(own, *symbol.shape) if symbol.is_Matrix else Symbol(own, real=True)
+    return found
 
 
 def _formulas(text: str, definitions: Definitions) -> list[Formula]:
-    (piece,) = Document.of_formula(tidy(text)).pieces()
+    (piece,) = Document.of_formula(_AS_IN_SYMPY.sub(lambda name: name[0].lower(), tidy(text))).pieces()
     if piece.problem:
         raise ValueError(piece.problem)
     if not (body := piece.text.strip().strip("$")):

@@ -115,9 +115,16 @@ def test_vectors_and_matrices_are_single_arguments_and_results():
     np.testing.assert_allclose(quickly(x * matrix * vector)(r, v, 2), 2 * r @ v)
 
 
-def test_a_word_that_is_read_as_a_product_draws_a_warning():
-    with pytest.warns(GenerationWarning, match="name it in `arguments`"):
-        quickly("2 * mass")
+@pytest.mark.parametrize(
+    ("text", "remedy"), [("2 * mass", "name it in `arguments`"), ("h c/k T", "brackets")]
+)
+def test_a_doubtful_reading_draws_a_warning(text, remedy):
+    with pytest.warns(GenerationWarning, match=remedy):
+        quickly(text)
+
+
+def test_arguments_keep_the_names_that_they_were_given():
+    assert quickly("Abs(x1) + Max(x2, 2)", "x1 x2")(x2=1, x1=-3) == 5
 
 
 def test_a_target_that_is_not_python_points_to_generate():
