@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from sympy import Derivative
+from sympy import Derivative, sqrt
 
 from .. import NonNegative, Positive, Real, Setting, cbrt, equal, hypot, kernel, reals
 from ..language.vectors import length, turn_axes, vector
@@ -46,6 +46,19 @@ _TIDE = ((1 + reach - 1 / (1 + reach) ** 2) / distance**2).diff(reach).subs(reac
 def hill_radius(distance: Positive, mass_ratio: Positive) -> Positive:
     """Where a planet's pull equals the Sun's tide, from its distance and its mass beside the Sun's."""
     return distance * cbrt(mass_ratio / 3)
+
+
+(mu,) = reals("mu")
+
+
+@kernel(
+    Setting("body on a circle").free(distance, mu, low=0),
+    given=(distance, mu),
+    finds=lambda speed: [equal(speed**2 / distance, mu / distance**2)],
+)
+def circular_speed(distance: Positive, mu: Positive) -> Positive:
+    """The speed at which the attraction just keeps a body on a circle."""
+    return sqrt(mu / distance)
 
 
 class CarriedVelocity(NamedTuple):

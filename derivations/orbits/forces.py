@@ -1,7 +1,7 @@
 """The smaller forces: a comet's jets, a planet's flattening, and relativity as a vector."""
 
 from collections.abc import Iterator
-from typing import Annotated, NamedTuple
+from typing import Annotated
 
 from sympy import Derivative, Expr, ImmutableMatrix, legendre, sqrt
 
@@ -10,15 +10,7 @@ from ..language.claims import Claim
 from ..language.vectors import length, vector
 from .kernels import PAIRS, Acceleration, Tide, attracted, motion, mu, place, r, relativistic_pull, slowness
 
-
-class Outgassing(NamedTuple):
-    """Marsden's g, and its rate by the distance."""
-
-    strength: NonNegative
-    slope: Real
-
-
-Exponent = Annotated[Expr, Domain(0, 10)]
+Exponent = Annotated[Expr, Domain(0, 10, "[]")]
 scale, reach, m, n, k = reals("scale reach m n k")
 _LAW = scale * (r / reach) ** -m * (1 + (r / reach) ** n) ** -k
 
@@ -26,19 +18,17 @@ _LAW = scale * (r / reach) ** -m * (1 + (r / reach) ** n) ** -k
 @kernel(
     Setting("sublimating ice").free(r, scale, reach, low=0).free(m, n, k, low=0, high=10),
     given=(r, scale, reach, m, n, k),
-    finds=(_LAW, Derivative(_LAW, r)),
+    finds=_LAW,
 )
 def outgassing(
     distance: Positive, scale: Positive, reach: Positive, m: Exponent, n: Exponent, k: Exponent
-) -> Outgassing:
+) -> NonNegative:
     """How the strength of a comet's jets depends on its distance from the Sun.
 
     The form is that of B. G. Marsden, Z. Sekanina and D. K. Yeomans, Astron. J. 78, 211 (1973).
     """
     scaled = grouped(distance / reach)
-    fading = grouped(scaled**n)
-    strength = grouped(scale * scaled**-m * (1 + fading) ** -k)
-    return Outgassing(strength, -strength * (m + k * n * fading / (1 + fading)) / distance)
+    return scale * scaled**-m * (1 + grouped(scaled**n)) ** -k
 
 
 push = reals("radial transverse normal")
@@ -70,7 +60,42 @@ def jet_acceleration(
     return Acceleration(*radial * outward + transverse * _kept(pole.cross(outward)) + normal * pole)
 
 
-jet_acceleration_jacobian = jacobian(jet_acceleration)
+def _follows_the_law(found: Acceleration) -> Iterator[Claim]:
+    strength = _LAW.subs(r, length(place))
+    yield from map(equal, found, jet_acceleration(*place, *motion, *(strength * part for part in push)))
+
+
+@kernel(
+    pushed.free(scale, reach, low=0).free(m, n, k, low=0, high=10),
+    given=(*place, *motion, *push, scale, reach, m, n, k),
+    finds=_follows_the_law,
+)
+def marsden_acceleration(
+    x: Real,
+    y: Real,
+    z: Real,
+    vx: Real,
+    vy: Real,
+    vz: Real,
+    a1: Real,
+    a2: Real,
+    a3: Real,
+    scale: Positive,
+    reach: Positive,
+    m: Exponent,
+    n: Exponent,
+    k: Exponent,
+) -> Acceleration:
+    """A comet's non-gravitational acceleration, from its state about the Sun and the law of `outgassing`."""
+    strength = grouped(outgassing(grouped(length(vector(x, y, z))), scale, reach, m, n, k))
+    return Acceleration(
+        *(strength * grouped(part) for part in jet_acceleration(x, y, z, vx, vy, vz, a1, a2, a3))
+    )
+
+
+marsden_acceleration_jacobian = jacobian(
+    marsden_acceleration, wrt=("x", "y", "z", "vx", "vy", "vz", "a1", "a2", "a3")
+)
 
 (bulge,) = reals("bulge")
 _flattened = Setting("flattened planet").free(*place, bulge).let(r, length(place))
