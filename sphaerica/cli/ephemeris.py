@@ -1,15 +1,20 @@
 """`sphaerica ephemeris`: where an orbit is seen on a run of dates."""
 
+import math
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from . import _values
 from ._output import Csv, Json, note, one_format, print_csv, print_json, print_table
 
+if TYPE_CHECKING:
+    from ..orbits import Orbit
+
 _MANY_ROWS, _MOST_ROWS = 20_000, 200_000
+_YEAR = 365
 
 
 def ephemeris(
@@ -77,8 +82,12 @@ def ephemeris(
         note(
             f"note: the file has {len(others) + 1} orbits of {orbit.name or 'this body'}; the first is taken"
         )
-    orbit = orbit if perturbed is None else replace(orbit, perturbed=perturbed)
+    if perturbed is not None:
+        orbit = replace(
+            orbit, perturbed=perturbed, non_gravitational=orbit.non_gravitational if perturbed else None
+        )
     try:
+        times = _while_it_lasts(orbit, times, source)
         found = orbits.predict(orbit, times, site=site, ephemeris=source)
     except OutOfRangeError as error:
         raise ValueError(f"{error}{'; or leave the planets out with --two-body' * orbit.perturbed}") from None
@@ -98,7 +107,7 @@ def ephemeris(
         {"object": orbit.name, **dict(zip(columns, row, strict=True))}
         for row in zip(*columns.values(), strict=True)
     ]
-    if not orbit.perturbed and max(abs(first - orbit.epoch), abs(last - orbit.epoch)) > 365:
+    if not orbit.perturbed and max(abs(first - orbit.epoch), abs(last - orbit.epoch)) > _YEAR:
         note("warning: the planets are left out, and in a year they may move a body by minutes of arc")
     if as_json:
         print_json(rows)
@@ -106,9 +115,48 @@ def ephemeris(
         print_csv(rows, list(rows[0]))
     else:
         forces = "with the planets' pull" if orbit.perturbed else "under the Sun alone"
+        forces += " and its own jets" * bool(orbit.non_gravitational)
         print(f"{orbit.name or file.name}, {forces}: astrometric J2000, from {site or 'the geocentre'}")
         table = [_readable(row) for row in rows]
         print_table(table, list(table[0]), keys=1)
+
+
+def _while_it_lasts(orbit: "Orbit", times: Any, source: str | None) -> Any:
+    """The times before any impact. It also tells of the encounters that a conic knows nothing of."""
+    from .. import calendar, orbits
+
+    first, last = min(times[0], orbit.epoch), max(times[-1], orbit.epoch)
+    if not orbit.perturbed:
+        first, last = max(first, orbit.epoch - _YEAR), min(last, orbit.epoch + _YEAR)
+    try:
+        met = orbits.encounters(orbit, first, last, ephemeris=source)
+    except ValueError:
+        if orbit.perturbed:
+            raise
+        return times
+    if met.approaches and not orbit.perturbed:
+        nearest = min(met.approaches, key=lambda approach: approach.distance)
+        note(
+            f"warning: the planets are left out, but the body passes {nearest.distance:.2g} au from"
+            f" {_titled(nearest.body)} on {calendar.format_date(nearest.jd_utc, time=False)}; use --perturbed"
+        )
+    if orbit.perturbed and met.first > times[0] + 1e-6 and not met.impact and orbit.epoch > times[0]:
+        orbit.at(times[0], ephemeris=source)  # it came out of a planet, and this says so
+    if met.impact is None or met.impact.jd_utc > times[-1]:
+        return times
+    when = calendar.format_date(met.impact.jd_utc).replace("T", " at ")
+    event = f"{orbit.name or 'the body'} hits {_titled(met.impact.body)} on {when} UTC"
+    if met.impact.body == "earth":
+        north, east = math.degrees(met.impact.latitude), math.degrees(met.impact.longitude)
+        event += f", 100 km above {abs(north):.2f}°{'NS'[north < 0]} {abs(east):.2f}°{'EW'[east < 0]}"
+    if met.impact.jd_utc <= times[0]:
+        raise ValueError(f"{event}, and has no place after that impact")
+    note(f"warning: {event}; the ephemeris stops at that impact")
+    return times[times < met.impact.jd_utc]
+
+
+def _titled(body: str) -> str:
+    return f"{'the ' * (body in ('sun', 'earth', 'moon'))}{body.capitalize()}"
 
 
 def _readable(row: dict[str, Any]) -> dict[str, str]:

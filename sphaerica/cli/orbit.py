@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from . import _values
-from ._output import Csv, Json, note, one_format, print_csv, print_json
+from ._output import Csv, Json, note, one_format, print_csv, print_json, progress_bar
 
 if TYPE_CHECKING:
     from ..orbits import Observations
@@ -26,7 +26,7 @@ class _Method(StrEnum):
 
 
 def orbit(
-    file: Annotated[Path, typer.Argument(help="MPC 80-column records, ADES PSV or CSV, or a plain table.")],
+    file: Annotated[Path, typer.Argument(help="MPC 80-column records, ADES, or a plain table.")],
     method: Annotated[
         _Method,
         typer.Option(
@@ -37,7 +37,22 @@ def orbit(
         str | None, typer.Option("--from", metavar="DATE", help="Leave out what is earlier.")
     ] = None,
     end: Annotated[str | None, typer.Option("--to", metavar="DATE", help="Leave out what is later.")] = None,
-    perturbed: Annotated[bool, typer.Option("--perturbed", help="Add the planets and the Moon.")] = False,
+    perturbed: Annotated[
+        bool | None,
+        typer.Option(
+            "--perturbed/--two-body",
+            help="With or without the planets; by default, with them if they matter.",
+        ),
+    ] = None,
+    non_gravitational: Annotated[
+        bool, typer.Option("--non-gravitational", help="Fit a comet's A1, A2 and A3 too.")
+    ] = False,
+    terms: Annotated[
+        str | None, typer.Option(metavar="LIST", help="Fit only some of them, such as A1,A2.")
+    ] = None,
+    law: Annotated[
+        str | None, typer.Option(metavar="NAME", help="How they fade: water (the default) or inverse-square.")
+    ] = None,
     epoch: Annotated[
         str | None, typer.Option(metavar="MJD", help="Of the elements: an MJD or a date, in TDB.")
     ] = None,
@@ -75,6 +90,7 @@ def orbit(
     """
     from .. import orbits
     from .._data import extras
+    from ..orbits._formats.saved import NESTED
     from . import _orbit_report
 
     one_format(as_json, as_csv)
@@ -86,23 +102,29 @@ def orbit(
     )
     moment = None if epoch is None else _epoch(epoch, float(observations.jd_utc[0]))
     _tell_of_reading(observations)
-    solutions = orbits.determine(
-        _between(observations, start, end),
-        method=method.value,
-        perturbed=perturbed,
-        parabolic=parabolic,
-        preliminary=preliminary,
-        reject_outliers=not keep_outliers,
-        epoch=moment,
-        ephemeris=ephemeris,
-    )
+    with progress_bar("fitting") as progress:
+        solutions = orbits.determine(
+            _between(observations, start, end),
+            method=method.value,
+            perturbed=perturbed,
+            parabolic=parabolic,
+            preliminary=preliminary,
+            reject_outliers=not keep_outliers,
+            epoch=moment,
+            ephemeris=ephemeris,
+            non_gravitational=non_gravitational or law is not None if terms is None else terms,
+            law="water" if law is None else law.lower(),
+            progress=progress,
+        )
+    for choice in solutions[0].notes:
+        note(f"note: {choice}")
     for warning in dict.fromkeys(warning for solution in solutions for warning in solution.warnings):
         note(f"warning: {warning}")
     rows = [orbits.describe(solution, ephemeris=ephemeris) for solution in solutions]
     if as_json:
         print_json(rows)
     elif as_csv:
-        print_csv(rows, [key for key in rows[0] if key not in _orbit_report.NESTED])
+        print_csv(rows, [key for key in rows[0] if key not in NESTED])
     else:
         _orbit_report.print_report(rows, all_residuals)
     if plot:

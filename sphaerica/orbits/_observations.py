@@ -16,6 +16,15 @@ class SkippedLine(NamedTuple):
     reason: str
 
 
+class Watchers(NamedTuple):
+    """Observers as they move about the Sun, and the Sun about the barycentre."""
+
+    place: Array
+    velocity: Array | float
+    sun_velocity: Array
+    light_speed: float
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Observations:
     """Astrometric places on the ICRF axes, in order of time. `read_observations` makes them.
@@ -36,10 +45,15 @@ class Observations:
     equinox: str  # that of the file, to which elements are referred
     skipped: tuple[SkippedLine, ...] = field(repr=False)
     notes: tuple[str, ...] = field(repr=False)  # what was assumed in reading
-    _time_error: Array = field(repr=False)  # in days
-    _observer_velocity: Array = field(repr=False)  # from the Sun; a spacecraft is given the Earth's
     _sun_velocity: Array = field(repr=False)
     _light_speed: float = field(repr=False)
+    _time_error: Array | float = field(default=0.0, repr=False)  # in days
+    # From the Sun. A spacecraft is given the Earth's.
+    _observer_velocity: Array | float = field(default=0.0, repr=False)
+
+    @property
+    def _watchers(self) -> Watchers:
+        return Watchers(self.observer, self._observer_velocity, self._sun_velocity, self._light_speed)
 
     def __len__(self) -> int:
         return len(self.jd_tdb)

@@ -1,7 +1,7 @@
 """An orbit about the Sun: a state at an epoch, and its elements."""
 
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,7 +10,9 @@ from .._arrays import whole
 from .._arrays.checks import Array
 from ..ephemeris import Source
 from . import _frames
-from ._motion.integration import motion_from
+from ._motion.forces import Forces
+from ._motion.integration import Course, motion_from
+from ._non_gravitational import Jets, NonGravitational
 
 _NUDGE = 1e-7
 
@@ -39,6 +41,7 @@ class Orbit:
     perturbed: bool = False  # whether the planets act on it
     parabolic: bool = False  # whether e is held at 1
     equinox: str = _frames.J2000  # that of its elements
+    non_gravitational: NonGravitational | None = None
 
     def __post_init__(self) -> None:
         for name, shape in (("position", (3,)), ("velocity", (3,)), ("covariance", (6, 6))):
@@ -55,6 +58,7 @@ class Orbit:
         name: str = "",
         perturbed: bool = False,
         equinox: str = _frames.J2000,
+        non_gravitational: NonGravitational | None = None,
     ) -> "Orbit":
         """The orbit that has these elements at an epoch."""
         q, e, inclination, node, argument, passage = elements
@@ -74,11 +78,62 @@ class Orbit:
             perturbed=perturbed,
             parabolic=e == 1,
             equinox=equinox,
+            non_gravitational=non_gravitational,
         )
 
     @property
     def _state(self) -> Array:
         return np.concatenate([self.position, self.velocity], dtype=float)
+
+    @property
+    def _forces(self) -> Forces:
+        terms = self.non_gravitational
+        return Forces(self.perturbed, Jets(terms.law) if terms else None, self.name)
+
+    @property
+    def _parameters(self) -> Array:
+        return np.append(self._state, self.non_gravitational._terms if self.non_gravitational else [])
+
+    @property
+    def _covariance(self) -> Array | None:
+        """That of all the parameters."""
+        if self.covariance is None or self.non_gravitational is None:
+            return self.covariance
+        rows = self.non_gravitational.covariance
+        rows = np.zeros((3, 9)) if rows is None else rows
+        return np.block([[self.covariance, rows[:, :6].T], [rows]])
+
+    def _with(
+        self, parameters: Array, covariance: Array | None, jets: Jets | None, **changes: Any
+    ) -> "Orbit":
+        """With other parameters, of which `jets` tells those after the sixth."""
+        terms = None
+        if jets:
+            spread = np.eye(9)[:, [*range(6), *(6 + k for k in jets.terms)]]
+            rows = None if covariance is None else (spread @ covariance @ spread.T)[6:]
+            a1, a2, a3 = jets.all_three(parameters).tolist()
+            terms = NonGravitational(a1, a2, a3, jets.law, rows)
+        return replace(
+            self,
+            position=parameters[:3],
+            velocity=parameters[3:6],
+            covariance=None if covariance is None else covariance[:6, :6],
+            non_gravitational=terms,
+            **changes,
+        )
+
+    def _course(self, jd_tdb: Array, ephemeris: Source, *, strict: bool = False) -> Course:
+        """NaN after an impact, unless `strict`."""
+        if jd_tdb.size:
+            _frames.require_one_count(
+                {"the orbit's epoch": self.epoch, "the time": jd_tdb.min(), "the last time": jd_tdb.max()}
+            )
+        return motion_from(self.epoch, self._forces, ephemeris).follow(
+            self._parameters, jd_tdb, strict=strict
+        )
+
+    def _heliocentric(self, jd_tdb: Array, ephemeris: Source) -> Array:
+        return self._course(jd_tdb, ephemeris).states
 
     def _elements_of(self, states: Array) -> Array:
         axes = _frames.to_ecliptic(self.equinox).T
@@ -108,19 +163,21 @@ class Orbit:
 
     @whole()
     def at(self, epoch: float, *, ephemeris: Source = None) -> "Orbit":
-        """The same orbit, with its covariance, at another epoch."""
+        """The same orbit, with its covariance, at another epoch: a Julian day of TDB.
+
+        Raises ValueError if it has hit a planet by then.
+        """
         if not np.isfinite(epoch):
             raise ValueError(f"the epoch must be a Julian day, not {epoch}")
-        _frames.require_one_count({"the orbit's epoch": self.epoch, "the new epoch": epoch})
         if epoch == self.epoch:
             return self
-        motion = motion_from(self.epoch, self.perturbed, ephemeris)
-        (state,), (transition,) = motion.follow(self._state, np.array([epoch], float))
-        return replace(
-            self,
+        (state,), (transition,) = self._course(np.array([epoch], float), ephemeris, strict=True)
+        parameters, covariance = np.append(state, self._parameters[6:]), self._covariance
+        transition = np.vstack([transition, np.eye(len(parameters))[6:]])
+        return self._with(
+            parameters,
+            None if covariance is None else transition @ covariance @ transition.T,
+            self._forces.jets,
             epoch=float(epoch),
-            position=state[:3],
-            velocity=state[3:],
-            covariance=None if self.covariance is None else transition @ self.covariance @ transition.T,
-            parabolic=self.parabolic and not self.perturbed,
+            parabolic=self.parabolic and not (self.perturbed or self.non_gravitational),
         )

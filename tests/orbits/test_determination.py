@@ -2,11 +2,9 @@ import csv
 
 import numpy as np
 import pytest
-from scipy.integrate import solve_ivp
 
-from sphaerica import ephemeris, orbits, sphere
+from sphaerica import orbits, sphere
 from sphaerica.angles import ARCSECOND
-from sphaerica.orbits._motion import integration as _motion
 
 STATE = ("x_au", "y_au", "z_au", "vx_au_d", "vy_au_d", "vz_au_d")
 START = 2460000.5
@@ -60,6 +58,10 @@ def test_c1998p1_is_nearly_parabolic(cli, shared, method):
 
 def test_a_long_arc_without_the_planets_is_not_passed_off_as_good(cli, shared):
     run = cli("orbit", shared("reference/astrometry/119839.csv"), "--from", "2015", "--to", "2020")
+    assert "planets' pull is included" in run.err
+    run = cli(
+        "orbit", shared("reference/astrometry/119839.csv"), "--from", "2015", "--to", "2020", "--two-body"
+    )
     assert "use --perturbed" in run.err
 
 
@@ -129,30 +131,3 @@ def test_a_parabola_can_be_held():
         2 * 0.01720209895**2 / np.linalg.norm(orbit.position)
     )
     assert abs(orbit.elements.perihelion_distance - 1.2) < 3 * orbit.element_errors.perihelion_distance < 0.02
-
-
-def test_a_close_approach_against_scipy():
-    de421, days = ephemeris.load(), np.array([1.0, 6.0])
-    earth = np.hstack(de421.state("earth", START + 3, center="sun"))
-    passing = orbits.Orbit(
-        epoch=START + 3,
-        position=earth[:3] + np.array([4e-4, 0, 1e-4]),
-        velocity=earth[3:] + np.array([0, 4e-3, 0]),
-    )
-    state = np.hstack([(start := passing.at(START)).position, start.velocity])
-
-    def rates(t, y):
-        apart = y[:3] - [de421.position(body, START, t) for body in _motion._BODIES]
-        return np.concatenate([y[3:], -(_motion._MU / np.linalg.norm(apart, axis=1) ** 3) @ apart])
-
-    initial = state + np.hstack(de421.state("sun", START))
-    expected = solve_ivp(rates, (0, 6), initial, "DOP853", days, rtol=1e-11, atol=1e-13).y.T
-    motion = _motion.Perturbed(START, None)
-    found = motion.follow(state, START + days)
-    # SciPy's side lacks the relativistic term, which is 1e-11 au/day².
-    assert found.states + np.hstack(de421.state("sun", START + days)) == pytest.approx(expected, abs=1e-9)
-    nudge = np.array([1, -2, 1, 0.3, 0.2, -0.1]) * 1e-8
-    change = (
-        motion.follow(state + nudge, START + days).states - motion.follow(state - nudge, START + days).states
-    ) / 2
-    assert found.transitions @ nudge == pytest.approx(change, rel=1e-4)

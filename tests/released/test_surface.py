@@ -19,6 +19,8 @@ from sphaerica.derivations import check
 RECORD = Path(__file__).with_name("surface.json")
 RELEASED = json.loads(RECORD.read_text(encoding="utf-8")) if __name__ != "__main__" else {}
 PROTOCOLS = ("__len__", "__iter__", "__getitem__", "__call__", "__bool__", "_repr_html_")
+# Where an old default gave wrong results in silence. The old value, when it is given, means what it did.
+CORRECTED_DEFAULTS = {"perturbed keyword_only=False": "perturbed keyword_only=None"}
 SETTINGS = (
     *("triangle", "right-triangle", "quadrantal-triangle", "ellipse", "parabola", "hyperbola"),
     *("pole-zenith-star", "pole-zenith-star-south", "ecliptic"),
@@ -130,6 +132,9 @@ def breaches(old, new):
 @pytest.mark.parametrize("module", RELEASED.get("modules", ()))
 def test_every_public_name_is_kept(module):
     now = module_surface(module)
+    if module == "sphaerica.orbits":
+        was = RELEASED["modules"][module]["determine"]["arguments"]
+        was[:] = [CORRECTED_DEFAULTS.get(argument, argument) for argument in was]
     found = {name: breaches(old, now.get(name)) for name, old in RELEASED["modules"][module].items()}
     assert {name: faults for name, faults in found.items() if faults} == {}
 

@@ -1,37 +1,25 @@
 """Differential correction: the orbit that fits all the observations best, its covariance and its outliers."""
 
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from functools import partial
-from typing import Any, NamedTuple, TypeAlias
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ... import least_squares
 from ..._arrays.checks import Array
-from ..._arrays.vectors import length, stacked
 from ...ephemeris import Source
-from ...generated import kepler as two_body
-from ...generated import orbits as formulas
-from .._motion.integration import CollisionError, Motion, motion_from
-from .._motion.prediction import Sights, sights
+from .._motion.encounters import Encounters
+from .._motion.forces import Forces
+from .._motion.integration import motion_from
+from .._non_gravitational import TERMS, Jets, OutgassingLaw, checked_law
 from .._observations import Observations
 from .._orbit import Orbit
-from .._preliminary.triplet import MU, inverse_axis, require_three
-from .outliers import screened
+from .._preliminary.triplet import require_three
+from .adjustment import Adjustment, Mask, adjust
+from .decision import UndeterminedOrbitError
+from .shared_errors import shared_errors, widened
 
-Mask: TypeAlias = NDArray[np.bool_]
-# A condition on the state: how far it is from being met, and the gradient of that, both in standard errors.
-Condition: TypeAlias = Callable[[Array], tuple[float, Array]]
-
-_MOST_STEPS, _MOST_HALVINGS, _STEPS_WHEN_VAGUE = 25, 7, 2
-_SETTLED = 1e-4  # in χ², so a hundredth of a standard error
-_PARABOLA_TOLERANCE = 1e-7  # in r/a
-
-
-class UndeterminedOrbitError(ValueError):
-    """The observations do not decide the orbit."""
+_WORTH_TELLING = 1.15
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -46,173 +34,59 @@ class Solution:
     unit_weight_error: float  # NaN with no observation to spare
     method: str = ""  # the preliminary method that led to it
     warnings: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # what was chosen, and why
+    sigma: Array | None = field(default=None, repr=False)  # the observations', with the error of their times
+    encounters: Encounters | None = field(default=None, repr=False)  # None where there was no search
 
     @property
     def rms(self) -> float:
-        """The root mean square of the residuals used, in one coordinate, unweighted."""
+        """The root mean square of the residuals used, in radians: of one coordinate, and unweighted."""
         return float(np.sqrt(np.mean(self.residuals[self.used] ** 2)))
 
 
-class Equations(NamedTuple):
-    """The equations of condition at one state, two to an observation, each of unit weight."""
-
-    state: Array
-    seen: Sights
-    residuals: Array
-    design: Array
-    misfit: Array
-
-    def cost(self, used: Mask, condition: Condition | None = None) -> float:
-        total = np.sum(self.misfit[used] ** 2) + (condition(self.state)[0] ** 2 if condition else 0.0)
-        return float(total) if np.isfinite(total) and np.isfinite(self.design).all() else np.inf
-
-    def adjusted(self, used: Mask, condition: Condition | None = None) -> least_squares.Fit:
-        design, misfit = self.design[used].reshape(-1, 6), self.misfit[used].ravel()
-        if condition:
-            excess, gradient = condition(self.state)
-            design, misfit = np.vstack([design, gradient]), np.append(misfit, -excess)
-        return least_squares.fit(design, misfit)
-
-
-def equations(motion: Motion, state: Array, observations: Observations) -> Equations:
-    with np.errstate(all="ignore"):
-        course = motion.follow(state, observations.jd_tdb)
-        seen = sights(course, observations.observer, observations._sun_velocity, observations._light_speed)
-        residuals = stacked(
-            formulas.sky_offsets(observations.right_ascension, observations.declination, *seen[:2])
-        )
-        rows = np.dstack([seen.rates[:, :2], residuals]) / observations.sigma[..., None]
-        rows[:, 1] = formulas.independent_part(rows[:, 0], rows[:, 1], observations.correlation[:, None])
-    return Equations(state, seen, residuals, rows[..., :6], rows[..., 6])
-
-
-def parabola_condition(state: Array) -> tuple[float, Array]:
-    distance = length(state[:3])
-    _, _, by_place, by_velocity = two_body.invariant_rates(distance, MU)
-    weight = distance / _PARABOLA_TOLERANCE
-    return weight * inverse_axis(state), weight * np.repeat([by_place, by_velocity], 3) * state
-
-
-def bound_condition(state: Array) -> tuple[float, Array]:
-    """The speed away from the Sun is 0, give or take the scatter of those that leave a round orbit bound.
-
-    G. Bernstein and B. Khushalani, Astron. J. 120, 3323 (2000), treat distant bodies so.
-    """
-    distance = length(state[:3])
-    weight = 1 / formulas.bound_scatter(distance, MU)
-    return float(weight * state[:3] @ state[3:]), weight * np.roll(state, 3)
-
-
-def _onto_parabola(state: Array) -> Array:
-    """The speed alone is changed, by Newton's method on 1/a."""
-    state = state.copy()
-    for _ in range(8):
-        excess, gradient = parabola_condition(state)
-        state[3:] *= 1 - excess / (gradient[3:] @ state[3:])
-    return state
-
-
-class Adjustment(NamedTuple):
-    equations: Equations
-    used: Mask
-    cofactors: Array
-    spare: int  # degrees of freedom
-
-    @property
-    def cost(self) -> float:
-        return self.equations.cost(self.used)
-
-    @property
-    def variance(self) -> float:
-        """That of unit weight, but at least 1: observations that agree by luck are no better for it."""
-        return max(1.0, self.cost / self.spare) if self.spare > 0 else 1.0
-
-    @property
-    def covariance(self) -> Array:
-        return self.variance * self.cofactors
-
-
-def adjust(
-    motion: Motion,
-    state: Array,
+def solution_of(
+    orbit: Orbit,
     observations: Observations,
+    fit: Adjustment,
+    jets: Jets | None,
     *,
-    parabolic: bool = False,
-    reject: bool = True,
-    condition: Condition | None = None,
-) -> Adjustment | None:
-    """Gauss-Newton steps, halved until they help. None if they lead to no minimum."""
-    constrain = _onto_parabola if parabolic else np.asarray
-    condition = parabola_condition if parabolic else condition
-
-    def at(state: Array) -> Equations:
-        return equations(motion, constrain(state), observations)
-
-    try:
-        here, used = at(state), np.ones(len(observations), bool)
-        if not np.isfinite(here.cost(used, condition)):
-            return None
-        tried = set()
-        for count in range(_MOST_STEPS):
-            if reject:
-                # A choice that comes round again would do so for ever.
-                chosen = screened(here.design, here.misfit, partial(here.adjusted, condition=condition))
-                reject = (chosen == used).all() or chosen.tobytes() not in tried
-                tried.add((used := chosen).tobytes())
-            step, cost = here.adjusted(used, condition), here.cost(used, condition)
-            gain = cost - step.residuals @ step.residuals
-            # An orbit that fits though it is hardly bounded lies in a valley with no floor worth seeking.
-            errors = np.sqrt(np.diag(step.cofactors).reshape(2, 3).sum(axis=1))
-            vague = (errors > length(here.state.reshape(2, 3))).any()
-            if count >= _STEPS_WHEN_VAGUE and vague and cost < 2 * step.degrees_of_freedom + 9:
-                return Adjustment(here, used, step.cofactors, step.degrees_of_freedom)
-            scale = max(1.0, cost / max(step.degrees_of_freedom, 1))
-            # An exact fit takes its last step too, so that its residuals show as zero.
-            if gain < _SETTLED * scale and cost > 1:
-                return Adjustment(here, used, step.cofactors, step.degrees_of_freedom)
-            better = _descended(
-                at, here.state, step.solution, partial(Equations.cost, used=used, condition=condition), cost
-            )
-            # Where no step helps, the minimum is reached as nearly as a curved valley allows.
-            if gain < (_SETTLED if better else 1.0) * scale:
-                return Adjustment(better or here, used, step.cofactors, step.degrees_of_freedom)
-            if better is None:
-                return None
-            here = better
-    except (least_squares.RankDeficiencyError, CollisionError):
-        pass
-    return None
-
-
-def _descended(
-    at: Callable[[Array], Equations],
-    state: Array,
-    step: Array,
-    cost: Callable[[Equations], float],
-    limit: float,
-) -> Equations | None:
-    # A step longer than the distance from the Sun is far outside where the equations hold.
-    step = step * min(1.0, length(state[:3]) / max(2 * length(step[:3]), 1e-300))
-    for halvings in range(_MOST_HALVINGS):
-        try:
-            there = at(state + step / 2**halvings)
-        except CollisionError:
-            continue
-        if cost(there) < limit:
-            return there
-    return None
-
-
-def solution_of(orbit: Orbit, observations: Observations, found: Adjustment, **changes: Any) -> Solution:
-    state = found.equations.state
+    exact: bool = True,
+    **changes: Any,
+) -> Solution:
+    """Only the residuals of an `exact` least-squares fit can tell which errors the observations share."""
+    shared = shared_errors(fit, observations) if exact else []
+    covariance, warnings = widened(fit, shared), []
+    if shared and (times := np.sqrt(np.diag(covariance) / np.diag(fit.covariance)).max()) > _WORTH_TELLING:
+        warnings.append(
+            f"the residuals are correlated: {', and '.join(error.cause for error in shared[:2])}."
+            f" The standard errors allow for that, and are up to {times:.1f} times larger for it"
+        )
     return Solution(
-        orbit=replace(orbit, position=state[:3], velocity=state[3:], covariance=found.covariance, **changes),
+        orbit=orbit._with(fit.equations.state, covariance, jets, **changes),
         observations=observations,
-        residuals=found.equations.residuals,
-        distances=found.equations.seen.distance,
-        used=found.used,
-        unit_weight_error=float(np.sqrt(found.cost / found.spare)) if found.spare > 0 else np.nan,
+        residuals=fit.equations.residuals,
+        distances=fit.equations.seen.distance,
+        used=fit.used,
+        unit_weight_error=float(np.sqrt(fit.cost / fit.spare)) if fit.spare > 0 else np.nan,
+        warnings=tuple(warnings),
+        sigma=fit.equations.errors.sigma,
     )
+
+
+def jets_to_fit(terms: bool | str | Sequence[str], law: str | OutgassingLaw) -> Jets | None:
+    law = checked_law(law)
+    if isinstance(terms, bool | np.bool_):
+        return Jets(law) if terms else None
+    names = {name.upper() for name in (terms.replace(",", " ").split() if isinstance(terms, str) else terms)}
+    if not names or not names <= {*TERMS}:
+        raise ValueError(f"the non-gravitational terms are some of {', '.join(TERMS)}, not {terms!r}")
+    return Jets(law, tuple(k for k, name in enumerate(TERMS) if name in names))
+
+
+def require_enough(observations: Observations, jets: Jets | None) -> None:
+    require_three(observations)
+    if jets and 2 * len(observations) <= 6 + len(jets.terms):
+        raise ValueError(f"{len(observations)} observations are too few for non-gravitational terms")
 
 
 def correct(
@@ -223,18 +97,28 @@ def correct(
     parabolic: bool = False,
     reject_outliers: bool = True,
     ephemeris: Source = None,
+    non_gravitational: bool | str | Sequence[str] | None = None,
 ) -> Solution:
     """The least-squares orbit nearest to a given one, at the same epoch.
 
-    `perturbed` is by default as in the orbit, and `parabolic` holds e at 1. The start must be good enough for
-    the whole arc; `determine` lengthens an arc by steps. Raises UndeterminedOrbitError if it is not.
+    `perturbed` is by default as in the orbit, and `parabolic` holds e at 1. `non_gravitational` is as in
+    `determine`; by default the orbit's terms that are not 0 are fitted, with its law.
+
+    The start must be good enough for the whole arc; `determine` lengthens an arc by steps. Raises
+    UndeterminedOrbitError if it is not.
     """
-    require_three(observations)
+    own = orbit.non_gravitational
+    values = own._terms if own else np.zeros(3)
+    if non_gravitational is None:
+        non_gravitational = bool(own) and ([name for name, x in zip(TERMS, values, strict=True) if x] or True)
+    jets = jets_to_fit(non_gravitational, own.law if own else "water")
+    require_enough(observations, jets)
     perturbed = orbit.perturbed if perturbed is None else perturbed
-    motion = motion_from(orbit.epoch, perturbed, ephemeris)
-    found = adjust(motion, orbit._state, observations, parabolic=parabolic, reject=reject_outliers)
+    motion = motion_from(orbit.epoch, Forces(perturbed, jets, orbit.name), ephemeris)
+    start = np.append(orbit._state, values[list(jets.terms)] if jets else [])
+    found = adjust(motion, start, observations, parabolic=parabolic, reject=reject_outliers)
     if found is None:
         raise UndeterminedOrbitError(
             "the correction does not converge: the arc is too short, or the orbit is too far off"
         )
-    return solution_of(orbit, observations, found, perturbed=perturbed, parabolic=parabolic)
+    return solution_of(orbit, observations, found, jets, perturbed=perturbed, parabolic=parabolic)

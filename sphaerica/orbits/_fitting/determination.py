@@ -1,325 +1,185 @@
-"""From observations to orbits: a preliminary orbit, its correction over a growing arc, and the verdict."""
+"""From observations to orbits: the search, the choice of forces and of the epoch, and the remarks."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, TypeAlias
 
 import numpy as np
 
 from ... import calendar
 from ..._arrays import whole
-from ..._arrays.checks import Array
-from ..._arrays.vectors import length
-from ...angles import ARCSECOND
 from ...ephemeris import Source, load
-from ...least_squares import RankDeficiencyError
-from .._formats.designations import is_comet
-from .._motion.integration import Motion, TwoBody, motion_from
+from .._motion.bodies import BODIES, title
+from .._motion.encounters import Encounters, outside_encounter
+from .._motion.integration import Integrated
+from .._non_gravitational import OutgassingLaw
 from .._observations import Observations
 from .._orbit import Orbit
-from .._preliminary.gauss import gauss
-from .._preliminary.laplace import laplace
-from .._preliminary.newton import newton
-from .._preliminary.olbers import olbers
-from .._preliminary.triplet import DegenerateGeometryError, Triplet, inverse_axis, require_three
-from . import starts
-from .correction import (
-    Adjustment,
-    Condition,
-    Solution,
-    UndeterminedOrbitError,
-    adjust,
-    bound_condition,
-    equations,
-    parabola_condition,
-    solution_of,
-)
+from . import planets, remarks, starts
+from .correction import Solution, jets_to_fit, require_enough, solution_of
+from .decision import Decision, UndeterminedOrbitError, as_drawn, decided
+from .search import METHODS, PARABOLIC, Candidate, Search
 
 Method: TypeAlias = Literal["auto", "gauss", "olbers", "laplace", "newton"]
-_METHODS: dict[str, Callable[[Observations], list[Orbit]]] = {
-    "gauss": gauss,
-    "laplace": laplace,
-    "newton": newton,
-    "olbers": olbers,
-}
-_PARABOLIC = ("newton", "olbers")
-_RANGING = "trial distances"
-_RANGES = (0.003, 0.02, 0.1, 0.3, 0.7, 1.5, 3.0, 8.0, 40.0)
-
-_GROWTH = 2.0  # each step adds this many lengths of the arc at either end
-_RIVAL = 16.0  # an orbit whose χ² is within this of the best one's fits as well
-_GOOD, _POOR, _HOPELESS = 2.0, 3.0, 100.0  # errors of unit weight
-_VAGUE = 0.2  # the standard error of the distance as a part of it, and of the speed likewise
-_UNBOUNDED = 0.6
-_FEW_DAYS = 5
-_LONG_GAP = 400  # days, over which an orbit that is hardly bounded predicts nothing
-_MOST_WINDOWS = 6
-_PARABOLA = "the arc is too short to decide the eccentricity, so it is held at 1"
-_BOUND = (
-    "the arc is too short to show how fast the distance changes, so the orbit is taken to be bound: "
-    "the distance and the plane are measured, but the size, the eccentricity and the perihelion are a guess"
-)
-
-
-class _Candidate(NamedTuple):
-    orbit: Orbit
-    method: str
-    fit: Adjustment
-
-    @property
-    def score(self) -> float:
-        """χ², with an outlier counted as barely one."""
-        return self.fit.cost + _RIVAL * np.count_nonzero(~self.fit.used) * min(self.fit.variance, _POOR**2)
+# Without an ephemeris, an arc this long or a body this near is warned of the planets.
+_LONG_ARC, _NEAR = 100, 0.1
 
 
 @dataclass
-class _Search:
+class _Work:
+    """One call of `determine`."""
+
     observations: Observations
-    methods: list[str]
-    perturbed: bool
-    parabolic: bool
-    reject: bool
     source: Source
-    obstacles: list[DegenerateGeometryError] = field(default_factory=list)
-    rooted: bool = False
-    condition: Condition | None = None
+    epoch: float
+    progress: Callable[[int, int], None] | None
+    exact: bool = True
+    done: int = 0
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
 
-    def adjusted(self, motion: Motion, state: Array, arc: Observations) -> Adjustment | None:
-        return adjust(
-            motion, state, arc, parabolic=self.parabolic, reject=self.reject, condition=self.condition
+    def reach(self, percent: float) -> None:
+        self.done = max(self.done, int(percent))
+        if self.progress:
+            self.progress(self.done, 100)
+
+    def completed(self, decision: Decision | None, percent: int) -> Decision | None:
+        """From the observations of the search to all of them."""
+        if decision is None or decision.search.observations is self.observations:
+            return decision
+        return decision.refitted(observations=self.observations, progress=lambda _: self.reach(percent))
+
+    def solution(self, decision: Decision, candidate: Candidate) -> Solution:
+        """At the epoch of the fit."""
+        search = decision.search
+        held = search.parabolic if self.exact else candidate.start.parabolic
+        return solution_of(
+            candidate.start,
+            self.observations,
+            candidate.fit,
+            candidate.jets,
+            exact=self.exact,
+            perturbed=search.perturbed,
+            parabolic=held,
         )
 
-    def preliminary(self, window: Observations) -> Iterator[tuple[Orbit, str]]:
-        for method in self.methods:
-            try:
-                orbits = _METHODS[method](window)
-            except DegenerateGeometryError as obstacle:
-                self.obstacles.append(obstacle)
-                continue
-            self.rooted |= bool(orbits)
-            yield from ((orbit, method) for orbit in orbits)
+    def best(self, decision: Decision) -> Orbit:
+        return self.solution(decision, decision.found[0]).orbit
 
-    def fitted(self, starts: Iterator[tuple[Orbit, str]], window: Observations) -> list[_Candidate]:
-        """The different two-body orbits of a window that these starts lead to."""
-        triplet, found = Triplet(window), list[_Candidate]()
-        motion = TwoBody(triplet.epoch)
-        for start, method in starts:
-            orbit = start.at(triplet.epoch)
-            fit = self.adjusted(motion, orbit._state, window)
-            if fit and triplet.is_admissible(solution_of(orbit, window, fit).orbit):
-                found.append(_Candidate(orbit, method, fit))
-        return _distinct(found)
-
-    def extended(self, candidate: _Candidate, window: Observations) -> _Candidate | None:
-        """The same orbit over the whole arc, which grows by steps so that each prediction stays near."""
-        motion = motion_from(candidate.orbit.epoch, self.perturbed, self.source)
-        times, fit = self.observations.jd_tdb, candidate.fit
-        first, last = window.jd_tdb[[0, -1]]
-        done = len(window) == len(times) and not self.perturbed
-        while not done:
-            beyond = np.maximum(first - times, times - last)
-            reach = max(_GROWTH * (last - first), beyond[beyond > 0].min() if (beyond > 0).any() else 0)
-            if reach > max(_LONG_GAP, 20 * (last - first)) and not _is_firm(fit, _UNBOUNDED):
-                return None
-            arc = self.observations[beyond <= reach]
-            longer = self.adjusted(motion, fit.equations.state, arc)
-            if longer is None:
-                return None
-            fit, (first, last), done = longer, arc.jd_tdb[[0, -1]], len(arc) == len(times)
-        return candidate._replace(fit=fit)
-
-    def candidates(self) -> list[_Candidate]:
-        found: list[_Candidate] = []
-        tried = 0
-        for window in starts.windows(self.observations):
-            try:
-                local = self._in_window(window)
-            except DegenerateGeometryError as obstacle:
-                self.obstacles.append(obstacle)
-                continue
-            found += filter(None, (self.extended(candidate, window) for candidate in _rivals(local)))
-            tried += bool(local)
-            best = min(found, key=lambda candidate: candidate.score, default=None)
-            # Two windows that lead to one orbit have found all that there is, however poorly it fits.
-            twice = len(_distinct(found)) < len(found)
-            if tried >= _MOST_WINDOWS or (best and (best.fit.variance < _GOOD**2 or twice)):
-                break
-        return _rivals(_distinct(found))
-
-    def _in_window(self, window: Observations) -> list[_Candidate]:
-        found: list[_Candidate] = []
-        for some in starts.variations(window):
-            found += self.fitted(self.preliminary(some), window)
-            if any(candidate.fit.variance < _GOOD**2 for candidate in found):
-                break
-        if any(c.fit.variance < _GOOD**2 and not _is_firm(c.fit, _VAGUE) for c in found):
-            return _distinct(found)
-        if len(self.methods) > 1 and not any(
-            _is_firm(c.fit, _VAGUE / 20) and c.fit.variance < _GOOD**2 for c in found
-        ):
-            found += self.fitted(_at_trial_distances(window), window)
-        return _distinct(found)
-
-
-def _at_trial_distances(window: Observations) -> Iterator[tuple[Orbit, str]]:
-    """Starts that owe nothing to the bend of the path, which on a short arc is mostly error."""
-    triplet = Triplet(window)
-    for distance in _RANGES:
-        if triplet.is_admissible(orbit := triplet.orbit_through(np.full(3, distance))):
-            yield orbit, _RANGING
-
-
-def _distinct(candidates: list[_Candidate]) -> list[_Candidate]:
-    """Each orbit once, under the first method that found it. Orbits are told apart by their distances."""
-    kept: list[_Candidate] = []
-    for candidate in candidates:
-        for index, other in enumerate(kept):
-            own, theirs = candidate.fit.equations.seen.distance, other.fit.equations.seen.distance
-            if (abs(own - theirs) < np.clip(_distance_errors(other.fit), 1e-3 * theirs, 0.05 * theirs)).all():
-                kept[index] = candidate if candidate.score < other.score - 1 else other
-                break
-        else:
-            kept.append(candidate)
-    return kept
-
-
-def _rivals(candidates: list[_Candidate]) -> list[_Candidate]:
-    """The best, and those that fit as well. Among equals, the rounder orbit is the likelier."""
-    if not candidates:
-        return []
-    best = min(candidates, key=lambda candidate: candidate.score)
-
-    def rank(candidate: _Candidate) -> tuple[int, float]:
-        orbit = _orbit_of(candidate)
-        return int((candidate.score - best.score) / best.fit.variance / 4), orbit.elements.eccentricity
-
-    return sorted((c for c in candidates if c.score <= best.score + _RIVAL * best.fit.variance), key=rank)
-
-
-def _orbit_of(candidate: _Candidate) -> Orbit:
-    state = candidate.fit.equations.state
-    return replace(candidate.orbit, position=state[:3], velocity=state[3:], parabolic=False)
-
-
-def _distance_errors(fit: Adjustment) -> Array:
-    rates = fit.equations.seen.rates[:, 2]
-    return np.asarray(np.sqrt(abs(np.vecdot(rates @ fit.covariance, rates))))
-
-
-def _is_firm(fit: Adjustment, limit: float) -> bool:
-    speed_error = np.sqrt(abs(np.trace(fit.covariance[3:, 3:]))) / length(fit.equations.state[3:])
-    return bool(max(speed_error, np.median(_distance_errors(fit) / fit.equations.seen.distance)) < limit)
-
-
-def _arc(observations: Observations) -> str:
-    days = float(np.ptp(observations.jd_tdb))
-    span = f"{days:.1f} days" if days >= 2 else f"{24 * days:.1f} hours"
-    return f"{len(observations)} observations in {span if days < 1000 else f'{days / 365.25:.1f} years'}"
-
-
-def _failure(search: _Search, found: list[_Candidate]) -> ValueError:
-    arc = _arc(search.observations)
-    if not search.rooted and not found and len(search.obstacles) and len(search.methods) == 1:
-        return search.obstacles[0]
-    if found and found[0].fit.variance > _HOPELESS**2:
-        rms = np.sqrt(np.mean(found[0].fit.equations.residuals[found[0].fit.used] ** 2)) / ARCSECOND
-        reason = f"no orbit fits the {arc}: the best leaves {rms:.0f}″ rms. They may not be of one body"
-        long = np.ptp(search.observations.jd_tdb) > 200 and not search.perturbed
-        return UndeterminedOrbitError(reason + ", or the arc may need --perturbed" * bool(long))
-    advice = "observe on more nights" + ", or for a comet hold e at 1 with --parabolic" * (
-        not search.parabolic
-    )
-    if found or np.ptp(search.observations.jd_tdb) < _FEW_DAYS:
-        return UndeterminedOrbitError(
-            f"the arc is too short to decide the orbit: {arc} fit orbits of very different distance or speed;"
-            f" {advice}"
-        )
-    how = f"{search.methods[0].capitalize()}'s method finds" if len(search.methods) == 1 else "there is"
-    obstacle = f" ({search.obstacles[0]})" if search.obstacles else ""
-    return UndeterminedOrbitError(
-        f"{how} no admissible orbit for the {arc}{obstacle}: the arc may be too short to decide, "
-        "or an observation may be wrong"
-    )
-
-
-def _is_decided(fits: list[Adjustment], observations: Observations) -> bool:
-    """A night or two allow so many orbits that all must be firm. A longer arc may give a rough one."""
-    if not fits or fits[0].variance > _HOPELESS**2:
-        return False
-    if _has_several_nights(observations):
-        return _is_firm(fits[0], _UNBOUNDED)
-    return all(_is_firm(fit, _VAGUE) for fit in fits)
-
-
-def _is_bound(fit: Adjustment) -> bool:
-    return inverse_axis(fit.equations.state) > 0
-
-
-def _has_several_nights(observations: Observations) -> bool:
-    times = observations.jd_tdb
-    return bool(np.ptp(times) > _FEW_DAYS and np.count_nonzero(np.diff(times) > 0.5) >= 2)
-
-
-def _as_bound(search: _Search, free: list[_Candidate]) -> list[_Candidate]:
-    """The Earth's motion fixes a far body's distance long before its path shows how fast that changes."""
-
-    def fixes_the_distance(fit: Adjustment) -> bool:
-        try:
-            unaided = fit._replace(cofactors=fit.equations.adjusted(fit.used).cofactors)
-        except RankDeficiencyError:
-            return False
-        return bool(np.median(_distance_errors(unaided) / fit.equations.seen.distance) < _VAGUE)
-
-    if search.parabolic or not _has_several_nights(search.observations):
-        return []
-    worst = min((c.score + _RIVAL * c.fit.variance for c in free), default=np.inf)
-    found = replace(search, condition=bound_condition).candidates()
-    found = [c for c in found if c.fit.variance < _POOR**2 and c.score < worst and _is_bound(c.fit)]
-    return found if all(fixes_the_distance(candidate.fit) for candidate in found) else []
-
-
-def _warnings(solution: Solution, fit: Adjustment, count: int, assumed: str) -> Iterator[str]:
-    observations, orbit = solution.observations, solution.orbit
-    if count > 1:
-        yield f"{count} different orbits fit these observations; one more observation will tell them apart"
-    brief = np.ptp(observations.jd_tdb) < _FEW_DAYS
-    if assumed != _BOUND and not _is_firm(fit._replace(spare=0), _VAGUE / 10 if brief else _VAGUE):
-        yield "the arc is too short to fix the distance and the speed well; take the elements as rough"
-    if assumed:
-        yield assumed
-    if len(observations) == 3 and not orbit.parabolic:
-        yield "three observations fix an orbit exactly, so nothing checks them"
-    if solution.unit_weight_error > _POOR or np.mean(solution.used) < 0.85:
-        long = np.ptp(observations.jd_tdb) > 100 and not orbit.perturbed
-        cause = (
-            "the orbit may not be a parabola"
-            if orbit.parabolic
-            else "the body may feel other forces, or the observations be poor"
-        )
-        yield (
-            f"the fit is poor, with residuals {solution.unit_weight_error:.1f} times their errors and "
-            f"{np.count_nonzero(~solution.used)} outliers, so the elements are worse than they look: "
-            + ("the planets' pull is left out; use --perturbed" if long else cause)
-        )
-
-
-def _uncorrected(search: _Search) -> list[_Candidate]:
-    """The methods' own orbits, with the errors that a correction would have."""
-    found = []
-    for window in starts.windows(search.observations):
-        for orbit, method in search.preliminary(window):
-            here = equations(TwoBody(orbit.epoch), orbit._state, search.observations)
-            used = np.ones(len(search.observations), bool)
-            try:
-                step = here.adjusted(used, parabola_condition if orbit.parabolic else None)
-            except RankDeficiencyError:
-                continue
-            found.append(
-                _Candidate(orbit, method, Adjustment(here, used, step.cofactors, step.degrees_of_freedom))
+    def clear_of_planets(self, orbit: Orbit, *, may_move: bool) -> None:
+        """Inside a Hill sphere, elements tell of the encounter and not of the orbit about the Sun."""
+        body, clear = outside_encounter(orbit, self.epoch, self.source)
+        if body and may_move and clear is not None:
+            date, side = calendar.format_date(clear, time=False), "before" if clear < self.epoch else "after"
+            self.notes.append(
+                f"the epoch is {date}, {side} the encounter with {title(body)}, so that the elements are"
+                " those of the orbit about the Sun"
             )
-        if found:
-            break
-    return sorted(_distinct(found), key=lambda c: (round(c.score / 4), c.orbit.elements.eccentricity))
+            self.epoch = clear
+        elif body:
+            self.warnings.append(
+                f"at the epoch the body is within the Hill sphere of {title(body)}, so the elements are"
+                " not those of its orbit about the Sun before or after"
+            )
+
+    def is_an_unknown_planet(self, decision: Decision) -> bool:
+        """Whether the places are a planet's, of which this rough orbit would feel the pull."""
+        if (body := planets.followed(self.observations, self.source)) is None:
+            return False
+        orbit = decision.found[0].orbit
+        motion = Integrated(orbit.epoch, orbit._forces._replace(planets=True), self.source)
+        if unknown := body not in motion.itself(orbit._parameters):
+            self.notes.append(f"these are places of {title(BODIES[body].name)}, so the planets are left out")
+        return unknown
+
+    def finished(self, decision: Decision, met: Encounters | None) -> list[Solution]:
+        solutions = []
+        for index, candidate in enumerate(decision.found):
+            self.reach(90)
+            solution = self.solution(decision, candidate)
+            testable = self.exact and (decision.search.perturbed or met is not None) and not self.warnings
+            lacking = remarks.missing_force(decision, candidate) if testable else ""
+            warnings = [*remarks.of_the_fit(solution, decision, candidate, lacking), *solution.warnings]
+            own = planets.around(solution.orbit, self.observations, self.source) if met and index else met
+            warnings += [*self.warnings, *(remarks.of_encounters(own) if own else ())]
+            solutions.append(
+                replace(
+                    solution,
+                    orbit=self._at_the_epoch(solution.orbit, decision, candidate),
+                    method=candidate.method,
+                    warnings=tuple(warnings),
+                    notes=tuple(self.notes),
+                    encounters=own,
+                )
+            )
+        self.reach(100)
+        return solutions
+
+    def _at_the_epoch(self, orbit: Orbit, decision: Decision, candidate: Candidate) -> Orbit:
+        """The planets change the eccentricity, so one that is held must be held at the epoch itself."""
+        moved, times = orbit.at(self.epoch, ephemeris=self.source), self.observations.jd_tdb
+        if orbit.parabolic and not moved.parabolic and times[0] - 1 <= self.epoch <= times[-1] + 1:
+            fit = candidate.fit
+            state = np.append(moved._state, fit.equations.state[6:])
+            there = fit._replace(equations=fit.equations._replace(state=state))
+            if again := decision.search.refitted(candidate._replace(start=moved, fit=there)):
+                return self.solution(decision, again).orbit
+        return moved
+
+
+def _required(decision: Decision | None) -> Decision:
+    if decision is None:
+        raise UndeterminedOrbitError(
+            "the orbit of some of the observations cannot be corrected to fit them all"
+        )
+    return decision
+
+
+def _without_an_ephemeris(work: _Work, decision: Decision) -> list[Solution]:
+    times, distances = work.observations.jd_tdb, decision.found[0].fit.equations.seen.distance
+    if work.exact and (np.ptp([times[0], times[-1], work.epoch]) > _LONG_ARC or distances.min() < _NEAR):
+        work.warnings.append(
+            f"the planets may matter here, but {load(work.source).name} lacks them at these dates, so no"
+            " approach is sought either; name a longer ephemeris with --ephemeris"
+        )
+    return work.finished(decision, None)
+
+
+def _chosen(work: _Work, search: Search, perturbed: bool | None, may_move: bool) -> list[Solution]:
+    """With the planets or without them: as asked, or else as the two fits show."""
+    if perturbed is None:
+        alone, pulled = planets.both_ways(search)
+    else:
+        one = decided(replace(search, perturbed=perturbed))
+        alone, pulled = (None, one) if perturbed else (one, one.refitted(perturbed=True))
+    if alone and work.is_an_unknown_planet(alone):
+        return work.finished(_required(work.completed(alone, 60)), None)
+    alone, pulled = work.completed(alone, 55), work.completed(pulled, 70)
+    work.reach(80)
+    if pulled is None:
+        orbit = work.best(alone := _required(alone))
+        return work.finished(alone, planets.around(orbit, work.observations, work.source))
+
+    orbit = work.best(pulled)
+    met = planets.around(orbit, work.observations, work.source)
+    if alone and not met.impact and planets.refutes_the_planets(alone, pulled):
+        work.notes.append("the planets are left out: the places fit the Sun alone better, as made-up ones do")
+        return work.finished(alone, planets.around(work.best(alone), work.observations, work.source))
+    if perturbed is not False:
+        work.clear_of_planets(orbit, may_move=may_move)
+    if perturbed:
+        return work.finished(pulled, met)
+    # A conic may be asked for an epoch by which the real body has fallen.
+    epoch = orbit.epoch if met.impact and met.impact.jd_utc < work.epoch else work.epoch
+    comparable = alone and (perturbed is False or planets.is_good(alone))
+    conic = work.best(alone).at(epoch, ephemeris=work.source) if alone and comparable else None
+    reason = planets.reason_to_use(conic, orbit.at(epoch, ephemeris=work.source), met)
+    if reason and perturbed is None:
+        work.notes.insert(0, f"the planets' pull is included, because {reason}; --two-body leaves it out")
+        return work.finished(pulled, met)
+    if reason:
+        work.warnings.append(f"the planets' pull is left out, though {reason}; use --perturbed")
+    return work.finished(_required(alone), met)
 
 
 @whole()
@@ -327,65 +187,58 @@ def determine(
     observations: Observations,
     *,
     method: Method = "auto",
-    perturbed: bool = False,
+    perturbed: bool | None = None,
     parabolic: bool = False,
     preliminary: bool = False,
     reject_outliers: bool = True,
     epoch: float | None = None,
     ephemeris: Source = None,
+    non_gravitational: bool | str | Sequence[str] = False,
+    law: str | OutgassingLaw = "water",
+    progress: Callable[[int, int], None] | None = None,
 ) -> list[Solution]:
     """Every orbit that fits the observations, the best first. Nearly always there is one.
 
-    A preliminary orbit by `method` is corrected over all the observations, unless `preliminary` is set.
-    `perturbed` adds the planets and the Moon, and `parabolic` holds e at 1. `epoch` is a Julian day of TDB,
-    by default the midnight nearest the mean of the times.
+    Arguments:
+        method: that of the preliminary orbit, which is then corrected over all the observations.
+        perturbed: whether the planets and the Moon act. By default they do where they matter, and the
+            solution's `notes` say why.
+        parabolic: hold e at 1.
+        preliminary: give the method's own orbit, without least squares.
+        epoch: a Julian day of TDB. By default it is the midnight nearest the mean of the times, or one
+            clear of the encounter if the body is then close to a planet.
+        non_gravitational: True fits Marsden's A1, A2 and A3, and names such as ["A2"] fit those alone.
+        law: how they depend on the distance from the Sun: "water", "inverse-square" or an OutgassingLaw.
+        progress: is called now and then with the work done and the whole.
 
     Raises UndeterminedOrbitError if the arc is too short to decide or nothing fits, and
     DegenerateGeometryError if the geometry defeats the method named.
     """
-    if method != "auto" and method not in _METHODS:
-        raise ValueError(f"the method is one of auto, {', '.join(_METHODS)}, not {method!r}")
-    if preliminary and (perturbed or (parabolic and method in ("gauss", "laplace"))):
+    if method != "auto" and method not in METHODS:
+        raise ValueError(f"the method is one of auto, {', '.join(METHODS)}, not {method!r}")
+    jets = jets_to_fit(non_gravitational, law)
+    if preliminary and (perturbed or jets or (parabolic and method in ("gauss", "laplace"))):
         raise ValueError("a preliminary orbit is not perturbed, and only Olbers' and Newton's are parabolas")
-    require_three(observations)
+    require_enough(observations, jets)
+    times = observations.jd_tdb
     if perturbed:
-        load(ephemeris).require(observations.jd_tdb)
+        load(ephemeris).require(times)
+    if epoch is not None and not np.isfinite(epoch):
+        raise ValueError(f"the epoch must be a Julian day, not {epoch}")
+    midnight = calendar.MJD_ZERO + round(float(np.mean(times)) - calendar.MJD_ZERO)
+    work = _Work(observations, ephemeris, midnight if epoch is None else epoch, progress)
     methods: list[str] = (
-        [method] if method != "auto" else list(_PARABOLIC if parabolic and preliminary else _METHODS)
+        [method] if method != "auto" else list(PARABOLIC if parabolic and preliminary else METHODS)
     )
+    search = Search(observations, methods, False, parabolic, reject_outliers, ephemeris, jets)
+    known = planets.are_known([times[0], times[-1]], ephemeris)
     # Six elements from three observations would leave nothing of a parabolic method's own answer.
-    as_drawn = preliminary or (
-        method in _PARABOLIC and len(observations) == 3 and not (perturbed or parabolic)
-    )
-    search = _Search(observations, methods, perturbed, parabolic, reject_outliers, ephemeris)
-    found = _uncorrected(search) if as_drawn else search.candidates()
-    assumed, cometary = "", method in _PARABOLIC or (method == "auto" and is_comet(observations.name))
-    if as_drawn:
-        # The method's own error may be large; that is no reason to withhold its answer.
-        if not _is_decided([c.fit._replace(spare=0) for c in found[:1]], observations):
-            raise _failure(search, [c._replace(fit=c.fit._replace(spare=0)) for c in found])
-    elif not _is_decided([c.fit for c in found], observations):
-        failure = _failure(search, found)
-        if cometary and not parabolic:
-            search.parabolic, assumed = True, _PARABOLA
-            found = search.candidates()
-            found = found if _is_decided([c.fit for c in found], observations) else []
-        else:
-            found, assumed = _as_bound(search, found), _BOUND
-        if not found:
-            raise failure
-    elif not (cometary or _is_bound(found[0].fit) or _is_firm(found[0].fit, _VAGUE)):
-        # A speed that is mostly error is most often too great.
-        bound = _as_bound(search, found)
-        found, assumed = (bound, _BOUND) if bound else (found, "")
-
-    if epoch is None:
-        epoch = calendar.MJD_ZERO + round(float(np.mean(observations.jd_tdb)) - calendar.MJD_ZERO)
-    solutions = []
-    for orbit, origin, fit in found:
-        held = orbit.parabolic if as_drawn else search.parabolic
-        solution = solution_of(orbit, observations, fit, perturbed=perturbed, parabolic=held)
-        warnings = tuple(_warnings(solution, fit, len(_rivals(found)), assumed))
-        moved = solution.orbit.at(epoch, ephemeris=ephemeris)
-        solutions.append(replace(solution, orbit=moved, method=origin, warnings=warnings))
-    return solutions
+    if preliminary or (method in PARABOLIC and len(times) == 3 and not (perturbed or parabolic)):
+        work.exact, decision = False, as_drawn(search)
+        return work.finished(
+            decision, planets.around(work.best(decision), observations, ephemeris) if known else None
+        )
+    search = replace(search, observations=starts.thinned(observations), progress=lambda x: work.reach(50 * x))
+    if not (perturbed or (known and planets.are_known([work.epoch], ephemeris))):
+        return _without_an_ephemeris(work, _required(work.completed(decided(search), 60)))
+    return _chosen(work, search, True if jets and perturbed is None else perturbed, epoch is None)

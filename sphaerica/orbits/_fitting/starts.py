@@ -12,6 +12,7 @@ from .._preliminary.triplet import outer_and_middle
 # Days, in the order tried: a month suits most bodies, a near one needs less and a distant one more.
 _SPANS = (30, 10, 90, 3, 250, 1, 800)
 _FOR_EACH_SPAN = 2
+_ENOUGH = 400
 
 
 def _merit(times: Array, first: NDArray[np.intp], last: NDArray[np.intp]) -> Array:
@@ -46,3 +47,12 @@ def variations(window: Observations) -> Iterator[Observations]:
     for row in outer_and_middle(window.jd_tdb):
         if len(np.unique((rest := window[np.arange(len(window)) != row]).jd_tdb)) >= 3:
             yield rest
+
+
+def thinned(observations: Observations) -> Observations:
+    """Enough to find the orbit from. A lone observation is worth more than one of a crowd."""
+    if len(observations) <= 2 * _ENOUGH:
+        return observations
+    gaps = np.diff(observations.jd_tdb, prepend=observations.jd_tdb[0], append=observations.jd_tdb[-1])
+    worth = np.cumsum(np.maximum(gaps[:-1], gaps[1:]) ** 0.25 + 1e-3)
+    return observations[np.unique(np.searchsorted(worth, np.linspace(worth[0], worth[-1], _ENOUGH)))]

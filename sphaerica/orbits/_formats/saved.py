@@ -27,6 +27,7 @@ from .records import listed
 FORMAT_VERSION = 1
 ELEMENT_KEYS = ("q_au", "e", "incl_deg", "node_deg", "argperi_deg", "tp_mjd_tdb")
 STATE_KEYS = ("x_au", "y_au", "z_au", "vx_au_d", "vy_au_d", "vz_au_d")
+NESTED = ("covariance", "residuals", "skipped", "warnings", "notes", "impact", "approaches", "searched_utc")
 _TO_STORED = np.array([1, 1, *[180 / math.pi] * 3, 1])
 _TEXT_KEYS = ("object", "format_version", "epoch_mjd_tdb", "equinox", "perturbed", *ELEMENT_KEYS)
 _OTHER_KEYS = ("epoch_jd_tdb", "tp_jd_tdb", "source")

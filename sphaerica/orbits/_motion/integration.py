@@ -1,73 +1,58 @@
-"""Where a state leads, with or without the planets, and how that depends on the state.
+"""Where a state leads, under the Sun alone or with other forces, and how that depends on the state.
 
-The perturbed motion is found by collocation at Chebyshev points, a stretch at a time. The stretches are the
-same from one orbit to the next, so the planets are looked up once for a whole fit, and each evaluation of
-the forces covers a stretch in one call. A general solver would spend its time in Python, call by call.
+The stretches of an integration are the same from one orbit to the next, so the planets are looked up once
+for a whole fit.
 """
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 import erfa
 import numpy as np
-from numpy.polynomial import chebyshev
+from scipy.optimize import brentq
 
-from ... import calendar, kepler
+from ... import calendar, earth, kepler
 from ..._arrays.checks import Array
-from ..._arrays.vectors import components
-from ..._arrays.vectors import length as length_of
+from ..._arrays.vectors import components, length
 from ...ephemeris import Source, load
-from ...generated import orbits as formulas
-from .._frames import LIGHT_SPEED
-
-# GM in km³/s², from R. S. Park and others, Astron. J. 161, 105 (2021).
-_PLANETS = {
-    "mercury barycenter": 22031.868551,
-    "venus barycenter": 324858.592,
-    "earth": 398600.435507,
-    "moon": 4902.800118,
-    "mars barycenter": 42828.375816,
-    "jupiter barycenter": 126712764.1,
-    "saturn barycenter": 37940584.8418,
-    "uranus barycenter": 5794556.4,
-    "neptune barycenter": 6836527.10058,
-    "pluto barycenter": 975.5,
-}
-_BODIES = ("sun", *_PLANETS)
-_MU = np.array([kepler.SUN_MU, *(gm * erfa.DAYSEC**2 / (erfa.DAU / 1000) ** 3 for gm in _PLANETS.values())])
+from .._frames import METRE
+from . import collocation
+from .bodies import BODIES, EARTH, KILOMETRE, MU, NAMES_IN_EPHEMERIS, RADII, SUN, own_bodies, title
+from .collocation import PARTS, Stretch
+from .forces import Field, Forces, field
 
 _LONGEST, _SHORTEST = 64.0, 2.0**-16  # days
-_TOLERANCE = 1e-13  # au in a stretch
-_LOOK_AHEAD, _MOST_ROUNDS = 24, 12
-_NODES = chebyshev.chebpts2(20)
-_PARTS = (_NODES + 1) / 2
-_TO_SERIES = np.linalg.inv(chebyshev.chebvander(_NODES, len(_NODES) - 1))
-# From values at the nodes to the series of their first and second integrals, over a stretch of length 1.
-_INTEGRALS = [chebyshev.chebint(_TO_SERIES, count, lbnd=-1, scl=0.5) for count in (1, 2)]
-_ONCE, _TWICE = (chebyshev.chebval(_NODES, series).T for series in _INTEGRALS)
-_SYMMETRIC = [0, 1, 2, 1, 3, 4, 2, 4, 5]
+_LOOK_AHEAD = 24
+ENTRY_HEIGHT = 100 * KILOMETRE
+_GRAZING = 1.2  # radii
+_FINE_PARTS = np.linspace(0, 1, 257)
+_BULGE_REACH = 0.02  # au, beyond which the Earth's flattening adds under 2e-14 au/day²
 
 
 class Course(NamedTuple):
-    """States from the Sun, as rows of six, and their derivatives by the state at the start."""
+    """States from the Sun, as rows of six, and their derivatives by the parameters at the start."""
 
     states: Array
     transitions: Array
 
 
 class Motion(Protocol):
+    """The parameters are a state from the Sun, and then any non-gravitational terms."""
+
     @property
     def epoch(self) -> float: ...
 
-    def follow(self, state: Array, jd_tdb: Array) -> Course: ...
+    def follow(self, parameters: Array, jd_tdb: Array, *, strict: bool = True) -> Course:
+        """Beyond an impact it raises CollisionError, or unless `strict` gives NaN."""
 
 
 class TwoBody(NamedTuple):
     epoch: float
 
-    def follow(self, state: Array, jd_tdb: Array) -> Course:
-        arguments = (state[:3], state[3:], jd_tdb - self.epoch)
+    def follow(self, parameters: Array, jd_tdb: Array, *, strict: bool = True) -> Course:
+        arguments = (parameters[:3], parameters[3:], jd_tdb - self.epoch)
         return Course(np.hstack(kepler.propagate(*arguments)), kepler.propagate_jacobian(*arguments))
 
 
@@ -75,120 +60,167 @@ class CollisionError(ValueError):
     """The integration cannot go on."""
 
 
-class _Stretch(NamedTuple):
-    """The state and its derivatives are seven columns of one matrix, which one linear rule carries along."""
+class Fall(NamedTuple):
+    """Where a path ends on a body."""
 
-    start: float
-    length: float
-    initial: Array  # 6 × 7
-    accelerations: Array  # nodes × 21
-
-    def at(self, once: Any, twice: Any, parts: Any) -> Array:
-        place, motion = self.initial[:3], self.initial[3:]
-        moved = self.length * (
-            parts[:, None, None] * motion + self.length * (twice @ self.accelerations).reshape(-1, 3, 7)
-        )
-        return np.hstack(
-            [place + moved, motion + self.length * (once @ self.accelerations).reshape(-1, 3, 7)]
-        )
+    body: int
+    days: float
 
 
-class Perturbed:
-    """The Sun, the planets, the Moon and Pluto from an ephemeris, and the Sun's relativistic term."""
+def height(body: int, apart: Array, equator: Array) -> Array:
+    """Above where a path ends: a planet's radius, or for the Earth 100 km over the spheroid."""
+    if body != EARTH:
+        return np.asarray(length(apart) - RADII[body])
+    above = earth.geocentric_to_geodetic(*components(apart @ equator.T / METRE)).height * METRE
+    return np.asarray(np.nan_to_num(above, nan=-RADII[EARTH]) - ENTRY_HEIGHT)
 
-    def __init__(self, epoch: float, source: Source) -> None:
-        self.epoch, self._ephemeris = epoch, load(source)
-        self._ephemeris.require(epoch, *_BODIES)
-        self._reach = [end - epoch for end in self._ephemeris.span(*_BODIES)]
+
+def equator_of(jd: float) -> Array:
+    """The nutation, under 10″, is nothing to the Earth's figure."""
+    return np.asarray(erfa.pmat06(jd, 0.0))
+
+
+@dataclass(frozen=True)
+class Path:
+    """A motion about the barycentre, over days that count from its epoch."""
+
+    initial: Array
+    stretches: list[Stretch]  # in order of time
+    attracting: list[int]
+    rise: Fall | None  # going back in time
+    fall: Fall | None
+
+    def at(self, days: Array) -> Array:
+        """The state in a first column, and its derivatives in the others. NaN beyond a fall."""
+        found = np.tile(self.initial, (len(days), 1, 1))
+        if self.stretches and days.size:
+            joints = [min(s.start, s.start + s.days) for s in self.stretches[1:]]
+            order = np.argsort(own := np.searchsorted(joints, days), kind="stable")
+            for rows in np.split(order, np.flatnonzero(np.diff(own[order])) + 1):
+                stretch = self.stretches[own[rows[0]]]
+                found[rows] = stretch.at((days[rows] - stretch.start) / stretch.days)
+        first, last = self.rise.days if self.rise else -np.inf, self.fall.days if self.fall else np.inf
+        found[(days < first) | (days > last)] = np.nan
+        return found
+
+
+class Integrated:
+    """With planets: they, the Moon and Pluto from an ephemeris, the Earth's flattening, and relativity."""
+
+    def __init__(self, epoch: float, forces: Forces, source: Source) -> None:
+        self.epoch, self.forces, self.ephemeris = epoch, forces, load(source)
         self._known: dict[tuple[float, float], tuple[Array, Array]] = {}
+        self._sun, self.reach = np.zeros(6), (-np.inf, np.inf)
+        if forces.planets:
+            self.ephemeris.require(epoch, *NAMES_IN_EPHEMERIS)
+            first, last = self.ephemeris.span(*NAMES_IN_EPHEMERIS)
+            self.reach = first - epoch, last - epoch
+            states = np.array([np.hstack(self.ephemeris.state(x, epoch)) for x in NAMES_IN_EPHEMERIS])
+            self._sun, self._states = states[SUN], states - states[SUN]
 
-    def follow(self, state: Array, jd_tdb: Array) -> Course:
-        self._ephemeris.require(jd_tdb, *_BODIES)
+    def follow(self, parameters: Array, jd_tdb: Array, *, strict: bool = True) -> Course:
+        if self.forces.planets:
+            self.ephemeris.require(jd_tdb, *NAMES_IN_EPHEMERIS)
         days = jd_tdb - self.epoch
-        initial = np.column_stack([state + np.hstack(self._ephemeris.state("sun", self.epoch)), np.eye(6)])
-        found = np.tile(initial, (len(days), 1, 1))
-        for way in (1, -1):
-            rows = np.flatnonzero(way * days > 0)
-            rows = rows[np.argsort(way * days[rows])]
-            for stretch in self._stretches(initial, days[rows[-1]]) if rows.size else ():
-                count = np.searchsorted(way * days[rows], way * (stretch.start + stretch.length), "right")
-                if count:
-                    parts = (days[rows[:count]] - stretch.start) / stretch.length
-                    basis = chebyshev.chebvander(2 * parts - 1, len(_NODES) + 1)
-                    found[rows[:count]] = stretch.at(
-                        basis[:, :-1] @ _INTEGRALS[0], basis @ _INTEGRALS[1], parts
-                    )
-                    rows = rows[count:]
-        return Course(found[..., 0] - np.hstack(self._ephemeris.state("sun", jd_tdb)), found[..., 1:])
+        path = self.path(parameters, days.min(initial=0.0), days.max(initial=0.0))
+        if strict and (end := path.fall or path.rise):
+            verb = "runs into" if path.fall else "comes out of"
+            when = calendar.format_date(self.epoch + end.days).replace("T", " at ")
+            raise CollisionError(f"the orbit {verb} {title(BODIES[end.body].name)} on {when} TDB")
+        found = path.at(days)
+        sun = np.hstack(self.ephemeris.state("sun", jd_tdb)) if self.forces.planets else 0.0
+        return Course(found[..., 0] - sun, found[..., 1:])
 
-    def _stretches(self, initial: Array, last: float) -> Iterator[_Stretch]:
-        earliest, latest = self._reach
-        ends = np.clip(
-            np.copysign(np.arange(0, abs(last) + _LONGEST, _LONGEST), last), earliest, latest
-        ).tolist()
-        whole = [(start, end - start) for start, end in pairwise(ends)]
+    def itself(self, parameters: Array) -> list[int]:
+        return own_bodies(parameters[:6], self._states, self.forces.name) if self.forces.planets else []
+
+    def path(self, parameters: Array, first: float, last: float) -> Path:
+        """Over these days from the epoch, and from the epoch to them."""
+        initial = np.column_stack([parameters[:6] + self._sun, np.eye(6, len(parameters))])
+        own = self.itself(parameters)
+        attracting = [k for k in range(len(BODIES)) if k not in own] if self.forces.planets else [SUN]
+        ways: list[list[Stretch]] = [[], []]
+        ends: list[Fall | None] = [None, None]
+        for way, end in enumerate((min(first, 0.0), max(last, 0.0))):
+            for stretch in self._stretches(parameters, initial, attracting, end):
+                ways[way].append(stretch)
+                if fall := self._fall(stretch, attracting):
+                    ends[way] = fall if abs(fall.days) < abs(end) else None
+                    break
+        return Path(initial, [*reversed(ways[0]), *ways[1]], attracting, ends[0], ends[1])
+
+    def _fall(self, stretch: Stretch, attracting: list[int]) -> Fall | None:
+        nearest = length(stretch.apart).min(axis=0)
+        for body in (k for k in attracting if nearest[k] < _GRAZING * RADII[k]):
+
+            def above(parts: Array, body: int = body) -> Array:
+                return height(body, stretch.from_body(body, parts), equator_of(self.epoch + stretch.start))
+
+            if (below := np.flatnonzero(above(_FINE_PARTS) < 0)).size:
+                part = below[0] and brentq(
+                    lambda x: above(np.array([x]))[0], *_FINE_PARTS[below[0] - 1 :][:2]
+                )
+                return Fall(body, stretch.start + part * stretch.days)
+        return None
+
+    def _stretches(
+        self, parameters: Array, initial: Array, attracting: list[int], last: float
+    ) -> Iterator[Stretch]:
+        ends = np.clip(np.copysign(np.arange(0, abs(last) + _LONGEST, _LONGEST), last), *self.reach).tolist()
+        whole = [(start, end - start) for start, end in pairwise(ends) if end != start]
         for index, first in enumerate(whole):
             if first not in self._known:
                 self._look_up(whole[index : index + _LOOK_AHEAD])
             waiting = [first]
             while waiting and abs(waiting[-1][0]) < abs(last):
-                start, length = waiting.pop()
-                if stretch := self._solve(start, length, initial):
+                start, days = waiting.pop()
+                if stretch := self._solve(start, days, parameters, initial, attracting):
                     yield stretch
-                    initial = stretch.at(_ONCE[-1:], _TWICE[-1:], _PARTS[-1:])[0]
-                elif abs(length) < _SHORTEST:
+                    initial = stretch.final
+                elif abs(days) < _SHORTEST:
                     date = calendar.format_date(self.epoch + start, time=False)
                     raise CollisionError(f"the orbit runs into the Sun or a planet on {date}")
                 else:
-                    waiting += [(start + length / 2, length / 2), (start, length / 2)]
+                    waiting += [(start + days / 2, days / 2), (start, days / 2)]
+                    if waiting[-1] not in self._known:
+                        self._look_up([*waiting[-2:], *((start + k * days / 4, days / 4) for k in range(4))])
 
     def _look_up(self, stretches: list[tuple[float, float]]) -> None:
+        """The places of the bodies at the nodes, and the Sun's velocity."""
+        if not self.forces.planets:
+            self._known |= dict.fromkeys(stretches, (np.zeros((len(PARTS), 1, 3)), np.zeros((len(PARTS), 3))))
+            return
         starts, lengths = np.array(stretches).T[..., None]
-        times = (self.epoch + starts, lengths * _PARTS)
-        sun = self._ephemeris.state("sun", *times)
-        places = np.stack(
-            [sun.position, *(self._ephemeris.position(body, *times) for body in _PLANETS)], axis=2
-        )
+        # A whole day and a small offset keep digits that a body near the Earth would feel the lack of.
+        times = (self.epoch + np.round(starts), starts - np.round(starts) + lengths * PARTS)
+        sun = self.ephemeris.state("sun", *times)
+        others = (self.ephemeris.position(name, *times) for name in NAMES_IN_EPHEMERIS[1:])
+        places = np.stack([sun.position, *others], axis=2)
         self._known.update(zip(stretches, zip(places, sun.velocity, strict=True), strict=True))
 
-    def _solve(self, start: float, length: float, initial: Array) -> _Stretch | None:
-        """Newton's method from the Keplerian arc. None if the stretch is too long for the tolerance."""
-        if (start, length) not in self._known:
-            self._look_up([(start, length)])
-        bodies, sun_velocity = self._known[start, length]
-        place, motion = initial[:3], initial[3:]
-        drift = place + length * _PARTS[:, None, None] * motion
-        r, v = kepler.propagate(place[:, 0] - bodies[0, 0], motion[:, 0] - sun_velocity[0], length * _PARTS)
-        r, twice, size = r + bodies[:, 0], length**2 * _TWICE, 3 * len(_NODES)
-        tolerance = _TOLERANCE * max(1.0, float(abs(r).max()))
-        for _ in range(_MOST_ROUNDS):
-            x, y, z = components(apart := r[:, None] - bodies)
-            pull = np.sum(formulas.point_attraction(x, y, z, _MU), axis=-1).T + _relativity(apart[:, 0], v)
-            tide = np.sum(formulas.point_tide(x, y, z, _MU), axis=-1)[_SYMMETRIC].T.reshape(-1, 3, 3)
-            if not abs(_TO_SERIES[-2:] @ pull).max() * (length / len(_NODES)) ** 2 < tolerance:
-                return None
-            system = np.eye(size) - (twice[:, None, :, None] * tide.transpose(1, 0, 2)).reshape(size, size)
-            wanted = drift.copy()
-            wanted[..., 0] += twice @ pull - r
-            found = np.linalg.solve(system, wanted.reshape(size, 7)).reshape(-1, 3, 7)
-            accelerations = tide @ found
-            accelerations[..., 0] += pull
-            # What the step leaves is of the second order: its own effect, times its size beside the distance.
-            step = abs(found[..., 0]).max()
-            if (
-                length**2 * abs(accelerations[..., 0] - pull).max() * step
-                < tolerance * length_of(apart).min()
-            ):
-                return _Stretch(start, length, initial, accelerations.reshape(-1, 21))
-            r = r + found[..., 0]
-        return None
+    def _solve(
+        self, start: float, days: float, parameters: Array, initial: Array, attracting: list[int]
+    ) -> Stretch | None:
+        if (start, days) not in self._known:
+            self._look_up([(start, days)])
+        bodies, sun_velocity = self._known[start, days]
+        mu = np.zeros(bodies.shape[1])
+        mu[attracting] = MU[attracting]
+        if len(attracting) < len(mu):
+            # A body without mass must still keep its distance, or the forces would be 0/0.
+            bodies = np.where(mu[:, None] > 0, bodies, bodies[:, :1])
+        r, v = kepler.propagate(
+            initial[:3, 0] - bodies[0, SUN], initial[3:, 0] - sun_velocity[0], days * PARTS
+        )
+        r, v = r + bodies[:, SUN], v + sun_velocity
+        near = EARTH in attracting and length(r - bodies[:, EARTH]).min() < _BULGE_REACH
+        equator = equator_of(self.epoch + start) if near else None
+
+        def forces(apart: Array, velocity: Array) -> Field:
+            return field(self.forces, parameters, apart, mu, velocity - sun_velocity, equator)
+
+        return collocation.solved(start, days, initial, (r, v), bodies, forces)
 
 
-def _relativity(r: Array, v: Array) -> Array:
-    arguments = (length_of(r), np.vecdot(v, v), np.vecdot(r, v), kepler.SUN_MU, LIGHT_SPEED)
-    outward, forward = formulas.relativistic_pull(*arguments)
-    return np.asarray(outward[:, None] * r + forward[:, None] * v)
-
-
-def motion_from(epoch: float, perturbed: bool, source: Source) -> Motion:
-    return Perturbed(epoch, source) if perturbed else TwoBody(epoch)
+def motion_from(epoch: float, forces: Forces, source: Source) -> Motion:
+    return Integrated(epoch, forces, source) if forces.planets or forces.jets else TwoBody(epoch)

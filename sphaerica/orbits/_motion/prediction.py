@@ -9,12 +9,13 @@ from numpy.typing import ArrayLike
 from ... import coordinates, kepler, sites, sphere, timescales
 from ..._arrays import pointwise
 from ..._arrays.checks import Array
-from ..._arrays.vectors import stacked
+from ..._arrays.vectors import stacked, times
 from ...ephemeris import Source
 from ...generated import orbits as formulas
 from .. import _frames
+from .._observations import Watchers
 from .._orbit import Orbit
-from .integration import Course, motion_from
+from .integration import Course
 
 # Each round gains the ratio of the body's speed to that of light.
 _LIGHT_ROUNDS = 3
@@ -25,11 +26,13 @@ class Sights(NamedTuple):
     declination: Array
     distance: Array
     body: Array  # from the Sun, when the light left it
-    rates: Array  # of α cos δ, δ and the distance, by the state at the epoch
+    rates: Array  # of α cos δ, δ and the distance, by the parameters at the epoch
+    motion: Array  # of α cos δ and δ, in a day
 
 
-def sights(course: Course, observer: Array, sun_velocity: Array, light_speed: float) -> Sights:
+def sights(course: Course, watchers: Watchers) -> Sights:
     """The astrometric places. While the light travels, the planets' pull on the body is too small to see."""
+    observer, observer_velocity, sun_velocity, light_speed = watchers
     r, v = course.states[:, :3], course.states[:, 3:]
     body, motion, emission = r, v, np.zeros(len(r))
     for count in range(_LIGHT_ROUNDS + 1):
@@ -44,9 +47,8 @@ def sights(course: Course, observer: Array, sun_velocity: Array, light_speed: fl
     recession: Array = np.vecdot(outward, motion)
     earlier = formulas.emission_rate(recession, light_speed)[:, None] * outward
     shift = course.transitions[:, :3] + emission[:, None, None] * course.transitions[:, 3:]
-    return Sights(
-        ra, dec, distance, body, rates @ (np.eye(3) + motion[:, :, None] * earlier[:, None]) @ shift
-    )
+    by_orbit = rates @ (np.eye(3) + motion[:, :, None] * earlier[:, None]) @ shift
+    return Sights(ra, dec, distance, body, by_orbit, times(rates[:, :2], motion - observer_velocity))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -72,23 +74,23 @@ def predict(
     days = np.asarray(jd_utc, float)
     if not np.isfinite(days).all():
         raise ValueError("the times must be finite Julian days")
-    if days.size:
-        _frames.require_one_count(
-            {"the orbit's epoch": orbit.epoch, "a time": days.min(), "the last": days.max()}
-        )
+    for day in (days.min(), days.max()) if days.size else ():
+        _frames.require_one_count({"the orbit's epoch": orbit.epoch, "the time": day})
     jd_tt = timescales.utc_to_tt(days.ravel())
     jd_tdb = timescales.tt_to_tdb(jd_tt)
-    observer, _, sun_velocity, _ = _frames.earth_and_sun(jd_tdb, ephemeris)
+    observer, _, sun_velocity, velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
     if on_earth := (ground := _frames.on_the_ground(site)).any():
         axes = _frames.to_the_ground(jd_tt)
         observer = observer + ground @ axes
-    course = motion_from(orbit.epoch, orbit.perturbed, ephemeris).follow(orbit._state, jd_tdb)
-    ra, dec, distance, body, rates = sights(course, observer, sun_velocity, _frames.LIGHT_SPEED)
+    course = orbit._course(jd_tdb, ephemeris)
+    ra, dec, distance, body, rates, _ = sights(
+        course, Watchers(observer, velocity, sun_velocity, _frames.LIGHT_SPEED)
+    )
 
     uncertainty = azimuth = altitude = np.full(len(ra), np.nan)
-    if orbit.covariance is not None:
-        spread = rates[:, :2] @ orbit.covariance @ rates[:, :2].mT
-        uncertainty = np.sqrt(abs(np.linalg.eigvalsh(spread)[:, -1]))
+    if (covariance := orbit._covariance) is not None:
+        spread = np.nan_to_num(rates[:, :2] @ covariance @ rates[:, :2].mT)
+        uncertainty = np.where(np.isnan(ra), np.nan, np.sqrt(abs(np.linalg.eigvalsh(spread)[:, -1])))
     if on_earth and site is not None:
         latitude, longitude, _ = sites.parse(site) if isinstance(site, str) else site
         beneath = _frames.sight_angles(np.einsum("njk,nk->nj", axes, _frames.sight_vectors(ra, dec)))

@@ -12,7 +12,7 @@ from typing import Any
 from ..._files import saving
 from ...ephemeris import Source
 from .._fitting.correction import Solution
-from .._formats.saved import plain, stored
+from .._formats.saved import NESTED, plain, stored
 from .._orbit import Orbit
 from .description import describe
 
@@ -41,8 +41,7 @@ def write_orbit(
 
 
 def _as_csv(rows: list[dict[str, Any]]) -> str:
-    nested = {"covariance", *(key for row in rows for key, x in row.items() if isinstance(x, list | dict))}
-    columns = [key for key in dict.fromkeys(key for row in rows for key in row) if key not in nested]
+    columns = [key for key in dict.fromkeys(key for row in rows for key in row) if key not in NESTED]
     writer = csv.DictWriter(text := io.StringIO(), columns, extrasaction="ignore", lineterminator="\n")
     writer.writeheader()
     # A spreadsheet would run a name that starts like a formula.
