@@ -70,7 +70,7 @@ def test_the_first_format_opens_and_a_later_one_is_refused(saved):
     assert orbit.elements == pytest.approx((2.5, 0.125, *np.radians([2, 120, 53]), 2459935.0), abs=1e-8)
     assert (orbit.equinox, orbit.perturbed, orbit.epoch) == ("B1950.0", False, 2460600.5)
     with pytest.raises(ValueError, match="later release"):
-        orbits.read_orbit(saved(FORMAT_1.replace('version": 1', 'version": 2')))
+        orbits.read_orbit(saved(FORMAT_1.replace('version": 1', 'version": 3')))
 
 
 @pytest.mark.parametrize(

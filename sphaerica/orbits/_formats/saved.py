@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ... import calendar
+from ... import calendar, kepler
 from ..._arrays.checks import Array
 from ..._files.cells import is_number
 from ..._files.table_layout import key as column_key
@@ -18,18 +18,43 @@ from ..._files.tables import parse_table
 from ..._files.text import read_text, unfenced
 from ...ephemeris import Source
 from .. import _frames
+from .._non_gravitational import NonGravitational, OutgassingLaw
 from .._orbit import Orbit, OrbitalElements
 from . import mpc_elements
 from .designations import answers_to, name_key, parts
 from .fields import day_number, finite_number
 from .records import listed
 
-FORMAT_VERSION = 1
+# Only an orbit with non-gravitational terms is written in version 2, which a reader of version 1 refuses.
+FORMAT_VERSION = 2
 ELEMENT_KEYS = ("q_au", "e", "incl_deg", "node_deg", "argperi_deg", "tp_mjd_tdb")
 STATE_KEYS = ("x_au", "y_au", "z_au", "vx_au_d", "vy_au_d", "vz_au_d")
-NESTED = ("covariance", "residuals", "skipped", "warnings", "notes", "impact", "approaches", "searched_utc")
+TERM_KEYS = ("a1_au_d2", "a2_au_d2", "a3_au_d2")
+LAW_KEYS = ("law_scale", "law_reach_au", "law_m", "law_n", "law_k")
+_TERM_COVARIANCE = "non_gravitational_covariance"
+# What a row of CSV cannot hold.
+NESTED = (
+    "covariance",
+    _TERM_COVARIANCE,
+    "residuals",
+    "skipped",
+    "warnings",
+    "notes",
+    "impact",
+    "approaches",
+    "searched_utc",
+)
 _TO_STORED = np.array([1, 1, *[180 / math.pi] * 3, 1])
-_TEXT_KEYS = ("object", "format_version", "epoch_mjd_tdb", "equinox", "perturbed", *ELEMENT_KEYS)
+_TEXT_KEYS = (
+    "object",
+    "format_version",
+    "epoch_mjd_tdb",
+    "equinox",
+    "perturbed",
+    *ELEMENT_KEYS,
+    *TERM_KEYS,
+    *LAW_KEYS,
+)
 _OTHER_KEYS = ("epoch_jd_tdb", "tp_jd_tdb", "source")
 _COLUMNS = {column_key(name): name for name in (*_TEXT_KEYS, *STATE_KEYS, *_OTHER_KEYS)}
 _TRUTH = dict.fromkeys(("true", "yes", "1", "1.0"), True) | dict.fromkeys(("false", "no", "0", "0.0"), False)
@@ -66,8 +91,19 @@ def stored(orbit: Orbit, ephemeris: Source) -> dict[str, Any]:
         **{f"sigma_{key}": errors and errors[k] * _TO_STORED[k] for k, key in enumerate(ELEMENT_KEYS)},
         "equinox": orbit.equinox,
         "perturbed": orbit.perturbed,
-        "format_version": FORMAT_VERSION,
+        "format_version": FORMAT_VERSION if orbit.non_gravitational else 1,
         "covariance": orbit.covariance,
+        **(_stored_terms(orbit.non_gravitational) if orbit.non_gravitational else {}),
+    }
+
+
+def _stored_terms(terms: NonGravitational) -> dict[str, Any]:
+    errors = [None] * 3 if terms.errors is None else terms.errors.tolist()
+    return {
+        **dict(zip(TERM_KEYS, terms._terms.tolist(), strict=True)),
+        **{f"sigma_{key}": error for key, error in zip(TERM_KEYS, errors, strict=True)},
+        **dict(zip(LAW_KEYS, terms.law, strict=True)),
+        _TERM_COVARIANCE: terms.covariance,
     }
 
 
@@ -94,6 +130,30 @@ def _day(row: Mapping[str, Any], stem: str) -> float | None:
     return None
 
 
+def _matrix(row: Mapping[str, Any], key: str, rows: int, columns: int) -> Array | None:
+    try:
+        return np.asarray_chkfinite(row[key], float).reshape(rows, columns) if key in row else None
+    except (TypeError, ValueError):
+        raise ValueError(f"its {key} is not {rows} rows of {columns} numbers") from None
+
+
+def _restored_terms(row: Mapping[str, Any]) -> NonGravitational | None:
+    """A table from elsewhere may give some of the terms, and no law. What we wrote must be whole."""
+    ours = "format_version" in row and _number(row, "format_version") == FORMAT_VERSION
+    wanted = (*TERM_KEYS, *LAW_KEYS) if ours else LAW_KEYS if row.keys() & LAW_KEYS else ()
+    if lacking := [key for key in wanted if key not in row]:
+        raise ValueError(f"it lacks {', '.join(lacking)}")
+    if not row.keys() & TERM_KEYS:
+        return None
+    a1, a2, a3 = (_number(row, key) if key in row else 0.0 for key in TERM_KEYS)
+    if max(abs(a1), abs(a2), abs(a3)) > kepler.SUN_MU:
+        raise ValueError(
+            "its non-gravitational terms outdo the Sun: give them in au/day², not in 1e-8 of that"
+        )
+    law = OutgassingLaw(*(_number(row, key) for key in LAW_KEYS if key in row))
+    return NonGravitational(a1, a2, a3, law, _matrix(row, _TERM_COVARIANCE, 3, 9))
+
+
 def _restored(row: Mapping[str, Any], ephemeris: Source) -> Orbit:
     row = {key: value for key, value in row.items() if value not in (None, "")}
     if "format_version" in row and _number(row, "format_version") > FORMAT_VERSION:
@@ -114,12 +174,7 @@ def _restored(row: Mapping[str, Any], ephemeris: Source) -> Orbit:
     else:
         wanted = (*STATE_KEYS, "epoch_jd_tdb") if "x_au" in row and "q_au" not in row else ELEMENT_KEYS
         raise ValueError(f"it lacks {', '.join(key for key in wanted if key not in row)}")
-    if "covariance" not in row:
-        return orbit
-    try:
-        return replace(orbit, covariance=np.asarray_chkfinite(row["covariance"], float).reshape(6, 6))
-    except (TypeError, ValueError):
-        raise ValueError("its covariance is not six rows of six numbers") from None
+    return replace(orbit, covariance=_matrix(row, "covariance", 6, 6), non_gravitational=_restored_terms(row))
 
 
 def _rows(text: str, source: str) -> list[dict[str, Any]]:
