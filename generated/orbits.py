@@ -7,17 +7,18 @@ from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
     "Acceleration", "ArcOffset", "CarriedVelocity", "DistanceLaw", "DistancePolynomial", "FictitiousPlace",
-    "Hypothesis", "JetAccelerationJacobian", "Moving", "OffsetPlace", "Outgassing", "PlaceErrors", "Range",
+    "Hypothesis", "MarsdenAccelerationJacobian", "Moving", "OffsetPlace", "PlaceErrors", "Range",
     "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
     "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
-    "carried_velocity", "coplanar_distance", "distance_by_law", "distance_polynomial",
+    "carried_velocity", "circular_speed", "coplanar_distance", "distance_by_law", "distance_polynomial",
     "eastward_rounding_error", "emission_rate", "first_hypothesis", "gauss_distance_law", "hill_radius",
-    "independent_part", "jet_acceleration", "jet_acceleration_jacobian", "laplace_distance_law",
-    "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset", "newton_segment", "next_hypothesis",
-    "offset_place", "outgassing", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
-    "polar_errors", "polar_offsets", "range_from_planet", "relativistic_acceleration", "relativistic_pull",
-    "retarded_sight", "rounding_error", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
-    "sight_rates", "sine_equation", "sky_offsets", "smeared_errors", "time_of_emission", "triangle_ratios",
+    "independent_part", "jet_acceleration", "laplace_distance_law", "line_of_sight", "locus_fictus",
+    "marsden_acceleration", "marsden_acceleration_jacobian", "motion_on_sight", "newton_offset",
+    "newton_segment", "next_hypothesis", "offset_place", "outgassing", "parabolic_time", "place_on_sight",
+    "point_attraction", "point_tide", "polar_errors", "polar_offsets", "range_from_planet",
+    "relativistic_acceleration", "relativistic_pull", "retarded_sight", "rounding_error", "sector_argument",
+    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
+    "smeared_errors", "time_of_emission", "triangle_ratios",
 ]
 
 _run_point_attraction = _load("orbits", "point_attraction", 3)
@@ -26,6 +27,7 @@ _run_bound_scatter = _load("orbits", "bound_scatter", 1)
 _run_relativistic_pull = _load("orbits", "relativistic_pull", 2)
 _run_range_from_planet = _load("orbits", "range_from_planet", 5)
 _run_hill_radius = _load("orbits", "hill_radius", 1)
+_run_circular_speed = _load("orbits", "circular_speed", 1)
 _run_carried_velocity = _load("orbits", "carried_velocity", 2)
 _run_rounding_error = _load("orbits", "rounding_error", 1)
 _run_eastward_rounding_error = _load("orbits", "eastward_rounding_error", 1)
@@ -33,9 +35,10 @@ _run_smeared_errors = _load("orbits", "smeared_errors", 3)
 _run_polar_offsets = _load("orbits", "polar_offsets", 2)
 _run_polar_errors = _load("orbits", "polar_errors", 3)
 _run_offset_place = _load("orbits", "offset_place", 2)
-_run_outgassing = _load("orbits", "outgassing", 2)
+_run_outgassing = _load("orbits", "outgassing", 1)
 _run_jet_acceleration = _load("orbits", "jet_acceleration", 3)
-_run_jet_acceleration_jacobian = _load("orbits", "jet_acceleration_jacobian", 27)
+_run_marsden_acceleration = _load("orbits", "marsden_acceleration", 3)
+_run_marsden_acceleration_jacobian = _load("orbits", "marsden_acceleration_jacobian", 27)
 _run_bulge_attraction = _load("orbits", "bulge_attraction", 3)
 _run_bulge_tide = _load("orbits", "bulge_tide", 6)
 _run_relativistic_acceleration = _load("orbits", "relativistic_acceleration", 3)
@@ -148,16 +151,7 @@ class OffsetPlace(_NamedTuple):
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
 
-class Outgassing(_NamedTuple):
-    """Marsden's g, and its rate by the distance."""
-
-    strength: _Value
-    slope: _Value
-
-    __class_getitem__ = classmethod(lambda cls, kind: cls)
-
-
-class JetAccelerationJacobian(_NamedTuple):
+class MarsdenAccelerationJacobian(_NamedTuple):
     """Partial derivatives, row by row."""
 
     ax_by_x: _Value
@@ -166,27 +160,27 @@ class JetAccelerationJacobian(_NamedTuple):
     ax_by_vx: _Value
     ax_by_vy: _Value
     ax_by_vz: _Value
-    ax_by_radial: _Value
-    ax_by_transverse: _Value
-    ax_by_normal: _Value
+    ax_by_a1: _Value
+    ax_by_a2: _Value
+    ax_by_a3: _Value
     ay_by_x: _Value
     ay_by_y: _Value
     ay_by_z: _Value
     ay_by_vx: _Value
     ay_by_vy: _Value
     ay_by_vz: _Value
-    ay_by_radial: _Value
-    ay_by_transverse: _Value
-    ay_by_normal: _Value
+    ay_by_a1: _Value
+    ay_by_a2: _Value
+    ay_by_a3: _Value
     az_by_x: _Value
     az_by_y: _Value
     az_by_z: _Value
     az_by_vx: _Value
     az_by_vy: _Value
     az_by_vz: _Value
-    az_by_radial: _Value
-    az_by_transverse: _Value
-    az_by_normal: _Value
+    az_by_a1: _Value
+    az_by_a2: _Value
+    az_by_a3: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -447,6 +441,21 @@ def hill_radius(distance: _Given, mass_ratio: _Given, *, out: _Out = None) -> _V
     return _run_hill_radius(distance, mass_ratio, out)
 
 
+def circular_speed(distance: _Given, mu: _Given, *, out: _Out = None) -> _Value:
+    """The speed at which the attraction just keeps a body on a circle.
+
+    Arguments (NaN comes out where one is outside its range):
+        distance: in (0, ∞)
+        mu: in (0, ∞)
+
+    Returns: in (0, ∞)
+
+    Standing: proved: in the setting 'body on a circle', over its whole domain. Operations: 2 (1 div, 1
+    sqrt).
+    """
+    return _run_circular_speed(distance, mu, out)
+
+
 def carried_velocity(x: _Given, y: _Given, spin: _Given, *, out: _Out = None) -> CarriedVelocity:
     """The velocity of a point that turns about the z axis.
 
@@ -584,7 +593,7 @@ def offset_place(
 
 def outgassing(
     distance: _Given, scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
-) -> Outgassing:
+) -> _Value:
     """How the strength of a comet's jets depends on its distance from the Sun.
 
     The form is that of B. G. Marsden, Z. Sekanina and D. K. Yeomans, Astron. J. 78, 211 (1973).
@@ -593,19 +602,16 @@ def outgassing(
         distance: in (0, ∞)
         scale: in (0, ∞)
         reach: in (0, ∞)
-        m: in (0, 10)
-        n: in (0, 10)
-        k: in (0, 10)
+        m: in [0, 10]
+        n: in [0, 10]
+        k: in [0, 10]
 
-    Returns Outgassing:
-        strength: in [0, ∞)
-        slope: a real number
+    Returns: in [0, ∞)
 
-    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 21 (3 div, 3
-    pow, 15 simple).
+    Standing: as written: the setting 'sublimating ice' defines it by this same formula. Operations: 14
+    (1 div, 3 pow, 10 simple).
     """
-    _found = _run_outgassing(distance, scale, reach, m, n, k, out)
-    return _named(Outgassing, _found)
+    return _run_outgassing(distance, scale, reach, m, n, k, out)
 
 
 def jet_acceleration(
@@ -639,11 +645,11 @@ def jet_acceleration(
     return _named(Acceleration, _found)
 
 
-def jet_acceleration_jacobian(
-    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, radial: _Given, transverse: _Given,
-    normal: _Given, *, out: _Out = None,
-) -> JetAccelerationJacobian:
-    """The partial derivatives of `jet_acceleration` by its arguments.
+def marsden_acceleration(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, a1: _Given, a2: _Given, a3: _Given,
+    scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> Acceleration:
+    """A comet's non-gravitational acceleration, from its state about the Sun and the law of `outgassing`.
 
     Arguments (NaN comes out where one is outside its range):
         x: a real number
@@ -652,43 +658,82 @@ def jet_acceleration_jacobian(
         vx: a real number
         vy: a real number
         vz: a real number
-        radial: a real number
-        transverse: a real number
-        normal: a real number
+        a1: a real number
+        a2: a real number
+        a3: a real number
+        scale: in (0, ∞)
+        reach: in (0, ∞)
+        m: in [0, 10]
+        n: in [0, 10]
+        k: in [0, 10]
 
-    Returns JetAccelerationJacobian:
+    Returns Acceleration:
+        ax: a real number
+        ay: a real number
+        az: a real number
+
+    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 70 (3 div, 3 pow,
+    2 sqrt, 62 simple).
+    """
+    _found = _run_marsden_acceleration(x, y, z, vx, vy, vz, a1, a2, a3, scale, reach, m, n, k, out)
+    return _named(Acceleration, _found)
+
+
+def marsden_acceleration_jacobian(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, a1: _Given, a2: _Given, a3: _Given,
+    scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> MarsdenAccelerationJacobian:
+    """The partial derivatives of `marsden_acceleration` by its arguments.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+        vx: a real number
+        vy: a real number
+        vz: a real number
+        a1: a real number
+        a2: a real number
+        a3: a real number
+        scale: in (0, ∞)
+        reach: in (0, ∞)
+        m: in [0, 10]
+        n: in [0, 10]
+        k: in [0, 10]
+
+    Returns MarsdenAccelerationJacobian:
         ax_by_x: a real number
         ax_by_y: a real number
         ax_by_z: a real number
         ax_by_vx: a real number
         ax_by_vy: a real number
         ax_by_vz: a real number
-        ax_by_radial: a real number
-        ax_by_transverse: a real number
-        ax_by_normal: a real number
+        ax_by_a1: a real number
+        ax_by_a2: a real number
+        ax_by_a3: a real number
         ay_by_x: a real number
         ay_by_y: a real number
         ay_by_z: a real number
         ay_by_vx: a real number
         ay_by_vy: a real number
         ay_by_vz: a real number
-        ay_by_radial: a real number
-        ay_by_transverse: a real number
-        ay_by_normal: a real number
+        ay_by_a1: a real number
+        ay_by_a2: a real number
+        ay_by_a3: a real number
         az_by_x: a real number
         az_by_y: a real number
         az_by_z: a real number
         az_by_vx: a real number
         az_by_vy: a real number
         az_by_vz: a real number
-        az_by_radial: a real number
-        az_by_transverse: a real number
-        az_by_normal: a real number
+        az_by_a1: a real number
+        az_by_a2: a real number
+        az_by_a3: a real number
 
-    Standing: as written: it is tied to no setting. Operations: 229 (2 div, 2 sqrt, 225 simple).
+    Standing: as written: it is tied to no setting. Operations: 366 (4 div, 6 pow, 2 sqrt, 354 simple).
     """
-    _found = _run_jet_acceleration_jacobian(x, y, z, vx, vy, vz, radial, transverse, normal, out)
-    return _named(JetAccelerationJacobian, _found)
+    _found = _run_marsden_acceleration_jacobian(x, y, z, vx, vy, vz, a1, a2, a3, scale, reach, m, n, k, out)
+    return _named(MarsdenAccelerationJacobian, _found)
 
 
 def bulge_attraction(x: _Given, y: _Given, z: _Given, bulge: _Given, *, out: _Out = None) -> Acceleration:

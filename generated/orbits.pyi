@@ -5,17 +5,18 @@ from ._backend import _Array, _Given, _Out
 
 __all__ = [
     "Acceleration", "ArcOffset", "CarriedVelocity", "DistanceLaw", "DistancePolynomial", "FictitiousPlace",
-    "Hypothesis", "JetAccelerationJacobian", "Moving", "OffsetPlace", "Outgassing", "PlaceErrors", "Range",
+    "Hypothesis", "MarsdenAccelerationJacobian", "Moving", "OffsetPlace", "PlaceErrors", "Range",
     "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
     "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
-    "carried_velocity", "coplanar_distance", "distance_by_law", "distance_polynomial",
+    "carried_velocity", "circular_speed", "coplanar_distance", "distance_by_law", "distance_polynomial",
     "eastward_rounding_error", "emission_rate", "first_hypothesis", "gauss_distance_law", "hill_radius",
-    "independent_part", "jet_acceleration", "jet_acceleration_jacobian", "laplace_distance_law",
-    "line_of_sight", "locus_fictus", "motion_on_sight", "newton_offset", "newton_segment", "next_hypothesis",
-    "offset_place", "outgassing", "parabolic_time", "place_on_sight", "point_attraction", "point_tide",
-    "polar_errors", "polar_offsets", "range_from_planet", "relativistic_acceleration", "relativistic_pull",
-    "retarded_sight", "rounding_error", "sector_argument", "sector_terms", "segment_ratio", "sight_angles",
-    "sight_rates", "sine_equation", "sky_offsets", "smeared_errors", "time_of_emission", "triangle_ratios",
+    "independent_part", "jet_acceleration", "laplace_distance_law", "line_of_sight", "locus_fictus",
+    "marsden_acceleration", "marsden_acceleration_jacobian", "motion_on_sight", "newton_offset",
+    "newton_segment", "next_hypothesis", "offset_place", "outgassing", "parabolic_time", "place_on_sight",
+    "point_attraction", "point_tide", "polar_errors", "polar_offsets", "range_from_planet",
+    "relativistic_acceleration", "relativistic_pull", "retarded_sight", "rounding_error", "sector_argument",
+    "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
+    "smeared_errors", "time_of_emission", "triangle_ratios",
 ]
 
 _T = _t.TypeVar("_T")
@@ -61,38 +62,34 @@ class OffsetPlace(_t.NamedTuple, _t.Generic[_T]):
     longitude: _T
     latitude: _T
 
-class Outgassing(_t.NamedTuple, _t.Generic[_T]):
-    strength: _T
-    slope: _T
-
-class JetAccelerationJacobian(_t.NamedTuple, _t.Generic[_T]):
+class MarsdenAccelerationJacobian(_t.NamedTuple, _t.Generic[_T]):
     ax_by_x: _T
     ax_by_y: _T
     ax_by_z: _T
     ax_by_vx: _T
     ax_by_vy: _T
     ax_by_vz: _T
-    ax_by_radial: _T
-    ax_by_transverse: _T
-    ax_by_normal: _T
+    ax_by_a1: _T
+    ax_by_a2: _T
+    ax_by_a3: _T
     ay_by_x: _T
     ay_by_y: _T
     ay_by_z: _T
     ay_by_vx: _T
     ay_by_vy: _T
     ay_by_vz: _T
-    ay_by_radial: _T
-    ay_by_transverse: _T
-    ay_by_normal: _T
+    ay_by_a1: _T
+    ay_by_a2: _T
+    ay_by_a3: _T
     az_by_x: _T
     az_by_y: _T
     az_by_z: _T
     az_by_vx: _T
     az_by_vy: _T
     az_by_vz: _T
-    az_by_radial: _T
-    az_by_transverse: _T
-    az_by_normal: _T
+    az_by_a1: _T
+    az_by_a2: _T
+    az_by_a3: _T
 
 class Hypothesis(_t.NamedTuple, _t.Generic[_T]):
     ratio: _T
@@ -198,6 +195,11 @@ def hill_radius(distance: float, mass_ratio: float) -> float: ...
 def hill_radius(distance: _Given, mass_ratio: _Given, *, out: _Out = None) -> _Array: ...
 
 @_t.overload
+def circular_speed(distance: float, mu: float) -> float: ...
+@_t.overload
+def circular_speed(distance: _Given, mu: _Given, *, out: _Out = None) -> _Array: ...
+
+@_t.overload
 def carried_velocity(x: float, y: float, spin: float) -> CarriedVelocity[float]: ...
 @_t.overload
 def carried_velocity(x: _Given, y: _Given, spin: _Given, *, out: _Out = None) -> CarriedVelocity[_Array]: ...
@@ -244,13 +246,11 @@ def offset_place(
 ) -> OffsetPlace[_Array]: ...
 
 @_t.overload
-def outgassing(
-    distance: float, scale: float, reach: float, m: float, n: float, k: float,
-) -> Outgassing[float]: ...
+def outgassing(distance: float, scale: float, reach: float, m: float, n: float, k: float) -> float: ...
 @_t.overload
 def outgassing(
     distance: _Given, scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
-) -> Outgassing[_Array]: ...
+) -> _Array: ...
 
 @_t.overload
 def jet_acceleration(
@@ -264,15 +264,26 @@ def jet_acceleration(
 ) -> Acceleration[_Array]: ...
 
 @_t.overload
-def jet_acceleration_jacobian(
-    x: float, y: float, z: float, vx: float, vy: float, vz: float, radial: float, transverse: float,
-    normal: float,
-) -> JetAccelerationJacobian[float]: ...
+def marsden_acceleration(
+    x: float, y: float, z: float, vx: float, vy: float, vz: float, a1: float, a2: float, a3: float,
+    scale: float, reach: float, m: float, n: float, k: float,
+) -> Acceleration[float]: ...
 @_t.overload
-def jet_acceleration_jacobian(
-    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, radial: _Given, transverse: _Given,
-    normal: _Given, *, out: _Out = None,
-) -> JetAccelerationJacobian[_Array]: ...
+def marsden_acceleration(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, a1: _Given, a2: _Given, a3: _Given,
+    scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> Acceleration[_Array]: ...
+
+@_t.overload
+def marsden_acceleration_jacobian(
+    x: float, y: float, z: float, vx: float, vy: float, vz: float, a1: float, a2: float, a3: float,
+    scale: float, reach: float, m: float, n: float, k: float,
+) -> MarsdenAccelerationJacobian[float]: ...
+@_t.overload
+def marsden_acceleration_jacobian(
+    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, a1: _Given, a2: _Given, a3: _Given,
+    scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> MarsdenAccelerationJacobian[_Array]: ...
 
 @_t.overload
 def bulge_attraction(x: float, y: float, z: float, bulge: float) -> Acceleration[float]: ...

@@ -4,13 +4,13 @@
 
 /*
  * How the strength of a comet's jets depends on its distance from the Sun.
- * Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 21 (3 div, 3
- * pow, 15 simple).
+ * Standing: as written: the setting 'sublimating ice' defines it by this same formula. Operations: 14
+ * (1 div, 3 pow, 10 simple).
  */
 
 INLINE double point_outgassing_1(
     const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7
+    double *p5, double *p6
 )
 {
     double hard = 0.0;
@@ -22,28 +22,25 @@ INLINE double point_outgassing_1(
     const double in_k = p5[i];
     const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
     const bool t2 = t1 & ((0.0 < in_scale) & (in_scale < INFINITY));
-    const bool t3 = t2 & ((0.0 < in_reach) & (in_reach < INFINITY)) & ((0.0 < in_m) & (in_m < 10.0));
-    const bool t4 = t3 & ((0.0 < in_n) & (in_n < 10.0)) & ((0.0 < in_k) & (in_k < 10.0));
-    const double t5 = in_distance / in_reach;
-    const bool t6 = t5 == t5;
-    const double t7 = choose(t6, FAST(pow, t5, in_n), NAN);
-    const double t8 = 1.0 + t7;
-    const double t9 = in_scale * choose(t8 == t8, FAST(pow, t8, -in_k), NAN);
-    const double t10 = choose(t6, FAST(pow, t5, -in_m), NAN) * t9;
-    p6[i] = choose(t4, t10, NAN);
-    p7[i] = choose(t4, -(t10 * (in_m + t7 * (in_n * in_k) / t8) / in_distance), NAN);
+    const bool t3 = t2 & ((0.0 < in_reach) & (in_reach < INFINITY)) & ((0.0 <= in_m) & (in_m <= 10.0));
+    const double t4 = in_distance / in_reach;
+    const bool t5 = t4 == t4;
+    const double t6 = 1.0 + choose(t5, FAST(pow, t4, in_n), NAN);
+    const double t7 = in_scale * choose(t6 == t6, FAST(pow, t6, -in_k), NAN);
+    const bool t8 = t3 & ((0.0 <= in_n) & (in_n <= 10.0)) & ((0.0 <= in_k) & (in_k <= 10.0));
+    p6[i] = choose(t8, choose(t5, FAST(pow, t4, -in_m), NAN) * t7, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
-#define POINT(mode) point_outgassing_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
+#define POINT(mode) point_outgassing_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
 CHECKED_STAGE(of_outgassing_1)
 #undef OPERANDS
 #undef POINT
 
 static const Stage *const stages[] = {&stage_of_outgassing_1, NULL};
 const Kernel kernel_of_outgassing = {
-    .name = "outgassing", .is_ufunc = 1, .arguments = 6, .results = 2,
+    .name = "outgassing", .is_ufunc = 1, .arguments = 6, .results = 1,
     .temporaries = 0, .places = 0, .stages = stages,
 };

@@ -89,6 +89,16 @@ def hill_radius(distance: _Array, mass_ratio: _Array) -> _Found:
     return inside, [distance * np.cbrt(mass_ratio / 3.0)]
 
 
+def circular_speed(distance: _Array, mu: _Array) -> _Found:
+    """The speed at which the attraction just keeps a body on a circle.
+
+    Standing: proved: in the setting 'body on a circle', over its whole domain. Operations: 2 (1 div, 1
+    sqrt).
+    """
+    inside = (0.0 < distance) & (distance < np.inf) & ((0.0 < mu) & (mu < np.inf))
+    return inside, [np.sqrt(mu / distance)]
+
+
 def carried_velocity(x: _Array, y: _Array, spin: _Array) -> _Found:
     """The velocity of a point that turns about the z axis.
 
@@ -183,19 +193,17 @@ def offset_place(longitude: _Array, latitude: _Array, east: _Array, north: _Arra
 def outgassing(distance: _Array, scale: _Array, reach: _Array, m: _Array, n: _Array, k: _Array) -> _Found:
     """How the strength of a comet's jets depends on its distance from the Sun.
 
-    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 21 (3 div, 3
-    pow, 15 simple).
+    Standing: as written: the setting 'sublimating ice' defines it by this same formula. Operations: 14
+    (1 div, 3 pow, 10 simple).
     """
     t1 = distance / reach
     t2 = t1 == t1
-    t3 = np.where(t2, np.power(t1, n), np.nan)
-    t4 = 1.0 + t3
-    t5 = scale * np.where(t4 == t4, np.power(t4, -k), np.nan)
-    t6 = np.where(t2, np.power(t1, -m), np.nan) * t5
-    t7 = (0.0 < distance) & (distance < np.inf) & ((0.0 < scale) & (scale < np.inf))
-    t8 = t7 & ((0.0 < reach) & (reach < np.inf)) & ((0.0 < m) & (m < 10.0))
-    inside = t8 & ((0.0 < n) & (n < 10.0)) & ((0.0 < k) & (k < 10.0))
-    return inside, [t6, -(t6 * (m + t3 * (n * k) / t4) / distance)]
+    t3 = 1.0 + np.where(t2, np.power(t1, n), np.nan)
+    t4 = scale * np.where(t3 == t3, np.power(t3, -k), np.nan)
+    t5 = (0.0 < distance) & (distance < np.inf) & ((0.0 < scale) & (scale < np.inf))
+    t6 = t5 & ((0.0 < reach) & (reach < np.inf)) & ((0.0 <= m) & (m <= 10.0))
+    inside = t6 & ((0.0 <= n) & (n <= 10.0)) & ((0.0 <= k) & (k <= 10.0))
+    return inside, [np.where(t2, np.power(t1, -m), np.nan) * t4]
 
 
 def jet_acceleration(
@@ -228,106 +236,186 @@ def jet_acceleration(
     return inside, [t15, t16, t17]
 
 
-def jet_acceleration_jacobian(
-    x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, radial: _Array, transverse: _Array,
-    normal: _Array,
+def marsden_acceleration(
+    x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, a1: _Array, a2: _Array, a3: _Array,
+    scale: _Array, reach: _Array, m: _Array, n: _Array, k: _Array,
 ) -> _Found:
-    """The partial derivatives of `jet_acceleration` by its arguments.
+    """A comet's non-gravitational acceleration, from its state about the Sun and the law of `outgassing`.
 
-    Standing: as written: it is tied to no setting. Operations: 229 (2 div, 2 sqrt, 225 simple).
+    Standing: proved: in the setting 'pushed body', over its whole domain. Operations: 70 (3 div, 3 pow,
+    2 sqrt, 62 simple).
     """
-    t1 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
-    t2 = t1 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
-    t3 = t2 & (np.abs(radial) < np.inf) & (np.abs(transverse) < np.inf)
-    t4 = y * vz - z * vy
-    t5 = z * vx - x * vz
-    t6 = t5 * t5
-    t7 = x * vy - y * vx
-    t8 = t7 * t7
-    t9 = t6 + t8
-    t10 = t4 * t4
-    t11 = x * x
-    t12 = y * y
-    t13 = t11 + t12
-    t14 = z * z
-    t15 = 1.0 / np.sqrt(t9 + t10)
-    t16 = 2.0 * t4
-    t17 = 2.0 * t7
-    t18 = 1.0 / np.sqrt(t13 + t14)
-    t19 = 2.0 * z
-    t20 = 2.0 * y
-    t21 = 2.0 * x
-    t22 = 2.0 * t5
-    t23 = t4 * t15
-    t24 = x * t18
-    t25 = z * t18
-    t26 = t5 * t15
-    t27 = y * t18
-    t28 = t7 * t15
-    t29 = t15 * t15
-    t30 = t15 * ((t8 + t10) * t29)
-    t31 = -0.5 * t29
-    t32 = t26 * t31
-    t33 = t18 * t18
-    t34 = t18 * ((t12 + t14) * t33)
-    t35 = -0.5 * t33
-    t36 = t24 * t35
-    t37 = t18 * ((t11 + t14) * t33)
-    t38 = t27 * t35
-    t39 = t15 * (t9 * t29)
-    t40 = t23 * t31
-    t41 = t18 * (t13 * t33)
-    t42 = t25 * t35
-    t43 = t15 * ((t6 + t10) * t29)
-    t44 = t28 * t31
-    t45 = transverse * t28
-    t46 = transverse * t27
-    t47 = t44 * t46
-    t48 = t38 * t45
-    t49 = transverse * t26
-    t50 = transverse * t25
-    t51 = t32 * t50
-    t52 = t42 * t49
-    t53 = radial * t36
-    t54 = normal * t40
-    t55 = t17 * (t51 + t54) - t43 * t46
-    t56 = t30 * t50 + t22 * (t54 - t47)
-    t57 = normal * t39 + t16 * (t51 - t47)
-    t58 = transverse * t23
-    t59 = transverse * t24
-    t60 = t44 * t59
-    t61 = radial * t38
-    t62 = normal * t32
-    t63 = t42 * t58
-    t64 = t36 * t45
-    t65 = t40 * t50
-    t66 = t43 * t59 + t17 * (t62 - t65)
-    t67 = normal * t30 + t22 * (t60 - t65)
-    t68 = t16 * (t60 + t62) - t39 * t50
-    t69 = normal * t44
-    t70 = t38 * t58
-    t71 = t32 * t59
-    t72 = radial * t42
-    t73 = t36 * t49
-    t74 = t40 * t46
-    t75 = normal * t43 + t17 * (t74 - t71)
-    t76 = t22 * (t69 + t74) - t30 * t59
-    t77 = t39 * t46 + t16 * (t69 - t71)
-    t78 = vy * t55 + (radial * t34 + t21 * (t52 - t48)) - vz * t56
-    t79 = vz * t57 + (t20 * (t52 + t53) - t37 * t45 - vx * t55)
-    t80 = vx * t56 + (t41 * t49 + t19 * (t53 - t48)) - vy * t57
-    t81 = vy * t66 + (t34 * t45 + t21 * (t61 - t63)) - vz * t67
-    t82 = vz * t68 + (radial * t37 + t20 * (t64 - t63) - vx * t66)
-    t83 = vx * t67 + (t19 * (t61 + t64) - t41 * t58) - vy * t68
-    t84 = vy * t75 + (t21 * (t70 + t72) - t34 * t49) - vz * t76
-    t85 = vz * t77 + (t37 * t58 + t20 * (t72 - t73) - vx * t75)
-    t86 = vx * t76 + (radial * t41 + t19 * (t70 - t73)) - vy * t77
-    inside = t3 & (np.abs(normal) < np.inf)
+    t1 = np.sqrt(x * x + y * y + z * z)
+    t2 = t1 / reach
+    t3 = t2 == t2
+    t4 = 1.0 + np.where(t3, np.power(t2, n), np.nan)
+    t5 = scale * np.where(t4 == t4, np.power(t4, -k), np.nan)
+    t6 = np.where(t3, np.power(t2, -m), np.nan) * t5
+    t7 = z * vx - x * vz
+    t8 = x * vy - y * vx
+    t9 = y * vz - z * vy
+    t10 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t11 = t10 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    t12 = t11 & (np.abs(a1) < np.inf) & (np.abs(a2) < np.inf) & (np.abs(a3) < np.inf)
+    t13 = t12 & ((0.0 < scale) & (scale < np.inf)) & ((0.0 < reach) & (reach < np.inf))
+    t14 = t13 & ((0.0 <= m) & (m <= 10.0)) & ((0.0 <= n) & (n <= 10.0))
+    t15 = 1.0 / t1
+    t16 = x * t15
+    t17 = z * t15
+    t18 = 1.0 / np.sqrt(t7 * t7 + t8 * t8 + t9 * t9)
+    t19 = t7 * t18
+    t20 = y * t15
+    t21 = t8 * t18
+    t22 = t9 * t18
+    t23 = t6 * (a1 * t16 + a2 * (t17 * t19 - t20 * t21) + a3 * t22)
+    t24 = t6 * (a1 * t20 + a2 * (t16 * t21 - t17 * t22) + a3 * t19)
+    t25 = t6 * (a1 * t17 + a2 * (t20 * t22 - t16 * t19) + a3 * t21)
+    inside = t14 & ((0.0 <= k) & (k <= 10.0))
+    return inside, [t23, t24, t25]
+
+
+def marsden_acceleration_jacobian(
+    x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, a1: _Array, a2: _Array, a3: _Array,
+    scale: _Array, reach: _Array, m: _Array, n: _Array, k: _Array,
+) -> _Found:
+    """The partial derivatives of `marsden_acceleration` by its arguments.
+
+    Standing: as written: it is tied to no setting. Operations: 366 (4 div, 6 pow, 2 sqrt, 354 simple).
+    """
+    t1 = -k
+    t2 = -m
+    t3 = 1.0 / reach
+    t4 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t5 = t4 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
+    t6 = t5 & (np.abs(a1) < np.inf) & (np.abs(a2) < np.inf) & (np.abs(a3) < np.inf)
+    t7 = t6 & ((0.0 < scale) & (scale < np.inf)) & ((0.0 < reach) & (reach < np.inf))
+    t8 = t7 & ((0.0 <= m) & (m <= 10.0)) & ((0.0 <= n) & (n <= 10.0))
+    t9 = x * x
+    t10 = y * y
+    t11 = t9 + t10
+    t12 = z * z
+    t13 = np.sqrt(t11 + t12)
+    t14 = t13 / reach
+    t15 = t14 == t14
+    t16 = 1.0 + np.where(t15, np.power(t14, n), np.nan)
+    t17 = t16 == t16
+    t18 = np.where(t17, np.power(t16, t1), np.nan)
+    t19 = np.where(t15, np.power(t14, t2), np.nan)
+    t20 = scale * t18
+    t21 = t19 * t20
+    t22 = z * vx - x * vz
+    t23 = t22 * t22
+    t24 = x * vy - y * vx
+    t25 = t24 * t24
+    t26 = t23 + t25
+    t27 = y * vz - z * vy
+    t28 = t27 * t27
+    t29 = 1.0 / np.sqrt(t26 + t28)
+    t30 = 2.0 * t27
+    t31 = 2.0 * t22
+    t32 = 2.0 * t24
+    t33 = 1.0 / t13
+    t34 = 2.0 * z
+    t35 = 2.0 * y
+    t36 = 2.0 * x
+    t37 = np.where(0.0 == t1, 0.0, -(k * np.power(t16, t1 - 1.0)))
+    t38 = np.where(0.0 == n, 0.0, n * np.power(t14, n - 1.0))
+    t39 = np.where(0.0 == t2, 0.0, -(m * np.power(t14, t2 - 1.0)))
+    t40 = a3 * t21
+    t41 = a2 * t21
+    t42 = a1 * t21
+    t43 = t17 & t15
+    t44 = t15 | t43
+    t45 = (t18 == t18) & (t19 == t19)
+    t46 = x * t33
+    t47 = z * t33
+    t48 = t22 * t29
+    t49 = y * t33
+    t50 = t24 * t29
+    t51 = t47 * t48 - t49 * t50
+    t52 = t27 * t29
+    t53 = a1 * t46 + a2 * t51 + a3 * t52
+    t54 = t46 * t50 - t47 * t52
+    t55 = a1 * t49 + a2 * t54 + a3 * t48
+    t56 = t49 * t52 - t46 * t48
+    t57 = a1 * t47 + a2 * t56 + a3 * t50
+    t58 = t29 * t29
+    t59 = t29 * ((t23 + t28) * t58)
+    t60 = -0.5 * t58
+    t61 = t50 * t60
+    t62 = t29 * ((t25 + t28) * t58)
+    t63 = t48 * t60
+    t64 = t33 * t33
+    t65 = t33 * ((t10 + t12) * t64)
+    t66 = -0.5 * t64
+    t67 = t46 * t66
+    t68 = t29 * (t26 * t58)
+    t69 = t52 * t60
+    t70 = t33 * ((t9 + t12) * t64)
+    t71 = t49 * t66
+    t72 = t33 * (t11 * t64)
+    t73 = t47 * t66
+    t74 = 0.5 * t33
+    t75 = t40 * t69
+    t76 = t41 * t50
+    t77 = t41 * t49
+    t78 = t61 * t77
+    t79 = t71 * t76
+    t80 = t41 * t48
+    t81 = t41 * t47
+    t82 = t63 * t81
+    t83 = t40 * t68 + t30 * (t82 - t78)
+    t84 = t32 * (t75 + t82) - t59 * t77
+    t85 = t62 * t81 + t31 * (t75 - t78)
+    t86 = t73 * t80
+    t87 = t42 * t67
+    t88 = np.where(t43, t38 * (t37 * (scale * (t19 * t53))), 0.0)
+    t89 = np.where(t44, t74 * (t3 * (np.where(t15, t39 * (t20 * t53), 0.0) + t88)), 0.0)
+    t90 = t41 * t52
+    t91 = t41 * t46
+    t92 = t69 * t81
+    t93 = t61 * t91
+    t94 = t42 * t71
+    t95 = t40 * t63
+    t96 = t30 * (t93 + t95) - t68 * t81
+    t97 = t59 * t91 + t32 * (t95 - t92)
+    t98 = t40 * t62 + t31 * (t93 - t92)
+    t99 = t73 * t90
+    t100 = t67 * t76
+    t101 = np.where(t43, t38 * (t37 * (scale * (t19 * t55))), 0.0)
+    t102 = np.where(t44, t74 * (t3 * (np.where(t15, t39 * (t20 * t55), 0.0) + t101)), 0.0)
+    t103 = t69 * t77
+    t104 = t40 * t61
+    t105 = t71 * t90
+    t106 = t63 * t91
+    t107 = t68 * t77 + t30 * (t104 - t106)
+    t108 = t40 * t59 + t32 * (t103 - t106)
+    t109 = t31 * (t103 + t104) - t62 * t91
+    t110 = t42 * t73
+    t111 = t67 * t80
+    t112 = np.where(t43, t38 * (t37 * (scale * (t19 * t57))), 0.0)
+    t113 = np.where(t44, t74 * (t3 * (np.where(t15, t39 * (t20 * t57), 0.0) + t112)), 0.0)
+    t114 = t36 * (t89 + (t86 - t79)) + (t42 * t65 + (vy * t84 - vz * t85))
+    t115 = t36 * (t102 + (t94 - t99)) + (t65 * t76 + (vy * t97 - vz * t98))
+    t116 = t35 * (t102 + (t100 - t99)) + (t42 * t70 + vz * t96 - vx * t97)
+    t117 = t36 * (t113 + (t105 + t110)) + (vy * t108 - vz * t109 - t65 * t80)
+    t118 = t35 * (t113 + (t110 - t111)) + (t70 * t90 + vz * t107 - vx * t108)
+    t119 = t34 * (t105 - t111 + t113) + (t42 * t72 + (vx * t109 - vy * t107))
+    t120 = np.where(t45, t35 * (t89 + (t86 + t87)) + (vz * t83 - t70 * t76 - vx * t84), np.nan)
+    t121 = np.where(t45, t34 * (t87 - t79 + t89) + (t72 * t80 + (vx * t85 - vy * t83)), np.nan)
+    t122 = np.where(t45, t34 * (t94 + t100 + t102) + (vx * t98 - vy * t96 - t72 * t90), np.nan)
+    inside = t8 & ((0.0 <= k) & (k <= 10.0))
     return inside, [
-        t78, t79, t80, z * t56 - y * t55, x * t55 - z * t57, y * t57 - x * t56, t24, t25 * t26 - t27 * t28,
-        t23, t81, t82, t83, z * t67 - y * t66, x * t66 - z * t68, y * t68 - x * t67, t27,
-        t24 * t28 - t23 * t25, t26, t84, t85, t86, z * t76 - y * t75, x * t75 - z * t77, y * t77 - x * t76,
-        t25, t23 * t27 - t24 * t26, t28,
+        np.where(t45, t114, np.nan), t120, t121, np.where(t45, z * t85 - y * t84, np.nan),
+        np.where(t45, x * t84 - z * t83, np.nan), np.where(t45, y * t83 - x * t85, np.nan),
+        np.where(t45, t21 * t46, np.nan), np.where(t45, t21 * t51, np.nan), np.where(t45, t21 * t52, np.nan),
+        np.where(t45, t115, np.nan), np.where(t45, t116, np.nan), t122,
+        np.where(t45, z * t98 - y * t97, np.nan), np.where(t45, x * t97 - z * t96, np.nan),
+        np.where(t45, y * t96 - x * t98, np.nan), np.where(t45, t21 * t49, np.nan),
+        np.where(t45, t21 * t54, np.nan), np.where(t45, t21 * t48, np.nan), np.where(t45, t117, np.nan),
+        np.where(t45, t118, np.nan), np.where(t45, t119, np.nan), np.where(t45, z * t109 - y * t108, np.nan),
+        np.where(t45, x * t108 - z * t107, np.nan), np.where(t45, y * t107 - x * t109, np.nan),
+        np.where(t45, t21 * t47, np.nan), np.where(t45, t21 * t56, np.nan), np.where(t45, t21 * t50, np.nan),
     ]
 
 
