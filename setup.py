@@ -34,7 +34,7 @@ setup(
     ],
     package_dir=FOLDERS,
     package_data={
-        "": ["py.typed", "*.pyi", "*.jinja", "*.lark", "*.css", "*.js", "*.md", "*/*.md", "*.csv", "_c/*"]
+        "": ["py.typed", "*.pyi", "*.jinja", "*.lark", "*.css", "*.js", "*.md", "*/*.md", "*.csv", "*.txt", "_c/*"]
     },
     ext_modules=[Extension("sphaerica.generated._native", sources=[], optional=True)],
     cmdclass={"build_ext": BuildKernels},

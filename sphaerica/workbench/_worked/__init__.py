@@ -1,4 +1,7 @@
-"""The books' worked examples and tables, computed again through the public interface alone."""
+"""The books' worked examples and tables, computed again through the public interface alone.
+
+An example computes quantities by name. What the book prints for each is in the .txt file beside it.
+"""
 
 import importlib
 import inspect
@@ -6,13 +9,15 @@ import pkgutil
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import cache, cached_property
+from pathlib import Path
 from typing import TypeAlias
 
 from .figures import Figure
+from .printed import Computed, beside, printed_tables
 
 __all__: list[str] = []
 
-Figures: TypeAlias = Iterable[Figure]
+Figures: TypeAlias = Iterable[Computed]
 
 
 @dataclass(frozen=True)
@@ -28,7 +33,8 @@ class Example:
 
     @cached_property
     def figures(self) -> list[Figure]:
-        return list(self.run())
+        tables = printed_tables(Path(inspect.getfile(self.run)).with_suffix(".txt"))
+        return beside(tables[self.run.__name__], self.run())
 
 
 def example(book: str, section: str, line: int) -> Callable[[Callable[[], Figures]], Example]:

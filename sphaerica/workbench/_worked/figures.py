@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any, SupportsFloat
 
@@ -66,8 +66,11 @@ class Numeral:
 
 @dataclass(frozen=True)
 class Figure:
-    """`computed` is in radians where the number has marks. `within` is in the unit of its last mark, and is
-    by default one unit of the last digit. An erratum has in `correct` a value that was found independently.
+    """A number that a book prints, beside the computed one.
+
+    `computed` is in radians where the number has marks of angle or time. `within` is the tolerance, in the
+    unit of the last mark, and is by default one unit of the last digit. An erratum has in `correct` a value
+    that was found independently. It is `carried` if it repeats, follows from or shares the fault of another.
     """
 
     line: int
@@ -77,6 +80,7 @@ class Figure:
     within: float | None = None
     correct: str | None = None
     note: str = ""
+    carried: bool = False
 
     def _distance(self, text: str) -> float:
         """How far the computed value is from a number, in the printed number's last unit."""
@@ -109,27 +113,11 @@ class Figure:
             "corrected" if not agrees and abs(self._distance(self.correct)) <= self.tolerance else "differs"
         )
 
+    @property
+    def to_the_last_digit(self) -> bool:
+        """Whether it agrees to one unit of its last digit, and so needs no wider tolerance."""
+        return self.status == "agrees" and abs(self.difference) <= 10.0 ** -Numeral.of(self.printed).decimals
 
-def row(
-    lines: int | Sequence[int],
-    names: str,
-    cells: str,
-    values: Iterable[Any],
-    units: float | Sequence[float] = 1,
-    *,
-    note: str = "",
-    why: str = "",
-) -> Iterator[Figure]:
-    """`units` of the last digit are allowed, for the reason in `note`.
 
-    A logarithm is written `-1+0.5`, and a wrong number `printed→correct`, for the reason in `why`.
-    """
-    printed = cells.split()
-    places = [lines] * len(printed) if isinstance(lines, int) else lines
-    allowed = [units] * len(printed) if isinstance(units, int | float) else units
-    for line, name, cell, value, count in zip(
-        places, names.split(", "), printed, values, allowed, strict=True
-    ):
-        text, _, correct = (part[:1] + part[1:].replace("+", " + ") for part in cell.partition("→"))
-        within = count / 10 ** Numeral.of(text).decimals
-        yield Figure(line, name, text, value, within, correct or None, why if correct else note)
+def named(names: str, values: Iterable[Any]) -> Iterable[tuple[str, Any]]:
+    return zip(names.split(", "), values, strict=True)

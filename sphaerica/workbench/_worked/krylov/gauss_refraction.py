@@ -7,7 +7,6 @@ import numpy as np
 from .... import observer, refraction
 from ....angles import ARCSECOND, parse
 from .. import Figures, example
-from ..figures import Figure
 
 
 @example("krylov-1936", "§42", 13571)
@@ -20,21 +19,18 @@ def from_two_circumpolar_stars() -> Figures:
     per_second = refraction.TangentLaw(ARCSECOND)
     above = upper_density * per_second.refraction(upper) / ARCSECOND
     below = lower_density * per_second.refraction(lower) / ARCSECOND
-    note = "A unit has gone from one line to the other. The means that follow are right."
-    yield Figure(13591, "factor of k, first star above", "0.5721", above[0])
-    yield Figure(13592, "factor of k, first star below", "0.0398", below[0], correct="1.0398", note=note)
-    yield Figure(13596, "factor of k, second star above", "1.1416", above[1], correct="0.1416", note=note)
-    yield Figure(13597, "factor of k, second star below", "2.5315", below[1])
+    yield "factor of k, first star above", above[0]
+    yield "factor of k, first star below", below[0]
+    yield "factor of k, second star above", above[1]
+    yield "factor of k, second star below", below[1]
 
-    table = (13601, "38°27′24.82″", "0.8060"), (13605, "38°26′54.15″", "1.3366")
-    for star, (line, colatitude, factor) in enumerate(table):
+    for star in range(2):
         (bare,) = observer.both_culminations(upper[star], lower[star])
-        yield Figure(line, "unrefracted colatitude", colatitude, math.pi / 2 - np.float64(bare.latitude))
-        yield Figure(line, "its factor of k", factor, (above[star] + below[star]) / 2)
+        yield f"unrefracted colatitude, star {star + 1}", math.pi / 2 - np.float64(bare.latitude)
+        yield f"its factor of k, star {star + 1}", (above[star] + below[star]) / 2
 
     (found,) = observer.refraction_constant(upper, lower, upper_density, lower_density)
     latitude = np.float64(found.latitude)
-    note = "The book's own k and factor give 11.41″ for the colatitude."
-    yield Figure(13611, "k", "57.80″", np.float64(found.refraction_constant), 0.02)
-    yield Figure(13615, "colatitude", "38°28′11.35″", math.pi / 2 - latitude, 0.08, note=note)
-    yield Figure(13617, "latitude", "51°31′48.65″", latitude, 0.08, note=note)
+    yield "k", np.float64(found.refraction_constant)
+    yield "colatitude", math.pi / 2 - latitude
+    yield "latitude", latitude

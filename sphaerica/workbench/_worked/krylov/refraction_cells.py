@@ -1,17 +1,10 @@
-"""The cells of the tables of refraction, written compactly.
-
-A row is its line, its argument, and cells as `column:printed`, numbered as in the book. `~1.3275` is the
-logarithm −1 + 0.3275. A wrong cell goes on with `>` and its right value, which was found with mpmath, or with
-`>>` if it follows from a wrong number before it. Long tables have every wrong cell and a regular sample.
-"""
+"""The cells of the tables of refraction, each with the error that the book's arithmetic leaves in it."""
 
 import math
-import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple, TypeAlias
 
 from .. import Figures
-from ..figures import Figure, Numeral
 
 SECONDS = 206_265  # in a radian, as the paper has it
 DIGITS = math.log10(math.e)  # what a small relative error makes of a common logarithm
@@ -47,38 +40,11 @@ class Arithmetic(NamedTuple):
 SLIDE_RULE = Arithmetic("slide rule", 1e-3)
 FIVE_PLACES = Arithmetic("five places", 2e-4)
 
-Row: TypeAlias = Mapping[int, Cell]
+Row: TypeAlias = Mapping[int, Cell]  # by the number of its column in the book
 
 
-def _written(text: str) -> str:
-    return re.sub(r"^~(\d+)\.", r"-\1 + 0.", text)
-
-
-def figure(line: int, place: str, text: str, cell: Cell) -> Figure:
-    if text.startswith("."):  # the characteristic is that of the row above
-        text, cell = f"0{text}", cell._replace(quantity=f"decimals of {cell.quantity}", value=cell.value % 1)
-    printed, *correct = map(_written, re.split(">+", text))
-    unit = 10.0 ** -Numeral.of(printed).decimals
-    within = round(unit + float(f"{cell.slack:.1g}"), 12)
-    notes = [
-        "It follows from a wrong number before it." * (">>" in text),
-        f"Tolerance: {cell.why}." * (within > 3 * unit),
-    ]
-    return Figure(
-        line,
-        f"{cell.quantity}{place}",
-        printed,
-        cell.value,
-        within,
-        next(iter(correct), None),
-        " ".join(filter(None, notes)),
-    )
-
-
-def table(rows: str, place: str, computed: Callable[[float], Row]) -> Figures:
+def table(place: str, arguments: Iterable[float], computed: Callable[[float], Row]) -> Figures:
     """`place` names a row by its argument, as `at {}°` does."""
-    for row in rows.strip().splitlines():
-        line, argument, *cells = row.split()
-        found = computed(float(argument))
-        for column, text in (cell.split(":") for cell in cells):
-            yield figure(int(line), f" {place.format(argument)}", text, found[int(column)])
+    for argument in arguments:
+        for cell in computed(argument).values():
+            yield cell._replace(quantity=f"{cell.quantity} {place.format(f'{argument:g}')}")

@@ -3,6 +3,11 @@
 _ZENITH_DISTANCES = (*range(12, 82, 3), 82, 83, 84, 85, 86, 87, 88, 89, 89.5, 90)
 
 
+def between(first: float, last: float) -> list[float]:
+    """The zenith distances of the paper's tables, in degrees."""
+    return [z for z in _ZENITH_DISTANCES if first <= z <= last]
+
+
 def _by_zenith_distance(degrees: tuple[float, ...], seconds: str) -> dict[float, float]:
     return dict(zip(degrees, map(float, seconds.split()), strict=True))
 

@@ -11,15 +11,15 @@ from ....generated.precession import vector_towards
 from ....generated.refraction import isothermal_layer
 from ....refraction import IsothermalAtmosphere
 from .. import Figures, example
-from . import refraction_ordinates as printed
 from .refraction_cells import DIGITS, SECONDS, Arithmetic, Cell, Row, table
-from .refraction_observed import NEWTONS_SECOND
+from .refraction_observed import NEWTONS_SECOND, between
 
 _REFRACTIVITY = 0.0002585
 # By its start, the end of each panel and its number of steps.
 _Panels: TypeAlias = dict[float, tuple[float, int]]
 _PANELS: _Panels = {a: (b, 4) for a, b in pairwise((0, 0.1, 0.3, 0.6, 1, 1.6, 2.4, 3.6, 5.2, 8.4))}
 _LOWEST_PANELS: _Panels = {0.005: (0.025, 4), 0.025: (0.1, 6)}
+_ABOVE_THE_LOWEST: _Panels = {start: rest for start, rest in _PANELS.items() if start}
 _ROUNDED = "Q is summed from rounded terms, and e^−σ is read to five decimals"
 
 
@@ -90,7 +90,7 @@ def _totals(k: float, z: float) -> Row:
         first = 2 * t * isothermal_layer(math.pi / 2, t**2, _REFRACTIVITY, k).integrand * t * math.sqrt(3)
         parts = {
             7: Cell("S₀", first, 1e-3 * first, "Q is taken as linear in σ"),
-            8: _integral(z, k, {a: rest for a, rest in _PANELS.items() if a})._replace(quantity="S₁"),
+            8: _integral(z, k, _ABOVE_THE_LOWEST)._replace(quantity="S₁"),
             9: _integral(z, k, _LOWEST_PANELS)._replace(quantity="S₂"),
         }
         S = Cell("S", sum(x.value for x in parts.values()), sum(x.slack for x in parts.values()), _ROUNDED)
@@ -109,56 +109,61 @@ def _totals(k: float, z: float) -> Row:
     }
 
 
-def _quadrature(z: float, k: float, ordinates: str, sums: str, totals: str) -> Figures:
-    yield from table(ordinates, "at σ = {}", partial(_layer, z, k))
-    yield from table(sums, "from σ = {}", partial(_panel, z, k, _PANELS))
-    yield from table(totals, "at {}°", partial(_totals, k))
+def _heights(panels: _Panels) -> list[float]:
+    return [x for start, (end, steps) in panels.items() for x in np.linspace(start, end, steps + 1)]
+
+
+def _quadrature(z: float, k: float) -> Figures:
+    # At the horizon the integrand has a pole at the ground, and the lowest panel is divided again.
+    for panels in [_PANELS] if z < 90 else [_ABOVE_THE_LOWEST, _LOWEST_PANELS]:
+        yield from table("at σ = {}", _heights(panels), partial(_layer, z, k))
+        yield from table("from σ = {}", panels, partial(_panel, z, k, panels))
+    yield from table("at {}°", [z], partial(_totals, k))
 
 
 @example("krylov-1936", "refraction §7", 6945)
 def near_the_horizon() -> Figures:
     """The end of Table VIII, which collects the results of Tables IX and X."""
-    return table(printed.COLLECTED, "at {}°", partial(_totals, 790))
+    return table("at {}°", between(86, 90), partial(_totals, 790))
 
 
 @example("krylov-1936", "refraction §8", 7456)
 def table_9_first_trial() -> Figures:
     """Table IX: the refraction at 87° with k = 800."""
-    return _quadrature(87, 800, printed.ORDINATES_800, printed.SUMS_800, printed.TOTALS_800)
+    return _quadrature(87, 800)
 
 
 @example("krylov-1936", "refraction §8", 7531)
 def table_9_second_trial() -> Figures:
     """Table IX: the refraction at 87° with k = 790."""
-    return _quadrature(87, 790, printed.ORDINATES_87, printed.SUMS_87, printed.TOTALS_87)
+    return _quadrature(87, 790)
 
 
 @example("krylov-1936", "refraction §9", 7599)
 def table_10_at_86() -> Figures:
     """Table X: the refraction at 86°."""
-    return _quadrature(86, 790, printed.ORDINATES_86, printed.SUMS_86, printed.TOTALS_86)
+    return _quadrature(86, 790)
 
 
 @example("krylov-1936", "refraction §9", 7691)
 def table_10_at_88() -> Figures:
     """Table X: the refraction at 88°."""
-    return _quadrature(88, 790, printed.ORDINATES_88, printed.SUMS_88, printed.TOTALS_88)
+    return _quadrature(88, 790)
 
 
 @example("krylov-1936", "refraction §9", 7754)
 def table_10_at_89() -> Figures:
     """Table X: the refraction at 89°."""
-    return _quadrature(89, 790, printed.ORDINATES_89, printed.SUMS_89, printed.TOTALS_89)
+    return _quadrature(89, 790)
 
 
 @example("krylov-1936", "refraction §9", 7812)
 def table_10_at_89_30() -> Figures:
     """Table X: the refraction at 89°30′."""
-    return _quadrature(89.5, 790, printed.ORDINATES_89_30, printed.SUMS_89_30, printed.TOTALS_89_30)
+    return _quadrature(89.5, 790)
 
 
 @example("krylov-1936", "refraction §9", 7896)
 def table_10_at_90() -> Figures:
     """Table X: the refraction at the horizon."""
-    yield from _quadrature(90, 790, printed.ORDINATES_90, printed.SUMS_90, printed.TOTALS_90)
-    yield from table(printed.LOWEST_SUMS, "from σ = {}", partial(_panel, 90, 790, _LOWEST_PANELS))
+    return _quadrature(90, 790)

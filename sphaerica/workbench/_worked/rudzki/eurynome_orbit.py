@@ -27,7 +27,7 @@ from ....generated.orbits import (
     triangle_ratios,
 )
 from .. import Figures, example
-from ..figures import row
+from ..figures import named
 from ..vectors import Vector, direction, length, spherical
 from .orbit_rows import curtate, each, earth_places, log, observations, parsed, slope, triangles
 
@@ -42,10 +42,6 @@ _EARTH = earth_places(_SUN, (0.0021056, 0.0011656, 0.0002378))
 _SIGHTS = direction(_LONGITUDES, _LATITUDES)
 _POLE = np.cross(_SIGHTS[2], _SIGHTS[0])
 _ALONG, _ACROSS = _EARTH[1] @ _SIGHTS[1], length(np.cross(_EARTH[1], _SIGHTS[1]))
-
-_BENT = "All hangs on β₂ − β₀, which is 32″, and which the book has to 0.001″."
-_PERIHELION = "The arc is of 5°: 0.01″ in β₂ moves the perihelion by 8′."
-_ROUNDED = "The arc is of 5°, and its radii and times are rounded to seven figures."
 
 
 class Ellipse(NamedTuple):
@@ -168,95 +164,73 @@ def _in_the_plane(log_radii: Any, *arguments: str) -> Vector:
 @example("rudzki-1914", "XVII §4", 9344)
 def light_time() -> Figures:
     """The light time for one au."""
-    yield from row(9344, "lg of it in days", "7.760942", [log(constants.RUDZKI.light_time)])
+    yield "lg of it in days", log(constants.RUDZKI.light_time)
 
 
 @example("rudzki-1914", "XVII §7", 9722)
 def constants_of_eurynome() -> Figures:
     """Eurynome: what does not change from one hypothesis to the next."""
-    yield from row(9728, "lg N₁, lg N₃", "9.7087449 9.6950091", log(triangles(_EARTH)))
-    yield from row(
-        9732, "ψ₂", "161°42′13.16″", [sphere.separation(_LONGITUDES[1], _LATITUDES[1], _SUN[1], 0)]
-    )
-    yield from row(9736, "lg R₂ sin ψ₂, lg R₂ cos ψ₂", "9.4980010 9.9786355", log([_ACROSS, _ALONG]), 2)
+    yield from named("lg N₁, lg N₃", log(triangles(_EARTH)))
+    yield from named("ψ₂", [sphere.separation(_LONGITUDES[1], _LATITUDES[1], _SUN[1], 0)])
+    yield from named("lg R₂ sin ψ₂, lg R₂ cos ψ₂", log([_ACROSS, _ALONG]))
     node = spherical(np.cross([0, 0, 1], _POLE))[0]
-    yield from row(9740, "K, lg tg J", "4°47′29.48″ 9.3884640", [node, log(1 / slope(_POLE))])
+    yield from named("K, lg tg J", [node, log(1 / slope(_POLE))])
     terms = log(_EARTH @ _POLE / (_SIGHTS[1] @ _POLE))
-    yield from row(9748, "lg b, lg c, lg d", "2.5456342 2.2328550 1.2437914", terms, 61, note=_BENT)
+    yield from named("lg b, lg c, lg d", terms)
 
 
 @example("rudzki-1914", "XVII §7", 9758)
 def first_hypothesis_of_eurynome() -> Figures:
     """Eurynome: the first hypothesis."""
     found = _first()
-    yield from row(9770, "lg P, lg Q", "9.9863326 8.1427824", log([found.ratio, found.excess]), (1, 3))
-    cells = "2.2298567 0.0704470 0.0716091 8°24′49.74″ 0.3326925 1.2449134"
-    lines, units = [9774, 9774, 9774, 9777, 9777, 9777], [62, 84, 60, 32, 46, 105]
-    yield from row(lines, "lg c₀, lg k₀, lg l₀, q, lg η₀, lg m₀", cells, found.terms(), units, note=_BENT)
-    cells = "9°1′22.96″ 18°20′41″"
-    yield from row(
-        (9781, 9801), "z₂, z₂ of the Earth", cells, found.angles_at_the_body(), (51, 2), note=_BENT
-    )
+    yield from named("lg P, lg Q", log([found.ratio, found.excess]))
+    yield from named("lg c₀, lg k₀, lg l₀, q, lg η₀, lg m₀", found.terms())
+    yield from named("z₂, z₂ of the Earth", found.angles_at_the_body())
     first, middle, last = log(found.curtate_distances())
     values = [log(found.radii[0]), middle, first, last]
-    cells = "0.3025672 0.0123991 0.0254918 0.0028874"
     names = "lg r₂, lg ϱ₂, lg ϱ₁, lg ϱ₃"
-    yield from row((9785, 9785, 9829, 9829), names, cells, values, (66, 130, 133, 117), note=_BENT)
-    yield from row(9789, "lg n₁, lg n₃", "9.7061229 9.6924555", log(found.weights))
+    yield from named(names, values)
+    yield from named("lg n₁, lg n₃", log(found.weights))
 
-    lines, longitudes = [9833, 9797, 9835], sight_angles(*found.places.T).longitude
-    yield from row(lines, each("l#"), "5°14′40.05″ 7°45′11.28″ 10°21′34.19″", longitudes, 73, note=_BENT)
-    cells = "8.4615619 8.4107555 8.3497919"
-    yield from row(lines, each("lg tg b#"), cells, log(slope(found.places)), 66, note=_BENT)
+    longitudes = sight_angles(*found.places.T).longitude
+    yield from named(each("l#"), longitudes)
+    yield from named(each("lg tg b#"), log(slope(found.places)))
     radii = log(length(found.places))
-    yield from row(lines, each("lg r#"), "0.3041042 0.3025673 0.3011017", radii, 70, note=_BENT)
-    yield from row(9797, "lg r₃ by (32)", "0.301010→0.301101", radii[2:], 7, why="A digit is lost.")
-    cells = "207°2′32.97″ 4°27′25.13″ 158°8′31.47″ 160°39′23.31″ 163°16′9.22″"
-    lines, units = [9837, 9837, 9839, 9839, 9839], [9, 38, 79, 79, 79]
-    yield from row(lines, "Ω, i, " + each("u#"), cells, found.plane(), units, note=_BENT)
+    yield from named(each("lg r#"), radii)
+    yield from named("lg r₃ by (32)", radii[2:])
+    yield from named("Ω, i, " + each("u#"), found.plane())
 
     places = _in_the_plane((0.3040994, 0.3025673, 0.3011010), "158 8 25.78", "160 39 18.13", "163 16 4.42")
-    note = "0.01″ in an arc of 2.5° is five units."
-    cells = "9.7061158 9.6924683"
-    yield from row(9821, "lg n₁ by (38), lg n₃ by (38)", cells, log(triangles(places)), 5, note=note)
-    excess, why = (
-        log(triangles(places)) - log(found.weights),
-        "The first is too small, by lines 9789 and 9821.",
-    )
-    cells = "0.0000029→-0.0000071 0.0000128"
-    yield from row(9823, each("excess of lg n#", "₁₃"), cells, excess, 5, note=note, why=why)
+    yield from named("lg n₁ by (38), lg n₃ by (38)", log(triangles(places)))
+    excess = log(triangles(places)) - log(found.weights)
+    yield from named(each("excess of lg n#", "₁₃"), excess)
 
-    yield from row(9853, each("t# less light time"), "257.67467 264.41976 271.38044", found.emitted)
+    yield from named(each("t# less light time"), found.emitted)
     early, late, better = found.arc(0, 1), found.arc(1, 2), found.next()
-    cells, values = "6.3482114 6.3163548 6.1163135 6.0834230", log([late.m, early.m, late.j, early.j])
-    yield from row(9877, "lg m₁², lg m₃², lg j₁, lg j₃", cells, values, (185, 197, 10, 370), note=_BENT)
-    yield from row(9883, "x₁", "0.000092", [late.x])
-    yield from row(9885, "lg y₁, lg y₃", "0.0001290 0.0001200", log([late.y, early.y]), 2)
+    values = log([late.m, early.m, late.j, early.j])
+    yield from named("lg m₁², lg m₃², lg j₁, lg j₃", values)
+    yield "x₁", late.x
+    yield from named("lg y₁, lg y₃", log([late.y, early.y]))
     values = log([better.ratio, better.excess])
-    yield from row(9887, "lg P, lg Q", "9.9863451 8.1431341", values, (3, 8), note=_BENT)
+    yield from named("the next lg P, the next lg Q", values)
 
 
 @example("rudzki-1914", "XVII §7", 9889)
 def second_hypothesis_of_eurynome() -> Figures:
     """Eurynome: the second hypothesis, from the printed P and Q."""
     found = _Hypothesis(10 ** (9.9863451 - 10), 10 ** (8.1431341 - 10))
-    cells, units = "2.2298499 0.0714280 0.0719540 8°24′12.48″ 0.3332233 1.2447277", [62, 58, 62, 23, 33, 95]
-    yield from row(9891, "lg c₀, lg k₀, lg l₀, q, lg η₀, lg m₀", cells, found.terms(), units, note=_BENT)
-    yield from row(9895, "z₂", "9°0′30.84″", found.angles_at_the_body()[:1], 37, note=_BENT)
-    yield from row(9895, "lg n₁, lg n₃", "9.7061153 9.6924604", log(found.weights))
-    cells = "0.0269143 0.0137621 0.0041748"
-    yield from row(9895, each("lg ϱ#"), cells, log(found.curtate_distances()), 104, note=_BENT)
+    yield from named("lg c₀, lg k₀, lg l₀, q, lg η₀, lg m₀", found.terms())
+    yield from named("z₂", found.angles_at_the_body()[:1])
+    yield from named("lg n₁, lg n₃", log(found.weights))
+    yield from named(each("lg ϱ#"), log(found.curtate_distances()))
     longitudes, _, radii = sight_angles(*found.places.T)
-    yield from row(9899, each("l#"), "5°15′57.26″ 7°46′2.76″ 10°22′0.91″", longitudes, 50, note=_BENT)
-    cells = "8.4622524 8.4114276 8.3504332"
-    yield from row(9899, each("lg tg b#"), cells, log(slope(found.places)), 51, note=_BENT)
-    yield from row(9899, each("lg r#"), "0.3048363 0.3032587 0.3017481", log(radii), 54, note=_BENT)
-    cells = "207°0′0.72″ 4°28′35.20″ 158°12′19.54″ 160°42′45.82″ 163°19′7.14″"
-    lines, units = [9901, 9901, 9903, 9903, 9903], [36, 33, 84, 84, 84]
-    yield from row(lines, "Ω, i, " + each("u#"), cells, found.plane(), units, note=_BENT)
-    yield from row(9919, "lg y₁, lg y₃", "0.0001284 0.0001193", log([found.arc(1, 2).y, found.arc(0, 1).y]))
+    yield from named(each("l#"), longitudes)
+    yield from named(each("lg tg b#"), log(slope(found.places)))
+    yield from named(each("lg r#"), log(radii))
+    yield from named("Ω, i, " + each("u#"), found.plane())
+    yield from named("lg y₁, lg y₃", log([found.arc(1, 2).y, found.arc(0, 1).y]))
     better = found.next()
-    yield from row(9923, "lg P, lg Q", "9.9863452 8.1431359", log([better.ratio, better.excess]), 2)
+    yield from named("lg P, lg Q", log([better.ratio, better.excess]))
 
 
 @example("rudzki-1914", "XVII §7", 9927)
@@ -265,33 +239,26 @@ def elements_of_eurynome() -> Figures:
     arguments = ("158 12 19.54", "160 42 45.82", "163 19 7.14")
     start, _, end = _in_the_plane((0.3048363, 0.3032587, 0.3017481), *arguments)
     arc = _arc(start, end, EMITTED[2] - EMITTED[0])
-    cells, values = "6.9332999 6.7001345 0.0009908 6.5494116", log([arc.m, arc.j, arc.y**2, arc.x])
+    values = log([arc.m, arc.j, arc.y**2, arc.x])
     names = "lg m₂², lg j₂, lg y₂², lg x₂"
-    yield from row((9935, 9935, 9939, 9939), names, cells, values, (8, 10, 1, 32), note=_ROUNDED)
+    yield from named(names, values)
     axis, e, _, node, argument, _ = _ellipse(start, end, EMITTED)
     parameter = conic_size(ellipse_size(axis, e, kepler.SUN_MU).perihelion_distance, e).parameter
     values = [log(parameter), log(axis), (node + argument) % math.tau, log(e), _angle_of(e)]
-    cells, units = "0.3691818 0.3848816 190°15′39.57″ 9.2751434 10°51′39.62″", (12, 29, 1610, 259, 236)
-    lines = (9943, 9949, 9957, 9957, 9961)
-    yield from row(lines, "lg p, lg a, ω, lg e, φ", cells, values, units, note=_ROUNDED)
+    yield from named("lg p, lg a, ω, lg e, φ", values)
 
     e, motion = PRINTED.eccentricity, _motion(PRINTED.axis)
-    yield from row(9983, "lg k in seconds", "3.5500066", [log(kepler.GAUSS_K / angles.ARCSECOND)])
-    yield from row(9987, "lg n", "2.9726842", [log(motion / angles.ARCSECOND)])
-    note = "A unit in the seventh place of lg n is 0.0002″."
-    yield from row(10033, "n", "939.04022″", [motion], 22, note=note)
+    yield "lg k in seconds", log(kepler.GAUSS_K / angles.ARCSECOND)
+    yield "lg n", log(motion / angles.ARCSECOND)
+    yield "n", motion
     true = (parsed(*arguments) - PRINTED.argument) % math.tau
     radii = kepler.radius(true, 10**0.3691818 / conic_size(1, e).parameter, e)
-    yield from row(10001, each("lg r#"), "0.3048367 0.3032586 0.3017481", log(radii), 2)
-    cells = "333°17′28.18″ 335°24′38.00″ 337°36′19.78″"
-    yield from row(10009, each("E#"), cells, kepler.true_to_eccentric(true, e))
+    yield from named(each("lg r#"), log(radii))
+    yield from named(each("E#"), kepler.true_to_eccentric(true, e))
     mean = kepler.true_to_mean(true, e)
-    yield from row(10013, each("M#"), "338°8′36.71″ 339°54′10.61″ 341°43′6.97″", mean)
-    cells = "-6.81921→-6.82533 -0.07430→-0.08024 6.88625→6.88044"
-    why = "The light time is not taken off here, though it is for the three values of M₀."
-    yield from row(10017, each("t# − T₀"), cells, _first().emitted - EPOCH, why=why)
-    cells = "339°55′25.97″ 339°55′25.96″ 339°55′25.96″"
-    yield from row(10021, each("M₀ from M#"), cells, mean - motion * (EMITTED - EPOCH))
+    yield from named(each("M#"), mean)
+    yield from named(each("t# − T₀"), _first().emitted - EPOCH)
+    yield from named(each("M₀ from M#"), mean - motion * (EMITTED - EPOCH))
 
 
 @example("rudzki-1914", "XVII §7", 10025)
@@ -300,12 +267,10 @@ def orbit_of_eurynome() -> Figures:
     found = _first()
     for _ in range(8):
         found = found.next()
-    yield from row(9923, "lg P, lg Q", "9.9863452 8.1431359", log([found.ratio, found.excess]), 3)
+    yield from named("lg P, lg Q", log([found.ratio, found.excess]))
     axis, e, inclination, node, argument, anomaly = _ellipse(found.places[0], found.places[2], found.emitted)
     values = [anomaly, (node + argument) % math.tau, node, inclination, _angle_of(e), log(axis)]
-    cells = "339°55′25.96″ 37°15′40.29″ 207°0′0.72″ 4°28′35.20″ 10°51′39.62″ 0.3848816"
-    lines, units = (10027,) * 5 + (10029,), (3800, 5800, 400, 210, 220, 180)
-    yield from row(lines, "M₀, π, Ω, i, φ, lg a", cells, values, units, note=_PERIHELION)
+    yield from named("M₀, π, Ω, i, φ, lg a", values)
 
     (orbit,) = orbits.gauss(observations("1863 Jan 1", DAYS, _SIGHTS, _EARTH))
     q, e, inclination, node, argument, _ = orbit.elements
@@ -317,5 +282,4 @@ def orbit_of_eurynome() -> Figures:
         log(1 / conic_size(q, e).inverse_axis),
     ]
     names = ", ".join(f"{name} by orbits.gauss" for name in ("π", "Ω", "i", "φ", "lg a"))
-    note = f"{_PERIHELION} Today's light time moves it by 2″."
-    yield from row(lines[1:], names, cells.partition(" ")[2], values, (6000, 410, 210, 230, 180), note=note)
+    yield from named(names, values)

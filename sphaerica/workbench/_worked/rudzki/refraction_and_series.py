@@ -7,7 +7,6 @@ from scipy.optimize import minimize_scalar
 from .... import kepler
 from ....angles import ARCSECOND, parse
 from .. import Figures, example
-from ..figures import Figure
 from ..vectors import direction
 
 
@@ -16,14 +15,13 @@ def refraction_at_pulkovo() -> Figures:
     """Radau's refraction at Pulkovo, from three values of his tables."""
     normal, per_degree, per_millimetre = parse("0°10′43.18″"), -2.638 * ARCSECOND, 0.813 * ARCSECOND
     warm = normal + 12.5 * per_degree
-    yield Figure(3437, "refraction at 12.5 °C", "10′10.21″", warm)
+    yield "refraction at 12.5 °C", warm
     to_air = 754.2 * 0.000162 * (12.5 - 10.1)
-    yield Figure(3441, "Δb", "0.293", to_air)
+    yield "Δb", to_air
     gravity = 2 * 75 / 6_378_400 + 0.0026 * direction(2 * parse("59°46′19″"))[0]
     pressure = (754.2 + to_air) * (1 - gravity)
-    yield Figure(3451, "b", "755.4", pressure)
-    note = "The book rounds b to 0.1 mm."
-    yield Figure(3463, "refraction", "10′6.47″", warm + (pressure - 760) * per_millimetre, 0.04, note=note)
+    yield "b", pressure
+    yield "refraction", warm + (pressure - 760) * per_millimetre
 
 
 @example("rudzki-1914", "XIII", 5985)
@@ -34,6 +32,4 @@ def laplaces_limit() -> Figures:
         sinh = (float(kepler.hyperbolic_to_mean(s, 2.0)) + s) / 2
         return -s / math.hypot(1, sinh)
 
-    yield Figure(
-        5995, "η", "0.6627432", -minimize_scalar(negated, bracket=(1, 1.2, 2)).fun, correct="0.66274342"
-    )
+    yield "η", -minimize_scalar(negated, bracket=(1, 1.2, 2)).fun
