@@ -12,6 +12,7 @@ _PARTS = "abcABC"
 # Two solutions of an ambiguous case that are closer than this are its one limiting solution. The data's
 # rounding moves that solution by its square root.
 _SAME_SOLUTION = 1e-7
+_ROUNDING = 1e-15  # of a sum of three parts, relative to it
 
 
 class _Case(NamedTuple):
@@ -97,11 +98,29 @@ def solve_triangle(
         triangle = Triangle(
             **known, **{name[part]: float(x) for part, x in zip(case.found, found, strict=True)}
         )
-        if not math.isnan(sum(triangle)) and not any(_same(triangle, other) for other in solutions):
+        sound = not math.isnan(sum(found)) and not _collapsed(case, [known[x] for x in given], found[0])
+        if sound and not any(_same(triangle, other) for other in solutions):
             solutions.append(triangle)
     if not solutions:
         raise ImpossibleTriangleError(f"no such triangle: {_cause(case, given, known)}")
     return tuple(solutions)
+
+
+def _collapsed(case: _Case, given: list[float], third: float) -> bool:
+    """Whether a solution is an arc, a lune or a hemisphere, which only rounding has made a triangle."""
+    x, y, z = given
+    if case.given == "abc":
+        return _equal(x + y + z, math.tau) or _equal(2 * max(given), x + y + z)
+    if case.given == "ABC":
+        return _equal(x + y + z, math.pi) or _equal(x + y + z, math.pi + 2 * min(given))
+    if len(case.branches) == 1 or not (_equal(x, y) or _equal(x + y, math.pi)):
+        return False
+    # One root of an ambiguous case is then 0 or π, and beside a right angle both are.
+    return _equal(z, math.pi / 2) or not _SAME_SOLUTION * min(x, y) < third < math.pi - _SAME_SOLUTION
+
+
+def _equal(first: float, second: float) -> bool:
+    return math.isclose(first, second, rel_tol=_ROUNDING)
 
 
 def _same(first: Triangle, second: Triangle) -> bool:
@@ -119,11 +138,11 @@ def _number(part: str, value: Any) -> float:
 def _cause(case: _Case, given: list[str], known: dict[str, float]) -> str:
     smallest, middle, largest = sorted(given, key=known.__getitem__)
     if case.given == "abc":
-        if known[largest] >= known[smallest] + known[middle]:
+        if known[largest] * (1 + 2 * _ROUNDING) >= known[smallest] + known[middle]:
             return f"the side {largest} is not shorter than {' + '.join(sorted((smallest, middle)))}"
         return "the sides add up to 2π or more"
     if case.given == "ABC":
-        if known[largest] + known[middle] - known[smallest] >= math.pi:
+        if known[largest] + known[middle] - known[smallest] >= math.pi * (1 - 4 * _ROUNDING):
             return f"{' + '.join(sorted((largest, middle)))} exceeds {smallest} by π or more"
         return "the angles add up to π or less"
     opposite, other, lone = given
