@@ -18,6 +18,7 @@ from ..notation.documents import Document
 from ..notation.errors import Unreadable
 from ..proof import Verdict, Witness
 from ..proof.verdict import reworded, worst
+from .readings import changes_of_content
 
 __all__: list[str] = []
 
@@ -27,7 +28,11 @@ _SECONDS = 60.0
 
 @dataclass(frozen=True)
 class Entry:
-    """One display of a book. With no `line`, it is a step that the worksheet adds, or a faulty directive."""
+    """One formula of a book. With no `line`, it is a step that the worksheet adds, or a faulty directive.
+
+    `as_printed` is false if the status is that of a reading which changes what the formula says, or of a
+    formula of ours for what the book says in words. `changes` are those of the `readings` that do so.
+    """
 
     book: str
     section: str
@@ -43,6 +48,10 @@ class Entry:
     readings: tuple[str, ...]
     note: str
     worksheet: str
+    as_printed: bool
+    changes: tuple[str, ...]
+    worded: bool
+    follows_from: tuple[int, ...] = ()
 
 
 def worksheets() -> dict[str, Path]:
@@ -70,6 +79,11 @@ def cause_of(step: Step) -> str:
     if step.cause or not step.corrections:
         return step.cause
     return "number" if step.precision.rounded else "glyph" if is_one_glyph(step.text, step.corrected) else ""
+
+
+def content_changed(step: Step) -> list[tuple[str, str]]:
+    """Those of a formula's readings that change more than its notation."""
+    return changes_of_content(step.text, step.readings, step.context.names, series=bool(step.precision.small))
 
 
 def corrected_lines() -> set[tuple[str, int]]:
@@ -156,7 +170,10 @@ def _entry(
         failed, reason = True, f"it has a correction, but is {status} as transcribed: {reason}"
     elif not failed:
         status = step.kind or status
-    readings = tuple(f"{old} -> {new.strip()}" for old, new in step.readings)
+    readings, changes = (
+        tuple(f"{old} -> {new.strip()}" for old, new in pairs)
+        for pairs in (step.readings, content_changed(step))
+    )
     corrected = " ".join(step.corrected.split()) or None
     return Entry(
         step.book,
@@ -173,4 +190,7 @@ def _entry(
         readings,
         step.note,
         where,
+        not (changes or step.worded),
+        changes,
+        step.worded,
     )

@@ -46,6 +46,7 @@ class Step:
     book: str = ""
     section: str = ""
     book_line: int | None = None
+    worded: bool = False  # the book says it in words, and the formula is the worksheet's
     words: list[str] = field(default_factory=list)
 
 
@@ -197,6 +198,10 @@ class Worksheet:
                 raise Defines
             self._context, step.kind = self._context.define(found, [found[0].left.text]), "definition"
         self._met |= {name for link in found for name in link.symbols()}
+        if (
+            self._inside and step.corrections
+        ):  # so that the second half of a wrong chain is not proved by the first
+            found = [part for part in step.corrected_parts if isinstance(part, Link)]
         self._last_side = re.split(r"=|\\approx|≈", found[-1].text if found else text)[-1]
         step.context = self._context
 
@@ -347,6 +352,9 @@ class Worksheet:
         if text not in declared:
             raise ValueError(f"a cause is one of {', '.join(declared)}, not {text!r}")
         self._next.cause = text
+
+    def _at_worded(self, text: str) -> None:
+        self._next.worded = True
 
     def _at_omit(self, text: str) -> None:
         omitted_lines(text)

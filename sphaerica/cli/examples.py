@@ -29,13 +29,17 @@ def examples(book: Book = None, as_json: Json = False, as_csv: Csv = False) -> N
     if as_json:
         print_json(rows)
     elif as_csv:
-        print_csv(rows, ("book", "section", "example", *_COLUMNS))
+        print_csv(rows, ("book", "section", "example", *_COLUMNS, "to_the_last_digit", "carried"))
     else:
         for example in found:
             _print_example(example)
         counts = Counter(row["status"] for row in rows)
-        agree, corrected, differ = counts["agrees"], counts["corrected"], counts["differs"]
-        print(f"{len(rows)} figures: {agree} agree, {corrected} corrected, {differ} differ")
+        exact, carried = (sum(row[key] for row in rows) for key in ("to_the_last_digit", "carried"))
+        print(
+            f"{len(rows)} figures: {exact} agree to their last digit, "
+            f"{counts['agrees'] - exact} agree only within a wider tolerance, "
+            f"{counts['corrected']} corrected ({carried} of them carried), {counts['differs']} differ"
+        )
     raise typer.Exit(any(row["status"] == "differs" for row in rows))
 
 
@@ -52,6 +56,8 @@ def _row(example: "WorkedExample", figure: "Figure") -> Row:
         "difference": figure.difference,
         "tolerance": figure.tolerance,
         "status": figure.status,
+        "to_the_last_digit": figure.to_the_last_digit,
+        "carried": figure.carried,
         "note": figure.note,
     }
 
@@ -61,6 +67,7 @@ def _print_example(example: "WorkedExample") -> None:
     rows = [
         {
             **_row(example, x),
+            "status": x.verdict,
             "difference": f"{x.difference:z.{x.decimals}f}",
             "tolerance": f"{x.tolerance:.{x.decimals}f}",
             "note": f"[{notes.index(x.note) + 1}]" if x.note else "",

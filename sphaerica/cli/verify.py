@@ -32,13 +32,16 @@ def verify(
     ]
     entries = [_entry_row(entry) for entry in found.entries]
     if as_json:
-        print_json({"entries": entries or _cited(found), "theorems": theorems, "summary": found.summary})
+        counts = _fields(found, "summary", "not_as_printed")
+        print_json({"entries": entries or _cited(found), "theorems": theorems, **counts})
     elif as_csv:
-        print_csv(theorems + entries, _COLUMNS)
+        print_csv(theorems + entries, (*_COLUMNS, "as_printed"))
     else:
         for table, columns in ((theorems, ("topic", "name", "kind", "status")), (entries, _COLUMNS[2:-1])):
             if table and names:
-                print_table([{**row, "reason": _remark(row)} for row in table], columns)
+                print_table(
+                    [{**row, "status": _status(row), "reason": _remark(row)} for row in table], columns
+                )
                 print()
         _print_totals(found)
         for row in theorems + entries:
@@ -57,8 +60,12 @@ def _cited(found: "Verification") -> list[Row]:
 
 
 def _entry_row(entry: "Entry") -> dict[str, object]:
-    row = _fields(entry, *_PLACE, "status", "reason", "note", "failed", "readings", "worksheet")
+    row = _fields(entry, *_PLACE, "status", "reason", "note", "failed", "readings", "as_printed", "worksheet")
     return row | {"reason": f"{entry.reason}; {entry.witness}"} if entry.failed and entry.witness else row
+
+
+def _status(row: Row) -> str:
+    return f"{row['status']}{'' if row.get('as_printed', True) else ' as read'}"
 
 
 def _remark(row: Row) -> str:
@@ -69,12 +76,19 @@ def _remark(row: Row) -> str:
 def _print_totals(found: "Verification") -> None:
     if summary := found.summary:
         fullest_first = sorted(summary.values(), key=len, reverse=True)
-        used = list(dict.fromkeys(status for counts in fullest_first for status in counts))
-        totals = [
-            {"book": book, "all": sum(counts.values())} | {status: counts.get(status, 0) for status in used}
-            for book, counts in summary.items()
-        ]
-        print_table(totals, ["book", "all", *used])
+        used = list(
+            dict.fromkeys(status for counts in fullest_first for status in counts if status != "proved")
+        )
+        totals = []
+        for book, counts in summary.items():
+            as_read = found.not_as_printed.get(book, {}).get("proved", 0)
+            proved = {"proved as printed": counts.get("proved", 0) - as_read, "proved as read": as_read}
+            totals.append(
+                {"book": book, "all": sum(counts.values()), **proved} | {x: counts.get(x, 0) for x in used}
+            )
+        print_table(totals, list(totals[0]))
+        if found.not_as_printed:
+            print('"As read" means after a reading that changes the content, and not only the notation.')
     for kind, plural in (("theorem", "theorems"), ("tie", "ties of kernels to their settings")):
         if alike := [x for x in found.theorems if x.kind == kind]:
             steps = sum(x.steps for x in alike if not x.failed)

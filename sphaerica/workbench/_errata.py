@@ -15,7 +15,11 @@ from ._worked.figures import Figure, Numeral
 
 @dataclass(frozen=True)
 class Erratum:
-    """A false formula, or a wrong number. Only a number of a worked example has a `quantity`."""
+    """A false formula, or a wrong number. Only a number of a worked example has a `quantity`.
+
+    It is `independent` unless it repeats, follows from or shares the fault of another erratum. `as_printed`
+    is false if a reading changed the formula's content, or if the formula stands for the book's words.
+    """
 
     book: str
     section: str
@@ -27,6 +31,8 @@ class Erratum:
     witness: Witness | None
     note: str
     quantity: str | None
+    independent: bool
+    as_printed: bool
 
     def as_dict(self) -> dict[str, Any]:
         """What `sphaerica errata --json` prints of it."""
@@ -46,6 +52,11 @@ class Errata:
     def __len__(self) -> int:
         return len(self.found)
 
+    @property
+    def independent(self) -> int:
+        """How many errors there are, if those that are carried from another are not counted again."""
+        return sum(erratum.independent for erratum in self.found)
+
 
 def errata(book: str | None = None, *, progress: Progress | None = None) -> Errata:
     """List what is false in a book, such as "rudzki", or a chapter, such as "rudzki/01", or in all four.
@@ -59,7 +70,13 @@ def errata(book: str | None = None, *, progress: Progress | None = None) -> Erra
 
 def errata_among(entries: Sequence[books.Entry], examples: Sequence[WorkedExample]) -> Errata:
     figures = [(example, figure) for example in examples for figure in example.figures]
-    found = [_of_formula(entry) for entry in entries if entry.status == "corrected" and entry.line]
+    wrong = [(example.book, figure) for example, figure in figures if figure.status == "corrected"]
+    carried = {(book, x.line) for book, x in wrong} - {(book, x.line) for book, x in wrong if not x.carried}
+    found = [
+        _of_formula(entry, entry.cause == "number" and (entry.book, entry.line) in carried)
+        for entry in entries
+        if entry.status == "corrected" and entry.line
+    ]
     told = {(x.book, x.line) for x in found if x.cause == "number"}
     found += [
         _of_number(example, figure)
@@ -74,7 +91,7 @@ def errata_among(entries: Sequence[books.Entry], examples: Sequence[WorkedExampl
     return Errata(tuple(sorted(found, key=lambda x: (x.book, x.line))), tuple(failures))
 
 
-def _of_formula(entry: books.Entry) -> Erratum:
+def _of_formula(entry: books.Entry, carried_number: bool) -> Erratum:
     return Erratum(
         book=entry.book,
         section=entry.section,
@@ -86,6 +103,8 @@ def _of_formula(entry: books.Entry) -> Erratum:
         witness=entry.witness,
         note=entry.note,
         quantity=None,
+        independent=entry.cause != "carried" and not carried_number,
+        as_printed=entry.as_printed,
     )
 
 
@@ -104,4 +123,6 @@ def _of_number(example: WorkedExample, figure: Figure) -> Erratum:
         witness=Witness({}, {}, left, right, left - right),
         note=f"{example.title}: {figure.quantity}. {figure.note}".strip(),
         quantity=figure.quantity,
+        independent=not figure.carried,
+        as_printed=True,
     )

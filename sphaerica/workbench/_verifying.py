@@ -1,6 +1,7 @@
 """Proving the topics' theorems and the books' equations."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -44,13 +45,22 @@ class Verification:
     @property
     def summary(self) -> dict[str, dict[str, int]]:
         """For each book, the number of entries of each status."""
-        counts = {book: Counter(x.status for x in self.entries if x.book == book) for book in BOOKS}
-        order = (*books.STATUSES, "refuted", "unreadable")
-        return {
-            book: {status: counted[status] for status in order if counted[status]}
-            for book, counted in counts.items()
-            if counted
-        }
+        return _counted(self.entries)
+
+    @property
+    def not_as_printed(self) -> dict[str, dict[str, int]]:
+        """The same, of those entries alone whose status rests on a reading that changes their content."""
+        return _counted([entry for entry in self.entries if not entry.as_printed])
+
+
+def _counted(entries: Sequence[books.Entry]) -> dict[str, dict[str, int]]:
+    counts = {book: Counter(x.status for x in entries if x.book == book) for book in BOOKS}
+    order = (*books.STATUSES, "refuted", "unreadable")
+    return {
+        book: {status: counted[status] for status in order if counted[status]}
+        for book, counted in counts.items()
+        if counted
+    }
 
 
 def verify(*names: str, progress: Progress | None = None) -> Verification:

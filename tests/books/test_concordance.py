@@ -6,6 +6,7 @@ from functools import cache
 
 import pytest
 
+from sphaerica import workbench
 from sphaerica.derivations import books
 from sphaerica.derivations.checking.glyphs import is_one_glyph
 from sphaerica.derivations.checking.worksheet import CAUSES, omitted_lines
@@ -13,8 +14,17 @@ from sphaerica.derivations.language.citations import BOOKS
 from sphaerica.derivations.notation.errors import Unreadable
 from sphaerica.derivations.notation.layout import labels
 from sphaerica.derivations.notation.tokens import tokenize
+from sphaerica.derivations.topics import all_topics
+from sphaerica.workbench._errata import errata_among
+from sphaerica.workbench._examples import examples_in
+from sphaerica.workbench._handbook.addresses import Addresses, Chapter
 
 WORKSHEETS = [pytest.param(path, id=name) for name, path in books.worksheets().items()]
+
+
+@cache
+def entries_of(path):
+    return books.entries([path])
 
 
 @cache
@@ -29,11 +39,11 @@ def displays(path):
 
 @cache
 def transcribed(path):
-    """The line and the formula of each entry."""
-    pattern = r"^@line (\d+).*\n(?:@.*\n)*\$\$(.+)\$\$$"
+    """The line and the formula of each entry that the book gives as a formula."""
+    pattern = r"^@line (\d+).*\n(?:@(?!worded).*\n)*\$\$(.+)\$\$$"
     text = path.read_text(encoding="utf-8")
     found = [(int(line), formula) for line, formula in re.findall(pattern, text, re.MULTILINE)]
-    assert len(found) == len(re.findall("^@line ", text, re.MULTILINE))
+    assert len(found) == len(re.findall("^@line ", text, re.MULTILINE)) - text.count("\n@worded\n")
     return found
 
 
@@ -48,14 +58,14 @@ def sheets_of(book):
 
 def is_numbered(display):
     try:
-        return bool(labels(display, tokenize(display)))
+        return bool({*labels(display, tokenize(display))} - {"n"})  # (n) marks a negative number
     except Unreadable:
         return bool(re.search(r"^\(\d+|\(\d+\)$", display))
 
 
 @pytest.mark.parametrize("path", WORKSHEETS)
 def test_every_entry_earns_its_status(path):
-    entries = books.entries([path])
+    entries = entries_of(path)
     assert entries
     assert [f"{entry.worksheet}: {entry.status}: {entry.reason}" for entry in entries if entry.failed] == []
     assert all(entry.book == path.parent.name and entry.section for entry in entries)
@@ -104,20 +114,61 @@ def test_a_slip_of_one_glyph_is_told_from_others(before, after, one):
     assert is_one_glyph(before, after) == one
 
 
-def marked_status(marks):
-    kind = re.search(r"^@is (\w+)", marks, re.MULTILINE)
-    return "corrected" if "@correct" in marks else kind[1] if kind else "proved"
-
-
-def test_the_readme_repeats_the_counts(root):
-    """Of the statuses that the entries are marked for, which the first test shows that they earn."""
-    rows = re.findall(
-        r"^\| [\w ]+((?: \| [\d,]+){7}) \|$", (root / "README.md").read_text("utf-8"), re.MULTILINE
+def test_the_published_counts_are_those_that_are_computed(root):
+    """They are in the README, and those of the worked examples are in the page of measurements."""
+    readme, measurements = (
+        " ".join((root / name).read_text(encoding="utf-8").split())
+        for name in ("README.md", "docs/measurements.md")
     )
-    for book, row in zip(BOOKS, rows, strict=True):
-        text = "".join(path.read_text(encoding="utf-8") for path in sheets_of(book))
-        counts = Counter(map(marked_status, re.findall(r"^@line .*\n((?:@.*\n)*)", text, re.MULTILINE)))
-        assert row.split(" | ")[1:] == [f"{counts[status]:,}" for status in books.STATUSES], book
+    entries = [entry for path in books.worksheets().values() for entry in entries_of(path) if entry.line]
+    counted = Counter((entry.book, entry.status, entry.as_printed) for entry in entries)
+    columns = [
+        ("proved", [True]),
+        ("proved", [False]),
+        *((status, [True, False]) for status in books.STATUSES[1:]),
+    ]
+    rows = [
+        " | ".join(f"{sum(counted[book, status, x] for x in printed):,}" for status, printed in columns)
+        for book in BOOKS
+    ]
+    examples = workbench.worked_examples()
+    errata = errata_among(entries, examples)
+    causes = Counter(erratum.cause for erratum in errata if erratum.independent)
+    verdicts = Counter(figure.verdict for example in examples for figure in example.figures)
+    of_the_books = [
+        *(f"| {row} |" for row in rows),
+        f"{len(entries):,} formulas",
+        f"{errata.independent:,} independent errors",
+        f"{causes['derivation']} errors of derivation, {causes['glyph'] + causes['copying']} slips of "
+        f"copying and {causes['number']} wrong numbers",
+        f"{len(errata) - errata.independent} more that are carried",
+        f"{len(errata):,} errata in all",
+    ]
+    of_the_examples = [
+        f"{verdicts.total():,} printed figures of {len(examples)} examples",
+        f"| agree to one unit of their last digit | {verdicts['agrees']:,} |",
+        f"| agree only within a wider tolerance | {verdicts['agrees roughly']:,} |",
+        f"| wrong, as independent errors | {verdicts['corrected']} |",
+        f"| wrong, and carried from another | {verdicts['corrected, carried']} |",
+        f"{sum(bool(x.readings) for x in entries):,} entries have a reading, and in "
+        f"{sum(bool(x.changes) for x in entries)} of them it changes the content",
+    ]
+    assert [x for x in of_the_books if x not in readme] + [
+        x for x in of_the_examples if x not in measurements
+    ] == []
+
+
+def test_every_citation_leads_to_its_equation():
+    chapters = [
+        Chapter(path, [entry for entry in entries_of(path) if entry.line], examples_in([path]))
+        for path in books.worksheets().values()
+    ]
+    addresses = Addresses(chapters, [], [])
+    at = {f"{x.file}#{a}": entry for x in chapters for entry, a in zip(x.entries, x.anchors, strict=True)}
+    cites = {cite for topic in all_topics() for x in (*topic.results, *topic.kernels) for cite in x.cites}
+    assert [str(cite) for cite in cites if not addresses.of_citation(cite)] == []
+    labelled = {cite: at[addresses.of_citation(cite)] for cite in cites if cite.label and not cite.line}
+    assert [str(cite) for cite, entry in labelled.items() if cite.label != entry.label] == []
 
 
 def test_the_lines_with_a_correction_are_found():

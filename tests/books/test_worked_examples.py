@@ -9,6 +9,7 @@ import pytest
 
 from sphaerica.workbench._worked import all_examples
 from sphaerica.workbench._worked.figures import Figure, Numeral
+from sphaerica.workbench._worked.printed import beside, printed_tables
 
 EXAMPLES = [pytest.param(x, id=f"{x.book}-{x.line}-{x.run.__name__}") for x in all_examples()]
 ARCSECOND = math.pi / 648_000
@@ -91,6 +92,46 @@ def test_other_text_is_no_printed_number(text):
 )
 def test_a_status_is_computed(computed, correct, status):
     assert Figure(1, "x", "1.25", computed, correct=correct).status == status
+
+
+@pytest.mark.parametrize(
+    ("row", "computed", "verdict"),
+    [
+        ("7 | x | 1.25", 1.255, "agrees"),
+        ("7 | x | 1.25 ± 0.05 | A slide rule.", 1.255, "agrees"),
+        ("7 | x | 1.25 ± 0.05 | A slide rule.", 1.28, "agrees roughly"),
+        ("7 | x | 1.25 ± 0.05", 1.31, "differs"),
+        ("7 | x | 1.25 → 1.52", 1.52, "corrected"),
+        ("7 | x | 1.25 ⇒ 1.52", 1.52, "corrected, carried"),
+        ("7 | x | .25", 3.25, "agrees"),
+        ("7 | x | -2 + 0.25 → -2 + 0.52", -1.48, "corrected"),
+    ],
+)
+def test_a_row_of_printed_data(tmp_path, row, computed, verdict):
+    (path := tmp_path / "data.txt").write_text(f"[example]\n{row}\n", encoding="utf-8")
+    (figure,) = beside(printed_tables(path)["example"], [("x", computed), ("not printed", 0.0)])
+    assert (figure.line, figure.verdict) == (7, verdict)
+
+
+def test_a_damaged_row_is_named(tmp_path):
+    (path := tmp_path / "data.txt").write_text("[example]\n7 | 1.25\n")
+    with pytest.raises(ValueError, match=r"data\.txt, line 2"):
+        printed_tables(path)
+
+
+def test_titanias_normal_equations_are_no_errata(cli):
+    """The book weights the second date by 1.5, so that (aa) is 100 times the sum 4.5 of the weights."""
+    rows = [
+        row for row in cli("examples", "rudzki/04", "--json").json if "by least squares" in row["example"]
+    ]
+    assert rows[0]["computed"] == "450.0"
+    assert [row["quantity"] for row in rows if row["status"] != "agrees"] == ["phase"]
+
+
+def test_one_fault_in_a_table_is_one_independent_error(cli):
+    rows = [row for row in cli("examples", "laska/06", "--json").json if "2 sin²(t/2)" in row["example"]]
+    wrong = [row["carried"] for row in rows if row["status"] == "corrected"]
+    assert (len(wrong), wrong.count(False)) == (55, 1)
 
 
 def test_the_command_sets_the_values_side_by_side(cli):

@@ -118,6 +118,13 @@ class Figure:
         """Whether it agrees to one unit of its last digit, and so needs no wider tolerance."""
         return self.status == "agrees" and abs(self.difference) <= 10.0 ** -Numeral.of(self.printed).decimals
 
+    @property
+    def verdict(self) -> str:
+        """The status in words, which tell a rough agreement and a carried error apart."""
+        if self.status == "agrees":
+            return "agrees" if self.to_the_last_digit else "agrees roughly"
+        return "corrected, carried" if self.carried and self.status == "corrected" else self.status
+
 
 def named(names: str, values: Iterable[Any]) -> Iterable[tuple[str, Any]]:
     return zip(names.split(", "), values, strict=True)

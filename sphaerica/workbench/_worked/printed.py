@@ -5,7 +5,7 @@ Under the name of its example, as `[dates]`, a figure is a row of its line, quan
     2740 | 1900 January 0   | 2415020
     5647 | first correction | 9.11′ ± 0.07       | Why the tolerance is wider than the last digit.
     2742 | 1911 December 31 | 2491402 → 2419402  | A wrong number, and the right one.
-    6650 | centuries        | 0.12065 ⇒ 0.12090  | A wrong number that is carried from another.
+    1579 | semidiurnal arc  | 7h21m0s ⇒ 7h21m4s  | A wrong number that is carried from another.
 
 A note `"` repeats the one above. A value such as `.2209` is the decimals of a logarithm alone.
 """

@@ -95,7 +95,9 @@ def titanias_corrected_orbit() -> Figures:
     yield from named("ξ, η, ζ", solution)
     radius, phase, motion = solution * [10, 1 / 3, 1 / 10]
     yield from named("δa, δb in minutes, δc in minutes", [radius, phase / ARCMINUTE, motion / ARCMINUTE])
-    yield from named("radius, phase, daily motion", _START + np.array([radius, phase + days[0] * motion, motion]))
+    yield from named(
+        "radius, phase, daily motion", _START + np.array([radius, phase + days[0] * motion, motion])
+    )
 
 
 @example(_BOOK, "IV", 2073)
