@@ -13,6 +13,8 @@ FOLDERS = {
     "sphaerica.derivations": "derivations",
     "sphaerica.generated": "generated",
 }
+# The handbook takes the manual in, so a wheel carries it too.
+MANUAL = {"sphaerica._manual": "docs"}
 
 
 class BuildKernels(build_ext):
@@ -31,10 +33,13 @@ setup(
         ".".join((name, *marker.parent.relative_to(folder).parts))
         for name, folder in FOLDERS.items()
         for marker in sorted(Path(folder).rglob("__init__.py"))
-    ],
-    package_dir=FOLDERS,
+    ]
+    + list(MANUAL),
+    package_dir=FOLDERS | MANUAL,
     package_data={
-        "": ["py.typed", "*.pyi", "*.jinja", "*.lark", "*.css", "*.js", "*.md", "*/*.md", "*.csv", "*.txt", "_c/*"]
+        "": ["py.typed", "*.pyi", "*.jinja", "*.lark", "*.md", "*/*.md", "*.csv", "*.txt", "_c/*"],
+        "sphaerica._manual": ["*.png", "*.svg"],
+        "sphaerica.workbench._handbook": ["static/*", "templates/*"],
     },
     ext_modules=[Extension("sphaerica.generated._native", sources=[], optional=True)],
     cmdclass={"build_ext": BuildKernels},

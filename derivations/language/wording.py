@@ -30,9 +30,10 @@ class Item(NamedTuple):
 
 def plain(expression: Expr) -> Expr:
     """Without the functions that only say how a value is computed."""
-    return expression.replace(
+    spelt_out = expression.replace(
         lambda part: isinstance(part, Shorthand) and not isinstance(part, hypot), lambda part: part.meaning()
     )
+    return spelt_out if spelt_out == expression else plain(spelt_out)  # a meaning may hold another
 
 
 def setting_items(setting: Setting, about: Iterable[Expr] = ()) -> list[Item]:
@@ -64,6 +65,14 @@ def claim_line(claim: Claim) -> str:
         dropped = ", ".join(text_of(x ** (claim.order + 1)) for x in claim.small)
         return f"{text_of(claim.lhs)} = {text_of(claim.rhs)} + O({dropped})"
     return _joined(claim.lhs, _SIGNS.get(claim.rel_op, claim.rel_op), claim.rhs).text
+
+
+def claim_latex(claim: Claim) -> str:
+    """The same for a page."""
+    if isinstance(claim, Approximation):
+        dropped = ", ".join(_joined(x ** (claim.order + 1)).latex for x in claim.small)
+        return f"{_joined(claim.lhs, '=', claim.rhs).latex} + O({dropped})"
+    return _joined(claim.lhs, _SIGNS.get(claim.rel_op, claim.rel_op), claim.rhs).latex
 
 
 def sides_of(positive: Expr) -> tuple[Expr, Expr]:

@@ -14,15 +14,16 @@ def handbook(
     names: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[TOPIC|BOOK|FILE|calculators]...",
-            help="Only these, or worksheets of your own. Default: all of ours.",
+            metavar="[TOPIC|BOOK|FILE|PART]...",
+            help="Only these. A FILE is a worksheet of yours; a PART is manual, reference or calculators.",
         ),
     ] = None,
     as_json: Json = False,
 ) -> None:
     """Write the handbook, a site that works offline.
 
-    It holds the theorems, the kernels, the books, the errata, and calculators. All of it takes minutes.
+    It holds the manual, a reference for Python, the theorems, the kernels, the books, the errata, and
+    calculators. By default it holds all of them, which takes minutes.
     """
     from .. import workbench
     from ..codegen import GenerationError
