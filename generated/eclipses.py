@@ -6,14 +6,15 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "ClosestApproach", "EclipseDepth", "EdgeCrossings", "Element", "HiddenArcs", "InPlane", "InShadowFrame",
-    "PlaceUnder", "PointUnder", "Rounded", "ShadowAxis", "ShadowCone", "ShadowMotion", "SiteOnSpheroid",
-    "TouchingSphere", "closest_approach", "cone_radius", "contact_angle", "disc_radius",
-    "distance_at_magnitude", "eclipse_depth", "edge_crossings", "element_at", "elevation_under",
-    "ephemeris_meridian", "hidden_arcs", "horizon_point", "limit_point", "nearer_bearing", "obscuration",
-    "observer_in_frame", "on_round_outline", "outline_point", "path_width", "place_under", "point_under",
-    "shadow_axis", "shadow_cone", "shadow_coordinates", "shadow_motion", "site_on_spheroid",
-    "sphere_touching_cone", "wait_for_maximum", "without_flattening",
+    "ClosestApproach", "EclipseDepth", "EdgeCrossings", "EdgePoint", "Element", "HiddenArcs", "InPlane",
+    "InShadowFrame", "PlaceUnder", "PointUnder", "Rounded", "ShadowAxis", "ShadowCone", "ShadowMotion",
+    "SiteOnSpheroid", "Touch", "TouchingSphere", "closest_approach", "cone_radius", "contact_angle",
+    "disc_radius", "distance_at_magnitude", "eclipse_depth", "edge_crossings", "element_at",
+    "elevation_under", "ephemeris_meridian", "hidden_arcs", "horizon_point", "limit_point", "nearer_bearing",
+    "obscuration", "observer_in_frame", "on_round_outline", "outline_point", "path_width", "place_under",
+    "point_under", "quadric_tangency", "ruling_at_depth", "shadow_axis", "shadow_cone", "shadow_coordinates",
+    "shadow_motion", "site_on_spheroid", "sphere_touching_cone", "spheroid_touch", "tangent_gap",
+    "wait_for_maximum", "without_flattening",
 ]
 
 _run_shadow_axis = _load("eclipses", "shadow_axis", 3)
@@ -45,6 +46,10 @@ _run_eclipse_depth = _load("eclipses", "eclipse_depth", 2)
 _run_distance_at_magnitude = _load("eclipses", "distance_at_magnitude", 1)
 _run_hidden_arcs = _load("eclipses", "hidden_arcs", 2)
 _run_obscuration = _load("eclipses", "obscuration", 1)
+_run_quadric_tangency = _load("eclipses", "quadric_tangency", 1)
+_run_spheroid_touch = _load("eclipses", "spheroid_touch", 4)
+_run_tangent_gap = _load("eclipses", "tangent_gap", 1)
+_run_ruling_at_depth = _load("eclipses", "ruling_at_depth", 2)
 
 
 class ShadowAxis(_NamedTuple):
@@ -183,6 +188,26 @@ class HiddenArcs(_NamedTuple):
 
     source: _Value
     caster: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class Touch(_NamedTuple):
+    """The point at which a plane touches a body, and the plane's distance, both from the body's centre."""
+
+    x: _Value
+    y: _Value
+    z: _Value
+    reach: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class EdgePoint(_NamedTuple):
+    """A point of a shadow's edge, east and north of its axis."""
+
+    x: _Value
+    y: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -792,3 +817,114 @@ def obscuration(source_arc: _Given, caster_arc: _Given, ratio: _Given, *, out: _
     Operations: 54 (2 sincos, 52 simple).
     """
     return _run_obscuration(source_arc, caster_arc, ratio, out)
+
+
+def quadric_tangency(
+    a: _Given, b: _Given, c: _Given, d: _Given, e: _Given, f: _Given, g: _Given, h: _Given, j: _Given,
+    k: _Given, m: _Given, n: _Given, p: _Given, *, out: _Out = None,
+) -> _Value:
+    """Zero where the plane z = mx + ny + p touches a quadric, and of one sign wherever it cuts an
+    ellipsoid.
+
+    The quadric is ax² + 2bxy + cy² + 2dxz + 2eyz + fz² + 2gx + 2hy + 2jz + k = 0.
+
+    Arguments (NaN comes out where one is outside its range):
+        a: a real number
+        b: a real number
+        c: a real number
+        d: a real number
+        e: a real number
+        f: a real number
+        g: a real number
+        h: a real number
+        j: a real number
+        k: a real number
+        m: a real number
+        n: a real number
+        p: a real number
+
+    Returns: a real number
+
+    Ernst I (17). Standing: proved: in the setting 'quadric and plane', over its whole domain.
+    Operations: 47 (47 simple).
+    """
+    return _run_quadric_tangency(a, b, c, d, e, f, g, h, j, k, m, n, p, out)
+
+
+def spheroid_touch(
+    tilt: _Given, bearing: _Given, equatorial: _Given, polar: _Given, pole_tilt: _Given, pole_bearing: _Given,
+    *, out: _Out = None,
+) -> Touch:
+    """Where the plane with a given outward normal touches a spheroid with a given pole.
+
+    Arguments (NaN comes out where one is outside its range):
+        tilt: radians, in [-π/2, π/2]
+        bearing: radians
+        equatorial: in (0, ∞)
+        polar: in (0, ∞)
+        pole_tilt: radians, in [-π/2, π/2]
+        pole_bearing: radians
+
+    Returns Touch:
+        x: a real number
+        y: a real number
+        z: a real number
+        reach: a real number
+
+    Ernst I (23). Standing: proved: in the setting 'spheroid and tangent plane', over its whole domain.
+    Operations: 59 (1 div, 4 sincos, 1 sqrt, 53 simple).
+    """
+    _found = _run_spheroid_touch(tilt, bearing, equatorial, polar, pole_tilt, pole_bearing, out)
+    return _named(Touch, _found)
+
+
+def tangent_gap(
+    tilt: _Given, distance: _Given, source_reach: _Given, caster_reach: _Given, side: _Given, *,
+    out: _Out = None,
+) -> _Value:
+    """How far apart parallel planes that touch the two bodies are. It is zero on the shadow's edge.
+
+    With the side 1 both bodies lie on one side of the plane, as for the umbra; with −1, for the
+    penumbra.
+
+    Arguments (NaN comes out where one is outside its range):
+        tilt: radians, in [-π/2, π/2]
+        distance: in (0, ∞)
+        source_reach: a real number
+        caster_reach: a real number
+        side: -1 or 1
+
+    Returns: a real number
+
+    Ernst I (6). Standing: as written: it is tied to no setting. Operations: 5 (1 sincos, 4 simple).
+    """
+    return _run_tangent_gap(tilt, distance, source_reach, caster_reach, side, out)
+
+
+def ruling_at_depth(
+    source_x: _Given, source_y: _Given, source_z: _Given, caster_x: _Given, caster_y: _Given,
+    caster_z: _Given, distance: _Given, side: _Given, depth: _Given, *, out: _Out = None,
+) -> EdgePoint:
+    """Where the line through the two points of contact meets the plane at a depth behind the caster.
+
+    Arguments (NaN comes out where one is outside its range):
+        source_x: a real number
+        source_y: a real number
+        source_z: a real number
+        caster_x: a real number
+        caster_y: a real number
+        caster_z: a real number
+        distance: in (0, ∞)
+        side: -1 or 1
+        depth: a real number
+
+    Returns EdgePoint:
+        x: a real number
+        y: a real number
+
+    Ernst I (7). Standing: as written: it is tied to no setting. Operations: 13 (1 div, 12 simple).
+    """
+    _found = _run_ruling_at_depth(
+        source_x, source_y, source_z, caster_x, caster_y, caster_z, distance, side, depth, out,
+    )
+    return _named(EdgePoint, _found)

@@ -4,14 +4,15 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "ClosestApproach", "EclipseDepth", "EdgeCrossings", "Element", "HiddenArcs", "InPlane", "InShadowFrame",
-    "PlaceUnder", "PointUnder", "Rounded", "ShadowAxis", "ShadowCone", "ShadowMotion", "SiteOnSpheroid",
-    "TouchingSphere", "closest_approach", "cone_radius", "contact_angle", "disc_radius",
-    "distance_at_magnitude", "eclipse_depth", "edge_crossings", "element_at", "elevation_under",
-    "ephemeris_meridian", "hidden_arcs", "horizon_point", "limit_point", "nearer_bearing", "obscuration",
-    "observer_in_frame", "on_round_outline", "outline_point", "path_width", "place_under", "point_under",
-    "shadow_axis", "shadow_cone", "shadow_coordinates", "shadow_motion", "site_on_spheroid",
-    "sphere_touching_cone", "wait_for_maximum", "without_flattening",
+    "ClosestApproach", "EclipseDepth", "EdgeCrossings", "EdgePoint", "Element", "HiddenArcs", "InPlane",
+    "InShadowFrame", "PlaceUnder", "PointUnder", "Rounded", "ShadowAxis", "ShadowCone", "ShadowMotion",
+    "SiteOnSpheroid", "Touch", "TouchingSphere", "closest_approach", "cone_radius", "contact_angle",
+    "disc_radius", "distance_at_magnitude", "eclipse_depth", "edge_crossings", "element_at",
+    "elevation_under", "ephemeris_meridian", "hidden_arcs", "horizon_point", "limit_point", "nearer_bearing",
+    "obscuration", "observer_in_frame", "on_round_outline", "outline_point", "path_width", "place_under",
+    "point_under", "quadric_tangency", "ruling_at_depth", "shadow_axis", "shadow_cone", "shadow_coordinates",
+    "shadow_motion", "site_on_spheroid", "sphere_touching_cone", "spheroid_touch", "tangent_gap",
+    "wait_for_maximum", "without_flattening",
 ]
 
 _T = _t.TypeVar("_T")
@@ -80,6 +81,16 @@ class EclipseDepth(_t.NamedTuple, _t.Generic[_T]):
 class HiddenArcs(_t.NamedTuple, _t.Generic[_T]):
     source: _T
     caster: _T
+
+class Touch(_t.NamedTuple, _t.Generic[_T]):
+    x: _T
+    y: _T
+    z: _T
+    reach: _T
+
+class EdgePoint(_t.NamedTuple, _t.Generic[_T]):
+    x: _T
+    y: _T
 
 @_t.overload
 def shadow_axis(x: float, y: float, z: float) -> ShadowAxis[float]: ...
@@ -291,3 +302,45 @@ def hidden_arcs(
 def obscuration(source_arc: float, caster_arc: float, ratio: float) -> float: ...
 @_t.overload
 def obscuration(source_arc: _Given, caster_arc: _Given, ratio: _Given, *, out: _Out = None) -> _Array: ...
+
+@_t.overload
+def quadric_tangency(
+    a: float, b: float, c: float, d: float, e: float, f: float, g: float, h: float, j: float, k: float,
+    m: float, n: float, p: float,
+) -> float: ...
+@_t.overload
+def quadric_tangency(
+    a: _Given, b: _Given, c: _Given, d: _Given, e: _Given, f: _Given, g: _Given, h: _Given, j: _Given,
+    k: _Given, m: _Given, n: _Given, p: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def spheroid_touch(
+    tilt: float, bearing: float, equatorial: float, polar: float, pole_tilt: float, pole_bearing: float,
+) -> Touch[float]: ...
+@_t.overload
+def spheroid_touch(
+    tilt: _Given, bearing: _Given, equatorial: _Given, polar: _Given, pole_tilt: _Given, pole_bearing: _Given,
+    *, out: _Out = None,
+) -> Touch[_Array]: ...
+
+@_t.overload
+def tangent_gap(
+    tilt: float, distance: float, source_reach: float, caster_reach: float, side: float,
+) -> float: ...
+@_t.overload
+def tangent_gap(
+    tilt: _Given, distance: _Given, source_reach: _Given, caster_reach: _Given, side: _Given, *,
+    out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def ruling_at_depth(
+    source_x: float, source_y: float, source_z: float, caster_x: float, caster_y: float, caster_z: float,
+    distance: float, side: float, depth: float,
+) -> EdgePoint[float]: ...
+@_t.overload
+def ruling_at_depth(
+    source_x: _Given, source_y: _Given, source_z: _Given, caster_x: _Given, caster_y: _Given,
+    caster_z: _Given, distance: _Given, side: _Given, depth: _Given, *, out: _Out = None,
+) -> EdgePoint[_Array]: ...

@@ -6,12 +6,13 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "ArcRates", "AreaConstants", "Axes", "ConicSize", "EccentricAnomalyJacobian", "ElementRates",
-    "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantRates", "Invariants",
-    "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage", "PlaceInPlane", "StateComponents",
-    "TransferShape", "TransferSlopes", "TransferSpeeds", "TransferTriangle", "UniversalFunctions", "Velocity",
-    "angles_from_axes", "arc_rates", "area_constants", "attraction_constant", "axes_from_angles",
-    "conic_size", "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean", "eccentric_to_true",
+    "ArcRates", "AreaConstants", "Axes", "BesselTerms", "ConicSize", "EccentricAnomalyJacobian",
+    "ElementRates", "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantRates",
+    "Invariants", "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage", "PlaceInPlane",
+    "StateComponents", "TransferShape", "TransferSlopes", "TransferSpeeds", "TransferTriangle",
+    "UniversalFunctions", "Velocity", "angles_from_axes", "arc_rates", "area_constants",
+    "attraction_constant", "axes_from_angles", "bessel_start", "bessel_terms", "conic_size",
+    "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean", "eccentric_to_true",
     "element_rates", "ellipse_size", "gauss_constants", "hyperbolic_anomaly", "hyperbolic_anomaly_jacobian",
     "hyperbolic_to_mean", "hyperbolic_to_true", "invariant_rates", "lagrange_coefficients", "lagrange_rates",
     "mean_to_true", "orbit_invariants", "parabolic_anomaly", "parabolic_to_mean", "parabolic_to_true",
@@ -38,6 +39,8 @@ _run_hyperbolic_to_mean = _load("kepler", "hyperbolic_to_mean", 1)
 _run_hyperbolic_to_true = _load("kepler", "hyperbolic_to_true", 1)
 _run_true_to_hyperbolic = _load("kepler", "true_to_hyperbolic", 1)
 _run_radius = _load("kepler", "radius", 1)
+_run_bessel_terms = _load("kepler", "bessel_terms", 3)
+_run_bessel_start = _load("kepler", "bessel_start", 3)
 _run_conic_size = _load("kepler", "conic_size", 2)
 _run_ellipse_size = _load("kepler", "ellipse_size", 3)
 _run_axes_from_angles = _load("kepler", "axes_from_angles", 6)
@@ -83,6 +86,16 @@ class HyperbolicAnomalyJacobian(_NamedTuple):
 
     hyperbolic_anomaly_by_mean_anomaly: _Value
     hyperbolic_anomaly_by_eccentricity: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class BesselTerms(_NamedTuple):
+    """A term of each of the series for E, cos E and sin E."""
+
+    lead: _Value
+    cosine: _Value
+    sine: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -612,6 +625,48 @@ def radius(
     1.5. Operations: 13 (1 div, 1 sincos, 11 simple).
     """
     return _run_radius(true_anomaly, perihelion_distance, eccentricity, out)
+
+
+def bessel_terms(
+    order: _Given, mean_anomaly: _Given, below: _Given, at: _Given, above: _Given, *, out: _Out = None,
+) -> BesselTerms:
+    """The harmonic k of the theorem `bessel_series`, from Bessel's J(ke) of the orders k − 1, k and k + 1.
+
+    Arguments (NaN comes out where one is outside its range):
+        order: in (0, ∞)
+        mean_anomaly: radians
+        below: a real number
+        at: a real number
+        above: a real number
+
+    Returns BesselTerms:
+        lead: a real number
+        cosine: a real number
+        sine: a real number
+
+    Rudzki XIII (56). Standing: as written: it is tied to no setting. Operations: 12 (1 div, 1 sincos,
+    10 simple).
+    """
+    _found = _run_bessel_terms(order, mean_anomaly, below, at, above, out)
+    return _named(BesselTerms, _found)
+
+
+def bessel_start(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out = None) -> BesselTerms:
+    """What E, cos E and sin E are without the harmonics of `bessel_terms`.
+
+    Arguments (NaN comes out where one is outside its range):
+        mean_anomaly: radians
+        eccentricity: a real number
+
+    Returns BesselTerms:
+        lead: a real number
+        cosine: a real number
+        sine: a real number
+
+    Rudzki XIII (56). Standing: as written: it is tied to no setting. Operations: 2 (2 simple).
+    """
+    _found = _run_bessel_start(mean_anomaly, eccentricity, out)
+    return _named(BesselTerms, _found)
 
 
 def conic_size(perihelion_distance: _Given, eccentricity: _Given, *, out: _Out = None) -> ConicSize:

@@ -4,12 +4,13 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "ArcRates", "AreaConstants", "Axes", "ConicSize", "EccentricAnomalyJacobian", "ElementRates",
-    "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantRates", "Invariants",
-    "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage", "PlaceInPlane", "StateComponents",
-    "TransferShape", "TransferSlopes", "TransferSpeeds", "TransferTriangle", "UniversalFunctions", "Velocity",
-    "angles_from_axes", "arc_rates", "area_constants", "attraction_constant", "axes_from_angles",
-    "conic_size", "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean", "eccentric_to_true",
+    "ArcRates", "AreaConstants", "Axes", "BesselTerms", "ConicSize", "EccentricAnomalyJacobian",
+    "ElementRates", "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantRates",
+    "Invariants", "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage", "PlaceInPlane",
+    "StateComponents", "TransferShape", "TransferSlopes", "TransferSpeeds", "TransferTriangle",
+    "UniversalFunctions", "Velocity", "angles_from_axes", "arc_rates", "area_constants",
+    "attraction_constant", "axes_from_angles", "bessel_start", "bessel_terms", "conic_size",
+    "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean", "eccentric_to_true",
     "element_rates", "ellipse_size", "gauss_constants", "hyperbolic_anomaly", "hyperbolic_anomaly_jacobian",
     "hyperbolic_to_mean", "hyperbolic_to_true", "invariant_rates", "lagrange_coefficients", "lagrange_rates",
     "mean_to_true", "orbit_invariants", "parabolic_anomaly", "parabolic_to_mean", "parabolic_to_true",
@@ -28,6 +29,11 @@ class EccentricAnomalyJacobian(_t.NamedTuple, _t.Generic[_T]):
 class HyperbolicAnomalyJacobian(_t.NamedTuple, _t.Generic[_T]):
     hyperbolic_anomaly_by_mean_anomaly: _T
     hyperbolic_anomaly_by_eccentricity: _T
+
+class BesselTerms(_t.NamedTuple, _t.Generic[_T]):
+    lead: _T
+    cosine: _T
+    sine: _T
 
 class ConicSize(_t.NamedTuple, _t.Generic[_T]):
     inverse_axis: _T
@@ -278,6 +284,20 @@ def radius(true_anomaly: float, perihelion_distance: float, eccentricity: float)
 def radius(
     true_anomaly: _Given, perihelion_distance: _Given, eccentricity: _Given, *, out: _Out = None,
 ) -> _Array: ...
+
+@_t.overload
+def bessel_terms(
+    order: float, mean_anomaly: float, below: float, at: float, above: float,
+) -> BesselTerms[float]: ...
+@_t.overload
+def bessel_terms(
+    order: _Given, mean_anomaly: _Given, below: _Given, at: _Given, above: _Given, *, out: _Out = None,
+) -> BesselTerms[_Array]: ...
+
+@_t.overload
+def bessel_start(mean_anomaly: float, eccentricity: float) -> BesselTerms[float]: ...
+@_t.overload
+def bessel_start(mean_anomaly: _Given, eccentricity: _Given, *, out: _Out = None) -> BesselTerms[_Array]: ...
 
 @_t.overload
 def conic_size(perihelion_distance: float, eccentricity: float) -> ConicSize[float]: ...

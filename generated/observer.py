@@ -6,12 +6,12 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "Circumpolar", "Direction", "FromBothCulminationsJacobian", "OffTheWireJacobian",
-    "TalcottLatitudeJacobian", "TwoRoots", "axis_level", "clock_correction", "collimation_by_reversal",
-    "from_both_culminations", "from_both_culminations_jacobian", "latitudes_at_altitude", "mayer_correction",
-    "middle_hour_angles", "noon_correction", "off_the_wire", "off_the_wire_jacobian", "pole_of_three",
-    "prime_vertical_latitude", "reduction_to_meridian", "talcott_latitude", "talcott_latitude_jacobian",
-    "wire_delay", "wire_interval",
+    "Circumpolar", "DailyCircle", "Direction", "FromBothCulminationsJacobian", "OffTheWireJacobian",
+    "TalcottLatitudeJacobian", "TwoAngles", "TwoRoots", "axis_level", "clock_correction",
+    "collimation_by_reversal", "daily_circle", "from_both_culminations", "from_both_culminations_jacobian",
+    "latitude_and_declination", "latitudes_at_altitude", "mayer_correction", "middle_hour_angles",
+    "noon_correction", "off_the_wire", "off_the_wire_jacobian", "pole_of_three", "prime_vertical_latitude",
+    "reduction_to_meridian", "talcott_latitude", "talcott_latitude_jacobian", "wire_delay", "wire_interval",
 ]
 
 _run_pole_of_three = _load("observer", "pole_of_three", 2)
@@ -25,6 +25,8 @@ _run_talcott_latitude_jacobian = _load("observer", "talcott_latitude_jacobian", 
 _run_clock_correction = _load("observer", "clock_correction", 1)
 _run_middle_hour_angles = _load("observer", "middle_hour_angles", 2)
 _run_noon_correction = _load("observer", "noon_correction", 1)
+_run_daily_circle = _load("observer", "daily_circle", 3)
+_run_latitude_and_declination = _load("observer", "latitude_and_declination", 2)
 _run_off_the_wire = _load("observer", "off_the_wire", 1)
 _run_off_the_wire_jacobian = _load("observer", "off_the_wire_jacobian", 6)
 _run_mayer_correction = _load("observer", "mayer_correction", 1)
@@ -84,6 +86,25 @@ class TalcottLatitudeJacobian(_NamedTuple):
     talcott_latitude_by_south_declination: _Value
     talcott_latitude_by_north_declination: _Value
     talcott_latitude_by_difference: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class DailyCircle(_NamedTuple):
+    """sin φ sin δ and cos φ cos δ, and the hour angle at the first altitude."""
+
+    sines: _Value
+    cosines: _Value
+    hour_angle: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class TwoAngles(_NamedTuple):
+    """The latitude and the declination, in either order, or both with their signs changed."""
+
+    larger: _Value
+    smaller: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -342,6 +363,50 @@ def noon_correction(
     tan, 3 simple).
     """
     return _run_noon_correction(half_interval, declination, half_change, latitude, out)
+
+
+def daily_circle(
+    first: _Given, second: _Given, third: _Given, to_second: _Given, to_third: _Given, *, out: _Out = None,
+) -> DailyCircle:
+    """From three altitudes of a star, and the sidereal time from the first to each of the others.
+
+    Arguments (NaN comes out where one is outside its range):
+        first: radians, in [-π/2, π/2]
+        second: radians, in [-π/2, π/2]
+        third: radians, in [-π/2, π/2]
+        to_second: radians, in (0, 2π)
+        to_third: radians, in (0, 2π)
+
+    Returns DailyCircle:
+        sines: a real number
+        cosines: in [0, ∞)
+        hour_angle: radians, in [-π, π]
+
+    Gauss §18. Standing: proved on part: at the arguments that the setting 'one star at three times'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 29 (1 atan2, 4 div, 1 hypot, 6 sincos, 17 simple).
+    """
+    _found = _run_daily_circle(first, second, third, to_second, to_third, out)
+    return _named(DailyCircle, _found)
+
+
+def latitude_and_declination(sines: _Given, cosines: _Given, *, out: _Out = None) -> TwoAngles:
+    """The two angles of a `daily_circle`. Altitudes cannot tell which of them is the latitude.
+
+    Arguments (NaN comes out where one is outside its range):
+        sines: a real number
+        cosines: in [0, ∞)
+
+    Returns TwoAngles:
+        larger: radians, in [-π/2, π/2]
+        smaller: radians, in [-π/2, π/2]
+
+    Gauss §18. Standing: proved on part: at the arguments that the setting 'latitude and declination'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 8 (2 acos, 6 simple).
+    """
+    _found = _run_latitude_and_declination(sines, cosines, out)
+    return _named(TwoAngles, _found)
 
 
 def off_the_wire(

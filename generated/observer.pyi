@@ -4,12 +4,12 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "Circumpolar", "Direction", "FromBothCulminationsJacobian", "OffTheWireJacobian",
-    "TalcottLatitudeJacobian", "TwoRoots", "axis_level", "clock_correction", "collimation_by_reversal",
-    "from_both_culminations", "from_both_culminations_jacobian", "latitudes_at_altitude", "mayer_correction",
-    "middle_hour_angles", "noon_correction", "off_the_wire", "off_the_wire_jacobian", "pole_of_three",
-    "prime_vertical_latitude", "reduction_to_meridian", "talcott_latitude", "talcott_latitude_jacobian",
-    "wire_delay", "wire_interval",
+    "Circumpolar", "DailyCircle", "Direction", "FromBothCulminationsJacobian", "OffTheWireJacobian",
+    "TalcottLatitudeJacobian", "TwoAngles", "TwoRoots", "axis_level", "clock_correction",
+    "collimation_by_reversal", "daily_circle", "from_both_culminations", "from_both_culminations_jacobian",
+    "latitude_and_declination", "latitudes_at_altitude", "mayer_correction", "middle_hour_angles",
+    "noon_correction", "off_the_wire", "off_the_wire_jacobian", "pole_of_three", "prime_vertical_latitude",
+    "reduction_to_meridian", "talcott_latitude", "talcott_latitude_jacobian", "wire_delay", "wire_interval",
 ]
 
 _T = _t.TypeVar("_T")
@@ -42,6 +42,15 @@ class TalcottLatitudeJacobian(_t.NamedTuple, _t.Generic[_T]):
     talcott_latitude_by_south_declination: _T
     talcott_latitude_by_north_declination: _T
     talcott_latitude_by_difference: _T
+
+class DailyCircle(_t.NamedTuple, _t.Generic[_T]):
+    sines: _T
+    cosines: _T
+    hour_angle: _T
+
+class TwoAngles(_t.NamedTuple, _t.Generic[_T]):
+    larger: _T
+    smaller: _T
 
 class OffTheWireJacobian(_t.NamedTuple, _t.Generic[_T]):
     off_the_wire_by_hour_angle: _T
@@ -140,6 +149,20 @@ def noon_correction(
 def noon_correction(
     half_interval: _Given, declination: _Given, half_change: _Given, latitude: _Given, *, out: _Out = None,
 ) -> _Array: ...
+
+@_t.overload
+def daily_circle(
+    first: float, second: float, third: float, to_second: float, to_third: float,
+) -> DailyCircle[float]: ...
+@_t.overload
+def daily_circle(
+    first: _Given, second: _Given, third: _Given, to_second: _Given, to_third: _Given, *, out: _Out = None,
+) -> DailyCircle[_Array]: ...
+
+@_t.overload
+def latitude_and_declination(sines: float, cosines: float) -> TwoAngles[float]: ...
+@_t.overload
+def latitude_and_declination(sines: _Given, cosines: _Given, *, out: _Out = None) -> TwoAngles[_Array]: ...
 
 @_t.overload
 def off_the_wire(

@@ -6,8 +6,9 @@ from typing import NamedTuple as _NamedTuple
 from ._backend import _Given, _load, _named, _Out, _Value
 
 __all__ = [
-    "EpicyclePlace", "RingEllipse", "Stations", "epicycle", "planetary_stations", "ring_ellipse",
-    "spheroid_attraction", "synodic_period",
+    "EpicyclePlace", "GreatestElongation", "OrbitPlane", "Revolution", "RingEllipse", "Stations", "epicycle",
+    "greatest_elongation", "mean_element", "plane_of_normal", "planetary_stations", "reduction_to_ecliptic",
+    "revolution_from_oppositions", "ring_ellipse", "spheroid_attraction", "synodic_period",
 ]
 
 _run_synodic_period = _load("planets", "synodic_period", 1)
@@ -15,6 +16,11 @@ _run_planetary_stations = _load("planets", "planetary_stations", 5)
 _run_epicycle = _load("planets", "epicycle", 3)
 _run_ring_ellipse = _load("planets", "ring_ellipse", 3)
 _run_spheroid_attraction = _load("planets", "spheroid_attraction", 1)
+_run_revolution_from_oppositions = _load("planets", "revolution_from_oppositions", 2)
+_run_greatest_elongation = _load("planets", "greatest_elongation", 2)
+_run_plane_of_normal = _load("planets", "plane_of_normal", 2)
+_run_reduction_to_ecliptic = _load("planets", "reduction_to_ecliptic", 1)
+_run_mean_element = _load("planets", "mean_element", 1)
 
 
 class Stations(_NamedTuple):
@@ -48,6 +54,33 @@ class RingEllipse(_NamedTuple):
     major: _Value
     minor: _Value
     shift: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class Revolution(_NamedTuple):
+    """A sidereal period, and the time in which the planet moves a radian in that part of its orbit."""
+
+    period: _Value
+    time_per_radian: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class GreatestElongation(_NamedTuple):
+    """The angle from the Sun, and the part of a synodic period between it and inferior conjunction."""
+
+    elongation: _Value
+    part_of_period: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class OrbitPlane(_NamedTuple):
+    """The longitude of the ascending node, and the inclination, which is over π/2 for retrograde motion."""
+
+    node: _Value
+    inclination: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -152,3 +185,98 @@ def spheroid_attraction(polar: _Given, equatorial: _Given, distance: _Given, *, 
     Operations: 118 (1 atan, 1 atanh, 3 div, 1 sqrt, 112 simple).
     """
     return _run_spheroid_attraction(polar, equatorial, distance, out)
+
+
+def revolution_from_oppositions(
+    time: _Given, turns: _Given, beyond: _Given, other_time: _Given, other_turns: _Given,
+    other_beyond: _Given, *, out: _Out = None,
+) -> Revolution:
+    """From two intervals between oppositions, each so many whole turns and a small angle beyond them.
+
+    Arguments (NaN comes out where one is outside its range):
+        time: a real number
+        turns: a real number
+        beyond: radians
+        other_time: a real number
+        other_turns: a real number
+        other_beyond: radians
+
+    Returns Revolution:
+        period: a real number
+        time_per_radian: a real number
+
+    Gauss §50. Standing: proved: in the setting 'three oppositions', over its whole domain. Operations:
+    11 (2 div, 9 simple).
+    """
+    _found = _run_revolution_from_oppositions(time, turns, beyond, other_time, other_turns, other_beyond, out)
+    return _named(Revolution, _found)
+
+
+def greatest_elongation(radius_ratio: _Given, *, out: _Out = None) -> GreatestElongation:
+    """For an inner planet on a circle, whose radius is given as a part of the Earth's.
+
+    Arguments (NaN comes out where one is outside its range):
+        radius_ratio: in (0, 1)
+
+    Returns GreatestElongation:
+        elongation: radians
+        part_of_period: a real number
+
+    Gauss §50. Standing: proved: in the setting 'inner planet', over its whole domain. Operations: 3 (1
+    acos, 1 asin, 1 simple).
+    """
+    _found = _run_greatest_elongation(radius_ratio, out)
+    return _named(GreatestElongation, _found)
+
+
+def plane_of_normal(x: _Given, y: _Given, z: _Given, *, out: _Out = None) -> OrbitPlane:
+    """The plane of an orbit, from a vector in ecliptic axes from whose tip the motion is anticlockwise.
+
+    Arguments (NaN comes out where one is outside its range):
+        x: a real number
+        y: a real number
+        z: a real number
+
+    Returns OrbitPlane:
+        node: radians, in [0, 2π)
+        inclination: radians, in [0, π]
+
+    Gauss §51. Standing: proved: in the setting 'plane of an orbit', over its whole domain. Operations:
+    11 (2 atan2, 1 hypot, 8 simple).
+    """
+    _found = _run_plane_of_normal(x, y, z, out)
+    return _named(OrbitPlane, _found)
+
+
+def reduction_to_ecliptic(argument_of_latitude: _Given, inclination: _Given, *, out: _Out = None) -> _Value:
+    """What is added to a planet's longitude in its orbit to give its heliocentric longitude.
+
+    Arguments (NaN comes out where one is outside its range):
+        argument_of_latitude: radians
+        inclination: radians, in [0, π/2)
+
+    Returns: radians
+
+    Gauss §51. Standing: proved: in the setting 'place in an orbit', over its whole domain. Operations:
+    14 (1 atan2, 3 sincos, 10 simple).
+    """
+    return _run_reduction_to_ecliptic(argument_of_latitude, inclination, out)
+
+
+def mean_element(
+    centuries: _Given, at_epoch: _Given, rate: _Given, square: _Given, cube: _Given, *, out: _Out = None,
+) -> _Value:
+    """An element of a planet's mean orbit, from its value at an epoch and its secular terms.
+
+    Arguments (NaN comes out where one is outside its range):
+        centuries: a real number
+        at_epoch: a real number
+        rate: a real number
+        square: a real number
+        cube: a real number
+
+    Returns: a real number
+
+    Rudzki XIV. Standing: as written: it is tied to no setting. Operations: 6 (6 simple).
+    """
+    return _run_mean_element(centuries, at_epoch, rate, square, cube, out)

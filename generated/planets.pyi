@@ -4,8 +4,9 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "EpicyclePlace", "RingEllipse", "Stations", "epicycle", "planetary_stations", "ring_ellipse",
-    "spheroid_attraction", "synodic_period",
+    "EpicyclePlace", "GreatestElongation", "OrbitPlane", "Revolution", "RingEllipse", "Stations", "epicycle",
+    "greatest_elongation", "mean_element", "plane_of_normal", "planetary_stations", "reduction_to_ecliptic",
+    "revolution_from_oppositions", "ring_ellipse", "spheroid_attraction", "synodic_period",
 ]
 
 _T = _t.TypeVar("_T")
@@ -26,6 +27,18 @@ class RingEllipse(_t.NamedTuple, _t.Generic[_T]):
     major: _T
     minor: _T
     shift: _T
+
+class Revolution(_t.NamedTuple, _t.Generic[_T]):
+    period: _T
+    time_per_radian: _T
+
+class GreatestElongation(_t.NamedTuple, _t.Generic[_T]):
+    elongation: _T
+    part_of_period: _T
+
+class OrbitPlane(_t.NamedTuple, _t.Generic[_T]):
+    node: _T
+    inclination: _T
 
 @_t.overload
 def synodic_period(period: float, other_period: float) -> float: ...
@@ -57,4 +70,38 @@ def spheroid_attraction(polar: float, equatorial: float, distance: float) -> flo
 @_t.overload
 def spheroid_attraction(
     polar: _Given, equatorial: _Given, distance: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def revolution_from_oppositions(
+    time: float, turns: float, beyond: float, other_time: float, other_turns: float, other_beyond: float,
+) -> Revolution[float]: ...
+@_t.overload
+def revolution_from_oppositions(
+    time: _Given, turns: _Given, beyond: _Given, other_time: _Given, other_turns: _Given,
+    other_beyond: _Given, *, out: _Out = None,
+) -> Revolution[_Array]: ...
+
+@_t.overload
+def greatest_elongation(radius_ratio: float) -> GreatestElongation[float]: ...
+@_t.overload
+def greatest_elongation(radius_ratio: _Given, *, out: _Out = None) -> GreatestElongation[_Array]: ...
+
+@_t.overload
+def plane_of_normal(x: float, y: float, z: float) -> OrbitPlane[float]: ...
+@_t.overload
+def plane_of_normal(x: _Given, y: _Given, z: _Given, *, out: _Out = None) -> OrbitPlane[_Array]: ...
+
+@_t.overload
+def reduction_to_ecliptic(argument_of_latitude: float, inclination: float) -> float: ...
+@_t.overload
+def reduction_to_ecliptic(
+    argument_of_latitude: _Given, inclination: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def mean_element(centuries: float, at_epoch: float, rate: float, square: float, cube: float) -> float: ...
+@_t.overload
+def mean_element(
+    centuries: _Given, at_epoch: _Given, rate: _Given, square: _Given, cube: _Given, *, out: _Out = None,
 ) -> _Array: ...

@@ -4,10 +4,23 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "apparent_less_mean_time", "apparent_to_mean_time", "day_of_year", "equation_of_time_series",
+    "CalendarDay", "TimeOfDay", "apparent_less_mean_time", "apparent_to_mean_time", "calendar_day",
+    "day_of_year", "delta_t_forecast", "delta_t_of_the_past", "equation_of_time_series", "julian_day_of",
     "mean_to_apparent_time", "mean_to_sidereal_interval", "mean_to_sidereal_time",
-    "sidereal_to_mean_interval", "sidereal_to_mean_time", "time_further_east", "year_of_day",
+    "sidereal_to_mean_interval", "sidereal_to_mean_time", "time_further_east", "time_of_day", "year_of_day",
 ]
+
+_T = _t.TypeVar("_T")
+
+class CalendarDay(_t.NamedTuple, _t.Generic[_T]):
+    year: _T
+    month: _T
+    day: _T
+
+class TimeOfDay(_t.NamedTuple, _t.Generic[_T]):
+    hour: _T
+    minute: _T
+    second: _T
 
 @_t.overload
 def mean_to_sidereal_interval(interval: float, year: float) -> float: ...
@@ -78,3 +91,35 @@ def day_of_year(year: float, start_day: float, start_year: float, length: float)
 def day_of_year(
     year: _Given, start_day: _Given, start_year: _Given, length: _Given, *, out: _Out = None,
 ) -> _Array: ...
+
+@_t.overload
+def julian_day_of(year: float, month: float, day: float, time: float, reform: float) -> float: ...
+@_t.overload
+def julian_day_of(
+    year: _Given, month: _Given, day: _Given, time: _Given, reform: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def calendar_day(number: float, reform: float) -> CalendarDay[float]: ...
+@_t.overload
+def calendar_day(number: _Given, reform: _Given, *, out: _Out = None) -> CalendarDay[_Array]: ...
+
+@_t.overload
+def time_of_day(ticks: float, per_second: float) -> TimeOfDay[float]: ...
+@_t.overload
+def time_of_day(ticks: _Given, per_second: _Given, *, out: _Out = None) -> TimeOfDay[_Array]: ...
+
+@_t.overload
+def delta_t_of_the_past(
+    year: float, first: float, span: float, c_0: float, c_1: float, c_2: float, c_3: float,
+) -> float: ...
+@_t.overload
+def delta_t_of_the_past(
+    year: _Given, first: _Given, span: _Given, c_0: _Given, c_1: _Given, c_2: _Given, c_3: _Given, *,
+    out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
+def delta_t_forecast(last: float, trend: float, years: float) -> float: ...
+@_t.overload
+def delta_t_forecast(last: _Given, trend: _Given, years: _Given, *, out: _Out = None) -> _Array: ...

@@ -433,3 +433,96 @@ def obscuration(source_arc: _Array, caster_arc: _Array, ratio: _Array) -> _Found
     t16 = 0.15915494309189535 * (t13 + np.where(np.abs(t7) <= 2.0, t12, t7 - np.sin(t7)))
     inside = t15 & ((0.0 < ratio) & (ratio < np.inf))
     return inside, [t16]
+
+
+def quadric_tangency(
+    a: _Array, b: _Array, c: _Array, d: _Array, e: _Array, f: _Array, g: _Array, h: _Array, j: _Array,
+    k: _Array, m: _Array, n: _Array, p: _Array,
+) -> _Found:
+    """Zero where the plane z = mx + ny + p touches a quadric, and of one sign wherever it cuts an
+    ellipsoid.
+
+    Ernst I (17). Standing: proved: in the setting 'quadric and plane', over its whole domain.
+    Operations: 47 (47 simple).
+    """
+    t1 = f * n
+    t2 = c + n * (t1 + 2.0 * e)
+    t3 = k + p * (f * p + 2.0 * j)
+    t4 = h + e * p + j * n + p * t1
+    t5 = f * m
+    t6 = g + d * p + j * m + p * t5
+    t7 = b + d * n + e * m + n * t5
+    t8 = (t2 * t3 - t4 * t4) * (a + m * (t5 + 2.0 * d)) - t6 * (t2 * t6 - t4 * t7)
+    t9 = (np.abs(a) < np.inf) & (np.abs(b) < np.inf) & (np.abs(c) < np.inf)
+    t10 = t9 & (np.abs(d) < np.inf) & (np.abs(e) < np.inf) & (np.abs(f) < np.inf)
+    t11 = t10 & (np.abs(g) < np.inf) & (np.abs(h) < np.inf) & (np.abs(j) < np.inf)
+    t12 = t11 & (np.abs(k) < np.inf) & (np.abs(m) < np.inf) & (np.abs(n) < np.inf)
+    inside = t12 & (np.abs(p) < np.inf)
+    return inside, [t8 - t7 * (t3 * t7 - t4 * t6)]
+
+
+def spheroid_touch(
+    tilt: _Array, bearing: _Array, equatorial: _Array, polar: _Array, pole_tilt: _Array, pole_bearing: _Array,
+) -> _Found:
+    """Where the plane with a given outward normal touches a spheroid with a given pole.
+
+    Ernst I (23). Standing: proved: in the setting 'spheroid and tangent plane', over its whole domain.
+    Operations: 59 (1 div, 4 sincos, 1 sqrt, 53 simple).
+    """
+    t1 = equatorial * equatorial
+    cos_tilt = np.cos(tilt)
+    t2 = cos_tilt * np.sin(bearing)
+    sin_pole_tilt = np.sin(pole_tilt)
+    cos_pole_tilt = np.cos(pole_tilt)
+    t3 = cos_pole_tilt * np.sin(pole_bearing)
+    sin_tilt = np.sin(tilt)
+    t4 = t2 * sin_pole_tilt - t3 * sin_tilt
+    t5 = cos_pole_tilt * np.cos(pole_bearing)
+    t6 = cos_tilt * np.cos(bearing)
+    t7 = t3 * t6 - t2 * t5
+    t8 = polar * polar
+    t9 = t5 * t6 + t2 * t3 + sin_pole_tilt * sin_tilt
+    t10 = sin_tilt * t5 - sin_pole_tilt * t6
+    t11 = np.sqrt(t1 * (t7 * t7 + t10 * t10 + t4 * t4) + t8 * (t9 * t9))
+    t12 = (np.abs(tilt) <= 1.5707963267948966) & (np.abs(bearing) < np.inf)
+    t13 = t12 & ((0.0 < equatorial) & (equatorial < np.inf))
+    t14 = t13 & ((0.0 < polar) & (polar < np.inf)) & (np.abs(pole_tilt) <= 1.5707963267948966)
+    t15 = 1.0 / t11
+    t16 = (t1 * (sin_pole_tilt * t4 - t5 * t7) + t9 * (t3 * t8)) * t15
+    t17 = (t1 * (t3 * t7 - sin_pole_tilt * t10) + t9 * (t5 * t8)) * t15
+    t18 = (t1 * (t5 * t10 - t3 * t4) + t9 * (sin_pole_tilt * t8)) * t15
+    inside = t14 & (np.abs(pole_bearing) < np.inf)
+    return inside, [t16, t17, t18, t11]
+
+
+def tangent_gap(
+    tilt: _Array, distance: _Array, source_reach: _Array, caster_reach: _Array, side: _Array,
+) -> _Found:
+    """How far apart parallel planes that touch the two bodies are. It is zero on the shadow's edge.
+
+    Ernst I (6). Standing: as written: it is tied to no setting. Operations: 5 (1 sincos, 4 simple).
+    """
+    t1 = (np.abs(tilt) <= 1.5707963267948966) & ((0.0 < distance) & (distance < np.inf))
+    t2 = t1 & (np.abs(source_reach) < np.inf) & (np.abs(caster_reach) < np.inf)
+    t3 = distance * np.sin(tilt) - caster_reach + source_reach * side
+    inside = t2 & ((-1.0 == side) | (1.0 == side))
+    return inside, [t3]
+
+
+def ruling_at_depth(
+    source_x: _Array, source_y: _Array, source_z: _Array, caster_x: _Array, caster_y: _Array,
+    caster_z: _Array, distance: _Array, side: _Array, depth: _Array,
+) -> _Found:
+    """Where the line through the two points of contact meets the plane at a depth behind the caster.
+
+    Ernst I (7). Standing: as written: it is tied to no setting. Operations: 13 (1 div, 12 simple).
+    """
+    t1 = (caster_z + depth) / (distance - caster_z + source_z * side)
+    t2 = (np.abs(source_x) < np.inf) & (np.abs(source_y) < np.inf)
+    t3 = t2 & (np.abs(source_z) < np.inf) & (np.abs(caster_x) < np.inf)
+    t4 = t3 & (np.abs(caster_y) < np.inf) & (np.abs(caster_z) < np.inf)
+    t5 = t4 & ((0.0 < distance) & (distance < np.inf)) & ((-1.0 == side) | (1.0 == side))
+    inside = t5 & (np.abs(depth) < np.inf)
+    return inside, [
+        caster_x + t1 * (caster_x - source_x * side), caster_y + t1 * (caster_y - source_y * side),
+    ]

@@ -495,6 +495,29 @@ def radius(true_anomaly: _Array, perihelion_distance: _Array, eccentricity: _Arr
     return inside, [t8]
 
 
+def bessel_terms(order: _Array, mean_anomaly: _Array, below: _Array, at: _Array, above: _Array) -> _Found:
+    """The harmonic k of the theorem `bessel_series`, from Bessel's J(ke) of the orders k − 1, k and k + 1.
+
+    Rudzki XIII (56). Standing: as written: it is tied to no setting. Operations: 12 (1 div, 1 sincos,
+    10 simple).
+    """
+    t1 = order * mean_anomaly
+    t2 = np.sin(t1)
+    t3 = (0.0 < order) & (order < np.inf) & (np.abs(mean_anomaly) < np.inf)
+    t4 = 1.0 / order
+    inside = t3 & (np.abs(below) < np.inf) & (np.abs(at) < np.inf) & (np.abs(above) < np.inf)
+    return inside, [2.0 * (at * t2) * t4, np.cos(t1) * (below - above) * t4, t2 * (below + above) * t4]
+
+
+def bessel_start(mean_anomaly: _Array, eccentricity: _Array) -> _Found:
+    """What E, cos E and sin E are without the harmonics of `bessel_terms`.
+
+    Rudzki XIII (56). Standing: as written: it is tied to no setting. Operations: 2 (2 simple).
+    """
+    inside = (np.abs(mean_anomaly) < np.inf) & (np.abs(eccentricity) < np.inf)
+    return inside, [mean_anomaly, -(0.5 * eccentricity), 0.0]
+
+
 def conic_size(perihelion_distance: _Array, eccentricity: _Array) -> _Found:
     """The size of a conic, from its perihelion distance and its eccentricity.
 

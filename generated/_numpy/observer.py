@@ -212,6 +212,44 @@ def noon_correction(
     return inside, [t1 / np.sin(half_interval)]
 
 
+def daily_circle(first: _Array, second: _Array, third: _Array, to_second: _Array, to_third: _Array) -> _Found:
+    """From three altitudes of a star, and the sidereal time from the first to each of the others.
+
+    Gauss §18. Standing: proved on part: at the arguments that the setting 'one star at three times'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 29 (1 atan2, 4 div, 1 hypot, 6 sincos, 17 simple).
+    """
+    sin_first = np.sin(first)
+    t1 = 0.5 * to_second
+    t2 = 0.5 * to_third
+    t3 = np.sin(t2)
+    t4 = 0.5 * (sin_first - np.sin(third)) / t3
+    t5 = np.sin(t1)
+    t6 = 0.5 * (sin_first - np.sin(second)) / t5
+    t7 = np.sin(0.5 * (to_second - to_third))
+    t8 = (np.cos(t1) * t4 - np.cos(t2) * t6) / t7
+    t9 = -t8
+    t10 = -((t3 * t6 - t4 * t5) / t7)
+    t11 = (np.abs(first) <= 1.5707963267948966) & (np.abs(second) <= 1.5707963267948966)
+    t12 = (0.0 < to_second) & (to_second < 6.283185307179586)
+    t13 = t11 & (np.abs(third) <= 1.5707963267948966) & t12
+    inside = t13 & ((0.0 < to_third) & (to_third < 6.283185307179586))
+    return inside, [sin_first + t8, _support.hypot(t9, t10), np.arctan2(t10, t9)]
+
+
+def latitude_and_declination(sines: _Array, cosines: _Array) -> _Found:
+    """The two angles of a `daily_circle`. Altitudes cannot tell which of them is the latitude.
+
+    Gauss §18. Standing: proved on part: at the arguments that the setting 'latitude and declination'
+    gives. It was not shown that these are all that the kernel takes, and no point was found where that
+    fails. Operations: 8 (2 acos, 6 simple).
+    """
+    t1 = np.arccos(sines + cosines)
+    t2 = np.arccos(cosines - sines)
+    inside = (np.abs(sines) < np.inf) & ((0.0 <= cosines) & (cosines < np.inf))
+    return inside, [0.5 * (t1 + t2), 0.5 * (t2 - t1)]
+
+
 def off_the_wire(
     hour_angle: _Array, declination: _Array, latitude: _Array, azimuth: _Array, level: _Array,
     collimation: _Array,

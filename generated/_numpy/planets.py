@@ -3,6 +3,7 @@
 
 import numpy as np
 
+from . import _support
 from ._elementwise import _Array, _Found
 
 
@@ -137,3 +138,72 @@ def spheroid_attraction(polar: _Array, equatorial: _Array, distance: _Array) -> 
     t27 = np.where(0.0 <= distance - polar, np.where(0.0 < t1, t24, t25), np.nan)
     inside = t26 & ((0.0 < distance) & (distance < np.inf))
     return inside, [t27]
+
+
+def revolution_from_oppositions(
+    time: _Array, turns: _Array, beyond: _Array, other_time: _Array, other_turns: _Array,
+    other_beyond: _Array,
+) -> _Found:
+    """From two intervals between oppositions, each so many whole turns and a small angle beyond them.
+
+    Gauss §50. Standing: proved: in the setting 'three oppositions', over its whole domain. Operations:
+    11 (2 div, 9 simple).
+    """
+    t1 = turns * other_beyond - beyond * other_turns
+    t2 = (np.abs(time) < np.inf) & (np.abs(turns) < np.inf) & (np.abs(beyond) < np.inf)
+    t3 = t2 & (np.abs(other_time) < np.inf) & (np.abs(other_turns) < np.inf)
+    t4 = (time * other_beyond - beyond * other_time) / t1
+    t5 = (turns * other_time - time * other_turns) / t1
+    inside = t3 & (np.abs(other_beyond) < np.inf)
+    return inside, [t4, t5]
+
+
+def greatest_elongation(radius_ratio: _Array) -> _Found:
+    """For an inner planet on a circle, whose radius is given as a part of the Earth's.
+
+    Gauss §50. Standing: proved: in the setting 'inner planet', over its whole domain. Operations: 3 (1
+    acos, 1 asin, 1 simple).
+    """
+    t1 = 0.15915494309189535 * np.arccos(radius_ratio)
+    inside = (0.0 < radius_ratio) & (radius_ratio < 1.0)
+    return inside, [np.arcsin(radius_ratio), t1]
+
+
+def plane_of_normal(x: _Array, y: _Array, z: _Array) -> _Found:
+    """The plane of an orbit, from a vector in ecliptic axes from whose tip the motion is anticlockwise.
+
+    Gauss §51. Standing: proved: in the setting 'plane of an orbit', over its whole domain. Operations:
+    11 (2 atan2, 1 hypot, 8 simple).
+    """
+    t1 = np.arctan2(x, -y)
+    t2 = np.where(t1 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t1), np.abs(t1))
+    inside = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    return inside, [np.where(6.283185307179586 <= t2, 0.0, t2), np.arctan2(_support.hypot(x, y), z)]
+
+
+def reduction_to_ecliptic(argument_of_latitude: _Array, inclination: _Array) -> _Found:
+    """What is added to a planet's longitude in its orbit to give its heliocentric longitude.
+
+    Gauss §51. Standing: proved: in the setting 'place in an orbit', over its whole domain. Operations:
+    14 (1 atan2, 3 sincos, 10 simple).
+    """
+    t1 = np.sin(0.5 * inclination)
+    cos_argument_of_latitude = np.cos(argument_of_latitude)
+    sin_argument_of_latitude = np.sin(argument_of_latitude)
+    t2 = sin_argument_of_latitude * sin_argument_of_latitude * np.cos(inclination)
+    t3 = -(2.0 * (sin_argument_of_latitude * (t1 * t1 * cos_argument_of_latitude)))
+    t4 = (0.0 <= inclination) & (inclination < 1.5707963267948966)
+    t5 = np.arctan2(t3, cos_argument_of_latitude * cos_argument_of_latitude + t2)
+    inside = (np.abs(argument_of_latitude) < np.inf) & t4
+    return inside, [t5]
+
+
+def mean_element(centuries: _Array, at_epoch: _Array, rate: _Array, square: _Array, cube: _Array) -> _Found:
+    """An element of a planet's mean orbit, from its value at an epoch and its secular terms.
+
+    Rudzki XIV. Standing: as written: it is tied to no setting. Operations: 6 (6 simple).
+    """
+    t1 = (np.abs(centuries) < np.inf) & (np.abs(at_epoch) < np.inf) & (np.abs(rate) < np.inf)
+    t2 = at_epoch + centuries * (rate + centuries * (square + centuries * cube))
+    inside = t1 & (np.abs(square) < np.inf) & (np.abs(cube) < np.inf)
+    return inside, [t2]

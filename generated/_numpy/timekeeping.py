@@ -153,3 +153,107 @@ def day_of_year(year: _Array, start_day: _Array, start_year: _Array, length: _Ar
     t1 = (np.abs(year) < np.inf) & (np.abs(start_day) < np.inf)
     inside = t1 & (np.abs(start_year) < np.inf) & ((1.0 < length) & (length < np.inf))
     return inside, [start_day + length * (year - start_year)]
+
+
+def julian_day_of(year: _Array, month: _Array, day: _Array, time: _Array, reform: _Array) -> _Found:
+    """The Julian day at a time from midnight of a date, or NaN if the calendar has no such date.
+
+    Standing: as written: it is tied to no setting. Operations: 109 (12 div, 97 simple).
+    """
+    t1 = np.floor(year)
+    t2 = month < 3.0
+    t3 = t1 - np.where(t2, 1.0, 0.0)
+    t4 = 0.5 + t3
+    t5 = 365.0 * t3 + np.floor(0.25 * t4)
+    t6 = 1721118.0 + t5
+    t7 = np.floor(day)
+    t8 = t7 - 1.0
+    t9 = np.floor(month)
+    t10 = np.where(t2, 9.0, -3.0) + t9
+    t11 = t8 + np.floor((2.5 + 153.0 * t10) / 5.0)
+    t12 = 0.5 + t1
+    t13 = 1721120.0 + (365.0 * t1 + np.floor(0.25 * t12))
+    t14 = t13 - (np.floor(t12 / 100.0) - np.floor(t12 / 400.0))
+    t15 = t1 - 1.0
+    t16 = 0.5 + t15
+    t17 = 1721120.0 + (365.0 * t15 + np.floor(0.25 * t16))
+    t18 = t17 - (np.floor(t16 / 100.0) - np.floor(t16 / 400.0))
+    t19 = (3.0 <= month) | (reform <= t8 + np.floor((2.5 + 153.0 * (9.0 + t9)) / 5.0) + t18)
+    t20 = (t2 | (reform <= t8 + np.floor((2.5 + 153.0 * (t9 - 3.0)) / 5.0) + t14)) & t19
+    t21 = 1.0 + t3
+    t22 = 0.5 + t21
+    t23 = 365.0 * t21 + np.floor(0.25 * t22)
+    t24 = 1721120.0 + t5 - (np.floor(t4 / 100.0) - np.floor(t4 / 400.0))
+    t25 = 1721120.0 + t23 - (np.floor(t22 / 100.0) - np.floor(t22 / 400.0)) - t24
+    t26 = np.floor((2.5 + 153.0 * (1.0 + t10)) / 5.0)
+    t27 = 0.0 < np.minimum(t26, np.where(t20, t25, 1721118.0 + t23 - t6)) - t11
+    t28 = time + (day - t7) + (t11 - 0.5 + np.where(t20, t24, t6))
+    t29 = (np.abs(year) <= 1000000000.0) & ((1.0 <= month) & (month <= 12.0))
+    t30 = t29 & ((0.0 <= day) & (day < 32.0)) & ((-1.0 < time) & (time < 2.0))
+    t31 = np.where(t27 & (0.0 < np.where(t20, 1.0, reform - t6 - t11)), t28, np.nan)
+    inside = t30 & (np.abs(reform) < np.inf)
+    return inside, [t31]
+
+
+def calendar_day(number: _Array, reform: _Array) -> _Found:
+    """The date of the day at whose noon the Julian day is this whole number.
+
+    Standing: as written: it is tied to no setting. Operations: 70 (8 div, 62 simple).
+    """
+    t1 = np.floor(number)
+    t2 = np.floor(4.0 * (0.875 + (t1 - 1721120.0)) / 146097.0)
+    t3 = 1721120.0 + np.floor(0.25 * (0.5 + t2)) - t2
+    t4 = reform <= t1
+    t5 = t1 - np.where(t4, t3, 1721118.0)
+    t6 = np.floor(4.0 * (0.875 + t5) / 1461.0)
+    t7 = t1 - 1721118.0
+    t8 = 5.0 * (t7 - np.floor(0.25 * (0.5 + 1461.0 * np.floor(4.0 * (0.875 + t7) / 1461.0))))
+    t9 = t1 - t3
+    t10 = 5.0 * (t9 - np.floor(0.25 * (0.5 + 1461.0 * np.floor(4.0 * (0.875 + t9) / 1461.0))))
+    t11 = (t1 < reform) | (10.0 <= (2.5 + t10) / 153.0)
+    t12 = np.where((t4 | (10.0 <= (2.5 + t8) / 153.0)) & t11, 1.0, 0.0)
+    t13 = t5 - np.floor(0.25 * (0.5 + 1461.0 * t6))
+    t14 = np.floor((2.5 + 5.0 * t13) / 153.0)
+    t15 = 1.0 + t13 - np.floor((2.5 + 153.0 * t14) / 5.0)
+    inside = (np.abs(number) < 400000000000.0) & (np.abs(reform) < np.inf)
+    return inside, [t6 + t12, 3.0 + t14 - 12.0 * t12, t15]
+
+
+def time_of_day(ticks: _Array, per_second: _Array) -> _Found:
+    """The time on a clock, from a whole number of ticks since midnight.
+
+    Standing: as written: it is tied to no setting. Operations: 14 (3 div, 11 simple).
+    """
+    t1 = np.floor(ticks)
+    t2 = np.floor(per_second)
+    t3 = 60.0 * t2
+    t4 = np.floor((0.5 + t1) / t3)
+    t5 = np.floor((0.5 + t4) / 60.0)
+    t6 = (1.0 <= per_second) & (per_second <= 1000000000.0)
+    inside = (0.0 <= ticks) & (ticks < 86400000000000.0) & t6
+    return inside, [t5, t4 - 60.0 * t5, (t1 - t3 * t4) / t2]
+
+
+def delta_t_of_the_past(
+    year: _Array, first: _Array, span: _Array, c_0: _Array, c_1: _Array, c_2: _Array, c_3: _Array,
+) -> _Found:
+    """TT − UT1 in seconds, from a cubic over a span of years. Before it, the tidal parabola goes on.
+
+    Standing: as written: it is tied to no setting. Operations: 15 (1 div, 14 simple).
+    """
+    t1 = year - first
+    t2 = np.maximum(0.0, t1) / span
+    t3 = c_0 + 0.00325 * (np.minimum(0.0, t1) * (year + (first - 3650.0)))
+    t4 = (np.abs(year) < np.inf) & (np.abs(first) < np.inf)
+    t5 = t4 & ((0.0 < span) & (span < np.inf)) & (np.abs(c_0) < np.inf)
+    inside = t5 & (np.abs(c_1) < np.inf) & (np.abs(c_2) < np.inf) & (np.abs(c_3) < np.inf)
+    return inside, [t2 * (c_1 + t2 * (c_2 + c_3 * t2)) + t3]
+
+
+def delta_t_forecast(last: _Array, trend: _Array, years: _Array) -> _Found:
+    """TT − UT1 in seconds, some years after its last known value, from its trend and the tides' braking.
+
+    Standing: as written: it is tied to no setting. Operations: 4 (4 simple).
+    """
+    inside = (np.abs(last) < np.inf) & (np.abs(trend) < np.inf) & (np.abs(years) < np.inf)
+    return inside, [last + years * (trend + 0.00325 * years)]
