@@ -27,6 +27,7 @@ from ..generated.kepler import (
     true_to_mean,
     true_to_parabolic,
 )
+from ._bessel import BesselSeries, bessel_series
 from ._lambert import Transfer, lambert
 from ._two_body import (
     GAUSS_K,
@@ -42,6 +43,7 @@ from ._two_body import (
 __all__ = [
     "GAUSS_K",
     "SUN_MU",
+    "BesselSeries",
     "EccentricAnomalyJacobian",
     "ElementRates",
     "Elements",
@@ -50,6 +52,7 @@ __all__ = [
     "State",
     "Transfer",
     "attraction_constant",
+    "bessel_series",
     "eccentric_anomaly",
     "eccentric_anomaly_jacobian",
     "eccentric_to_mean",

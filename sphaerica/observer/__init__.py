@@ -33,6 +33,7 @@ from ._latitude_methods import (
     refraction_constant,
     two_altitudes,
 )
+from ._one_star import altitudes_of_one_star, pole_from_one_star
 from ._sights import DegenerateGeometry, Solution
 from ._time_methods import (
     azimuth_from_altitude,
@@ -48,6 +49,7 @@ __all__ = [
     "DegenerateGeometry",
     "Solution",
     "Twilight",
+    "altitudes_of_one_star",
     "axis_level",
     "azimuth_from_altitude",
     "azimuth_of_mark",
@@ -61,6 +63,7 @@ __all__ = [
     "meridian_altitude",
     "noon_correction",
     "one_vertical",
+    "pole_from_one_star",
     "prime_vertical",
     "reduction_to_meridian",
     "refraction_constant",
