@@ -9,6 +9,7 @@ NAMES = (
     "kernels",
     "trigonometry",
     "places",
+    "sky",
     "eclipses",
     "two_body",
     "least_squares",

@@ -7,11 +7,13 @@ Gregorian from the next day, October 15. Every day has 86400 seconds, whatever t
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import pointwise, whole
-from ._arrays.checks import doubles
+from ._arrays.batches import extent, in_blocks
+from ._arrays.checks import Values, doubles, plain
 from ._files import dates as _dates
+from .generated import timekeeping as _kernels
 
 __all__ = [
     "J2000",
@@ -30,10 +32,9 @@ J2000 = 2451545.0
 MJD_ZERO = 2400000.5
 
 _Calendar: TypeAlias = Literal["auto", "gregorian", "julian"]
-_FIRST_GREGORIAN_DAY = 2299161
-# The day numbers of March 1 of the year 0. Counted from March, a year ends with its leap day.
-_JULIAN_MARCH, _GREGORIAN_MARCH = 1721118, 1721120
-_DAYS_FROM_MARCH = (153 * ((np.arange(13) + 9) % 12) + 2) // 5  # by the month's number
+_Whole: TypeAlias = NDArray[np.int64] | np.int64
+# The number of the first Gregorian day.
+_REFORMS = {"auto": 2299161.0, "gregorian": -1e15, "julian": 1e15}
 _FARTHEST_DAY, _FARTHEST_YEAR = 4e11, 1e9
 
 
@@ -48,10 +49,10 @@ class Date(NamedTuple):
     second: Any
 
 
-def _is_gregorian(calendar: str, after_the_reform: Any) -> Any:
-    if calendar not in ("auto", "gregorian", "julian"):
+def _reform(calendar: str) -> float:
+    if calendar not in _REFORMS:
         raise ValueError(f"the calendar is 'auto', 'gregorian' or 'julian', not {calendar!r}")
-    return after_the_reform if calendar == "auto" else np.bool_(calendar == "gregorian")
+    return _REFORMS[calendar]
 
 
 def _require(holds: Any, message: str, *values: Any) -> None:
@@ -68,20 +69,25 @@ def _whole(name: str, value: ArrayLike, low: float, high: float) -> Any:
     return number.astype(np.int64, copy=False)
 
 
-@pointwise(takes_nan=False)
-def is_leap_year(year: ArrayLike, calendar: _Calendar = "auto") -> Any:
-    """Whether February has 29 days."""
-    years = _whole("year", year, -_FARTHEST_YEAR, _FARTHEST_YEAR)
-    dropped = _is_gregorian(calendar, years > 1582) & (years % 100 == 0) & (years % 400 != 0)
-    return (years % 4 == 0) & ~dropped
+def _last_day(years: Any, months: Any, calendar: str) -> Any:
+    following = _kernels.julian_day_of(years + (months == 12), months % 12 + 1, 1, -0.5, _reform(calendar))
+    return _kernels.calendar_day(following, _reform(calendar)).day.astype(np.int64)
 
 
 @pointwise(takes_nan=False)
-def days_in_month(year: ArrayLike, month: ArrayLike, calendar: _Calendar = "auto") -> Any:
-    """The number of the month's last day."""
-    months = _whole("month", month, 1, 12)
-    lengths = np.array([31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31])
-    return lengths[months - 1] + ((months == 2) & is_leap_year(year, calendar))
+def is_leap_year(year: ArrayLike, calendar: _Calendar = "auto") -> NDArray[np.bool_] | np.bool_:
+    """Whether February has 29 days. The year is a whole number within a billion of zero."""
+    leap: NDArray[np.bool_] = days_in_month(year, 2, calendar) == 29
+    return leap
+
+
+@pointwise(takes_nan=False)
+def days_in_month(year: ArrayLike, month: ArrayLike, calendar: _Calendar = "auto") -> _Whole:
+    """The number of the last day of a month from 1 to 12. It is 31 for October 1582, which had 21 days."""
+    years, months = _whole("year", year, -_FARTHEST_YEAR, _FARTHEST_YEAR), _whole("month", month, 1, 12)
+    # Both calendars repeat in 400 years, so the last month of the farthest year has one after it too.
+    last: _Whole = _last_day(years - 400 * (years == _FARTHEST_YEAR), months, calendar)
+    return last
 
 
 @pointwise(takes_nan=False)
@@ -95,79 +101,84 @@ def julian_day(
     *,
     calendar: _Calendar = "auto",
     astronomical: bool = False,
-) -> Any:
+) -> Values:
     """The Julian day of a date. The day may have a fraction, and day 0 is the almanacs' eve of the first.
+
+    The year and the month are whole numbers. A date or a time that does not exist raises ValueError, but
+    24:00 and 23:59:60 are taken, as the start of the next day.
 
     With `astronomical`, the day starts at noon of the civil day of that date, as in almanacs before 1925.
     """
-    years, months = _whole("year", year, -_FARTHEST_YEAR, _FARTHEST_YEAR), _whole("month", month, 1, 12)
-    days, hours, minutes, seconds = (doubles(value) for value in (day, hour, minute, second))
-    doubtful = ~((days >= 0) & (days < 29))
-    *dates, doubtful = np.broadcast_arrays(years, months, days, doubtful)
-    y, m, d = (part[doubtful] for part in dates)
-    _require(
-        (d >= 0) & (d < days_in_month(y, m, calendar) + 1), "the month {}-{:02} has no day {:g}", y, m, d
-    )
-    _require((minutes >= 0) & (minutes < 60), "the minutes must be from 0 to under 60, not {:g}", minutes)
-    # Only the last minute of a day can hold a leap second.
-    longest = 60 + ((hours == 23) & (minutes == 59))
-    _require(
-        (seconds >= 0) & (seconds < longest), "the seconds must be from 0 to under 60, not {:g}", seconds
-    )
-    in_the_day = (hours >= 0) & ((hours < 24) | (hours + minutes + seconds == 24))
-    _require(in_the_day, "the hour must be from 0 to under 24, not {:g}", hours)
+    date = [np.asarray(part) for part in (year, month, day)]
+    time = _part_of_day(plain(hour), plain(minute), plain(second)) + 0.5 * astronomical
+    found: Values = _kernels.julian_day_of(*date, time, _reform(calendar))
+    if np.isnan(found.sum()) or any(x.dtype.kind == "f" and (x != np.floor(x)).any() for x in date[:2]):
+        _refuse(*date, calendar, found)
+    return found
 
-    whole_days, from_march = np.floor(days), years - (months < 3)
-    count = 365 * from_march + from_march // 4 + _DAYS_FROM_MARCH[months] + (whole_days - 1)
-    as_julian = count + _JULIAN_MARCH
-    as_gregorian = count + _GREGORIAN_MARCH - from_march // 100 + from_march // 400
-    gregorian = _is_gregorian(calendar, as_gregorian >= _FIRST_GREGORIAN_DAY)
-    _require(
-        gregorian | (as_julian < _FIRST_GREGORIAN_DAY) | (calendar != "auto"),
-        "1582-10-{:02.0f} is one of the ten days that the Gregorian reform dropped; name the calendar",
-        whole_days,
-    )
-    start = np.where(gregorian, as_gregorian, as_julian) - (0 if astronomical else 0.5)
-    return start + (days - whole_days + (hours * 3600 + minutes * 60 + seconds) / 86400)
+
+def _part_of_day(hours: Any, minutes: Any, seconds: Any) -> Any:
+    limits = ((hours, 24), (minutes, 60), (seconds, 60))
+    if not all(
+        x.size and x.min() >= 0 and x.max() < limit for x, limit in ((doubles(x), n) for x, n in limits)
+    ):
+        _require((minutes >= 0) & (minutes < 60), "the minutes must be from 0 to under 60, not {:g}", minutes)
+        # Only the last minute of a day can hold a leap second.
+        in_the_minute = (seconds >= 0) & (seconds < 60 + ((hours == 23) & (minutes == 59)))
+        _require(in_the_minute, "the seconds must be from 0 to under 60, not {:g}", seconds)
+        in_the_day = (hours >= 0) & ((hours < 24) | (hours + minutes + seconds == 24))
+        _require(in_the_day, "the hour must be from 0 to under 24, not {:g}", hours)
+    return (hours * 3600 + minutes * 60 + seconds) / 86400
+
+
+def _refuse(year: Any, month: Any, day: Any, calendar: _Calendar, found: Any) -> None:
+    """Say why the calendar has no such date."""
+    years, months = _whole("year", year, -_FARTHEST_YEAR, _FARTHEST_YEAR), _whole("month", month, 1, 12)
+    days = doubles(day)
+    exists = (days >= 0) & (days < days_in_month(years, months, calendar) + 1)
+    _require(exists, "the month {}-{:02} has no day {:g}", years, months, days)
+    dropped = "1582-10-{:02.0f} is one of the ten days that the Gregorian reform dropped; name the calendar"
+    _require(~np.isnan(found), dropped, np.floor(days))
 
 
 @pointwise(takes_nan=False)
 def calendar_date(
     jd: ArrayLike, *, calendar: _Calendar = "auto", astronomical: bool = False, decimals: int = 4
 ) -> Date:
-    """The date of a Julian day, with the second rounded to `decimals`. A double holds it to 40 µs."""
+    """The date of a Julian day, with the second rounded to `decimals`, from 0 to 9.
+
+    A double holds a Julian day of our era to 40 µs. With `astronomical`, the day starts at noon.
+    """
     if not 0 <= decimals <= 9:
         raise ValueError(f"the number of decimals is from 0 to 9, not {decimals}")
-    days = doubles(jd) + (0 if astronomical else 0.5)
-    _require(np.abs(days) < _FARTHEST_DAY, "{} is not a Julian day within a billion years", np.asarray(jd))
-    ticks = 10**decimals
-    whole_days = np.floor(days)
-    time = np.rint((days - whole_days) * (86400 * ticks)).astype(np.int64)
-    carried = time == 86400 * ticks
-    number, time = whole_days.astype(np.int64) + carried, time * ~carried
-    centuries = (4 * (number - _GREGORIAN_MARCH) + 3) // 146097
-    gregorian = _is_gregorian(calendar, number >= _FIRST_GREGORIAN_DAY)
-    # With the dropped leap days put back, every fourth year is a leap year.
-    count = number - np.where(gregorian, _GREGORIAN_MARCH - centuries + centuries // 4, _JULIAN_MARCH)
-    years = (4 * count + 3) // 1461
-    in_year = count - 1461 * years // 4
-    months = (5 * in_year + 2) // 153
-    date = (
-        years + (months >= 10),
-        months + np.where(months >= 10, -9, 3),
-        in_year - (153 * months + 2) // 5 + 1,
-    )
-    hours, minutes = time // (3600 * ticks), time // (60 * ticks)
-    parts = (*date, hours, minutes - 60 * hours, (time - 60 * ticks * minutes) / ticks)
-    return Date(*(part if np.ndim(part) else part.item() for part in parts))
+    reform, per_second, per_day = _reform(calendar), 10.0**decimals, 86400 * 10.0**decimals
+
+    def date(given: Any) -> list[Any]:
+        days = given + (0 if astronomical else 0.5)
+        number = np.floor(days)
+        ticks = np.rint((days - number) * per_day)
+        if extent(ticks)[1] == per_day:
+            number, ticks = number + (ticks == per_day), ticks * (ticks != per_day)
+        day, (hour, minute, second) = (
+            _kernels.calendar_day(number, reform),
+            _kernels.time_of_day(ticks, per_second),
+        )
+        if np.isnan(day.day.sum()):
+            _require(~np.isnan(day.day), "{} is not a Julian day within a billion years", given)
+        return [*day, hour, minute, second]
+
+    with np.errstate(invalid="ignore"):
+        parts = in_blocks(date, [plain(jd)], kinds=[np.int64] * 5 + [float])
+    return Date(*parts) if np.ndim(parts[0]) else Date(*map(int, parts[:5]), float(parts[5]))
 
 
 @pointwise(takes_nan=False)
-def weekday(jd: ArrayLike) -> Any:
+def weekday(jd: ArrayLike) -> _Whole:
     """The day of the week, from 0 for Monday to 6 for Sunday."""
     days = doubles(jd)
     _require(np.abs(days) < _FARTHEST_DAY, "{} is not a Julian day within a billion years", days)
-    return np.floor(days + 0.5).astype(np.int64) % 7
+    found: _Whole = np.floor(days + 0.5).astype(np.int64) % 7
+    return found
 
 
 def parse_date(text: str, *, calendar: _Calendar = "auto", astronomical: bool = False) -> float:

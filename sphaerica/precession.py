@@ -4,24 +4,25 @@ With the modern constants the angles are those of IAU 2006/2000A. The rotations 
 first-order forms, the series and the day numbers do not.
 """
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Latitudes, pointwise
-from ._arrays.checks import doubles
+from ._arrays.checks import Array, Values, doubles
 from ._arrays.vectors import as_matrix, entries
-from ._reduction import sun as _sun
+from ._reduction import orientation
 from ._reduction.displacement import shifted
 from .aberration import annual_velocity
-from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
 from .generated import precession as _kernels
+from .generated import sky as _series
 from .generated.coordinates import Equatorial
 from .generated.places import turned_place
 from .generated.precession import BesselianDayNumbers, IndependentDayNumbers, Nutation, StarConstants
+from .sky._any_date import true_longitude
 from .timekeeping import besselian_year, besselian_year_to_jd
 
 __all__ = [
@@ -78,17 +79,18 @@ def general_precession(jd: ArrayLike, constants: Constants = MODERN) -> GeneralP
 
 
 @pointwise()
-def precession_matrix(from_jd: ArrayLike, to_jd: ArrayLike, constants: Constants = MODERN) -> Any:
+def precession_matrix(from_jd: ArrayLike, to_jd: ArrayLike, constants: Constants = MODERN) -> Array:
     """The rotation, on the last two axes, from one mean equator and equinox to another."""
     if constants.precession is None:
-        with np.errstate(invalid="ignore"):
-            return erfa.pmat06(to_jd, 0.0) @ np.swapaxes(erfa.pmat06(from_jd, 0.0), -1, -2)
+        old, new = (orientation.to_mean_equator(orientation.centuries(jd)) for jd in (from_jd, to_jd))
+        return as_matrix(orientation.in_turn(orientation.undone(old), new))
     start = doubles(from_jd)
-    step, matrix = (np.asarray(to_jd) - start) / _STEPS, np.eye(3)
+    step = (np.asarray(to_jd) - start) / _STEPS
+    rotation: Sequence[Any] = orientation.NO_TURN
     for count in range(_STEPS):
         m, n, _, _ = general_precession(start + (count + 0.5) * step, constants)
-        matrix = as_matrix(_kernels.steady_precession(m, n, step)) @ matrix
-    return matrix
+        rotation = orientation.in_turn(rotation, _kernels.steady_precession(m, n, step))
+    return as_matrix(rotation)
 
 
 def _rotated(right_ascension: ArrayLike, declination: ArrayLike, matrix: Any) -> Equatorial[Any]:
@@ -143,23 +145,26 @@ def precess_by_series(
 
 
 @pointwise()
-def mean_obliquity(jd: ArrayLike) -> Any:
-    """The angle between the mean equator and the ecliptic (IAU 2006)."""
-    return erfa.obl06(jd, 0.0)
+def mean_obliquity(jd: ArrayLike) -> Values:
+    """The angle in radians between the mean equator and the ecliptic, at a Julian day of TT (IAU 2006)."""
+    return _series.precession_angles(orientation.centuries(jd)).obliquity
 
 
 @pointwise()
 def nutation_angles(jd: ArrayLike, constants: Constants = MODERN) -> Nutation[Any]:
-    """The nutation in longitude and in obliquity. A book's main term alone is right to 2″."""
-    with np.errstate(invalid="ignore"):
-        if constants.nutation is None:
-            return Nutation(*erfa.nut06a(jd, 0.0))
-        node = erfa.faom03((doubles(jd) - J2000) / (100 * JULIAN_YEAR))
-    return Nutation(*_kernels.main_nutation(node, *constants.nutation))
+    """The nutation in longitude and in obliquity, in radians, at a Julian day of TT.
+
+    It is the sum of the 1,365 terms of IAU 2000A (Mathews, Herring and Buffett 2002), fitted to the
+    precession of IAU 2006. A book's constants give the main term alone, which is right to 2″.
+    """
+    time = orientation.centuries(jd)
+    if constants.nutation is None:
+        return Nutation(*_series.nutation(time))
+    return Nutation(*_kernels.main_nutation(_series.lunar_arguments(time).node, *constants.nutation))
 
 
 @pointwise()
-def nutation_matrix(jd: ArrayLike, constants: Constants = MODERN) -> Any:
+def nutation_matrix(jd: ArrayLike, constants: Constants = MODERN) -> Array:
     """The rotation, on the last two axes, from the mean equator and equinox to the true ones."""
     return as_matrix(_kernels.nutation_rotation(mean_obliquity(jd), *nutation_angles(jd, constants)))
 
@@ -221,7 +226,7 @@ def besselian_day_numbers(
         *_kernels.besselian_day_numbers(
             fraction,
             *nutation_angles(jd, constants),
-            _sun.true_longitude(jd),
+            true_longitude(jd),
             *_of_the_year(jd, constants),
             kappa,
         )

@@ -3,20 +3,20 @@
 A time of day is an angle in radians: 24h is 2π. Longitude is positive east. For UTC and TT, see `timescales`.
 """
 
-from typing import Any
-
-import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
 from . import timescales
 from ._arrays import pointwise
-from ._arrays.checks import doubles
-from ._reduction import sun as _sun
+from ._arrays.batches import in_blocks
+from ._arrays.checks import Values, doubles, plain
+from ._reduction import orientation
+from ._reduction.clocks import DAY
 from .calendar import J2000
 from .constants import JULIAN_YEAR, MODERN, Constants
 from .generated import timekeeping as _kernels
 from .generated.timekeeping import apparent_to_mean_time, equation_of_time_series, mean_to_apparent_time
+from .sky._any_date import apparent_sun
 
 __all__ = [
     "apparent_time",
@@ -45,26 +45,29 @@ _JULIAN = (J2000, 2000.0, JULIAN_YEAR)
 @pointwise()
 def sidereal_time(
     jd_ut1: ArrayLike, longitude: ArrayLike = 0.0, *, apparent: bool = True, delta_t: ArrayLike | None = None
-) -> Any:
-    """The hour angle of the true equinox, or else of the mean one (IAU 2006/2000A). ΔT is in seconds."""
-    with np.errstate(invalid="ignore"):
-        jd_tt = timescales.ut1_to_tt(jd_ut1, delta_t)
-        at_greenwich = (erfa.gst06a if apparent else erfa.gmst06)(jd_ut1, 0.0, jd_tt, 0.0)
+) -> Values:
+    """The hour angle of the true equinox, or else of the mean one, from 0 to 2π (IAU 2006/2000A).
+
+    The longitude is in radians, positive east. `delta_t` is TT − UT1 in seconds.
+    """
+    lag = plain(timescales.delta_t(jd_ut1) if delta_t is None else delta_t) / DAY
+    (at_greenwich,) = in_blocks(
+        lambda day, tt: [orientation.sidereal_time(day, tt, 0.0, apparent=apparent)], [plain(jd_ut1), lag]
+    )
     return _kernels.time_further_east(at_greenwich, longitude)
 
 
 @pointwise()
-def mean_time(jd_ut1: ArrayLike, longitude: ArrayLike = 0.0, *, astronomical: bool = False) -> Any:
+def mean_time(jd_ut1: ArrayLike, longitude: ArrayLike = 0.0, *, astronomical: bool = False) -> Values:
     """Local mean time, from midnight; or with `astronomical`, from noon."""
     fraction = (doubles(jd_ut1) + (0 if astronomical else 0.5)) % 1
     return _kernels.time_further_east(2 * np.pi * fraction, longitude)
 
 
 @pointwise()
-def equation_of_time(jd_ut1: ArrayLike, *, delta_t: ArrayLike | None = None) -> Any:
+def equation_of_time(jd_ut1: ArrayLike, *, delta_t: ArrayLike | None = None) -> Values:
     """Apparent less mean time: +16 minutes in November. Rudzki and Láska use the opposite sign."""
-    with np.errstate(invalid="ignore"):
-        sun = _sun.apparent_place(timescales.ut1_to_tt(jd_ut1, delta_t))
+    sun = apparent_sun(timescales.ut1_to_tt(jd_ut1, delta_t))
     return _kernels.apparent_less_mean_time(
         sun.longitude, sidereal_time(jd_ut1, delta_t=delta_t), mean_time(jd_ut1, astronomical=True)
     )
@@ -77,20 +80,20 @@ def apparent_time(
     *,
     astronomical: bool = False,
     delta_t: ArrayLike | None = None,
-) -> Any:
+) -> Values:
     """What a sundial shows, from midnight; or with `astronomical`, the hour angle of the Sun."""
     mean = mean_time(jd_ut1, longitude, astronomical=astronomical)
     return mean_to_apparent_time(mean, equation_of_time(jd_ut1, delta_t=delta_t))
 
 
 @pointwise()
-def mean_to_sidereal_interval(interval: ArrayLike, constants: Constants = MODERN) -> Any:
+def mean_to_sidereal_interval(interval: ArrayLike, constants: Constants = MODERN) -> Values:
     """The sidereal time that passes in an interval of mean time, in the same unit."""
     return _kernels.mean_to_sidereal_interval(interval, constants.tropical_year)
 
 
 @pointwise()
-def sidereal_to_mean_interval(interval: ArrayLike, constants: Constants = MODERN) -> Any:
+def sidereal_to_mean_interval(interval: ArrayLike, constants: Constants = MODERN) -> Values:
     """The mean time that passes in an interval of sidereal time, in the same unit."""
     return _kernels.sidereal_to_mean_interval(interval, constants.tropical_year)
 
@@ -98,7 +101,7 @@ def sidereal_to_mean_interval(interval: ArrayLike, constants: Constants = MODERN
 @pointwise()
 def mean_to_sidereal_time(
     mean_time: ArrayLike, at_start: ArrayLike, longitude: ArrayLike = 0.0, constants: Constants = MODERN
-) -> Any:
+) -> Values:
     """Local sidereal time from local mean time, with an almanac.
 
     `at_start` is the almanac's sidereal time at 0h of its day, be that noon or midnight, and the longitude
@@ -110,7 +113,7 @@ def mean_to_sidereal_time(
 @pointwise()
 def sidereal_to_mean_time(
     sidereal_time: ArrayLike, at_start: ArrayLike, longitude: ArrayLike = 0.0, constants: Constants = MODERN
-) -> Any:
+) -> Values:
     """The inverse of `mean_to_sidereal_time`. A result under 3m56s comes again one sidereal day later."""
     return _kernels.sidereal_to_mean_time(sidereal_time, at_start, longitude, constants.tropical_year)
 
@@ -118,7 +121,7 @@ def sidereal_to_mean_time(
 @pointwise()
 def next_sidereal_time(
     sidereal: ArrayLike, after_jd_ut1: ArrayLike, longitude: ArrayLike = 0.0, *, apparent: bool = True
-) -> Any:
+) -> Values:
     """The first Julian day (UT1) with this local sidereal time: when that right ascension next transits."""
     start = doubles(after_jd_ut1)
     wait = sidereal_to_mean_time(sidereal, sidereal_time(start, longitude, apparent=apparent))
@@ -129,24 +132,24 @@ def next_sidereal_time(
 
 
 @pointwise()
-def besselian_year(jd: ArrayLike) -> Any:
+def besselian_year(jd: ArrayLike) -> Values:
     """The epoch in Bessel's years, which start when the mean Sun is at longitude 280°: B1950.0 is 1950.0."""
     return _kernels.year_of_day(jd, *_BESSELIAN)
 
 
 @pointwise()
-def besselian_year_to_jd(year: ArrayLike) -> Any:
+def besselian_year_to_jd(year: ArrayLike) -> Values:
     """The Julian day of a Besselian epoch."""
     return _kernels.day_of_year(year, *_BESSELIAN)
 
 
 @pointwise()
-def julian_year(jd: ArrayLike) -> Any:
+def julian_year(jd: ArrayLike) -> Values:
     """The epoch in years of 365.25 days: J2000.0 is 2000.0."""
     return _kernels.year_of_day(jd, *_JULIAN)
 
 
 @pointwise()
-def julian_year_to_jd(year: ArrayLike) -> Any:
+def julian_year_to_jd(year: ArrayLike) -> Values:
     """The Julian day of a Julian epoch."""
     return _kernels.day_of_year(year, *_JULIAN)

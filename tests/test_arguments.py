@@ -33,6 +33,7 @@ from sphaerica import (
     refraction,
     series,
     sites,
+    sky,
     timekeeping,
 )
 from sphaerica._arrays import Latitudes, pointwise
@@ -144,11 +145,26 @@ OWN = {
     },
     "series.Harmonics": {"cosine": ROWS, "sine": ROWS},
     "series.alias": {"samples": 8},
+    "eclipses.shadow_edge": {
+        "source": eclipses.Spheroid(8.0, 7.0),
+        "caster": eclipses.Spheroid(1.0, 0.75),
+        "distance": 64.0,
+        "depth": 2.0,
+        "bearing": 0.5,
+    },
+    "eclipses.occultation_path": {"body": "Mars", "date": 2460689.5625},
+    "eclipses.occultation_paths": {"body": "Mars", "start": 2460689.0, "end": 2460690.0},
+    "kepler.bessel_series": {"mean_anomaly": 0.5},
+    "observer.altitudes_of_one_star": {"altitude": np.array([0.5, 0.75, 0.625]), "clock": np.arange(3.0)},
+    "observer.pole_from_one_star": {"altitude": np.array([0.5, 0.75, 0.625]), "reading": np.arange(3.0)},
+    "planets.mean_elements": {"planet": "mars"},
+    "planets.orbit_plane": {"later_longitude": 2.0, "later_latitude": 0.25},
     "sphere.solve_triangle": {"a": 0.5, "b": 0.75, "c": 1.0},
 }
 INSTANCES = {
     "eclipses.LunarEclipse": lambda: eclipses.lunar_eclipse("2025-03-14"),
     "eclipses.SolarEclipse": solar,
+    "eclipses.OccultationPath": lambda: eclipses.occultation_path("Mars", "2025-01-14"),
     "ephemeris.Ephemeris": ephemeris.load,
     "least_squares.Fit": lambda: least_squares.fit(DESIGN, ROWS),
     "observer.Solution": lambda: observer.meridian_altitude(0.5, 0.25)[0],
@@ -171,10 +187,22 @@ WHOLE = [
     "series.alias",
     "series.harmonics",
 ]
-POINTWISE = (".local", ".twilight", ".predict", "_many", ".error_of", "n.interpolate", "n.derivative")
+POINTWISE = (
+    ".shadow_edge",
+    ".local",
+    ".twilight",
+    ".predict",
+    "_many",
+    ".error_of",
+    "n.interpolate",
+    "n.derivative",
+)
 TABLES = ("arguments", "values")
 # They need Matplotlib or a file that is not installed, so only their refusals are tried.
 NOT_RUN = ("eclipses.draw", "eclipses.satellite_phenomena")
+# They take times, sites and stars as other libraries have them, and the tests of their topics try those.
+ANY_FORM = tuple(f"sky.{name}" for name in sky.__all__ if not name.endswith(("_fk4", "_galactic")))
+ANY_FORM += ("eclipses.list_", "eclipses.Listing", "eclipses.SolarListing")
 # Classes that users only receive. A named tuple is checked where it is passed.
 RESULTS = [
     "EclipsePath",
@@ -184,6 +212,7 @@ RESULTS = [
     "LunarEclipse",
     "Observations",
     "Occultation",
+    "OccultationPath",
     "Prediction",
     "SatellitePhenomenon",
     "SolarEclipse",
@@ -221,7 +250,9 @@ KERNELS = [path for path, thing in PUBLIC.items() if ".generated." in thing.__mo
 HIGHER = [
     path
     for path, thing in PUBLIC.items()
-    if path not in KERNELS and (takes_numbers(thing) or path == "series.alias")
+    if path not in KERNELS
+    and not path.startswith(ANY_FORM)
+    and (takes_numbers(thing) or path == "series.alias")
 ]
 
 

@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array: TypeAlias = NDArray[np.float64]
+# A result that has the shape of the arguments: one number, or an array.
+Values: TypeAlias = Array | np.float64
 _MANY = 10_000  # from here, two passes that keep nothing are quicker than making masks
 
 
@@ -62,18 +64,27 @@ def checked_period(period: float) -> float:
     return float(period)
 
 
-def checked_site(latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike) -> list[Any]:
-    """The three as arrays of one shape. A NaN is let through, and sees nothing."""
-    site = [doubles(value) for value in (latitude, longitude, height)]
-    rules = (
-        ("latitude", -math.pi / 2, math.pi / 2, "within π/2 of zero (angles are in radians)"),
-        ("longitude", -math.tau, math.tau, "within 2π of zero (angles are in radians)"),
-        ("height", -12e3, 1e6, "between -12,000 and 1,000,000 metres"),
-    )
-    for values, (name, low, high, where) in zip(site, rules, strict=True):
-        if (wrong := values[(values < low) | (values > high)]).size:
+_SITE_RULES = (
+    ("latitude", -math.pi / 2, math.pi / 2, "within π/2 of zero (angles are in radians)"),
+    ("longitude", -math.tau, math.tau, "within 2π of zero (angles are in radians)"),
+    ("height", -12e3, 1e6, "between -12,000 and 1,000,000 metres"),
+)
+
+
+def site_parts(latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike) -> list[Any]:
+    """The three as floats or arrays. A NaN is let through, and sees nothing."""
+    site = [plain(value) for value in (latitude, longitude, height)]
+    for values, (name, low, high, where) in zip(site, _SITE_RULES, strict=True):
+        if isinstance(values, float) and low <= values <= high:
+            continue
+        if (wrong := doubles(values)[(values < low) | (values > high)]).size:
             raise ValueError(f"the {name} must lie {where}, not {wrong[0]:g}")
-    return list(np.broadcast_arrays(*site))
+    return site
+
+
+def checked_site(latitude: ArrayLike, longitude: ArrayLike, height: ArrayLike) -> list[Any]:
+    """The same, as arrays of one shape."""
+    return list(np.broadcast_arrays(*site_parts(latitude, longitude, height)))
 
 
 def one_site(latitude: float, longitude: float, height: float = 0.0) -> tuple[float, float, float]:
@@ -81,3 +92,10 @@ def one_site(latitude: float, longitude: float, height: float = 0.0) -> tuple[fl
     if site[0].ndim or not np.isfinite(site).all():
         raise ValueError("this takes one site: a latitude, a longitude and a height that are plain numbers")
     return float(site[0]), float(site[1]), float(site[2])
+
+
+def plain(value: Any) -> Any:
+    """One number as a float, which is quicker to work with than an array of no axes; others as doubles."""
+    if isinstance(value, float):
+        return value
+    return array if (array := doubles(value)).ndim else float(array)

@@ -34,8 +34,8 @@ def length(vectors: Any) -> Any:
     return np.sqrt(np.vecdot(vectors, vectors))
 
 
-def as_matrix(parts: Sequence[Any]) -> Any:
-    rows = stacked(parts)
+def as_matrix(parts: Sequence[Any]) -> Array:
+    rows: Array = stacked(parts)
     return rows.reshape(*rows.shape[:-1], 3, 3)
 
 

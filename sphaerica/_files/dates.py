@@ -51,6 +51,26 @@ def day_number(text: str) -> float | None:
     return _number(match[2] or match[3]) + (2400000.5 if match[1] == "mjd" else 0) if match else None
 
 
+def has_time(text: str) -> bool:
+    """Whether a date has a time of day, or a fraction of a day."""
+    plain = _plain(text)
+    return bool(_CLOCK.search(plain) or re.search(r"\dt\d{6}", plain)) or _fraction_of_day(text) > 0
+
+
+def _fraction_of_day(text: str) -> float:
+    try:
+        return fields(text)[2] % 1
+    except ValueError:
+        return 0.0
+
+
+def names_its_zone(text: str) -> bool:
+    """Whether a date ends in Z, UTC or an offset."""
+    plain = re.sub(r"(?<=\dt)(\d\d)(\d\d)(\d\d)", r"\1:\2:\3", _plain(text))
+    clock = _CLOCK.search(plain)
+    return bool((clock and clock["sign"]) or re.search(r"(z|utc?|gmt)$", plain))
+
+
 def looks_like_date(text: str) -> bool:
     """Whether a table's cell is meant for a date. It may still be a wrong or an ambiguous one."""
     return bool(_LIKE_A_DATE.match(_plain(text)))

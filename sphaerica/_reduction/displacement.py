@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
-import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays.vectors import entries
-from ..generated import parallax, precession, timekeeping
+from ..generated import parallax, precession, sky
 from ..generated.parallax import Displaced
 from ..generated.precession import Direction
 
@@ -15,9 +14,7 @@ from ..generated.precession import Direction
 def shifted(
     longitude: ArrayLike, latitude: ArrayLike, shifts: Sequence[Any], sign: int = 1
 ) -> Direction[Any]:
-    return Direction(
-        timekeeping.time_further_east(longitude, sign * shifts[0]), np.add(latitude, sign * shifts[1])
-    )
+    return Direction(*sky.shifted_direction(longitude, latitude, shifts[0], shifts[1], sign))
 
 
 def displaced(

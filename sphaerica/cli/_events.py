@@ -1,10 +1,9 @@
-"""What the commands for eclipses, transits and occultations share: options, dates and contacts."""
+"""What the commands for eclipses, transits and occultations share: options, dates and printing."""
 
-import math
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple, TypeAlias, TypeVar
+from typing import Annotated, Any, NamedTuple, TypeAlias
 
 import typer
 
@@ -38,6 +37,13 @@ Contacts: TypeAlias = Annotated[bool, typer.Option("--contacts", help="One row f
 Map: TypeAlias = Annotated[
     Path | None, typer.Option("--map", metavar="FILE", help="Draw it: .png, .pdf or .svg.")
 ]
+Region: TypeAlias = Annotated[
+    str | None,
+    typer.Option(
+        metavar="NAME|S,W,N,E",
+        help="Zoom the map to a continent such as europe, to the site, or to a box in degrees.",
+    ),
+]
 DeltaT: TypeAlias = Annotated[
     float | None,
     typer.Option(metavar="SECONDS", help="TT − UT1. Default: the IERS's or the historical value."),
@@ -51,62 +57,29 @@ EphemerisName: TypeAlias = Annotated[
     ),
 ]
 
-CONTACT_COLUMNS = (
-    "date",
-    "contact",
-    "ut_date",
-    "ut",
-    "position_angle_deg",
-    "altitude_deg",
-    "azimuth_deg",
-    "visible",
-)
-_Event = TypeVar("_Event")
 
-
-class Wish(NamedTuple):
+def period(date: str | None, first: str | None, last: str | None, upcoming: bool) -> Any:
     """One date, the next event after one, or a span."""
+    from ..eclipses import Period
 
-    day: str | None = None
-    after: Any = None
-    span: tuple[Any, Any] | None = None
+    if first is not None or last is not None:
+        if date is not None or upcoming:
+            raise ValueError("give either DATE and --next, or --from and --to")
+        if last is None:
+            note(f"note: with no --to, only {first} is searched")
+        return Period(span=_span("now" if first is None else first, last if last is not None else str(first)))
+    if upcoming or date is None:
+        return Period(after=_values.ends("now" if date is None else date)[0])
+    if years := _values.years(date):
+        return Period(span=years)
+    is_span = re.fullmatch(r"\s*-?(\d{1,4}|\d{4}-\d\d?)\s*", date)
+    return Period(span=_span(date, date)) if is_span else Period(day=_values.dated(date))
 
-    @staticmethod
-    def of(date: str | None, first: str | None, last: str | None, upcoming: bool) -> "Wish":
-        if first is not None or last is not None:
-            if date is not None or upcoming:
-                raise ValueError("give either DATE and --next, or --from and --to")
-            if last is None:
-                note(f"note: with no --to, only {first} is searched")
-            return Wish._between("now" if first is None else first, last if last is not None else str(first))
-        if upcoming or date is None:
-            return Wish(after=_values.ends("now" if date is None else date)[0])
-        if years := re.fullmatch(r"\s*(\d{4})\s*(?:-|–|\.\.)\s*(\d{4})\s*", date):
-            return Wish._between(years[1], years[2])
-        is_span = re.fullmatch(r"\s*-?(\d{1,4}|\d{4}-\d\d?)\s*", date)
-        return Wish._between(date, date) if is_span else Wish(day=_values.dated(date))
 
-    @staticmethod
-    def _between(first: str, last: str) -> "Wish":
-        """A year stays as it was typed, which the searches take too."""
-        start, end = (
-            text if text.strip().isdecimal() else _values.ends(text)[k]
-            for k, text in enumerate((first, last))
-        )
-        return Wish(span=(start, end))
-
-    def events(
-        self,
-        on_day: Callable[[str], _Event],
-        between: Callable[[Any, Any], list[_Event]],
-        source: Any,
-        what: str,
-    ) -> list[_Event]:
-        from ..eclipses._when import first_after
-
-        if self.day is not None:
-            return [on_day(self.day)]
-        return between(*self.span) if self.span else [first_after(self.after, between, source, what)]
+def _span(first: str, last: str) -> tuple[str, str]:
+    """A year stays as it was typed, which the searches take too."""
+    start, end = (x if x.strip().isdecimal() else _values.ends(x)[k] for k, x in enumerate((first, last)))
+    return start, end
 
 
 def site_of(text: str | None) -> Any:
@@ -115,42 +88,14 @@ def site_of(text: str | None) -> Any:
     return None if text is None else sites.parse(text)
 
 
-def number(value: float, decimals: int) -> float | None:
-    return round(value, decimals) + 0.0 if math.isfinite(value) else None
+def place(site: Any) -> str:
+    from ..sky import _captions
+
+    return "the Earth's centre" if site is None else _captions.place(*site[:2])
 
 
-def degrees(angle: float, decimals: int) -> float | None:
-    return number(math.degrees(angle), decimals)
-
-
-def clock(jd: float) -> str | None:
-    from ..eclipses._pictures import captions as _captions
-
-    return _captions.clock(jd)
-
-
-def site_cells(text: str, site: Any) -> dict[str, Any]:
-    place = {"lat_deg": degrees(site.latitude, 7), "lon_deg": degrees(site.longitude, 7)}
-    return {"site": text, **place, "height_m": number(site.height, 1)}
-
-
-def contact_rows(date: str, contacts: Mapping[str, Any]) -> list[Row]:
-    """From Contacts or bare times, in order. Those that do not occur are left out."""
-    from .. import calendar
-
-    rows = []
-    for name, contact in contacts.items():
-        jd, angle, altitude, azimuth, up = (
-            contact if isinstance(contact, tuple) else (contact, *[math.nan] * 4)
-        )
-        if not math.isnan(jd):
-            day, _, hour = calendar.format_date(jd, 1).partition("T")
-            sky = (
-                *(degrees(value, 1) for value in (angle, altitude, azimuth)),
-                None if math.isnan(altitude) else up,
-            )
-            rows.append((jd, dict(zip(CONTACT_COLUMNS, (date, name, day, hour, *sky), strict=True))))
-    return [row for _, row in sorted(rows, key=lambda pair: pair[0])]
+def wrote(path: Path) -> None:
+    note(f"Wrote {path}")
 
 
 def _readable(rows: Sequence[Row], columns: Iterable[str]) -> None:
@@ -163,7 +108,24 @@ def _readable(rows: Sequence[Row], columns: Iterable[str]) -> None:
         for row, line in zip(rows, cells, strict=True):
             value = ("no", "yes")[row[column]] if isinstance(row[column], bool) else row[column]
             line[column] = f"{value:.{decimals}f}" if isinstance(value, float) else value
-    print_table(cells, shown, keys=1 + (shown[1:2] in (["ut"], ["contact"], ["satellite"])))
+    for line in cells:
+        _shorten_local_times(line)
+    print_table(cells, shown, keys=1 + (shown[1:2] in (["ut"], ["local"], ["contact"], ["satellite"])))
+
+
+def _shorten_local_times(line: dict[str, Any]) -> None:
+    """A time that has the date and the offset of the one before it is shown without them."""
+    before = None
+    for column, text in line.items():
+        if column.startswith("local") and text:
+            day, _, rest = text.partition("T")
+            line[column], before = rest[:10] if before == (day, rest[10:]) else text, (day, rest[10:])
+
+
+def print_facts(title: str, facts: Mapping[str, Any]) -> None:
+    print(title)
+    width = max(map(len, facts))
+    print(*(f"  {name:{width}}  {value}" for name, value in facts.items() if value is not None), sep="\n")
 
 
 class Printer(NamedTuple):
@@ -179,49 +141,42 @@ class Printer(NamedTuple):
     def for_people(self) -> bool:
         return not (self.as_json or self.as_csv)
 
-    def rows(
-        self, rows: Sequence[Row], columns: Sequence[str], nothing: str, omit: Sequence[str] = ()
-    ) -> None:
-        if not rows:
-            note(nothing)
+    def table(self, table: Any) -> None:
         if self.as_json:
-            print_json([{column: row.get(column) for column in columns} for row in rows])
+            print_json([{column: row[column] for column in table.columns} for row in table.rows])
         elif self.as_csv:
-            print_csv(rows, columns)
-        elif rows:
-            _readable(rows, (column for column in columns if column not in omit))
+            print_csv(table.rows, table.columns)
+        elif table.rows:
+            _readable(table.rows, table.brief)
+        for sentence in table.notes:
+            note(sentence)
+
+    def summary(self, listing: Any, table: Any) -> None:
+        print_facts(*listing.summary())
+        if table.rows:
+            print()
+            _readable(table.rows, table.brief[1:])
+
+    def listing(self, listing: Any, contacts: bool) -> None:
+        if contacts:
+            self.table(listing.contacts())
+        elif self.for_people and len(listing.events) == 1 and not listing.is_span:
+            self.summary(listing, listing.contacts())
+        else:
+            self.table(listing.table(numbered=not self.for_people))
 
 
-def print_summary(title: str, facts: Mapping[str, Any], contacts: Sequence[Row]) -> None:
-    print(title)
-    width = max(map(len, facts))
-    print(*(f"  {name:{width}}  {value}" for name, value in facts.items() if value is not None), sep="\n")
-    if contacts:
-        print()
-        _readable(contacts, CONTACT_COLUMNS[1:])
-
-
-def only_one(events: Sequence[Any], option: str) -> Any:
-    if not events:
-        raise ValueError(f"no event meets the request, so {option} has nothing to show")
-    if len(events) > 1:
-        count, date = len(events), events[0].date
-        raise ValueError(f"{option} takes one event, and there are {count} here: give a DATE, such as {date}")
-    return events[0]
-
-
-def require_map(path: Path | None, other_suffixes: Sequence[str] = ()) -> None:
-    from .._data import extras
-
+def require_map(path: Path | None, region: str | None, other_suffixes: Sequence[str] = ()) -> None:
+    is_picture = path is not None and path.suffix.lower() not in other_suffixes
+    if region is not None and not is_picture:
+        raise ValueError("--region is the part of the Earth that a picture shows; add --map FILE.png")
     if path is not None:
         _values.require_output(path, other_suffixes)
-        if path.suffix.lower() not in other_suffixes:
-            extras.require("plot", "--map")
+    if is_picture:
+        _values.require_extra("plot", "--map")
 
 
-def draw_map(events: Sequence[Any], path: Path | None, site: Any) -> None:
+def draw_map(listing: Any, path: Path | None, region: str | None) -> None:
     if path is not None:
-        from ..eclipses import draw
-
-        draw(only_one(events, "--map"), path, site=site)
-        note(f"Wrote {path}")
+        listing.draw(path, region=region)
+        wrote(path)

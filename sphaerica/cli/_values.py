@@ -1,11 +1,12 @@
 """The values of options: dates and spans, lengths of time, and files to read and to write."""
 
+import datetime
 import os
 import re
 import time
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Annotated, TypeAlias
+from typing import Annotated, Any, TypeAlias
 
 import typer
 
@@ -14,6 +15,11 @@ from ._output import note
 Book: TypeAlias = Annotated[
     str | None, typer.Argument(metavar="[BOOK]", help="Such as rudzki or rudzki/01. Default: all.")
 ]
+Zone: TypeAlias = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="Local time, such as Europe/Warsaw or +05:30. Default: UTC."),
+]
+Plot: TypeAlias = Annotated[Path | None, typer.Option(metavar="FILE", help="Draw it: .png, .pdf or .svg.")]
 
 _UNITS = {"days": 86400, "hours": 3600, "hrs": 3600, "minutes": 60, "mins": 60, "seconds": 1, "secs": 1}
 _UNITS |= {"weeks": 604_800}
@@ -21,25 +27,77 @@ _YEARS_MODELLED = (-3000, 5000)
 _DAYS_FROM_NOW = {"yesterday": -1, "today": 0, "tomorrow": 1}
 
 
-def dated(text: str) -> str:
-    """The same text, but the date of UTC for now, today, tomorrow or yesterday."""
+def dated(text: str, zone: str | None = None) -> str:
+    """The same text, but the date for now, today, tomorrow or yesterday, in the zone or in UTC."""
     if (word := text.strip().lower()) == "now":
-        return time.strftime("%Y-%m-%dT%H:%M:%S", time.gmtime())
-    if word in _DAYS_FROM_NOW:
-        return time.strftime("%Y-%m-%d", time.gmtime(time.time() + 86400 * _DAYS_FROM_NOW[word]))
-    return text
+        return time.strftime("%Y-%m-%dT%H:%M:%S" + "Z" * bool(zone), time.gmtime())
+    if word not in _DAYS_FROM_NOW:
+        return text
+    from ..sky import format_time
+
+    today = str(format_time(dated("now"), zone)).partition("T")[0]
+    return str(datetime.date.fromisoformat(today) + datetime.timedelta(_DAYS_FROM_NOW[word]))
 
 
-def instant(text: str, *, julian: bool = False, astronomical: bool = False) -> float:
-    """The Julian day for which the Earth's axis and turning are wanted."""
-    from .. import calendar
+def years(text: str) -> tuple[str, str] | None:
+    """The two of 2020-2030."""
+    match = re.fullmatch(r"\s*(\d{4})\s*(?:-|–|\.\.)\s*(\d{4})\s*", text)
+    return (match[1], match[2]) if match else None
 
-    if (date := dated(text)) != text and (julian or astronomical):
+
+def days(first: str, last: str | None, zone: str | None) -> tuple[str, str | None]:
+    """The ends of a search. 2020-2030 holds both, and an instant alone stands for its whole day."""
+    from .._files.dates import day_number, has_time
+    from ..sky import format_time, instants
+
+    if last is not None:
+        return dated(first, zone), dated(last, zone)
+    if both := years(first):
+        return both
+    if has_time(start := dated(first, zone)) or day_number(start) is not None:
+        return str(format_time(instants(start, zone), zone)).partition("T")[0], None
+    return start, None
+
+
+def bodies(text: str) -> list[str]:
+    """Names may be parted by commas, but a star's place and a file's name stay whole."""
+    return [text] if re.match(r"\s*[\d.]", text) or Path(text).is_file() else text.split(",")
+
+
+def body(text: str) -> Any:
+    """A name as it is, or the orbit in a file."""
+    if not (Path(text).suffix[1:].isalpha() and (Path(text).is_file() or "," not in text)):
+        return text
+    from ..orbits import read_orbit
+
+    return read_orbit(text)
+
+
+def require_plot(path: Path | None, site: object) -> None:
+    if path is not None:
+        if site is None:
+            raise ValueError("--plot draws the sky of a site: give --at LAT,LON[,HEIGHT]")
+        require_output(path)
+        require_extra("plot", "--plot", "matplotlib")
+
+
+def instant(text: str, zone: str | None = None, *, julian: bool = False, astronomical: bool = False) -> Any:
+    """The `sky.Instants` for which the Earth's axis and turning are wanted."""
+    from .. import calendar, sky
+
+    if (date := dated(text, zone)) != text and (julian or astronomical):
         raise ValueError(f"--julian and --astronomical say how a date is written, so give one, not {text!r}")
-    jd = calendar.parse_date(date, calendar="julian" if julian else "auto", astronomical=astronomical)
-    if not _YEARS_MODELLED[0] <= calendar.calendar_date(jd).year <= _YEARS_MODELLED[1]:
+    if julian or astronomical:
+        from .._files.dates import day_number, names_its_zone
+
+        jd = calendar.parse_date(date, calendar="julian" if julian else "auto", astronomical=astronomical)
+        is_local = zone and day_number(date) is None and not names_its_zone(date)
+        found = sky.instants(calendar.format_date(jd, 4) if is_local else jd, zone)
+    else:
+        found = sky.instants(date, zone)
+    if not _YEARS_MODELLED[0] <= calendar.calendar_date(found.utc).year <= _YEARS_MODELLED[1]:
         note("warning: the series for the precession, the Sun and ΔT are not meant for a year so far off")
-    return jd
+    return found
 
 
 def ends(text: str) -> tuple[str, str]:

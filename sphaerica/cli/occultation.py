@@ -1,87 +1,13 @@
 """sphaerica occultation"""
 
-import math
 from typing import Annotated, Any
 
 import typer
 
-from . import _events
-from ._events import (
-    At,
-    Contacts,
-    Date,
-    DeltaT,
-    EphemerisName,
-    First,
-    Last,
-    Map,
-    Next,
-    Printer,
-    Wish,
-    clock,
-    degrees,
-)
-from ._output import Csv, Json, Row, note
-
-_COLUMNS = (
-    *("date", "body", "site", "lat_deg", "lon_deg", "height_m", "ut_disappearance", "ut_reappearance"),
-    *("resolution_s", "site_published", "source"),
-)
-_FOR_PEOPLE = (
-    "date",
-    "ut_disappearance",
-    "ut_reappearance",
-    "pa_in",
-    "pa_out",
-    "alt_in",
-    "alt_out",
-    "sun_alt_in",
-)
-_NOTHING = "No occultation is seen from there in that time."
-
-
-def _row(found: Any, at: str, site: Any, source: str) -> Row:
-    hides, shows = found.disappearance, found.reappearance
-    cells = (
-        found.date,
-        found.body,
-        *_events.site_cells(at, site).values(),
-        clock(hides.time),
-        clock(shows.time),
-    )
-    row = dict(zip(_COLUMNS, (*cells, 0.1, None, f"Sphaerica, {source}"), strict=True))
-    angles = (
-        hides.position_angle,
-        shows.position_angle,
-        found.c1.altitude,
-        found.c4.altitude,
-        found.sun_altitudes[0],
-    )
-    return row | {name: degrees(angle, 1) for name, angle in zip(_FOR_PEOPLE[3:], angles, strict=True)}
-
-
-def _contact_rows(found: Any) -> list[Row]:
-    limbs = ("c1", "c2", "c3", "c4") if found.c1.time != found.disappearance.time else ()
-    names = ("disappearance", "closest", "reappearance", *limbs)
-    return _events.contact_rows(found.date, {name: getattr(found, name) for name in names})
-
-
-def _describe(found: Any, site: Any, source: str) -> None:
-    from ..eclipses._pictures.captions import minutes, place
-
-    hidden = (found.reappearance.time - found.disappearance.time) * 86400
-    facts = {
-        "seen as": None if found.visible else "nothing: it is below the horizon",
-        "graze": "the disc is never wholly hidden" if math.isnan(found.c2.time) else None,
-        "duration": None if math.isnan(hidden) else minutes(hidden),
-        "least separation": f"{math.degrees(found.separation) * 3600:.1f}″",
-        "Sun's altitude": " to ".join(f"{math.degrees(altitude):.1f}°" for altitude in found.sun_altitudes),
-        "ΔT": f"{found.delta_t:.2f} s",
-        "from": source,
-    }
-    front = "the Moon" if found.by == "Moon" else found.by
-    title = f"Occultation of {found.body} by {front} on {found.date}, from {place(*site[:2])}"
-    _events.print_summary(title, facts, _contact_rows(found))
+from . import _events, _values
+from ._events import At, Contacts, Date, DeltaT, EphemerisName, First, Last, Map, Next, Printer, Region
+from ._output import Csv, Json
+from ._values import Zone
 
 
 def occultation(
@@ -89,7 +15,7 @@ def occultation(
         str,
         typer.Argument(
             metavar="BODY",
-            help="A planet, a bright zodiacal star, or RA,DEC[,PM_RA,PM_DEC[,PARALLAX]] (J2000, mas).",
+            help="A planet, a bright star, or RA,DEC[,PM_RA,PM_DEC[,PARALLAX]] (J2000, mas).",
         ),
     ],
     date: Date = None,
@@ -101,8 +27,17 @@ def occultation(
     below_horizon: Annotated[
         bool, typer.Option("--below-horizon", help="List also those that the site cannot see.")
     ] = False,
+    limits: Annotated[
+        bool, typer.Option("--limits", help="For the whole Earth: the lines along which it grazes the Moon.")
+    ] = False,
+    step: Annotated[
+        str | None,
+        typer.Option(metavar="SECONDS", help="Between the rows of --limits, or 10m. Default: 600."),
+    ] = None,
     contacts: Contacts = False,
     picture: Map = None,
+    region: Region = None,
+    zone: Zone = None,
     delta_t: DeltaT = None,
     ephemeris: EphemerisName = None,
     as_json: Json = False,
@@ -110,42 +45,33 @@ def occultation(
 ) -> None:
     """Occultations by the Moon or a planet, as a site sees them.
 
-    The Moon may hide a planet or a star, and a planet a star. --at is needed.
+    The Moon may hide a planet or a star, and a planet a star. Give --at, or --limits.
 
     \b
     sphaerica occultation Regulus 2026 --at 50.14,8.65
+    sphaerica occultation Regulus 2026-03-29 --limits --map regulus.png
     """
-    from .. import eclipses
-    from ..ephemeris import load
+    from ..eclipses import list_occultation_limits, list_occultations
 
-    printer, wish, site = (
-        Printer.of(as_json, as_csv),
-        Wish.of(date, first, last, upcoming),
-        _events.site_of(at),
-    )
-    if at is None:
-        raise ValueError("an occultation depends on the site: give --at LAT,LON[,HEIGHT]")
-    _events.require_map(picture)
-    source = load(ephemeris)
-    options: dict[str, Any] = {"site": site, "by": by, "ephemeris": source, "delta_t": delta_t}
-    found = wish.events(
-        lambda day: eclipses.occultation(body, day, **options),
-        lambda start, end: eclipses.occultations(body, start, end, below_horizon=below_horizon, **options),
-        source,
-        f"occultation of {body} to be seen from there",
-    )
-    _events.draw_map(found, picture, site)
-    if contacts:
-        printer.rows(
-            [row for each in found for row in _contact_rows(each)], _events.CONTACT_COLUMNS, _NOTHING
+    printer, period = Printer.of(as_json, as_csv), _events.period(date, first, last, upcoming)
+    if at is None and not limits:
+        raise ValueError(
+            "an occultation depends on the site: give --at LAT,LON[,HEIGHT], or --limits for the whole Earth"
         )
-    elif printer.for_people and not wish.span:
-        _describe(found[0], site, source.name)
+    if limits and by.strip().lower() != "moon":
+        raise ValueError("--limits are found for the Moon's occultations only")
+    if step is not None and not limits:
+        raise ValueError("--step is that of the rows of --limits; add --limits")
+    _events.require_map(picture, region)
+    options: dict[str, Any] = {"site": at, "zone": zone, "ephemeris": ephemeris, "delta_t": delta_t}
+    if limits:
+        listing = list_occultation_limits(
+            body, period, step_s=_values.seconds(step or "600", "seconds"), **options
+        )
     else:
-        rows = [_row(each, at, site, source.name) for each in found]
-        printer.rows(rows, _FOR_PEOPLE if printer.for_people else _COLUMNS, _NOTHING)
-        for each in found:
-            if not each.visible:
-                note(f"On {each.date} it is below the horizon.")
-            if math.isnan(each.disappearance.time):
-                note(f"On {each.date} the limb only grazes the disc; --contacts gives the times.")
+        listing = list_occultations(body, period, by=by, below_horizon=below_horizon, **options)
+    _events.draw_map(listing, picture, region)
+    if limits and not contacts and printer.for_people and not listing.is_span:
+        printer.summary(listing, listing.table())
+    else:
+        printer.listing(listing, contacts)

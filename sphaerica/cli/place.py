@@ -6,7 +6,7 @@ from typing import Annotated, Any
 import typer
 
 from ._output import Csv, Json, note, one_format, print_csv, print_json, print_table
-from ._values import instant
+from ._values import Zone, instant
 
 _WEATHER = (1010.0, 10.0, 0.0, 0.55)
 _LIGHT_KM_S = 299_792.458
@@ -70,6 +70,7 @@ def place(
     temperature: Annotated[float, _number("--temperature", "In °C.")] = _WEATHER[1],
     humidity: Annotated[float, _number("--humidity", "From 0 to 1.")] = _WEATHER[2],
     wavelength: Annotated[float, _number("--wavelength", "In micrometres.")] = _WEATHER[3],
+    zone: Zone = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
@@ -78,7 +79,7 @@ def place(
     \b
     sphaerica place 6h45m08.9s -16:42:58 2025-01-15T22:00 --at -33.87,18.42
     """
-    from .. import angles, places, refraction, sites, timescales
+    from .. import angles, places, refraction, sites
 
     one_format(as_json, as_csv)
     motions = pm_ra, pm_dec, parallax, radial_velocity
@@ -96,8 +97,8 @@ def place(
         epoch=_epoch(epoch or equinox or "J2000"),
         equinox=_epoch(equinox) if equinox else None,
     )
-    utc = instant(date)
-    tt = timescales.utc_to_tt(utc)
+    when = instant(date, zone)
+    tt = when.tt
     found: dict[str, tuple[Any, ...]] = {
         "mean": places.mean_place(star, tt)[:2],
         "apparent": places.apparent_place(star, tt),
@@ -107,8 +108,10 @@ def place(
         air = refraction.StandardAtmosphere(
             pressure, temperature, humidity=humidity, wavelength_um=wavelength, height=site.height
         )
+        # A leap second has the Julian day of the second after it, when the Earth has turned further.
+        dut1 = (when.ut1 - when.utc) * 86400 if when.fraction >= 1 else None
         for name, atmosphere in (("airless", None), ("observed", air)):
-            seen = places.observed_place(star, utc, site, atmosphere)
+            seen = places.observed_place(star, when.utc, site, atmosphere, dut1=dut1)
             found[name] = seen.right_ascension, seen.declination, seen.hour_angle, seen.azimuth, seen.altitude
     rows = [
         dict.fromkeys(_COLUMNS) | dict(zip(_COLUMNS, (name, *map(math.degrees, values)), strict=False))

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 import typer
 
 from ._output import Csv, Json, one_format, print_csv, print_json, print_table
-from ._values import instant
+from ._values import Zone, instant
 
 
 def time(
@@ -23,6 +23,7 @@ def time(
     astronomical: Annotated[
         bool, typer.Option("--astronomical", help="The date's day starts at noon.")
     ] = False,
+    zone: Zone = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
@@ -31,19 +32,27 @@ def time(
     \b
     sphaerica time 1911-11-15T18:00 --longitude 1h19m50s
     """
-    from .. import angles, calendar, timekeeping, timescales
+    from .. import angles, calendar, sky, timekeeping
 
     one_format(as_json, as_csv)
-    utc, east = instant(date, julian=julian, astronomical=astronomical), angles.parse_longitude(longitude)
-    tt = timescales.utc_to_tt(utc)
-    ut1 = timescales.tt_to_ut1(tt)
-    dates: dict[str, Any] = {
+    when, east = (
+        instant(date, zone, julian=julian, astronomical=astronomical),
+        angles.parse_longitude(longitude),
+    )
+    utc, tt, ut1 = float(when.utc), when.tt, when.ut1
+    dates: dict[str, Any] = {"local_time": sky.format_time(when, zone)} if zone else {}
+    dates |= {
         "gregorian_date": calendar.format_date(utc, 1, calendar="gregorian"),
         "julian_date": calendar.format_date(utc, 1, calendar="julian"),
         "julian_day": round(utc, 8),
         "besselian_year": round(float(timekeeping.besselian_year(tt)), 8),
         "julian_year": round(float(timekeeping.julian_year(tt)), 8),
     }
+    if when.fraction >= 1:
+        # No Julian day names a leap second, so its dates are those of the second before.
+        clock = str(sky.format_time(when)).partition("T")[2][:-1]
+        for name in ("gregorian", "julian"):
+            dates[f"{name}_date"] = f"{calendar.format_date(when.day, time=False, calendar=name)}T{clock}"
     times = {
         "mean_sidereal_time": timekeeping.sidereal_time(ut1, east, apparent=False),
         "apparent_sidereal_time": timekeeping.sidereal_time(ut1, east),

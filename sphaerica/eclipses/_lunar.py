@@ -4,20 +4,21 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, NamedTuple
 
-import erfa
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Latitudes, pointwise, whole
 from .._arrays.checks import checked_site
 from .._arrays.solve import settle
+from .._reduction.clocks import DAY
 from ..ephemeris import Ephemeris, Source, load
 from ..generated import coordinates
 from ..generated import eclipses as kernels
 from ..generated.precession import vector_towards
+from ..sky._chain import Motions
 from . import _when
 from ._shadows import lunations as _lunations
-from ._shadows.cones import Positions, direction
+from ._shadows.cones import direction
 from ._shadows.constants import DISC_HORIZON, MOON, SUN
 from ._shadows.elements import HOURS, Cubics, fitted, fitted_hour_angle, sun_and_moon, whole_hour
 from ._shadows.lunations import FULL
@@ -134,7 +135,7 @@ class LunarEclipse:
     def durations_s(self) -> dict[str, float]:
         """Of those of the "penumbral", "partial" and "total" phases that occur."""
         return {
-            kind: (self.contacts[end] - self.contacts[start]) * erfa.DAYSEC
+            kind: (self.contacts[end] - self.contacts[start]) * DAY
             for kind, (start, end) in zip(_KINDS.values(), _PHASES, strict=True)
             if start in self.contacts
         }
@@ -183,7 +184,7 @@ class LunarEclipse:
 
 
 def _find(
-    ephemeris: Positions, limits: tuple[float, float], lunations: Any, enlargement: str
+    ephemeris: Motions, limits: tuple[float, float], lunations: Any, enlargement: str
 ) -> tuple[Any, Any, _Course]:
     if enlargement not in _ENLARGEMENTS:
         raise ValueError(f"the enlargement is one of {', '.join(_ENLARGEMENTS)}, not {enlargement!r}")
@@ -207,7 +208,7 @@ def _find(
 
 
 def eclipsing(
-    ephemeris: Positions, limits: tuple[float, float], lunations: Any, enlargement: str = "danjon"
+    ephemeris: Motions, limits: tuple[float, float], lunations: Any, enlargement: str = "danjon"
 ) -> Any:
     return _find(ephemeris, limits, lunations, enlargement)[0]
 

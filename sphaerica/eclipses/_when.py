@@ -2,20 +2,19 @@
 
 import datetime
 import math
-import re
 from collections.abc import Callable, Sequence
-from numbers import Integral
 from typing import Any, Protocol, TypeAlias, TypeVar
 
-import erfa
 import numpy as np
 
 from .. import calendar, timescales
+from .._reduction.clocks import DAY
+from ..constants import JULIAN_YEAR
 from ..ephemeris import Ephemeris
+from ..sky import _times
 
 # Text, a date, a Julian day, or a whole year.
 When: TypeAlias = str | float | datetime.date
-_LAST_YEAR = 20_000
 _LARGEST_DELTA_T = 1e6
 
 
@@ -23,33 +22,14 @@ class NoEventError(ValueError):
     """Nothing of the kind happens on that date. The message names the nearest dates."""
 
 
-def _year(when: When) -> int | None:
-    whole = isinstance(when, Integral) or (isinstance(when, str) and re.fullmatch(r"\s*-?\d{1,5}\s*", when))
-    return int(str(when)) if whole and abs(int(str(when))) <= _LAST_YEAR else None
-
-
 def instant(when: When) -> float:
     """The Julian day of its beginning."""
-    if (year := _year(when)) is not None:
-        return float(calendar.julian_day(year))
-    if isinstance(when, datetime.date | np.datetime64 | str):
-        return calendar.parse_date(str(when))
-    if not math.isfinite(when):
-        raise ValueError(f"{when} is not a Julian day")
-    return float(when)
+    return _times.one_instant(when)
 
 
 def span(start: When, end: When | None) -> tuple[float, float]:
-    """From the beginning of one to the end of the other: a year or a day counts whole."""
-    end = start if end is None else end
-    first, last = instant(start), instant(end)
-    if (year := _year(end)) is not None:
-        last = float(calendar.julian_day(year + 1))
-    elif isinstance(end, datetime.date | np.datetime64 | str) and last % 1 == 0.5 and ":" not in str(end):
-        last += 1
-    if last < first or (last == first and start != end):
-        raise ValueError(f"the search ends ({end}) before it starts ({start})")
-    return first, last
+    """From the beginning of one to the end of the other: a year, a month or a day counts whole."""
+    return _times.span(start, end)
 
 
 def covered_span(start: When, end: When | None, ephemeris: Ephemeris, *bodies: Any) -> tuple[float, float]:
@@ -67,7 +47,7 @@ def delta_t_at(jd: Any, given: float | None) -> Any:
 
 
 def universal(jd_tt: Any, delta_t: Any) -> Any:
-    return jd_tt - delta_t / erfa.DAYSEC
+    return jd_tt - delta_t / DAY
 
 
 def day_of(jd: float) -> str:
@@ -94,7 +74,7 @@ def on_date(
     years: float,
 ) -> _Event:
     """The event in progress on that day of UT. Failing that, the error names the nearest within `years`."""
-    if _year(when) is not None:
+    if _times.year_of(when) is not None:
         raise ValueError(
             f"{when} is a year; give a date such as {str(when).strip()}-04-08, or search the year"
         )
@@ -107,7 +87,7 @@ def on_date(
         begins, ends = event._in_progress
         if event.date == day_of(day) or (begins < day + 1 and ends > day):
             return event
-    events = around(years * erfa.DJY)
+    events = around(years * JULIAN_YEAR)
     before = [event.date for event in events if event._in_progress[0] < day][-1:]
     after = [event.date for event in events if event._in_progress[0] >= day][:1]
     nearest = " and ".join(before + after)
@@ -124,7 +104,7 @@ def first_after(
     ephemeris.require(start)
     first = start
     while first < end:
-        last = min(first + years * erfa.DJY, end)
+        last = min(first + years * JULIAN_YEAR, end)
         if events := between(first, last):
             return events[0]
         first, years = last, 3 * years

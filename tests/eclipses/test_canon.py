@@ -69,7 +69,7 @@ def test_the_canons_lunar_times_are_those_of_a_truncated_separation(table):
         [calendar.parse_date(f"{r['date']} {r['td_greatest']}") for r in table("lunar_eclipses")]
     )
     around, of_date = times + np.array([[-120], [0], [120]]) / 86400, erfa.pnm06a(times, 0.0)
-    sun, moon = (erfa.rxp(of_date, _sky.apparent(ephemeris.load(), body, around)) for body in ("sun", "moon"))
+    sun, moon = (erfa.rxp(of_date, vector) for vector in _sky.apparent_sun_and_moon(ephemeris.load(), around))
     (shadow_ra, shadow_dec), (ra, dec) = erfa.c2s(-sun), erfa.c2s(moon)
     east = erfa.anpm(ra - shadow_ra)
     north = np.sin(dec - shadow_dec) + east**2 * np.sin(2 * dec) / 4

@@ -84,3 +84,49 @@ def test_midnight_with_only_a_date(cli, tmp_path):
 def test_damage_is_named(tmp_path, text, cause):
     with pytest.raises(ValueError, match=cause):
         read(tmp_path, text)
+
+
+TERMS = (
+    "-0.318244,0.5117116,3.26e-05,-8.4e-06,0.219764,0.2709589,-5.95e-05,-4.7e-06,7.5862002,0.014844,-2e-06,"
+    "89.591217,15.00408,0.0,0.535814,6.18e-05,-1.28e-05,-0.010272,6.15e-05,-1.27e-05,0.0046683,0.004645"
+)
+FROM_ZERO = "x0,x1,x2,x3,y0,y1,y2,y3,d0,d1,d2,mu0,mu1,mu2,l10,l11,l12,l20,l21,l22,tan_f1,tan_f2"
+FROM_ONE = (
+    "x1, x2, x3, x4, y1, y2, y3, y4, d1, d2, d3, m1, m2, m3, l11, l12, l13, l21, l22, l23, tanf1, tanf2"
+)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        f"#acknowledgement: Espenak, and Meeus\n#year, mon, day, jd, t0, deltaT, {FROM_ONE}\n"
+        f" 2024, 4, 8, 2460409.263, 18.000, 74.0, {TERMS},\n",
+        f"year,mon,day,t0,deltaT,{FROM_ONE}\n2024,4,8,18,74,{TERMS}\n",
+        f"year,mon,day,jd,t0,deltaT,{FROM_ONE}\n2024,4,8,2.46E+06,18,74,{TERMS}\n",
+        *(
+            f"date,jd_greatest,t0,dt,{FROM_ZERO}\n2024-04-08,{jd},18,74,{TERMS}\n"
+            for jd in ("2.46E+06", "2.4604E+06", "2460409", "2460000.00")
+        ),
+        f"date,jd_greatest,t0,dt,{FROM_ZERO}\n4/8/2024,2.46040926E+06,18,74,{TERMS}\n",
+    ],
+)
+def test_the_canons_own_header_and_a_rounded_julian_day(text, tmp_path, cli):
+    (tmp_path / "canon.csv").write_text(text)
+    (row,) = cli("eclipse", "solar", "--from-elements", tmp_path / "canon.csv", "--json").json
+    assert (row["date"], row["saros"], row["td_greatest"][:8], row["type"]) == (
+        "2024-04-08",
+        139,
+        "18:18:29",
+        "T",
+    )
+    assert (row["lat_deg"], row["lon_deg"]) == pytest.approx((25.3, -104.1), abs=0.05)
+
+
+@pytest.mark.parametrize(
+    ("cells", "cause"),
+    [(",2.46E+06", "has lost its fraction"), ("2024-04-08,2460232.25", "is on 2023-10-14")],
+)
+def test_a_julian_day_that_cannot_be_right_is_refused(cells, cause, tmp_path):
+    (tmp_path / "canon.csv").write_text(f"date,jd_greatest,t0,dt,{FROM_ZERO}\n{cells},18,74,{TERMS}\n")
+    with pytest.raises(ValueError, match=cause):
+        eclipses.read_elements(tmp_path / "canon.csv")

@@ -89,14 +89,14 @@ def test_the_eclipsed_moon_in_a_sites_sky(peer):
     [
         ("2012-06-06", ("venus", 6051.8), site(-33.87, 151.21, 40)),
         ("2004-06-08", ("venus", 6051.8), None),
-        ("2019-11-11", ("mercury", 2439.4), site(40.7, -74)),
-        ("1999-11-15", ("mercury", 2439.4), site(37, -122)),
+        ("2019-11-11", ("mercury", 2440.53), site(40.7, -74)),
+        ("1999-11-15", ("mercury", 2440.53), site(37, -122)),
     ],
 )
 def test_transit_contacts(peer, date, planet, place):
     found = eclipses.transit(date, site=place, delta_t=peer.delta_t)
     for sign, contact in ((1, found.c1), (-1, found.c2), (-1, found.c3), (1, found.c4)):
-        assert peer.seconds_off(peer.overlap(place, SUN, planet, (1, sign)), contact.time) < 0.3
+        assert peer.seconds_off(peer.overlap(place, SUN, planet, (1, sign)), contact.time) < 0.1
 
 
 def test_a_transit_that_only_grazes():

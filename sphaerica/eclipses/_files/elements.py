@@ -22,8 +22,13 @@ _VERSION = 1
 _HEADING = "# Besselian elements, Sphaerica format"
 _DEGREES = {"x": 3, "y": 3, "d": 2, "mu": 2, "l1": 2, "l2": 2}
 _ANGLES = ("d", "mu")
+_DATE = {"year", "month", "day"}
 # Other names of columns, once everything but letters and digits is taken out.
 _SYNONYMS = {"t0": "t0tdh", "dt": "deltats", "deltat": "deltats", "juliandate": "jdgreatest"}
+_SYNONYMS |= {"jd": "jdgreatest", "mon": "month"}
+# A widely copied form of the canon counts each element's terms from 1, and calls mu m.
+_FROM_ONE = {f"{name.replace('mu', 'm')}{k + 1}": f"{name}{k}" for name in NAMES for k in range(4)}
+_FROM_ONE |= {f"mu{k + 1}": f"mu{k}" for k in range(4)}
 _NUMBER = r"[-+]?\d*\.\d+(?:[eE][-+]?\d+)?"
 _PAGE_TITLE = re.compile(
     r"Elements\s+for:?\s+(-?\d+\s+[A-Za-z]{3,}\s+\d+|-?\d+-\d+-\d+)\s+([\d:.]+)\s*T", re.IGNORECASE
@@ -97,12 +102,29 @@ def _plain(name: str) -> str:
     return _SYNONYMS.get(key, key)
 
 
+def _is_rounded(jd: float, text: str) -> bool:
+    """A spreadsheet shows a Julian day as 2.46E+06, and saves what it shows."""
+    return jd % 1 == 0 and (jd % 100 == 0 or not re.fullmatch(r"\d+[.,]0+", text))
+
+
+def _require_agreement(date: str, jd: float) -> None:
+    try:
+        days = [calendar.parse_date(date, calendar=name) + 0.5 for name in ("gregorian", "julian")]  # type: ignore[arg-type]
+    except ValueError:
+        return  # A date that a spreadsheet has rewritten does no harm beside a good Julian day.
+    if min(abs(jd - day) for day in days) > 1.5:
+        raise ValueError(f"the date is {date}, but the Julian day {jd:.12g} is on {day_of(jd)}")
+
+
 def _from_row(given: Mapping[str, Any]) -> BesselianElements:
     row = {
         _plain(key): str(value).strip()
         for key, value in given.items()
         if value is not None and str(value).strip()
     }
+
+    if "x0" not in row and {"x1", "l11", "l21"} <= row.keys() and not {"l10", "l20"} & row.keys():
+        row = {_FROM_ONE.get(key, key): value for key, value in row.items()}
 
     def number(name: str, default: float | None = None) -> float:
         if (text := row.get(_plain(name))) is None:
@@ -129,14 +151,18 @@ def _from_row(given: Mapping[str, Any]) -> BesselianElements:
         raise ValueError(f"t0 is an hour of the day, not {hour:g}")
     x, y, d, mu, l1, l2 = map(terms, NAMES)
     undated = BesselianElements(0.0, 0.0, x, y, d, mu, l1, l2, number("tan_f1"), number("tan_f2"))
-    if "jdgreatest" in row:
+    dated = row.get("date") or (
+        "{year} {month} {day}".format_map(row).replace(" ", "-") if row.keys() >= _DATE else ""
+    )
+    if "jdgreatest" in row and not _is_rounded(number("jd_greatest"), row["jdgreatest"]):
         near = number("jd_greatest")
-    else:
+        _require_agreement(dated, near)
+    elif dated:
         # The date is that of greatest eclipse, which may lie across a midnight from t0.
-        if "date" not in row and not {"year", "month", "day"} <= row.keys():
-            raise ValueError("the date is missing")
-        day = calendar.parse_date(row.get("date") or "{year} {month} {day}".format_map(row).replace(" ", "-"))
-        near = day + (hour + float(undated._cubics.greatest()[0])) % 24 / 24
+        near = calendar.parse_date(dated) + (hour + float(undated._cubics.greatest()[0])) % 24 / 24
+    else:
+        rounded = "jdgreatest" in row and f", and the Julian day {row['jdgreatest']} has lost its fraction"
+        raise ValueError(f"the date is missing{rounded or ''}")
     t0 = round(near + 0.5 - hour / 24) - 0.5 + hour / 24
     elements = replace(undated, t0=t0, delta_t=number("delta_t_s", float(timescales.delta_t(t0))))
     elements._cubics  # noqa: B018 (it checks them)
@@ -187,7 +213,7 @@ def _rows(text: str, source: str) -> list[tuple[str, Any]]:
             (f"{source}, entry {k}", r if isinstance(r, dict) else {}) for k, r in enumerate(records, start=1)
         ]
     table = parse_table(text, source, ("x0", "x1", "y0", "y1"))
-    if "x0" not in map(_plain, table.names):
+    if not {"x0", "x4", "l13"} & set(map(_plain, table.names)):
         raise ValueError(
             f"{source} holds no Besselian elements: it has no column x0, and is not a page of NASA's"
         )

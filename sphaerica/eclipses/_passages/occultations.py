@@ -1,8 +1,6 @@
 """Occultations of stars and planets by the Moon, and of stars by a planet."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,17 +8,19 @@ import numpy as np
 from ..._arrays import whole
 from ..._arrays.checks import one_site
 from ...ephemeris import Ephemeris, Source, load
+from ...sky._bodies import THE_SUN, target_of
+from ...sky._figures import PLANETS
+from ...sky._risings import one_target
 from .. import _when
-from .._shadows.cones import apparent, apparent_planet
+from .._shadows.cones import apparent
 from .._shadows.constants import MOON, POINT_HORIZON
 from .._shadows.observer import Contact
 from .._when import When
-from .planets import PLANETS
-from .scenes import Scene, Viewpoint, grid_over
+from .scenes import Pair, Scene, Viewpoint, grid_over
 from .stars import Star, star
 
 # In half a step the Moon moves up to 16°, and parallax and radius add less than 2°.
-_STEP, _WITHIN = 2.0, np.radians(19)
+STEP, WITHIN = 2.0, np.radians(19)
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,9 @@ class Occultation:
     visible: bool
     delta_t: float
     _scene: Scene = field(repr=False, compare=False)
+    _from_centre: Any = field(
+        default=None, repr=False, compare=False
+    )  # the ephemeris, and the scene from there
 
     @property
     def date(self) -> str:
@@ -58,11 +61,7 @@ class Occultation:
         return self.c1.time, self.c4.time
 
 
-def _both(source: Callable[[Any], Any], caster: Callable[[Any], Any], jd: Any) -> tuple[Any, Any]:
-    return source(jd), caster(jd)
-
-
-def _geocentric(ephemeris: Ephemeris, body: str | Star, by: str) -> tuple[str, str, Scene]:
+def geocentric(ephemeris: Ephemeris, body: str | Star, by: str) -> tuple[str, str, Scene]:
     front = by.strip().lower()
     if front != "moon" and front not in PLANETS:
         raise ValueError(f"the body in front is the Moon or one of {', '.join(PLANETS)}, not {by!r}")
@@ -71,17 +70,13 @@ def _geocentric(ephemeris: Ephemeris, body: str | Star, by: str) -> tuple[str, s
     if isinstance(body, str) and (planet := PLANETS.get(body.strip().lower())):
         if front != "moon":
             raise ValueError("a planet is taken in front of a star only; give a star, or the Moon in front")
-        name, radius, source = (
-            planet.name.title(),
-            planet.radius,
-            partial(apparent_planet, ephemeris, planet.code),
-        )
+        name, radius, hidden = planet.name.title(), planet.radius, target_of(planet.name, ephemeris)
     else:
         found = star(body) if isinstance(body, str) else body
-        name, radius, source = found.name, 0.0, partial(found._apparent, ephemeris)
+        name, radius, hidden = getattr(found, "name", "star"), 0.0, one_target(found, ephemeris)
+    vectors = Pair(ephemeris, hidden, target_of(front, ephemeris))
     if front == "moon":
-        return name, "Moon", Scene(partial(_both, source, partial(apparent, ephemeris, "moon")), radius, MOON)
-    vectors = partial(_both, source, partial(apparent_planet, ephemeris, PLANETS[front].code))
+        return name, "Moon", Scene(vectors, radius, MOON)
     return name, front.title(), Scene(vectors, radius, PLANETS[front].radius, rounded=PLANETS[front].rounded)
 
 
@@ -94,8 +89,8 @@ def _search(
     last: float,
     below_horizon: bool,
 ) -> list[Occultation]:
-    name, front, geocentric = _geocentric(ephemeris, body, by)
-    scene, jd = view.search(geocentric, grid_over(first, last, _STEP, ephemeris.span()), _WITHIN)
+    name, front, from_centre = geocentric(ephemeris, body, by)
+    scene, jd = view.search(from_centre, grid_over(first, last, STEP, ephemeris.span()), WITHIN)
     c1, c4 = scene.contacts(jd, "outer", 0.01)
     universal = _when.universal(c1, _when.delta_t_at(jd, view.delta_t))
     up = view.ever_up(scene, c1, c4, POINT_HORIZON)
@@ -109,7 +104,7 @@ def _search(
     contacts = [
         view.describe(scene, times, jd, True, POINT_HORIZON) for times in (hides, shows, c1, c2, jd, c3, c4)
     ]
-    sun = (view.horizontal(times, apparent(ephemeris, "sun", times))[1].tolist() for times in (c1, c4))
+    sun = (view.horizontal(times, *apparent(ephemeris, times, THE_SUN))[1].tolist() for times in (c1, c4))
     rows = zip(
         *contacts,
         Scene(scene.vectors, 0.0, 0.0).separation(jd).tolist(),
@@ -119,7 +114,7 @@ def _search(
         [scene] * len(jd),
         strict=True,
     )
-    return [Occultation(name, front, *row) for row in rows]
+    return [Occultation(name, front, *row, (ephemeris, from_centre)) for row in rows]
 
 
 @whole()
@@ -156,7 +151,7 @@ def occultation(
     """The one in progress on a date, above the horizon or not. NoEventError names the nearest seen."""
     source, view = load(ephemeris), Viewpoint(one_site(*site), delta_t)
     source.require(_when.instant(date))
-    name, front, _ = _geocentric(source, body, by)
+    name, front, _ = geocentric(source, body, by)
 
     def search(first: float, last: float) -> list[Occultation]:
         return _search(source, body, by, view, first, last, below_horizon=last - first < 4)

@@ -9,13 +9,14 @@ import numpy as np
 from jplephem.names import target_name_pairs
 
 from ..._arrays import whole
-from ..._arrays.vectors import length
+from ..._arrays.vectors import components, length, stacked
 from ...ephemeris import Ephemeris, Source, load
+from ...sky._bodies import THE_SUN, member
+from ...sky._chain import EARTH_RADIUS, View
+from ...sky._figures import PLANETS, SATELLITE_KM
 from .. import _when
-from .._shadows.cones import retarded
-from .._shadows.constants import EARTH_KM, PER_AU, SUN
+from .._shadows.constants import EARTH_KM, SUN
 from .._when import When
-from .planets import PLANETS, SATELLITE_KM
 from .scenes import Scene, grid_over
 
 # For each phenomenon: whether the Sun is the source (else the Earth), and whether the planet is in front.
@@ -50,13 +51,16 @@ class SatellitePhenomenon:
 
 def _vectors(ephemeris: Ephemeris, origin: int, caster: int, sunlit: bool, jd: Any) -> tuple[Any, Any]:
     """Each body is taken when the one ray passed it, so that all three lie on a line."""
-    earth = ephemeris.position("earth", jd)
-    here, then = retarded(ephemeris, origin, jd, 0.0, earth)
+    earth = View.of(ephemeris, jd, 0.0)
+    *to_here, delay = member(origin).sent(earth)
     if sunlit:
-        source, front = (retarded(ephemeris, body, jd, then, here)[0] for body in ("sun", caster))
+        here = earth._replace(
+            tdb=earth.tdb - delay, position=components(stacked(earth.position) + stacked(to_here))
+        )
+        source, front = (stacked(body.path(here)) for body in (THE_SUN, member(caster)))
     else:
-        source, front = earth, retarded(ephemeris, caster, jd, 0.0, earth)[0]
-    return (source - here) * PER_AU, (front - here) * PER_AU
+        source, front = -stacked(to_here), stacked(member(caster).path(earth)) - stacked(to_here)
+    return source / EARTH_RADIUS, front / EARTH_RADIUS
 
 
 def _with_visibility(event: SatellitePhenomenon, hiding: list[SatellitePhenomenon]) -> SatellitePhenomenon:

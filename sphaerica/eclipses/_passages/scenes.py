@@ -3,22 +3,36 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
-import erfa
 import numpy as np
 
 from ..._arrays.solve import least_near, zero_between
+from ..._reduction.clocks import DAY
+from ..._reduction.orientation import undone
 from ...generated import eclipses as kernels
 from ...generated import sphere
+from ...sky._bodies import Target
+from ...sky._chain import Motions
 from .. import _when
-from .._shadows.cones import Shadow, direction, equator_of_date
+from .._shadows.cones import Shadow, apparent, direction, equator_of_date, turned
 from .._shadows.observer import Contact, Observer
 
-_MILLISECOND = 1e-3 / erfa.DAYSEC
+_MILLISECOND = 1e-3 / DAY
 # No site is further than this from the Earth's centre, in its radii.
 _WHOLE_EARTH = 1.2
 _BATCH = 20_000
+
+
+class Pair(NamedTuple):
+    """A source and a caster. Called with times, it gives their apparent vectors from the Earth's centre."""
+
+    ephemeris: Motions
+    source: Target
+    caster: Target
+
+    def __call__(self, jd: Any) -> tuple[Any, ...]:
+        return apparent(self.ephemeris, jd, self.source, self.caster)
 
 
 @dataclass(frozen=True)
@@ -28,7 +42,7 @@ class Scene:
     `rounded` makes a flattened body a sphere. The origin is a point, or a sphere of `own_radius`.
     """
 
-    vectors: Callable[[Any], tuple[Any, Any]]
+    vectors: Callable[[Any], tuple[Any, ...]]
     source_radius: float
     caster_radius: float
     own_radius: float = 0.0
@@ -89,7 +103,7 @@ class Viewpoint:
         return Observer.at(*self.site, _when.delta_t_at(jd, self.delta_t))
 
     def offset(self, jd: Any) -> Any:
-        return erfa.trxp(equator_of_date(jd), self._observer(jd).vector(jd)) if self.site else 0.0
+        return turned(self._observer(jd).vector(jd), undone(equator_of_date(jd))) if self.site else 0.0
 
     def _from_here(self, geocentric: Scene, jd: Any) -> tuple[Any, Any]:
         (source, caster), here = geocentric.vectors(jd), self.offset(jd)
@@ -110,7 +124,7 @@ class Viewpoint:
         """Azimuth and altitude of a vector from here."""
         if not self.site:
             return np.full((2, *np.shape(jd)), np.nan)
-        return self._observer(jd).horizontal(jd, erfa.rxp(equator_of_date(jd), vector))
+        return self._observer(jd).horizontal(jd, turned(vector, equator_of_date(jd)))
 
     def describe(
         self, scene: Scene, jd: Any, fallback: Any, on_caster: bool, horizon: float
@@ -121,7 +135,7 @@ class Viewpoint:
         source, caster = scene.vectors(jd)
         turn = equator_of_date(jd)
         disc, other = (
-            direction(erfa.rxp(turn, v)) for v in ((caster, source) if on_caster else (source, caster))
+            direction(turned(v, turn)) for v in ((caster, source) if on_caster else (source, caster))
         )
         angle = sphere.position_angle(disc[0], disc[1], other[0], other[1])
         azimuth, altitude = self.horizontal(jd, source)

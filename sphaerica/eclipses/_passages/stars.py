@@ -1,27 +1,12 @@
-"""Stars, by name or by place and proper motion."""
+"""A star to be occulted: one entry of `sky.Star`, with a name and in a catalogue's units."""
 
-import csv
 import difflib
 import math
 from dataclasses import dataclass
-from functools import cache
-from importlib.resources import files
-from typing import Any
 
-import erfa
-
-from ... import angles
 from ..._arrays import whole
-from ..._arrays.vectors import components, stacked
-from ...ephemeris import Ephemeris
-from ...generated.places import star_position
-from .._shadows.cones import as_seen
-from .planets import PLANETS
-
-# In Earth radii. The parallax is in the direction already, so any distance that the Earth is lost in will do.
-_FAR = 1e18
-_HIPPARCOS_EPOCH = 2448349.0625
-_FORM = "RA,DEC[,PM_RA,PM_DEC[,PARALLAX]], such as 4h35m55.24s,+16d30m33.5s,63.5,-188.9 (mas/year)"
+from ...sky import _stars
+from ...sky._figures import PLANETS
 
 
 @whole()
@@ -49,50 +34,21 @@ class Star:
         ):
             raise ValueError("a star's proper motion, parallax and epoch must be finite numbers")
 
-    def _apparent(self, ephemeris: Ephemeris, jd: Any) -> Any:
-        east, north = (
-            x * erfa.DMAS2R / erfa.DJY for x in (self.pm_ra_mas_per_year, self.pm_dec_mas_per_year)
-        )
-        entry = self.right_ascension, self.declination, east, north, self.parallax_mas * erfa.DMAS2R, 0.0
-        _, toward = erfa.pn(
-            stacked(star_position(*entry, jd - self.epoch, *components(ephemeris.position("earth", jd))))
-        )
-        return as_seen(ephemeris, jd, toward, toward) * _FAR
-
-
-def _key(name: str) -> str:
-    return "".join(name.lower().split())
-
-
-@cache
-def _catalogue() -> dict[str, Star]:
-    lines = files("sphaerica._data").joinpath("stars.csv").read_text(encoding="utf-8").splitlines()
-    stars: dict[str, Star] = {}
-    for row in csv.DictReader(line for line in lines if not line.startswith("#")):
-        ra, dec, pm_ra, pm_dec, parallax = (
-            float(row[key]) for key in ("ra", "dec", "pm_ra", "pm_dec", "parallax")
-        )
-        found = Star(ra, dec, pm_ra, pm_dec, parallax, _HIPPARCOS_EPOCH, row["name"])
-        stars |= {_key(name): found for name in (row["name"], row["designation"], f"HIP {row['hip']}")}
-    return stars
+    @property
+    def _in_the_sky(self) -> _stars.Star:
+        motions = self.pm_ra_mas_per_year, self.pm_dec_mas_per_year, self.parallax_mas
+        return _stars.catalogued(self.right_ascension, self.declination, *motions, self.epoch)
 
 
 def star(text: str) -> Star:
-    """A bright zodiacal star ("Regulus", "alpha Leo"), or any as "RA,DEC[,PM_RA,PM_DEC[,PARALLAX]]"."""
-    if found := _catalogue().get(_key(text)):
-        return found
-    fields = [part.strip() for part in text.replace("−", "-").split(",")]
-    if len(fields) in (2, 4, 5):
-        right_ascension, declination = (
-            angles.parse_right_ascension(fields[0]),
-            angles.parse_latitude(fields[1]),
-        )
-        try:
-            pm_ra, pm_dec, parallax = (*map(float, fields[2:]), 0.0, 0.0, 0.0)[:3]
-        except ValueError:
-            raise ValueError(f"cannot read the motion of the star {text!r}: write {_FORM}") from None
-        return Star(right_ascension, declination, pm_ra, pm_dec, parallax, name=text.strip())
-    names = sorted({known.name for known in _catalogue().values()})
-    close = difflib.get_close_matches(text.strip().title(), [*names, *map(str.title, PLANETS)], 1)
-    hint = f"did you mean {close[0]}?" if close else f"the stars known by name are {', '.join(names)}."
-    raise ValueError(f"{text!r} is not a planet or a known star; {hint} Give any other star as {_FORM}")
+    """A bright star ("Regulus", "alpha Leo"), or any as "RA,DEC[,PM_RA,PM_DEC[,PARALLAX]]".
+
+    The place is for J2000, in hours or degrees; the motions are in mas a year, and the parallax in mas.
+    """
+    if found := _stars.read(text):
+        return Star(*[*found[1], found[0]])
+    close = difflib.get_close_matches(text.strip().title(), [*_stars.names(), *map(str.title, PLANETS)], 1)
+    hint = (
+        f"did you mean {close[0]}?" if close else f"the stars known by name are {', '.join(_stars.names())}."
+    )
+    raise ValueError(f"{text!r} is not a planet or a known star; {hint} Give any other star as {_stars.FORM}")

@@ -2,24 +2,25 @@
 
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Any
 
-import erfa
 import numpy as np
 
-from ... import calendar, timescales
+from ... import calendar
 from ..._arrays import whole
 from ..._arrays.checks import one_site
-from ..._arrays.vectors import length
+from ..._arrays.vectors import components
+from ..._reduction.orientation import Equator, centuries
 from ...ephemeris import Ephemeris, Source, load
 from ...generated import eclipses as kernels
+from ...generated.sky import spherical_place, vector_length
+from ...sky._bodies import THE_SUN, member
+from ...sky._figures import PLANETS
 from .. import _when
-from .._shadows.cones import apparent, direction
+from .._shadows.cones import turned
 from .._shadows.constants import DISC_HORIZON, SUN
 from .._shadows.observer import Contact
 from .._when import When
-from .planets import PLANETS
-from .scenes import Scene, Viewpoint, grid_over
+from .scenes import Pair, Scene, Viewpoint, grid_over
 
 # A series of Espenak's catalogue for 1601-2300 repeats with a period in years. These years are in 1, 2, 3…
 _SERIES = {
@@ -71,27 +72,26 @@ def _series(planet: str, jd: float) -> int | None:
     return next(numbers, None) if 1601 <= year <= 2300 else None
 
 
-def _sun_and_planet(ephemeris: Ephemeris, planet: str, jd: Any) -> tuple[Any, Any]:
-    return apparent(ephemeris, "sun", jd), apparent(ephemeris, planet, jd)
-
-
 def _of_planet(
     ephemeris: Ephemeris, planet: str, view: Viewpoint, first: float, last: float
 ) -> list[Transit]:
     radius = PLANETS[planet].radius
     grid = grid_over(first, last, _STEP, ephemeris.span("sun", "earth", planet))
-    scene, jd = view.search(Scene(partial(_sun_and_planet, ephemeris, planet), SUN, radius), grid, _WITHIN)
+    scene, jd = view.search(
+        Scene(Pair(ephemeris, THE_SUN, member(PLANETS[planet].code)), SUN, radius), grid, _WITHIN
+    )
     universal = _when.universal(jd, _when.delta_t_at(jd, view.delta_t))
     jd = jd[(universal >= first) & (universal < last)]
     (c1, c4), (c2, c3) = (scene.contacts(jd, edge, 0.05) for edge in ("outer", "inner"))
     contacts = [view.describe(scene, times, jd, False, DISC_HORIZON) for times in (c1, c2, jd, c3, c4)]
     sun, body = scene.vectors(jd)
-    right_ascension, declination, distance = direction(erfa.rxp(timescales.precession_nutation(jd), sun))
+    to_date = Equator.at(centuries(jd)).rotation
+    right_ascension, declination, distance = spherical_place(*components(turned(sun, to_date)))
     columns = (
         scene.separation(jd),
         kernels.disc_radius(SUN, distance),
-        kernels.disc_radius(radius, length(body)),
-        erfa.anp(right_ascension),
+        kernels.disc_radius(radius, vector_length(*components(body))),
+        right_ascension,
         declination,
         view.ever_up(scene, c1, c4, DISC_HORIZON),
         _when.delta_t_at(jd, view.delta_t),

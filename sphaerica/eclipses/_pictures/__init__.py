@@ -1,1 +1,1 @@
-"""The pages of events. Only `pages` and `captions` load without Matplotlib."""
+"""The pages of events. Only `pages` and `regions` load without Matplotlib."""

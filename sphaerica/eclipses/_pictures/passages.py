@@ -4,23 +4,27 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-import erfa
 import numpy as np
 from matplotlib.patches import Circle, Patch, Polygon
 
 from ..._arrays.vectors import length
+from ..._reduction.clocks import DAY
 from ...angles import ARCMINUTE
 from ...generated import coordinates, sphere
 from ...generated import eclipses as kernels
+from ...generated.sky import circle_point, rotation_angle
+from ...sky import _captions
+from ...sky._figures import PLANETS
 from .._lunar import LunarEclipse
+from .._passages.limits import occultation_paths_of
 from .._passages.occultations import Occultation
-from .._passages.planets import PLANETS
 from .._passages.scenes import Scene
 from .._passages.transits import Transit
-from .._shadows.cones import direction, equator_of_date
+from .._shadows.cones import direction, equator_of_date, turned
 from .._shadows.constants import DISC_HORIZON, MOON
-from . import captions as _captions
 from .charts import HALO, World
+from .limits import map_occultation
+from .regions import Box
 from .solar import SITE
 
 _Site = tuple[float, float, float] | None
@@ -62,7 +66,7 @@ def _who_sees(world: World, altitudes: Mapping[str, Any], body: str, site: _Site
         world.mark(*site[:2], **SITE)
 
 
-def draw_lunar(figure: Any, eclipse: LunarEclipse, site: _Site) -> None:
+def draw_lunar(figure: Any, eclipse: LunarEclipse, site: _Site, box: Box | None) -> None:
     figure.set_size_inches(15, 6.5)
     left, right = figure.subplots(1, 2, width_ratios=(1, 1.9))
     course, now = eclipse._course, eclipse._course.cubics.at(eclipse._hours(eclipse.greatest))
@@ -80,7 +84,7 @@ def draw_lunar(figure: Any, eclipse: LunarEclipse, site: _Site) -> None:
             aside = 1.35 * MOON * (-1 if name in ("u2", "u3") else 1)
             left.text(east, north + aside, name.upper(), color="white", fontsize=8, ha="center", va="center")
     _sky_axes(left, 2.0, "Earth radii")
-    world = World(right, (eclipse.latitude, eclipse.longitude))
+    world = World(right, (eclipse.latitude, eclipse.longitude), box)
     contacts = eclipse.local(world.latitude, world.longitude).contacts
     _who_sees(
         world,
@@ -100,7 +104,7 @@ def draw_lunar(figure: Any, eclipse: LunarEclipse, site: _Site) -> None:
 
 def _on_disc(jd: Any, disc: Any, other: Any) -> tuple[Any, Any]:
     """Minutes of arc east and north of one vector at which another points."""
-    centre, point = (direction(erfa.rxp(equator_of_date(jd), vector)) for vector in (disc, other))
+    centre, point = (direction(turned(vector, equator_of_date(jd))) for vector in (disc, other))
     apart = sphere.separation(centre[0], centre[1], point[0], point[1]) / ARCMINUTE
     angle = sphere.position_angle(centre[0], centre[1], point[0], point[1])
     east, north = kernels.outline_point(0.0, 0.0, -apart, angle)
@@ -130,10 +134,10 @@ def _draw_track(
     _sky_axes(axes, 1.35 * sizes[0], "minutes of arc")
 
 
-def draw_transit(figure: Any, transit: Transit, site: _Site) -> None:
+def draw_transit(figure: Any, transit: Transit, site: _Site, box: Box | None) -> None:
     figure.set_size_inches(15, 6.5)
     left, right = figure.subplots(1, 2, width_ratios=(1, 1.9))
-    lag, scene = transit.delta_t / erfa.DAYSEC, transit._scene
+    lag, scene = transit.delta_t / DAY, transit._scene
     times = {
         "I": transit.c1,
         "II": transit.c2,
@@ -145,10 +149,10 @@ def draw_transit(figure: Any, transit: Transit, site: _Site) -> None:
     _draw_track(left, scene, {name: times[name].time for name in ("I", "greatest", "IV")}, lag, 0, "black")
 
     def overhead(time: float) -> tuple[float, float]:
-        sun = direction(erfa.rxp(equator_of_date(time + lag), scene.vectors(np.array(time + lag))[0]))
-        return sun.declination, coordinates.hour_angle(erfa.era00(time, 0.0), sun.right_ascension)
+        sun = direction(turned(scene.vectors(np.array(time + lag))[0], equator_of_date(time + lag)))
+        return sun.declination, coordinates.hour_angle(rotation_angle(time, 0.0), sun.right_ascension)
 
-    world, altitudes = World(right, overhead(transit.greatest.time)), {}
+    world, altitudes = World(right, overhead(transit.greatest.time), box), {}
     for name in ("I", "greatest", "IV"):
         declination, longitude = overhead(times[name].time)
         place = coordinates.equatorial_to_horizontal(world.longitude - longitude, declination, world.latitude)
@@ -170,7 +174,7 @@ def _limb(occultation: Occultation, jd: Any) -> Any:
     right_ascension, declination, distance = direction(caster)
     x, y, z = np.eye(3)
     axes = np.array(kernels.shadow_coordinates(x, y, z, right_ascension, declination))
-    around = np.array(kernels.horizon_point(np.linspace(0, math.tau, 181), 0.0, 0.0)).T @ axes[:2]
+    around = np.array(circle_point(np.linspace(0, math.tau, 181))).T @ axes[:2]
     planet = PLANETS.get(occultation.by.lower())
     rounded = planet.rounded if planet else np.asarray
     sight = rounded(caster) / length(rounded(caster))
@@ -178,9 +182,17 @@ def _limb(occultation: Occultation, jd: Any) -> Any:
     return np.array(_on_disc(jd, caster, rim * distance / length(rim)[:, None])).T
 
 
-def draw_occultation(figure: Any, occultation: Occultation, site: _Site) -> None:
-    figure.set_size_inches(7, 7.8)
-    axes, lag = figure.subplots(), occultation.delta_t / erfa.DAYSEC
+def draw_occultation(figure: Any, occultation: Occultation, site: _Site, box: Box | None) -> None:
+    lag = occultation.delta_t / DAY
+    if occultation.by == "Moon" and (paths := occultation_paths_of(occultation)):
+        figure.set_size_inches(15, 6.5)
+        axes, right = figure.subplots(1, 2, width_ratios=(1, 1.9))
+        map_occultation(right, paths[0], site, box)
+    elif box:
+        raise ValueError("only an occultation by the Moon has a map to zoom")
+    else:
+        figure.set_size_inches(7, 7.8)
+        axes = figure.subplots()
     axes.add_patch(Polygon(_limb(occultation, np.array(occultation.closest.time + lag)), color="#c9c9c4"))
     graze = math.isnan(occultation.disappearance.time)
     ends = (

@@ -8,13 +8,14 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Circle, Patch, Rectangle
 
 from ...generated import coordinates
+from ...sky import _captions
 from .._files.geojson import cut_rings
 from .._shadows.observer import Contact, Observer
 from .._solar import local as _local
 from .._solar.curves import Curve
 from .._solar.eclipse import SolarEclipse
-from . import captions as _captions
 from .charts import Chart, Globe, World
+from .regions import Box
 
 _SHADE, _RISE, _MAXIMUM = "#27408b", "#c2571a", "#8a3ab0"
 _UMBRA = {"total": "#1b1b4d", "hybrid": "#7a1250", "annular": "#c1121f", "partial": "none"}
@@ -64,19 +65,24 @@ def _draw_on(chart: Chart, eclipse: SolarEclipse, curves: list[Curve]) -> None:
         if curve.name == "path":
             _fill_path(chart, curve, colour)
         elif curve.magnitude:
-            k = np.argmin(np.abs(curve.time - np.interp(0.38, (0, 1), curve.time[[0, -1]])))
-            chart.label(curve.latitude[k], curve.longitude[k], f"{curve.magnitude:g}", color=_SHADE)
+            chart.name_line(curve, f"{curve.magnitude:g}", color=_SHADE)
     chart.mark(eclipse.latitude, eclipse.longitude, **_GREATEST)
 
 
-def _mark_times(globe: Globe, eclipse: SolarEclipse) -> None:
-    path = eclipse.path(1800)
+def _mark_times(chart: Chart, eclipse: SolarEclipse, step_s: float) -> None:
+    path = eclipse.path(step_s)
     for k in range(1, len(path.time) - 1):
         where = path.central_latitude[k], path.central_longitude[k]
-        globe.mark(
+        chart.mark(
             *where, marker="o", markersize=2.5, color="white", markeredgecolor="black", markeredgewidth=0.5
         )
-        globe.label(*where, str(_captions.clock(path.time[k], 0))[:5], (9, -11))
+        chart.label(
+            *where,
+            str(_captions.clock(path.time[k], 0))[:5],
+            (9, -11),
+            color=_UMBRA[eclipse.kind],
+            weight="bold",
+        )
 
 
 def _facts(eclipse: SolarEclipse) -> str:
@@ -150,18 +156,26 @@ def _draw_site(panel: Any, eclipse: SolarEclipse, site: tuple[float, float, floa
         _draw_discs(axes, eclipse, site, title, contact)
 
 
-def draw_solar(figure: Any, eclipse: SolarEclipse, site: tuple[float, float, float] | None) -> None:
+def draw_solar(
+    figure: Any, eclipse: SolarEclipse, site: tuple[float, float, float] | None, box: Box | None
+) -> None:
     figure.set_size_inches(15, 9.4 if site else 6.5)
     page, panel = figure.subfigures(2, 1, height_ratios=(6.5, 2.9)) if site else (figure, None)
     left, right = page.subplots(1, 2, width_ratios=(1, 1.9))
     curves, centre = eclipse.curves(), (eclipse.latitude, eclipse.longitude)
-    globe, world = Globe(left, centre), World(right, centre)
+    globe, world = Globe(left, centre), World(right, centre, box)
     for chart in (globe, world):
         _draw_on(chart, eclipse, curves)
         if site:
             chart.mark(*site[:2], **SITE)
     if eclipse.central:
-        _mark_times(globe, eclipse)
+        _mark_times(globe, eclipse, 1800)
+        if box:
+            _mark_times(
+                world,
+                eclipse,
+                1800 if box.east - box.west > 100 else 600 if box.east - box.west > 25 else 120,
+            )
     page.suptitle(f"{eclipse.kind.title()} solar eclipse of {eclipse.date}", fontsize=17)
     page.supxlabel(_facts(eclipse), fontsize=10)
     place = {"loc": "upper center", "bbox_to_anchor": (0.5, -0.05)}

@@ -5,13 +5,15 @@ from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any, NamedTuple
 
-import erfa
 import numpy as np
 
 from ..._arrays import whole
 from ..._arrays.solve import settle
+from ..._reduction.clocks import DAY
 from ...generated import eclipses as kernels
-from .cones import Positions, Shadow, apparent, equator_of_date
+from ...generated.sky import rotation_angle
+from ...sky._chain import Motions
+from .cones import Shadow, apparent_sun_and_moon, equator_of_date, turned
 from .constants import MOON, MOON_VALLEYS, SUN
 
 # No eclipse lasts beyond this many hours from t0.
@@ -84,15 +86,19 @@ def fitted(values: Any, degree: int) -> Any:
     return _least_squares(degree) @ values
 
 
-def sun_and_moon(ephemeris: Positions, t0: Any) -> tuple[Any, Any, Any]:
+def nodes_about(t0: Any) -> Any:
+    return t0 + _NODES[:, None] / 24
+
+
+def sun_and_moon(ephemeris: Motions, t0: Any) -> tuple[Any, Any, Any]:
     """The nodes around each t0, and the apparent vectors of date there."""
-    jd, turn = t0 + _NODES[:, None] / 24, equator_of_date(t0)
-    sun, moon = (erfa.rxp(turn, apparent(ephemeris, body, jd)) for body in ("sun", "moon"))
+    jd, turn = nodes_about(t0), equator_of_date(t0)
+    sun, moon = (turned(vector, turn) for vector in apparent_sun_and_moon(ephemeris, jd))
     return jd, sun, moon
 
 
 def fitted_hour_angle(jd: Any, right_ascension: Any) -> Any:
-    terms = fitted(np.unwrap(erfa.era00(jd, 0.0) - right_ascension, axis=0), 2)
+    terms = fitted(np.unwrap(rotation_angle(jd, 0.0) - right_ascension, axis=0), 2)
     terms[0] %= math.tau
     return terms
 
@@ -101,10 +107,13 @@ def whole_hour(jd: Any) -> Any:
     return np.rint(jd * 24) / 24
 
 
-def solar_cubics(ephemeris: Positions, t0: Any) -> Cubics:
+def solar_cubics(ephemeris: Motions, t0: Any) -> Cubics:
     jd, sun, moon = sun_and_moon(ephemeris, t0)
     shadow = Shadow.cast(sun, moon)
-    penumbra, umbra = shadow.cone(SUN, MOON), shadow.cone(SUN, -MOON_VALLEYS)
+    return fitted_shadow(jd, shadow, shadow.cone(SUN, MOON), shadow.cone(SUN, -MOON_VALLEYS))
+
+
+def fitted_shadow(jd: Any, shadow: Shadow, penumbra: Any, umbra: Any) -> Cubics:
     terms = [
         fitted(shadow.x, 3),
         fitted(shadow.y, 3),
@@ -116,9 +125,30 @@ def solar_cubics(ephemeris: Positions, t0: Any) -> Cubics:
     return Cubics(np.array(terms), np.array([penumbra.slope.mean(0), umbra.slope.mean(0)]))
 
 
+class Timed:
+    """Cubics in the hours from `t0`, a Julian day of TT, on an Earth that is `delta_t` seconds behind."""
+
+    t0: float
+    delta_t: float
+    _cubics: Cubics
+
+    def _universal(self, hours: Any) -> Any:
+        return self.t0 + (hours / 24 - self.delta_t / DAY)
+
+    def _hours(self, jd_ut: Any) -> Any:
+        return (jd_ut - self.t0 + self.delta_t / DAY) * 24
+
+
+@dataclass(frozen=True)
+class TimedCubics(Timed):
+    t0: float
+    delta_t: float
+    _cubics: Cubics
+
+
 @whole()
 @dataclass(frozen=True)
-class BesselianElements:
+class BesselianElements(Timed):
     """The elements of a solar eclipse, each up to four coefficients of the hours from `t0`, lowest first.
 
     `t0` is a Julian day of TT and `delta_t` is in seconds. x, y, l1 and l2 are in equatorial radii of the
@@ -138,7 +168,7 @@ class BesselianElements:
     tan_f2: float
 
     @cached_property
-    def _cubics(self) -> Cubics:
+    def _cubics(self) -> Cubics:  # type: ignore[override]
         terms = np.zeros((len(NAMES), 4))
         for row, name in zip(terms, NAMES, strict=True):
             given = getattr(self, name)
@@ -162,9 +192,3 @@ class BesselianElements:
                     f"these are no eclipse's elements: {name} is {value:g}, not between {low} and {high}"
                 )
         return Cubics(terms, np.array([self.tan_f1, self.tan_f2]))
-
-    def _universal(self, hours: Any) -> Any:
-        return self.t0 + (hours / 24 - self.delta_t / erfa.DAYSEC)
-
-    def _hours(self, jd_ut: Any) -> Any:
-        return (jd_ut - self.t0 + self.delta_t / erfa.DAYSEC) * 24

@@ -9,7 +9,10 @@ import numpy as np
 
 from ...ephemeris import Ephemeris
 from ...generated import eclipses as kernels
-from .cones import Positions, Shadow, apparent
+from ...generated.sky import joined_motion, julian_centuries, lunar_arguments
+from ...sky._any_date import components_of
+from ...sky._chain import MOON, SUN, Motions, Vector
+from .cones import Shadow, apparent_sun_and_moon
 
 _MONTH = 29.530588861
 _LUNATION_ZERO = 2451550.1
@@ -61,17 +64,18 @@ def saros_of(lunation: Any, phase: Phase) -> Any:
 
 def _mean_times(lunations: Any, phase: Phase) -> Any:
     jd = _LUNATION_ZERO + _MONTH * (lunations + phase.part_of_month)
-    turns = erfa.fad03((jd - erfa.DJ00) / erfa.DJC) / math.tau - phase.part_of_month
+    turns = lunar_arguments(julian_centuries(jd, 0.0)).elongation / math.tau - phase.part_of_month
     return jd - (turns - np.rint(turns)) * _MONTH
 
 
 def _from_node(jd: Any) -> Any:
     """How far the mean Moon is from the nearer node."""
-    return np.abs((erfa.faf03((jd - erfa.DJ00) / erfa.DJC) + math.pi / 2) % math.pi - math.pi / 2)
+    argument = lunar_arguments(julian_centuries(jd, 0.0)).argument_of_latitude
+    return np.abs((argument + math.pi / 2) % math.pi - math.pi / 2)
 
 
 def syzygies(
-    ephemeris: Positions, limits: tuple[float, float], lunations: Any, phase: Phase
+    ephemeris: Motions, limits: tuple[float, float], lunations: Any, phase: Phase
 ) -> tuple[Any, Any]:
     """Those of the lunations that may have an eclipse, and when the axis is nearest, to a second or so."""
     jd, first, last = _mean_times(lunations, phase), limits[0] + _MARGIN, limits[1] - _MARGIN
@@ -79,7 +83,7 @@ def syzygies(
     for _ in range(3):
         lunations, jd = lunations[keep], np.clip(jd[keep], first, last)
         pair = jd + np.array([[-0.01], [0.01]])
-        shadow = phase.shadow(apparent(ephemeris, "sun", pair), apparent(ephemeris, "moon", pair))
+        shadow = phase.shadow(*apparent_sun_and_moon(ephemeris, pair))
         rates = ((values[1] - values[0]) / 0.02 for values in (shadow.x, shadow.y))
         wait, miss, _ = kernels.closest_approach(shadow.x.mean(0), shadow.y.mean(0), *rates)
         jd, keep = jd + wait, np.abs(miss) < _BEYOND_ANY_ECLIPSE
@@ -90,14 +94,15 @@ def syzygies(
 class _Series:
     """ERFA's analytical Sun and Moon, good to 0.003 Earth radii."""
 
-    def position(self, body: Any, jd: Any, offset: Any = 0.0, *, center: Any = 0) -> Any:
-        if body == "moon":
-            return erfa.moon98(jd, offset)["p"]
+    def _motion(self, body: Any, day: Any, offset: Any) -> Vector:
+        if body == SUN:
+            return (0.0,) * 6
         # That is the barycentre of the Earth and the Moon, which at a syzygy is in line with the Sun.
-        return -erfa.ufunc.plan94(jd, offset, 3)[0]["p"]
+        earth = components_of(erfa.ufunc.plan94(day, offset, 3)[0])
+        return joined_motion(1.0, *earth, *components_of(erfa.moon98(day, offset))) if body == MOON else earth
 
 
-Eclipsing = Callable[[Positions, tuple[float, float], Any], Any]
+Eclipsing = Callable[[Motions, tuple[float, float], Any], Any]
 
 
 def place_in_saros(ephemeris: Ephemeris, lunations: Any, phase: Phase, eclipsing: Eclipsing) -> list[str]:

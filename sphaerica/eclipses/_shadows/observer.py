@@ -4,12 +4,13 @@ import math
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-import erfa
 import numpy as np
 
 from ..._arrays.solve import zero_between
+from ..._arrays.vectors import stacked
 from ...generated import coordinates
 from ...generated import eclipses as kernels
+from ...generated.sky import rotation_angle, vector_about_axis
 from .cones import direction
 from .constants import EARTH_KM, FLATTENING
 
@@ -46,13 +47,13 @@ class Observer(NamedTuple):
 
     def vector(self, jd: Any) -> Any:
         """From the Earth's centre, along the axes of `equator_of_date`."""
-        turned = erfa.era00(jd, 0.0) + self.longitude
-        y, z, x = kernels.observer_in_frame(self.from_axis, self.from_equator, turned, 0.0)
-        return np.stack([x, y, z], axis=-1)
+        return stacked(
+            vector_about_axis(self.from_axis, self.from_equator, rotation_angle(jd, 0.0) + self.longitude)
+        )
 
     def horizontal(self, jd: Any, topocentric: Any) -> Any:
         right_ascension, declination, _ = direction(topocentric)
-        hour_angle = coordinates.hour_angle(right_ascension, erfa.era00(jd, 0.0) + self.longitude)
+        hour_angle = coordinates.hour_angle(right_ascension, rotation_angle(jd, 0.0) + self.longitude)
         return coordinates.equatorial_to_horizontal(hour_angle, declination, self.latitude)
 
 

@@ -8,11 +8,12 @@ import numpy as np
 
 from ..._arrays.solve import least_near, settle, zero_between
 from ...generated import eclipses as kernels
-from .._shadows.elements import HOURS, BesselianElements, Cubics
+from ...generated.sky import circle_point
+from .._shadows.elements import HOURS, Cubics, Timed
 from . import ground as _ground
 from .ground import NORTH, SOUTH, Point
 
-_EXACT = 1e-10
+EXACT = 1e-10
 _WIDEST_STEP = math.radians(0.5)
 # From a part of the way along a curve, 0 to 1, to the hours and the points there.
 _Course = Callable[[Any], tuple[Any, Point]]
@@ -22,9 +23,10 @@ class Curve(NamedTuple):
     """A line on the Earth, with the time (Julian day of UT1) at each of its points.
 
     The name is "central line", "northern limit" or "southern limit" (of the central phase), "northern
-    penumbral limit" or "southern penumbral limit", "equal magnitude" (only this has a `magnitude`), "contact
-    on the horizon", "maximum on the horizon", "penumbra" or "umbra" (outlines at an instant), or "path" (a
-    closed ring).
+    penumbral limit" or "southern penumbral limit", "equal magnitude", "contact on the horizon", "maximum on
+    the horizon", or "path" (a closed ring). At one instant it is "penumbra", "umbra", "equal phase" or
+    "simultaneous maximum"; and for one solar time, "maximum at an hour angle". Only the curves of equal
+    magnitude and phase have a `magnitude`. Latitudes and longitudes are in radians.
     """
 
     name: str
@@ -34,8 +36,8 @@ class Curve(NamedTuple):
     magnitude: float | None = None
 
 
-def _drawn(
-    elements: BesselianElements, name: str, course: _Course, magnitude: float | None = None, least: int = 129
+def drawn(
+    elements: Timed, name: str, course: _Course, magnitude: float | None = None, least: int = 129
 ) -> Curve:
     """Points are added until straight lines in latitude and longitude will do, even beside a pole."""
     parts = np.linspace(0, 1, least)
@@ -51,7 +53,7 @@ def _drawn(
 
 def _half_circle(parts: Any) -> tuple[Any, Any]:
     """From (−1, 0) over (0, 1) to (1, 0)."""
-    up, back = kernels.horizon_point(parts * math.pi, 0.0, 0.0)
+    up, back = circle_point(parts * math.pi)
     return -back, up
 
 
@@ -70,26 +72,26 @@ def limit_course(cubics: Cubics, magnitude: float | None, side: int) -> _Course 
 
     def course(parts: Any) -> tuple[Any, Point]:
         later, up = _half_circle(parts)
-        out = zero_between(lambda r: point(centre + 3 * r * later, r * up).reach - 1, 0 * parts, 1.1, _EXACT)
+        out = zero_between(lambda r: point(centre + 3 * r * later, r * up).reach - 1, 0 * parts, 1.1, EXACT)
         return centre + 3 * out * later, point(centre + 3 * out * later, out * up)
 
     return course
 
 
-def _between(begins: Any, ends: Any, parts: Any) -> Any:
+def between(begins: Any, ends: Any, parts: Any) -> Any:
     """Closer together at the ends, where a curve runs fastest."""
     return begins + (ends - begins) * (1 + _half_circle(parts)[0]) / 2
 
 
-def _central_line(elements: BesselianElements) -> Iterator[Curve]:
+def central_line(elements: Timed) -> Iterator[Curve]:
     (begins,), (ends,) = _ground.central_hours(elements._cubics)
 
     def course(parts: Any) -> tuple[Any, Point]:
-        hours = _between(begins, ends, parts)
+        hours = between(begins, ends, parts)
         return hours, _ground.on_axis(elements._cubics.at(hours))
 
     if ends - begins > 1e-6:
-        yield _drawn(elements, "central line", course)
+        yield drawn(elements, "central line", course)
 
 
 def global_contacts(cubics: Cubics, cone: int) -> Any:
@@ -100,17 +102,17 @@ def global_contacts(cubics: Cubics, cone: int) -> Any:
         outside = np.where(Point.at(now, now.x.value, now.y.value, 0.0).reach > 1, 1, -1)
         return outside * rim.distance + np.array([-1, 1, 1, -1]) * np.abs(rim.radii[cone])
 
-    return zero_between(gap, cubics.greatest()[0], np.array([-HOURS, -HOURS, HOURS, HOURS]), _EXACT)
+    return zero_between(gap, cubics.greatest()[0], np.array([-HOURS, -HOURS, HOURS, HOURS]), EXACT)
 
 
-def _contacts_on_horizon(elements: BesselianElements) -> Iterator[Curve]:
+def contacts_on_horizon(elements: Timed) -> Iterator[Curve]:
     """Loops on which the eclipse begins or ends at sunrise or sunset: two, or one figure of eight."""
     cubics = elements._cubics
     touches = global_contacts(cubics, 0)
 
     def loop(begins: float, ends: float) -> _Course:
         def course(parts: Any) -> tuple[Any, Point]:
-            hours = _between(begins, ends, 1 - np.abs(2 * parts - 1))
+            hours = between(begins, ends, 1 - np.abs(2 * parts - 1))
             now = cubics.at(hours)
             nearest = _ground.nearest_bearing(now, now.x.value, now.y.value)
 
@@ -118,13 +120,13 @@ def _contacts_on_horizon(elements: BesselianElements) -> Iterator[Curve]:
                 point = _ground.on_horizon(now, bearing)
                 return point.distance - point.radii[0]
 
-            bearing = zero_between(gap, nearest, nearest + np.where(parts < 0.5, 1.0, -1.0), _EXACT)
+            bearing = zero_between(gap, nearest, nearest + np.where(parts < 0.5, 1.0, -1.0), EXACT)
             return hours, _ground.on_horizon(now, np.where(np.isnan(bearing), nearest, bearing))
 
         return course
 
     for begins, ends in touches[~np.isnan(touches)].reshape(-1, 2):
-        yield _drawn(elements, "contact on the horizon", loop(begins, ends))
+        yield drawn(elements, "contact on the horizon", loop(begins, ends))
 
 
 def _maximum_on_horizon(cubics: Cubics, bearings: Any) -> tuple[Any, Point]:
@@ -138,36 +140,36 @@ def _maximum_on_horizon(cubics: Cubics, bearings: Any) -> tuple[Any, Point]:
     return hours, _ground.on_horizon(cubics.at(hours), bearings)
 
 
-def _arcs(gap: Callable[[Any], Any], start: float) -> list[tuple[float, float]]:
+def arcs(gap: Callable[[Any], Any], start: float) -> list[tuple[float, float]]:
     """The stretches of a circle on which a function is negative. `start` is inside one, if there is any."""
     angles = start + np.linspace(0, math.tau, 721)
     inside = gap(angles) < 0
     changes = np.flatnonzero(inside[:-1] != inside[1:])
     if not changes.size:
         return [(start, start + math.tau)] if inside[0] else []
-    ends = zero_between(gap, angles[changes], angles[changes + 1], _EXACT)
+    ends = zero_between(gap, angles[changes], angles[changes + 1], EXACT)
     ends = np.append(ends[1:], ends[0] + math.tau) if inside[0] else ends
     return [(first, last) for first, last in ends.reshape(-1, 2)]
 
 
-def _along_horizon(elements: BesselianElements, first: float, last: float) -> Curve:
+def _along_horizon(elements: Timed, first: float, last: float) -> Curve:
     def course(parts: Any) -> tuple[Any, Point]:
         return _maximum_on_horizon(elements._cubics, first + parts * (last - first))
 
-    return _drawn(elements, "maximum on the horizon", course, least=9)
+    return drawn(elements, "maximum on the horizon", course, least=9)
 
 
-def _maxima_on_horizon(elements: BesselianElements) -> Iterator[Curve]:
+def _maxima_on_horizon(elements: Timed) -> Iterator[Curve]:
     def gap(bearings: Any) -> Any:
         _, point = _maximum_on_horizon(elements._cubics, bearings)
         return point.distance - point.radii[0]
 
     now = elements._cubics.at(elements._cubics.greatest()[0])
-    for first, last in _arcs(gap, _ground.nearest_bearing(now, now.x.value, now.y.value)):
+    for first, last in arcs(gap, _ground.nearest_bearing(now, now.x.value, now.y.value)):
         yield _along_horizon(elements, first, last)
 
 
-def path_ring(elements: BesselianElements) -> Curve | None:
+def path_ring(elements: Timed) -> Curve | None:
     """The edge of the central phase's path, anticlockwise: its limits, joined along the horizon."""
     south, north = (limit_course(elements._cubics, None, side) for side in (SOUTH, NORTH))
     courses = [south] if south else []
@@ -178,7 +180,7 @@ def path_ring(elements: BesselianElements) -> Curve | None:
     for k, course in enumerate(courses):
         first, last = np.unwrap([bearings[k][1], bearings[(k + 1) % len(courses)][0]])
         pieces += [
-            _drawn(elements, "", course)[1:4],
+            drawn(elements, "", course)[1:4],
             [v[1:-1] for v in _along_horizon(elements, first, last)[1:4]],
         ]
     if not pieces:
@@ -189,40 +191,15 @@ def path_ring(elements: BesselianElements) -> Curve | None:
     return Curve("path", latitude, longitude, time)
 
 
-def map_curves(elements: BesselianElements, magnitudes: Sequence[float]) -> list[Curve]:
+def map_curves(elements: Timed, magnitudes: Sequence[float]) -> list[Curve]:
     if not all(0 < magnitude <= 0.9 for magnitude in magnitudes):
         raise ValueError(
             f"a curve of equal magnitude needs one above 0 and up to 0.9, not {list(magnitudes)}"
         )
-    curves = list(_central_line(elements))
+    curves = list(central_line(elements))
     for side, word in ((NORTH, "northern"), (SOUTH, "southern")):
         wanted = [(f"{word} limit", None), (f"{word} penumbral limit", 0.0)]
         for name, magnitude in (*wanted, *(("equal magnitude", magnitude) for magnitude in magnitudes)):
             if course := limit_course(elements._cubics, magnitude, side):
-                curves.append(_drawn(elements, name, course, magnitude or None))
-    return [*curves, *_contacts_on_horizon(elements), *_maxima_on_horizon(elements)]
-
-
-def outlines(elements: BesselianElements, jd_ut: float) -> list[Curve]:
-    hours = elements._hours(jd_ut)
-    now = elements._cubics.at(hours)
-
-    def edge(cone: int, angles: Any, elevation: Any) -> Point:
-        point = Point.at(now, now.x.value, now.y.value, elevation)
-        for _ in range(3):
-            xi, eta = kernels.outline_point(now.x.value, now.y.value, np.abs(point.radii[cone]), angles)
-            point = Point.at(now, xi, eta, elevation)
-        return point
-
-    def outline(cone: int, name: str) -> Iterator[Curve]:
-        toward_centre = float(kernels.contact_angle(now.x.value, now.y.value, 1.0))
-        for first, last in _arcs(lambda angles: edge(cone, angles, 0.0).reach - 1, toward_centre):
-
-            def course(parts: Any, first: float = first, last: float = last) -> tuple[Any, Point]:
-                angles = _between(first, last, parts)
-                elevation = zero_between(lambda w: edge(cone, angles, w).reach - 1, 0 * parts, 1.1, _EXACT)
-                return hours, edge(cone, angles, np.nan_to_num(elevation))
-
-            yield _drawn(elements, name, course)
-
-    return [*outline(0, "penumbra"), *outline(1, "umbra")] if abs(hours) < HOURS else []
+                curves.append(drawn(elements, name, course, magnitude or None))
+    return [*curves, *contacts_on_horizon(elements), *_maxima_on_horizon(elements)]

@@ -1,5 +1,6 @@
 """Solar eclipses: finding them, and all that follows from their elements."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -11,16 +12,17 @@ from ... import calendar
 from ..._arrays import Latitudes, pointwise, whole
 from ..._arrays.checks import one_site
 from ...ephemeris import Ephemeris, Source, load
+from ...sky._chain import Motions
 from .. import _when
 from .._files import geojson as _geojson
 from .._shadows import lunations as _lunations
-from .._shadows.cones import Positions
 from .._shadows.constants import DISC_HORIZON
 from .._shadows.elements import BesselianElements, Cubics, solar_cubics, whole_hour
 from .._shadows.lunations import NEW
 from .._when import When
 from . import classify as _classify
 from . import curves as _curves
+from . import instants as _instants
 from . import local as _local
 from .curves import Curve
 from .local import LocalEclipse
@@ -142,9 +144,24 @@ class SolarEclipse:
         return [*([ring] if ring else []), *_curves.map_curves(self.elements, magnitudes)]
 
     @whole()
-    def outlines(self, time: When) -> list[Curve]:
-        """The edges of the penumbra and the umbra at an instant of UT1, as far as they are on the Earth."""
-        return _curves.outlines(self.elements, _when.instant(time))
+    def outlines(self, time: When, magnitudes: Sequence[float] = ()) -> list[Curve]:
+        """The edges of the penumbra and the umbra at an instant of UT1, as far as they are on the Earth.
+
+        For each of the `magnitudes`, above 0 and up to 0.9, it adds the places that see that phase then.
+        """
+        return _instants.outlines(self.elements, _when.instant(time), magnitudes)
+
+    @whole()
+    def maxima_at(self, time: When) -> list[Curve]:
+        """The places at which the eclipse is greatest at an instant of UT1, with the Sun up (Ernst §18)."""
+        return _instants.simultaneous_maxima(self.elements, _when.instant(time))
+
+    @whole()
+    def maxima_at_hour_angle(self, hour_angle: float = 0.0) -> list[Curve]:
+        """Where it is greatest at one solar time, in radians from noon, with the Sun up (Ernst §18)."""
+        if not abs(hour_angle) <= math.tau:
+            raise ValueError(f"the hour angle is in radians, within 2π of zero, not {hour_angle}")
+        return _instants.maxima_at_hour_angle(self.elements, hour_angle)
 
     @whole()
     def geojson(self, magnitudes: Sequence[float] = _MAGNITUDES) -> dict[str, Any]:
@@ -168,14 +185,14 @@ def _described(cubics: Cubics, elements: list[BesselianElements]) -> list[SolarE
     ]
 
 
-def _find(ephemeris: Positions, limits: tuple[float, float], lunations: Any) -> tuple[Any, Any, Cubics]:
+def _find(ephemeris: Motions, limits: tuple[float, float], lunations: Any) -> tuple[Any, Any, Cubics]:
     lunations, jd = _lunations.syzygies(ephemeris, limits, lunations, NEW)
     cubics = solar_cubics(ephemeris, t0 := whole_hour(jd))
     real = _classify.touches_earth(cubics)
     return lunations[real], t0[real], cubics.take(real)
 
 
-def eclipsing(ephemeris: Positions, limits: tuple[float, float], lunations: Any) -> Any:
+def eclipsing(ephemeris: Motions, limits: tuple[float, float], lunations: Any) -> Any:
     return _find(ephemeris, limits, lunations)[0]
 
 

@@ -4,9 +4,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..._arrays.solve import settle
+from ..._arrays.solve import settle, zero_between
 from ...generated import coordinates
 from ...generated import eclipses as kernels
+from ...generated.sky import plane_distance
 from .._shadows.constants import EARTH_KM, FLATTENING
 from .._shadows.elements import HOURS, Cubics, Instant
 from .._shadows.observer import Observer
@@ -35,7 +36,7 @@ class Point(NamedTuple):
 
     @property
     def distance(self) -> Any:
-        return np.hypot(self.now.x.value - self.xi, self.now.y.value - self.eta)
+        return plane_distance(self.now.x.value, self.now.y.value, self.xi, self.eta)
 
     @property
     def radii(self) -> tuple[Any, Any]:
@@ -94,6 +95,14 @@ def on_limit(now: Instant, elevation: Any, magnitude: float | None, side: int) -
         xi, eta = kernels.limit_point(x, y, east, north, sign * here, sign * rate)
         point = Point.at(now, xi, eta, elevation)
     return point
+
+
+def limit_on_ground(cubics: Cubics, hours: Any, magnitude: float | None, side: int) -> Point:
+    """Points of a limit, NaN where it is off the Earth. The first and last times are those of its ends."""
+    now = cubics.at(hours)
+    elevation = zero_between(lambda w: on_limit(now, w, magnitude, side).reach - 1, 0 * hours, 1.1, 1e-12)
+    elevation[[0, -1]] = 0.0
+    return on_limit(now, elevation, magnitude, side)
 
 
 def central_hours(cubics: Cubics) -> list[Any]:

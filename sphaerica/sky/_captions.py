@@ -2,7 +2,7 @@
 
 import math
 
-from ... import calendar
+from .. import calendar
 
 
 def clock(jd: float, decimals: int = 1) -> str | None:

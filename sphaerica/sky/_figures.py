@@ -7,10 +7,14 @@ since the outline depends on it only through the flattening.
 import math
 from typing import Any, NamedTuple
 
-from ..._arrays.vectors import components, stacked
-from ...generated import eclipses as kernels
-from ...generated.precession import vector_towards
-from .._shadows.constants import EARTH_KM
+from .._arrays.vectors import components, stacked
+from ..constants import WGS84
+from ..generated import eclipses as kernels
+from ..generated.precession import vector_towards
+
+EARTH_KM = WGS84.radius / 1000
+SUN_KM = 696_000.0
+MOON_KM = 1737.4
 
 
 class Planet(NamedTuple):

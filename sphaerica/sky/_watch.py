@@ -1,0 +1,174 @@
+"""Finding every time at which a body crosses a horizon or the meridian, for many days and sites at once."""
+
+import math
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .._arrays.solve import zero_between
+from .._reduction import clocks
+from .._reduction.clocks import DAY
+from ..ephemeris import Ephemeris
+from ..generated import sky as _kernels
+from ..generated.coordinates import hour_angle
+from ._bodies import Orbiting, Target
+from ._chain import Station, direction, standing
+from ._guide import Guide
+
+# Between two looks the altitude must turn at most once. Up to this latitude its turns are ten hours apart.
+_POLAR = math.radians(85)
+# Nearer the pole, and for an orbit, two turns between looks ten minutes apart enclose less than 0.03″.
+_LOOKS, _POLAR_LOOKS = 3, 150
+# In days: beyond the ends of a window; what the guide is asked for; and the chain's own last step.
+_MARGIN, _NEAR, _SETTLED, _LONGEST_STEP = 60 / DAY, 1 / DAY, 0.1 / DAY, 30 / DAY
+_MOST_STEPS = 60
+_Measure = Callable[[Any, Any], tuple[Any, Any]]
+
+
+class Crossings(NamedTuple):
+    """In order of window and time: the window's number, the day of TT, whether upward, and the place."""
+
+    window: Any
+    tt: Any
+    upward: Any
+    azimuth: Any
+    altitude: Any
+
+
+def _newton(measure: _Measure, low: Any, high: Any, at_low: Any, at_high: Any) -> tuple[Any, Any]:
+    """The zeros of `measure(times, which)`, a value and its slope, within their brackets; and the slopes."""
+    times, which = low + (high - low) * at_low / (at_low - at_high), np.arange(len(low))
+    now, slopes, from_below = times.copy(), np.empty(len(low)), at_low < 0
+    for _ in range(_MOST_STEPS):
+        if not which.size:
+            break
+        value, slope = measure(now, which)
+        early = (value < 0) == from_below
+        low, high = np.where(early, now, low), np.where(early, high, now)
+        trial = now - value / slope
+        trial = np.where((trial >= low) & (trial <= high), trial, (low + high) / 2)
+        times[which], slopes[which] = trial, slope
+        if not (going := np.abs(trial - now) > _NEAR).all():
+            which, low, high, from_below, trial = (x[going] for x in (which, low, high, from_below, trial))
+        now = trial
+    return times, slopes
+
+
+class Watch:
+    """A body from sites, each during a window of about a day of TT. The arrays are flat and alike."""
+
+    def __init__(
+        self, body: Target, source: Ephemeris, first: Any, last: Any, station: Station, delta_t: Any = None
+    ) -> None:
+        self._body, self._source, self._first, self._last = body, source, first, last
+        self._station, self._delta_t = station, delta_t
+        self._guide = Guide(body, source, first - _MARGIN, last + _MARGIN)
+        lag = clocks.delta_t(first) if delta_t is None else delta_t
+        self._meridian = _kernels.rotation_angle(first, -lag / DAY) + station.longitude
+        counts = np.where(np.abs(station.latitude) > _POLAR, _POLAR_LOOKS, _LOOKS)
+        if isinstance(body, Orbiting):
+            counts[:] = max(_POLAR_LOOKS, 8 / self._guide.days)
+        self._window = window = np.repeat(np.arange(len(first)), counts + 1)
+        self._starts = np.cumsum(counts + 1) - counts - 1
+        part = (np.arange(len(window)) - self._starts[window]) / counts[window]
+        self._times = (first - _MARGIN)[window] + part * (last - first + 2 * _MARGIN)[window]
+        self._looks = self._guided(self._times, window)
+        self._joined = window[1:] == window[:-1]
+
+    def _guided(self, jd: Any, window: Any) -> Any:
+        latitude, _, from_axis, from_equator = self._station
+        meridian = _kernels.meridian_later(self._meridian[window], jd - self._first[window])
+        site = from_axis[window], from_equator[window], latitude[window]
+        return _kernels.over_the_horizon(*[*self._guide.motion(jd), meridian, *site])
+
+    def _truly(self, jd: Any, window: Any) -> tuple[Any, Any, Any, Any]:
+        """The azimuth, the altitude, the distance and the hour angle, by the chain itself."""
+        lag = clocks.delta_t(jd) if self._delta_t is None else self._delta_t[window]
+        station = Station(*(part[window] for part in self._station))
+        view, equator, ground = standing(self._source, jd, 0.0, -lag / DAY, station, short=True)
+        assert ground
+        seen = view.seen(self._body, path := self._body.path(view))
+        west = hour_angle(direction(seen, equator.rotation).longitude, ground.sidereal_time)
+        return (*direction(seen, ground.to_horizon), self._body.distance(path), west)
+
+    def _settled(self, window: Any, jd: Any, upward: Any, wait: Callable[[Any, Any], Any]) -> Crossings:
+        """The guide's times, corrected by `wait(place, which)` on the chain, and cut to the windows."""
+        which, found = np.arange(len(jd)), np.empty((2, len(jd)))
+        for _ in range(5):
+            if not which.size:
+                break
+            place = self._truly(jd[which], window[which])
+            found[:, which] = place[:2]
+            step = np.clip(wait(place, which), -_LONGEST_STEP, _LONGEST_STEP)
+            jd[which] += step
+            which = which[np.abs(step) > _SETTLED]
+        kept = np.flatnonzero((jd >= self._first[window]) & (jd < self._last[window]))
+        kept = kept[np.lexsort((jd[kept], window[kept]))]
+        return Crossings(window[kept], jd[kept], upward[kept], *found[:, kept])
+
+    def transits(self) -> Crossings:
+        """The upper ones, above the horizon or not."""
+        west = self._looks.west
+        before = np.flatnonzero(self._joined & (west[:-1] < 0) & (west[1:] >= 0))
+        window = self._window[before]
+
+        def measure(jd: Any, which: Any) -> tuple[Any, Any]:
+            look = self._guided(jd, window[which])
+            return look.west, look.westward
+
+        jd, _ = _newton(measure, self._times[before], self._times[before + 1], west[before], west[before + 1])
+        return self._settled(window, jd, np.ones(len(jd), bool), lambda place, _: -place[3] / math.tau)
+
+    def crossings(self, horizon: Any, radius: float) -> tuple[Crossings, Any]:
+        """Of the limb of a sphere of that radius; and of each window, whether it starts above the horizon."""
+
+        def clearance(altitude: Any, distance: Any, window: Any) -> Any:
+            level = horizon[window]
+            return _kernels.limb_clearance(altitude, level, radius, distance) if radius else altitude - level
+
+        height, climb = clearance(self._looks.altitude, self._looks.distance, self._window), self._looks.climb
+        up, times = height >= 0, self._times
+        same_side = up[:-1] == up[1:]
+        before = np.flatnonzero(self._joined & ~same_side)
+        brackets = [times[before], times[before + 1], height[before], height[before + 1]]
+        window, bias = self._window[before], np.zeros(len(before))
+        # The body may come to the horizon and leave it again between two looks.
+        nearing = (climb > 0) != up
+        turning = np.flatnonzero(self._joined & same_side & nearing[:-1] & ~nearing[1:])
+        # No altitude changes faster than it does at the steeper look, with a turn between them.
+        steepest = np.maximum(np.abs(climb[turning]), np.abs(climb[turning + 1]))
+        reach = 2 * steepest * (times[turning + 1] - times[turning])
+        if (
+            turning := turning[np.minimum(np.abs(height[turning]), np.abs(height[turning + 1])) < reach]
+        ).size:
+            own = self._window[turning]
+            turn = zero_between(
+                lambda jd: self._guided(jd, own).climb, times[turning], times[turning + 1], _NEAR
+            )
+            look, (_, altitude, distance, _) = self._guided(turn, own), self._truly(turn, own)
+            peak = clearance(altitude, distance, own)
+            off = peak - clearance(look.altitude, look.distance, own)
+            over = (peak >= 0) != up[turning]
+            k, turn, peak = turning[over], turn[over], peak[over]
+            pairs = ((times[k], turn), (turn, times[k + 1]), (height[k], peak), (peak, height[k + 1]))
+            brackets = [np.concatenate([plain, *pair]) for plain, pair in zip(brackets, pairs, strict=True)]
+            window, bias = (np.concatenate([x, y[over], y[over]]) for x, y in ((window, own), (bias, off)))
+
+        def measure(jd: Any, which: Any) -> tuple[Any, Any]:
+            look = self._guided(jd, own := window[which])
+            return clearance(look.altitude, look.distance, own) + bias[which], look.climb
+
+        with np.errstate(divide="ignore", invalid="ignore"):
+            jd, slope = _newton(measure, *brackets)
+            found = self._settled(
+                window,
+                jd.copy(),
+                brackets[2] < 0,
+                lambda place, which: np.nan_to_num(
+                    -clearance(place[1], place[2], window[which]) / slope[which]
+                ),
+            )
+        # A crossing in the margin before a window changes what the first look saw.
+        early = np.bincount(window[jd < self._first[window]], minlength=len(self._first)) % 2 == 1
+        return found, up[self._starts] ^ early
