@@ -14,6 +14,7 @@ from pathlib import Path
 from types import FunctionType, ModuleType
 from typing import TYPE_CHECKING, Any, cast
 
+from ..derivations.language.kernel import Kernel
 from ..derivations.topics import Topic
 from . import output
 from .errors import GenerationError, GenerationWarning
@@ -28,11 +29,15 @@ if TYPE_CHECKING:
 _MODULE = "compiled_formula"
 
 
-def compile(source: Formulas, arguments: Arguments = None, *, target: str = "ufunc") -> Callable[..., Any]:
+def compile(
+    source: Formulas, arguments: Arguments = None, *, target: str = "ufunc", accurate: bool = False
+) -> Callable[..., Any]:
     """A numeric function from a kernel, from SymPy expressions, or from a formula that is typed or in LaTeX.
 
     `arguments` are symbols or their names, in order; by default they are in the order of the alphabet.
     `target` is "ufunc", "numpy", "numba" or "jax".
+    A formula that loses digits draws a GenerationWarning. With `accurate` it is rewritten to keep them,
+    and the function's docstring lists the rewritings.
     Raises GenerationError, with the cause, if the source cannot be compiled.
     """
     usable = [name for name, found in TARGETS.items() if found.IMPORTABLE]
@@ -40,12 +45,15 @@ def compile(source: Formulas, arguments: Arguments = None, *, target: str = "ufu
         hint = f"; `generate` writes files for {target}" if target in TARGETS else ""
         raise GenerationError(f"compile takes the targets {', '.join(usable)}, and not {target!r}{hint}")
     kernel, remarks = kernel_of(source, arguments), Remarks()
+    kernel = remarks.made_accurate(kernel) if accurate else kernel
     (module,) = modules_of([Topic(_MODULE, "", (), (kernel,))])
-    remarks.note_standings([kernel], warn=not kernel.module.startswith("sphaerica."))
-    remarks.warn()
     function: Callable[..., Any] = getattr(
         _package(TARGETS[target].files([module]), target), module.routines[0].name
     )
+    if not (isinstance(source, Kernel) and source.module.startswith("sphaerica.")):
+        remarks.note_standings([kernel], warn=True)
+        remarks.note_digits([kernel])
+        remarks.warn()
     return function
 
 

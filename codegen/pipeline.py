@@ -42,6 +42,7 @@ def generate(
     jacobians: bool = False,
     strict: bool = False,
     wheel: bool = False,
+    accurate: bool = False,
 ) -> Outcome:
     """Write kernels to the folder `out`. `source` is a file, some kernels, or None for Sphaerica's own.
 
@@ -49,7 +50,8 @@ def generate(
     imported from `out` is reloaded. With `wheel`, the package is also packed for pip, in `out/dist`.
     With `jacobians`, each kernel NAME gets a kernel NAME_jacobian of its partial derivatives.
     Raises GenerationError, and leaves the folder as it was, if a kernel is refused. One that is proved
-    only on part of its domain draws a GenerationWarning, or with `strict` is refused.
+    only on part of its domain draws a GenerationWarning, or with `strict` is refused. One that loses
+    digits draws a warning too; with `accurate` it is rewritten, and its docstring lists the rewritings.
     """
     remarks = Remarks()
     outcome = run(
@@ -60,6 +62,7 @@ def generate(
         jacobians=jacobians,
         strict=strict,
         wheel=wheel,
+        accurate=accurate,
         remarks=remarks,
     )
     remarks.warn()
@@ -80,16 +83,18 @@ def run(
     jacobians: bool,
     strict: bool = False,
     wheel: bool = False,
+    accurate: bool = False,
     progress: Progress | None = None,
     remarks: Remarks | None = None,
 ) -> Outcome:
     if target not in TARGETS:
         raise GenerationError(f"there is no target {target!r}; the targets are {', '.join(TARGETS)}")
-    if out is None and (source is not None or target != "ufunc" or jacobians or wheel):
+    if out is None and (source is not None or target != "ufunc" or jacobians or wheel or accurate):
         raise GenerationError("name a folder to write to, with --out DIR")
     if out and wheel:
         wheels.require_possible(out, target, check=check)
-    topics, folder = _topics(source, remarks.notes if remarks else []), out or own_folder()
+    remarks = remarks or Remarks()
+    topics, folder = _topics(source, remarks.notes), out or own_folder()
     if jacobians:
         topics = [_with_jacobians(topic) for topic in topics]
     kernels = [kernel for topic in topics for kernel in topic.kernels]
@@ -99,9 +104,10 @@ def run(
     decide((theorem for theorem in theorems if theorem not in proved), progress)
     if record:
         record.recall_standings()
+    if accurate:
+        topics = [replace(x, kernels=tuple(map(remarks.made_accurate, x.kernels))) for x in topics]
     files = TARGETS[target].files(modules_of(topics, proved, strict=strict))
-    if remarks:
-        remarks.note_standings(kernels, warn=source is not None)
+    remarks.note_standings(kernels, warn=source is not None)
     if source is not None and TARGETS[target].IMPORTABLE:
         files = reloading.added_to(files)
     if record:
@@ -112,6 +118,8 @@ def run(
     failure = output.compile_package(folder, Path(cache, "objects") if cache else None) if compiling else None
     if source is not None and not check:
         reloading.refresh(folder, changed)
+        # The tests measure our own kernels, and at more points.
+        remarks.note_digits([kernel for topic in topics for kernel in topic.kernels])
     if wheel:
         changed.append(wheels.write(folder, files, target, compiled=compiling and not failure))
     return Outcome(

@@ -1,1 +1,1 @@
-"""Where generated code loses digits, measured against mpmath."""
+"""Where generated code loses digits, and how to rewrite it. See docs/digits.md."""

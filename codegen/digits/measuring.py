@@ -19,6 +19,7 @@ UNIT = 2.0**-53
 BOUND = 8.0  # units, times the condition number where that exceeds 1
 # x − sin x at 1e-10 loses 20 digits, and its differences by one unit of rounding 16 more.
 _DIGITS = 110
+_NOISE = 10.0 ** (20 - _DIGITS)  # the reference's own, where a result is exactly zero
 _SMALL = (1e-12, 1e-10, 1e-9, 1e-5)
 _LANDMARKS = (0.0, 1.0, 0.5, 2.0, math.pi / 2, math.pi, 2 * math.pi, 1e3, 1e9, *_SMALL)
 
@@ -108,11 +109,11 @@ class Yardstick:
         with mpmath.workdps(_DIGITS):
             for point in where:
                 given = dict(zip(symbols, map(mpmath.mpf, point), strict=True))
-                centre, moved = reference.around(expressions, given, _neighbours(kernel, point))
+                centre, moved = reference.around(expressions, given, neighbours(kernel, point))
                 exact.append(centre)
                 allowances.append(
                     [
-                        _allowance(centre[k], [[near[k] for near in pair] for pair in moved], result.domain)
+                        allowance_of(centre[k], [[near[k] for near in pair] for pair in moved], result.domain)
                         for k, result in enumerate(results)
                     ]
                 )
@@ -131,14 +132,14 @@ class Yardstick:
                 for point, found, exact, allowance in zip(
                     self.points, column, self.exact, self.allowances, strict=True
                 ):
-                    units = _units(float(found), exact[k], allowance[k], result.domain)
+                    units = units_of(float(found), exact[k], allowance[k], result.domain)
                     yield Error(units, result.name, point, float(found), float(exact[k]))
 
     def worst(self, function: Callable[..., Any]) -> Error:
         return max(self.errors(function))
 
 
-def _neighbours(kernel: Kernel, point: Point) -> dict[Symbol, list[Any]]:
+def neighbours(kernel: Kernel, point: Point) -> dict[Symbol, list[Any]]:
     """Each argument one unit of rounding up, and one down."""
     return {
         argument.symbol: [mpmath.mpf(x) * (1 + sign * mpmath.mpf(UNIT)) for sign in (1, -1)]
@@ -152,17 +153,16 @@ def _apart(x: Any, y: Any, domain: Domain) -> Any:
     return min(gap, abs(2 * mpmath.pi - gap)) if domain.periodic else gap
 
 
-def _allowance(exact: Any, moved: list[list[Any]], domain: Domain) -> float:
+def allowance_of(exact: Any, moved: list[list[Any]], domain: Domain, floor: float = _NOISE) -> float:
     if any(mpmath.isfinite(value) != mpmath.isfinite(exact) for pair in moved for value in pair):
         return math.inf
     if not mpmath.isfinite(exact):
         return 0.0
     change = sum(max(_apart(value, exact, domain) for value in pair) for pair in moved)
-    # The floor is the reference's own noise where the result is exactly zero.
-    return max(float(max(change, abs(exact) * UNIT)), 10.0 ** (20 - _DIGITS))
+    return max(float(max(change, abs(exact) * UNIT)), floor)
 
 
-def _units(found: float, exact: Any, allowance: float, domain: Domain) -> float:
+def units_of(found: float, exact: Any, allowance: float, domain: Domain) -> float:
     if math.isinf(allowance):
         return 0.0
     if not math.isfinite(found) or not math.isfinite(exact):

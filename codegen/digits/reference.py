@@ -1,6 +1,7 @@
 """A kernel's expressions in mpmath, as they stand: the yardstick for generated code, which it never sees."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 import mpmath
@@ -8,8 +9,14 @@ import sympy
 from sympy import Expr, Symbol
 
 from ...derivations.language import functions
+from ...derivations.language.derivatives import Partial, Rate
+from ...derivations.language.functions import Opaque
+from ...derivations.language.kernel import Kernel
+from ...derivations.language.tables import TableSum
+from ...derivations.language.walking import parts_of
 
 NAN = mpmath.nan
+_MOST_PARTS_WRITTEN_OUT = 60
 
 
 def _half_turn(x: Any) -> Any:
@@ -30,12 +37,20 @@ _FUNCTIONS: dict[type, Callable[..., Any]] = {
 }
 
 
+@lru_cache(maxsize=16)
+def _is_large(kernel: Kernel) -> bool:
+    return len(parts_of(*(result.expression for result in kernel.trace.results))) > _MOST_PARTS_WRITTEN_OUT
+
+
 class Reference:
     """Evaluates at mpmath's current precision. What is not a real number is NaN."""
 
-    def __init__(self) -> None:
+    def __init__(self, *, by_differences: bool = False) -> None:
+        """`by_differences` spares a large kernel's derivatives being written out."""
+        self._by_differences = by_differences
         self._rewritten: dict[Expr, Expr] = {}
         self._symbols: dict[Expr, frozenset[Symbol]] = {}
+        self._calls: dict[tuple[Any, ...], list[Any]] = {}
 
     def values(self, expressions: list[Expr], symbols: Mapping[Symbol, Any]) -> list[Any]:
         known = dict(symbols)
@@ -63,7 +78,7 @@ class Reference:
         if (value := known.get(expression)) is None:
             try:
                 value = self._evaluate(expression, known)
-            except (ZeroDivisionError, OverflowError):
+            except (ArithmeticError, ValueError, mpmath.libmp.NoConvergence):  # a pole, or no root
                 value = NAN
             known[expression] = value = value if isinstance(value, mpmath.mpf) else NAN
         return value
@@ -82,6 +97,10 @@ class Reference:
             value, margin, strict = expression.args
             gap = self._value(margin, known)
             return self._value(value, known) if gap > 0 or (gap == 0 and not strict) else NAN
+        if isinstance(expression, TableSum):
+            return self._sum(expression, known)
+        if isinstance(expression, Rate) and self._by_differences and _is_large(expression.partial.kernel):
+            return self._rate(expression.partial, [self._value(x, known) for x in expression.args[1:]])
         if isinstance(expression, functions.Shorthand):
             return self._value(self._once(expression, expression.meaning), known)
         parts = [self._value(part, known) for part in expression.args]
@@ -100,6 +119,32 @@ class Reference:
         if kind in (sympy.exp, sympy.sinh, sympy.cosh) and abs(parts[0]) > 1e6:
             return NAN  # far beyond any double, and slow
         return (_FUNCTIONS.get(kind) or getattr(mpmath, kind.__name__))(*parts)
+
+    def _sum(self, total: TableSum, known: dict[Expr, Any]) -> Any:
+        columns = set(total.columns)
+        fixed = [x for x in parts_of(total.term) if isinstance(x, Expr) and not self._symbols_in(x) & columns]
+        shared = {part: self._value(part, known) for part in fixed if not isinstance(part, Opaque)}
+        rows = (zip(total.columns, (self._value(x, known) for x in row), strict=True) for row in total.rows)
+        return mpmath.fsum(self._value(total.term, shared | dict(row)) for row in rows)
+
+    def _rate(self, partial: Partial, point: list[Any]) -> Any:
+        """A central difference, at twice the precision, whose error is about the last digit."""
+        kernel, result, by = partial
+        if not by:
+            key = (kernel, mpmath.mp.prec, *point)
+            if key not in self._calls:
+                if len(self._calls) > 500:
+                    self._calls.clear()
+                given = {argument.symbol: x for argument, x in zip(kernel.arguments, point, strict=True)}
+                self._calls[key] = self.values([x.expression for x in kernel.trace.results], given)
+            return self._calls[key][result]
+        k, lower = by[-1], partial._replace(by=by[:-1])
+        step = mpmath.ldexp(abs(point[k]) or 1, -mpmath.mp.prec // 2)
+        with mpmath.workprec(2 * mpmath.mp.prec):
+            ahead, behind = (
+                self._rate(lower, [*point[:k], point[k] + x, *point[k + 1 :]]) for x in (step, -step)
+            )
+            return (ahead - behind) / (2 * step)
 
     def _once(self, key: Expr, make: Callable[[], Expr]) -> Expr:
         if key not in self._rewritten:

@@ -39,6 +39,9 @@ def generate(
     wheel: Annotated[
         bool, typer.Option("--wheel", help="Also pack the package for pip, in DIR/dist.")
     ] = False,
+    accurate: Annotated[
+        bool, typer.Option("--accurate", help="Rewrite the formulas that lose digits, and show how.")
+    ] = False,
     as_json: Json = False,
 ) -> None:
     """Generate and compile the code of kernels, yours or ours.
@@ -54,11 +57,11 @@ def generate(
 
     if (target := target.lower()) not in TARGETS:
         raise ValueError(f"there is no target {target!r}; the targets are {', '.join(TARGETS)}")
-    if out is None and (file or target != "ufunc" or jacobians or wheel):
+    if out is None and (file or target != "ufunc" or jacobians or wheel or accurate):
         raise ValueError("name a folder to write to, with --out DIR")
     if out and not check:
         require_folder(out)
-    remarks = Remarks()
+    remarks = Remarks(option="--accurate")
     try:
         with progress_bar("proving") as progress:
             outcome = run(
@@ -69,6 +72,7 @@ def generate(
                 jacobians=jacobians,
                 strict=strict,
                 wheel=wheel,
+                accurate=accurate,
                 progress=progress,
                 remarks=remarks,
             )
@@ -91,6 +95,7 @@ def generate(
         ]
         more = {"ties": remarks.ties, "standings": standings, "warnings": remarks.warnings}
         more |= {"notes": remarks.notes, "wheel": packed and str(packed)}
+        more |= {"rewritings": [{"kernel": k, "steps": list(x)} for k, x in remarks.rewritings.items()]}
         print_json(outcome._asdict() | {"folder": str(outcome.folder)} | more)
     elif check and outcome.changed:
         print(f"Stale in {outcome.folder}: {', '.join(outcome.changed)}\nRun this again without --check.")
@@ -106,6 +111,8 @@ def generate(
         print(f"Standings: {tally}" + f"; they rest on {statements}" * bool(outcome.theorems))
         if file and file.suffix.lower() in SUFFIXES:
             print("\n".join(f"  {signature}" for signature in remarks.signatures))
+        for name, steps in remarks.rewritings.items():
+            print("\n  ".join([f"{name} was rewritten to keep its digits:", *steps]))
         if packed:
             print(f"Install it with: pip install {packed}")
     raise typer.Exit(check and bool(outcome.changed))
