@@ -7,6 +7,7 @@ import os
 import shutil
 import sys
 import tempfile
+import threading
 import warnings
 from collections.abc import Callable
 from functools import cache
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from scipy import LowLevelCallable
 
 _MODULE = "compiled_formula"
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def compile(
@@ -89,12 +91,13 @@ def _scratch() -> Path:
 def _package(files: dict[str, str], target: str) -> ModuleType:
     """It is named for its text, so the same formula is compiled once, and a changed one is never stale."""
     name = f"_sphaerica_{hashlib.sha256(repr(sorted(files.items())).encode()).hexdigest()[:20]}"
-    if name not in sys.modules:
-        output.write(files, folder := _scratch() / name)
-        objects = Path(os.environ.get("SPHAERICA_CACHE") or _scratch(), "objects")
-        if target == "ufunc" and (failure := output.compile_package(folder, objects)):
-            warnings.warn(f"the function will run on NumPy: {failure}", GenerationWarning, stacklevel=3)
-        _load(name, folder, target)
+    with _ONE_AT_A_TIME:
+        if name not in sys.modules:
+            output.write(files, folder := _scratch() / name)
+            objects = Path(os.environ.get("SPHAERICA_CACHE") or _scratch(), "objects")
+            if target == "ufunc" and (failure := output.compile_package(folder, objects)):
+                warnings.warn(f"the function will run on NumPy: {failure}", GenerationWarning, stacklevel=3)
+            _load(name, folder, target)
     return sys.modules[f"{name}.{_MODULE}"]
 
 

@@ -2,11 +2,11 @@
 
 import textwrap
 from collections.abc import Sequence, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from ..derivations.language.domains import Domain
-from ..derivations.language.kernel import Kernel
+from ..derivations.language.kernel import Kernel, class_name
 from ..derivations.language.shapes import Operand
 from ..derivations.language.theorem import Theorem, decide
 from ..derivations.proof.verdict import trusted
@@ -186,7 +186,7 @@ def modules_of(
             name := python_name(topic.name),
             ascii_name(name),
             topic.summary,
-            tuple(routine_of(kernel, in_c) for kernel in topic.kernels),
+            _with_types_apart([routine_of(kernel, in_c) for kernel in topic.kernels]),
         )
         for topic in topics
         if topic.kernels
@@ -235,6 +235,17 @@ def _bundles(operands: Sequence[Operand], domains: list[Domain], reserved: list[
         parts = map(names, operand.components) if operand.shape else [own]
         found.append(Bundle(*own, operand.shape, tuple(Slot(*part, next(rest)) for part in parts)))
     return tuple(found)
+
+
+def _with_types_apart(routines: list[Routine]) -> tuple[Routine, ...]:
+    """The result types that we name for e_jacobian and E_jacobian would both be EJacobian."""
+    scope = Scope()
+    return tuple(
+        replace(r, result_type=scope.claim(r.result_type))
+        if r.result_type and r.result_type.removesuffix("Result") == class_name(r.name)
+        else r
+        for r in routines
+    )
 
 
 def _require_one_meaning(module: Module) -> None:

@@ -76,7 +76,7 @@ class Formula(NamedTuple):
     def arguments(self) -> list[Symbol]:
         used = {symbol.name: symbol for symbol in self.value.free_symbols}
         own = [used.get(name, _symbol(name)) for name in self.definition.variables]
-        return own + in_order(self.value.free_symbols - set(own))
+        return own + in_order(self.value.free_symbols - set(own), identifier)
 
     @property
     def summary(self) -> str:

@@ -1,7 +1,7 @@
 """A kernel from SymPy expressions."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Annotated, Any, NamedTuple
 
@@ -33,11 +33,12 @@ def listed(arguments: Any) -> list[str | Symbol]:
     return found
 
 
-def in_order(symbols: Iterable[Symbol]) -> list[Symbol]:
+def in_order(symbols: Iterable[Symbol], spelt: Callable[[str], str] = str) -> list[Symbol]:
     """As in a dictionary, with x_2 before x_10."""
 
-    def key(symbol: Symbol) -> tuple[str, str]:
-        return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(9), symbol.name.lower()), symbol.name
+    def key(symbol: Symbol) -> tuple[str, str, str]:
+        name = spelt(symbol.name)
+        return re.sub(r"[0-9]+", lambda digits: digits[0].zfill(9), name.lower()), name, symbol.name
 
     return sorted(symbols, key=key)
 

@@ -45,7 +45,7 @@ def kernel_of_text(text: str, arguments: Sequence[str] | None) -> Kernel:
     own = [
         named.get(name, Symbol(name, real=True)) for name in definitions.given or last.definition.variables
     ]
-    symbols = own if arguments else own + in_order(used - set(own))
+    symbols = own if arguments else own + in_order(used - set(own), identifier)
     plain = _plain(symbols, [name if name.isidentifier() else "" for name in arguments or ()])
     if len(formulas) == 1:
         name = identifier(last.definition.letter)

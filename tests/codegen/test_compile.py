@@ -55,6 +55,7 @@ def quickly(source, arguments=None):
         (r"\frac{1 - \cos x}{x^2}", None, (2,), (1 - math.cos(2)) / 4),
         (r"$r = a(1 - e\cos E)$", ["E", "e", "a"], (1, 0.5, 2), 2 - math.cos(1)),
         (r"e^{-t/\tau}", ["t", r"\tau"], (1, 2), math.exp(-0.5)),
+        (r"a - \dot\theta / \bar b", None, (1, 2, 6), -2),
         ("e^t", "e t", (3, 2), 9),
         ("mass*radius**2", "mass, radius", (2, 3), 18),
         ("f(y, x) = x - y", None, (1, 3), 2),
@@ -204,6 +205,14 @@ def test_a_letter_that_sections_reuse_keeps_to_its_section(tmp_path):
         k.name: "".join(x.name for x in k.arguments) for k in topic_in_file(tmp_path / "page.md").kernels
     }
     assert (found["y"], found["z"]) == ("bk", "b")
+
+
+def test_letters_that_differ_only_in_case_each_get_a_jacobian(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    (tmp_path / "page.md").write_text("$$e = 2a$$\n\n$$E = e b$$\n", encoding="utf-8")
+    generate(tmp_path / "page.md", tmp_path / "cased", target="numpy", jacobians=True)
+    cased = importlib.import_module("cased")
+    assert (cased.e_jacobian(3), cased.E_jacobian(3, 5)) == ((2,), (10, 6))
 
 
 def test_a_document_that_defines_nothing_is_refused(tmp_path, cli):

@@ -9,12 +9,11 @@ from ...names import Scope
 from ...program import Program, lower
 from ...routines import Module, Routine
 from ...templating import render
+from ..numpy import RENAMED
 from ..printing import Assignment, Loop, Printer, calls
 
 SUMMARY, IMPORTABLE = "a package for JAX", True
 _OWN = ("half_turn", "erf", "erfc")  # in _support.py
-_SPELLINGS = {"select": "where", "max": "maximum", "min": "minimum", "pow": "power"}
-_SPELLINGS |= {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")}
 _MOST_SLOPES = 2500  # of one kernel; beyond that, JAX differentiates the formula itself
 
 
@@ -24,7 +23,7 @@ class JaxPrinter(Printer):
     nan, infinity, negation = "_np.nan", "_np.inf", "~"
     spellings = calls(
         "_np.{}",
-        **{name: f"_np.{spelling}" for name, spelling in _SPELLINGS.items()},
+        **{name: f"_np.{spelling}" for name, spelling in RENAMED.items()},
         **{name: f"_support.{name}" for name in _OWN},
     )
 

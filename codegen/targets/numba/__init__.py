@@ -8,12 +8,11 @@ from ...program import Node
 from ...program.harmonics import RUN
 from ...routines import Module, Routine
 from ...templating import render
+from ..numpy import RENAMED
 from ..printing import LOOSE, SUM, Assignment, Loop, Printer, Text, calls
 
 SUMMARY, IMPORTABLE = "a package for Numba", True
 _OWN = ("half_turn", "cbrt")  # in _support.py
-_SPELLINGS = {"max": "maximum", "min": "minimum", "pow": "power"}
-_SPELLINGS |= {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")}
 
 
 class NumbaPrinter(Printer):
@@ -24,7 +23,7 @@ class NumbaPrinter(Printer):
         "_np.{}",
         erf="_math.erf",
         erfc="_math.erfc",
-        **{name: f"_np.{spelling}" for name, spelling in _SPELLINGS.items()},
+        **{name: f"_np.{spelling}" for name, spelling in RENAMED.items() if name != "select"},
         **{name: f"_support.{name}" for name in _OWN},
     )
 

@@ -13,15 +13,15 @@ from ..printing import Assignment, Loop, Printer, Series, calls
 
 SUMMARY, IMPORTABLE = "a package on NumPy alone", True
 _OWN = ("half_turn", "hypot", "erf", "erfc")  # in _support.py
-_SPELLINGS = {"select": "where", "max": "maximum", "min": "minimum", "pow": "power"}
-_SPELLINGS |= {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")}
+RENAMED = {"select": "where", "max": "maximum", "min": "minimum", "pow": "power"}
+RENAMED |= {f"a{name}": f"arc{name}" for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")}
 
 
 class NumpyPrinter(Printer):
     nan, infinity, negation = "np.nan", "np.inf", "~"
     spellings = calls(
         "np.{}",
-        **{name: f"np.{spelling}" for name, spelling in _SPELLINGS.items()},
+        **{name: f"np.{spelling}" for name, spelling in RENAMED.items()},
         **{name: f"_support.{name}" for name in _OWN},
     )
 
