@@ -79,6 +79,7 @@ def _start(tasks: Sequence[Callable[[], Any]], seconds: float, workers: dict[Any
     with warnings.catch_warnings():
         # Python warns of other threads' locks. The child takes none: it computes and writes to its pipe.
         warnings.simplefilter("ignore", DeprecationWarning)
+        warnings.filterwarnings("ignore", r"os\.fork\(\) was called", RuntimeWarning)  # and so does JAX
         process = os.fork()
     if not process:
         for connection in (ours, *workers):

@@ -14,6 +14,7 @@ from scipy import LowLevelCallable, integrate
 
 from sphaerica import codegen
 from sphaerica.codegen import GenerationError, GenerationWarning, generate
+from sphaerica.codegen.remarks import Remarks
 from sphaerica.codegen.sources import topic_in_file
 from sphaerica.derivations import Positive, kernel
 from sphaerica.generated import sphere
@@ -38,6 +39,12 @@ The parameter is $p = a(1 - \ecc^2)$, and for $e = 0$ the orbit is a circle. Wit
 % \[ z = 2y \]
 \end{document}
 """
+
+
+@pytest.fixture(autouse=True)
+def no_look_at_digits(monkeypatch):
+    """It takes most of the time, and has tests of its own."""
+    monkeypatch.setattr(Remarks, "note_digits", lambda *_, **__: None)
 
 
 def quickly(source, arguments=None):

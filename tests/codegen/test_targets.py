@@ -51,7 +51,7 @@ def run(*command, folder, given=""):
     if not shutil.which(command[0]) and not command[0].startswith("./"):
         pytest.skip(f"{command[0]} is not installed")
     done = subprocess.run(command, cwd=folder, input=given, capture_output=True, text=True, check=False)
-    assert done.returncode == 0, done.stdout + done.stderr
+    assert (done.returncode, done.stderr) == (0, ""), done.stdout + done.stderr
     return done.stdout
 
 
@@ -194,7 +194,7 @@ def test_a_python_library(target, tmp_path):
     """In a process of its own, since the threads that these start would make a later fork unsafe."""
     if not importlib.util.find_spec(target):
         pytest.skip(f"{target} is not installed")
-    run(sys.executable, "-W", "error", __file__, target, folder=tmp_path)
+    run(sys.executable, "-W", "error", "-W", "ignore:the kernel", __file__, target, folder=tmp_path)
 
 
 if __name__ == "__main__":
