@@ -14,6 +14,7 @@ NAMES = (
     "two_body",
     "least_squares",
     "scale",
+    "digits",
     "proofs",
     "every_kernel",
 )
