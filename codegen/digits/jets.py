@@ -173,6 +173,8 @@ def vanishes_below(part: Expr, power: Fraction, t: Symbol) -> bool:
     """Whether the prover finds the lower terms exactly zero. A ball round zero does not show that."""
     s = Symbol("s", positive=True)
     root = math.lcm(*(x.exp.q for x in part.atoms(sympy.Pow) if x.exp.is_Rational)) if t.is_positive else 1
+    if (power * root).denominator != 1:
+        return False
     (formula,) = by_definition(part.xreplace({t: s**root}))
     claim = approximately(formula * s ** (1 - int(power * root)), 0, small=s, order=0)
     return prove(claim, Setting("near zero").free(s, low=0, high=sympy.Rational(1, 64)), seconds=2).proved

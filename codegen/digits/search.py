@@ -21,6 +21,8 @@ from .series import MOST_TRUNCATION, clenshaw_for, series_for
 _DEEPEST, _MOST_REGIMES = 5, 5
 # No part is asked for less error than this, in units of rounding.
 _FLOOR = 3.0
+# A part or a move is looked at only if it bears on this much of what is lost.
+_LEAST_SHARE = 1 / 40
 # A score adds up the bits that are lost at all the points. These are in the same measure.
 _NEGLIGIBLE, _PRICE_OF_A_PART, _ALL_BITS = 0.1, 0.004, 60.0
 
@@ -40,7 +42,6 @@ class Search:
         """`signed` has a stand-in for each argument, which knows the sign that its domain gives it."""
         self._estimates, self._signed, self._deadline = Estimates(columns), signed, deadline
         self._known: dict[tuple[Expr, int, bytes], Expr] = {}
-        self._raw: dict[Expr, Expr] = {}  # each mended operand as it was
         self._steps: dict[Expr, Step] = {}  # by the regime that each has made
 
     def best(self, formula: Expr, allowed: Array) -> tuple[Expr, list[Step]]:
@@ -110,25 +111,22 @@ class Search:
         return self._known[key]
 
     def _with_operands_mended(self, part: Expr, allowed: Array, depth: int, above: frozenset[Expr]) -> Expr:
-        """Twice, since the slopes are no guide where everything is lost."""
+        """Twice, since the slopes are no guide where everything is lost, and small losses hide behind large."""
         (build, operands), whole = operands_of(part), part
+        mended = dict(zip(operands, operands, strict=True))
         for _ in range(2):
-            lost = (self._bits(whole, allowed) >= _ALL_BITS) & (not isinstance(part, sympy.Piecewise))
-            slopes, present = self._estimates(whole).slopes, operands_of(whole)[1]
-            mended = list(operands)
-            for k, slope in enumerate(slopes):
-                # SymPy sorts the operands of a sum or a product, so a mended one may have moved.
-                raw = next(
-                    (j for j, x in enumerate(operands) if x == self._raw.get(present[k], present[k])), None
-                )
-                if raw is not None:
-                    mended[raw] = self._mended(
-                        operands[raw], self._share(present[k], slope, allowed, lost), depth, above
-                    )
-            self._raw |= dict(zip(mended, operands, strict=True))
-            if tuple(mended) != operands:
-                whole = min(whole, build(*mended), key=lambda form: self._score(form, allowed))
-            if whole is part or not lost.any():
+            bits, before = self._bits(whole, allowed), whole
+            lost = (bits >= _ALL_BITS) & (not isinstance(part, sympy.Piecewise))
+            # SymPy sorts the operands of a sum or a product, so a mended one may have moved.
+            slopes = dict(zip(operands_of(whole)[1], self._estimates(whole).slopes, strict=False))
+            for raw, present in mended.items():
+                if present in slopes:
+                    share = self._share(present, slopes[present], allowed, lost)
+                    if self._score(present, share) > bits.sum() * _LEAST_SHARE:
+                        mended[raw] = self._mended(raw, share, depth, above)
+            if any(raw != present for raw, present in mended.items()):
+                whole = min(whole, build(*map(mended.get, operands)), key=lambda x: self._score(x, allowed))
+            if whole is before or self._score(whole, allowed) < _NEGLIGIBLE:
                 break
         return whole
 
@@ -166,9 +164,9 @@ class Search:
         self, part: Expr, base: Expr, allowed: Array, depth: int, above: frozenset[Expr]
     ) -> Iterator[tuple[Step, Expr]]:
         bits = self._bits(base, allowed)
-        tried = set()
+        tried, least = set(), max(_NEGLIGIBLE, bits.sum() * _LEAST_SHARE)
         for move in self._moves(part, bits):
-            if self._is_late():
+            if self._is_late() or bits.sum() <= least:
                 return
             if (
                 move.form in above
@@ -182,9 +180,10 @@ class Search:
             lost = [x for x in needs(part) if x not in kept] if not move.truncation else []
             conditions = self._open([*move.conditions, *lost])
             guard = self._open([*conditions, *move.near])
-            if not (bits * (inside := self._estimates.positive(guard))).sum() > _NEGLIGIBLE:
+            if not (bits * (inside := self._estimates.positive(guard))).sum() > least:
                 continue
-            further = 0 if move.final else depth - 1
+            # Only a sum has many moves to choose from, so only its moves count toward the depth.
+            further = 0 if move.final else depth - (part.is_Add or not move.harmless)
             near = self._mended(move.form, np.where(inside, allowed, np.inf), further, above)
             for tests in dict.fromkeys([conditions, guard] if move.harmless else [guard]):
                 yield Step(part, move, tests), near

@@ -144,4 +144,6 @@ def test_a_tiny_term_is_not_taken_for_zero():
     """Balls of 256 bits cannot tell this constant from zero. The prover can."""
     hidden = exp(x + Fraction(1, 10**100)) - 1
     assert not vanishes_below(hidden, Fraction(1), x)
+    assert not vanishes_below(cos(x) - 1 + Fraction(1, 10**100), Fraction(2), x)
+    assert vanishes_below(cos(x) - 1, Fraction(2), x)
     assert series._truncation(hidden, x, Fraction(1, 100), (True,) * 12) == math.inf
