@@ -39,7 +39,7 @@ class Remarks:
         losses = quick_looks(originals, kernels, min((time.monotonic() - self._start) / 3, _MOST_SECONDS))
         for kernel, loss in zip(kernels, losses, strict=True):
             if loss is None:
-                self.notes.append(f"The kernel {kernel.name} is too large for a quick look at its digits.")
+                self.notes.append(f"The kernel {kernel.name} allows no quick look at its digits.")
             elif loss:
                 advice = (
                     "No better form was found" if kernel in self._originals else f"{self.option} may mend it"

@@ -71,6 +71,13 @@ class Gauge:
         found = function_of(self.kernel.name, self._symbols, formulas, flat=True)(*self.columns)
         return np.array([np.broadcast_to(column, len(self.points)) for column in found], dtype=float).T
 
+    def keep_within(self, deadline: float) -> None:
+        """Drops the points that there is no time to evaluate."""
+        for count, point in enumerate(self.points, start=1):
+            self._settle(point)
+            if time.process_time() > deadline:
+                del self.points[count:]
+
     def allowances(self) -> Array:
         """One unit of error, for each point and result. It is infinite where the point does not count."""
         return np.array([self._settle(point)[1] for point in self.points])

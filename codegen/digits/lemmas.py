@@ -154,7 +154,7 @@ DIFFERENCES = (
     _apart(cosh(u), 2 * sinh(_middle) * sinh(_gap / 2), near=_close),
     _apart(tanh(u), sinh(_gap) / (cosh(u) * cosh(v)), near=_close),
     _apart(exp(u), exp(v) * expm1(_gap), near=_close),
-    _apart(log(u), _ratio, u, v, near=(2 * u - v, 8 * v - u)),
+    _apart(log(u), _ratio, u, v, near=(4 * u - v, 8 * v - u)),
     _apart(atan(u), atan(_gap / (1 + u * v)), 1 + u * v),
     _apart(asin(u), 2 * atan(_gap / _legs), *_within),
     _apart(acos(u), -2 * atan(_gap / _legs), *_within),

@@ -127,6 +127,8 @@ def moves_for(part: Expr, share: Share) -> Iterator[Move]:
         if len(carriers_of(part)) <= _MOST_CARRIERS:
             yield from _for_a_sum(part, share)
         return
+    if part.is_Pow and part.exp.is_Rational and abs(part.exp) <= 4:
+        return  # a low power magnifies little
     for one in instances_for(part, lemmas.MAGNIFIERS):
         inner = needs(*part.args)
         yield replace(
@@ -178,8 +180,10 @@ def _for_a_sum(total: Expr, share: Share) -> Iterator[Move]:
     yield from (set_apart([one]) for one in limits if not one.left.is_Pow)
     for lemma, base in product(lemmas.DIFFERENCES, sorted(carriers, key=sympy.count_ops)):
         others = (x for x in carriers if x != base and symbols_of(x))
-        if found := likely(one for x in others for one in instances_for(x, [lemma], base)):
-            yield by_lemmas(found)
+        found = likely(one for x in others for one in instances_for(x, [lemma], base))
+        # If the sum grows longer, the values at the base did not cancel.
+        if found and len(sympy.Add.make_args((move := by_lemmas(found)).form)) <= count:
+            yield move
     yield from _conjugates(total, carriers)
     yield by_algebra("a common denominator", algebra.over_one_denominator(total))
     yield from (set_apart([one]) for one in limits if one.left.is_Pow)
@@ -193,7 +197,7 @@ def _for_a_sum(total: Expr, share: Share) -> Iterator[Move]:
             if len(sympy.Add.make_args((move := by_lemmas([one])).form)) < count:
                 yield move
     firsts = one_for_each(likely(one for x in carriers for one in instances_for(x, lemmas.FIRST_TERMS)))
-    if firsts:
+    if firsts and not theorems:
         move = set_apart(firsts)
         if not any(isinstance(x, grouped) and x.args[0] in (total, -total) for x in carriers_of(move.form)):
             yield move

@@ -7,6 +7,7 @@ from typing import Any
 import mpmath
 import sympy
 from sympy import Expr, Symbol
+from sympy.codegen import cfunctions
 
 from ...derivations.language import functions
 from ...derivations.language.derivatives import Partial, Rate
@@ -14,6 +15,7 @@ from ...derivations.language.functions import Opaque
 from ...derivations.language.kernel import Kernel
 from ...derivations.language.tables import TableSum
 from ...derivations.language.walking import parts_of
+from ..errors import GenerationError
 
 NAN = mpmath.nan
 _MOST_PARTS_WRITTEN_OUT = 60
@@ -34,7 +36,25 @@ _FUNCTIONS: dict[type, Callable[..., Any]] = {
     functions.cbrt: lambda x: mpmath.sign(x) * mpmath.cbrt(abs(x)),
     functions.full_turn: lambda x: _half_turn(x) % (2 * mpmath.pi),
     functions.half_turn: _half_turn,
+    sympy.elliptic_k: mpmath.ellipk,
+    sympy.elliptic_f: mpmath.ellipf,
+    sympy.elliptic_e: mpmath.ellipe,
+    sympy.elliptic_pi: mpmath.ellippi,
+    sympy.chebyshevt: mpmath.chebyt,
+    sympy.chebyshevu: mpmath.chebyu,
+    sympy.laguerre: lambda n, x: mpmath.laguerre(n, 0, x),
+    sympy.assoc_legendre: lambda n, m, x: mpmath.legenp(n, m, x),
+    sympy.Heaviside: lambda x, at_zero: mpmath.mpf(x > 0) if x else at_zero,
+    sympy.UnevaluatedExpr: lambda x: x,
+    cfunctions.log2: lambda x: mpmath.log(x, 2),
+    cfunctions.exp2: lambda x: 2**x,
+    cfunctions.Cbrt: lambda x: mpmath.sign(x) * mpmath.cbrt(abs(x)),
 }
+_CIRCULAR = (sympy.sin, sympy.cos, sympy.tan, sympy.cot, sympy.sec, sympy.csc, sympy.Mod, functions.Wrapped)
+
+
+class NoReference(GenerationError):
+    """A formula holds a function that cannot be evaluated in mpmath."""
 
 
 @lru_cache(maxsize=16)
@@ -86,7 +106,9 @@ class Reference:
     def _evaluate(self, expression: Expr, known: dict[Expr, Any]) -> Any:
         if expression.is_Rational:
             return mpmath.mpf(expression.p) / expression.q
-        if expression.is_Atom:
+        if not expression.args:
+            if not expression.is_number:
+                raise NoReference(f"the digits of a formula that holds {expression} cannot be measured")
             return expression._to_mpmath(mpmath.mp.prec) if expression.is_finite else NAN
         if isinstance(expression, sympy.Piecewise):
             chosen = (value for value, test in expression.args if self._holds(test, known))
@@ -97,6 +119,8 @@ class Reference:
             value, margin, strict = expression.args
             gap = self._value(margin, known)
             return self._value(value, known) if gap > 0 or (gap == 0 and not strict) else NAN
+        if isinstance(expression, sympy.Sum):
+            return self._series(expression.function, expression.limits, known)
         if isinstance(expression, TableSum):
             return self._sum(expression, known)
         if isinstance(expression, Rate) and self._by_differences and _is_large(expression.partial.kernel):
@@ -106,6 +130,8 @@ class Reference:
         parts = [self._value(part, known) for part in expression.args]
         if any(map(mpmath.isnan, parts)):
             return NAN
+        if isinstance(expression, (*_CIRCULAR, sympy.Pow)) and abs(parts[expression.is_Pow]) > 2**1024:
+            return NAN  # an angle or an exponent beyond any double, which mpmath may spend hours on
         if expression.is_Pow:
             odd_root = expression.exp.is_Rational and expression.exp.q % 2 and expression.exp.q > 1
             return (
@@ -118,7 +144,16 @@ class Reference:
             return mpmath.mpf(0)
         if kind in (sympy.exp, sympy.sinh, sympy.cosh) and abs(parts[0]) > 1e6:
             return NAN  # far beyond any double, and slow
-        return (_FUNCTIONS.get(kind) or getattr(mpmath, kind.__name__))(*parts)
+        if not (function := _FUNCTIONS.get(kind) or getattr(mpmath, kind.__name__, None)):
+            raise NoReference(f"the digits of {kind.__name__} cannot be measured, since mpmath lacks it")
+        return function(*parts)
+
+    def _series(self, term: Expr, limits: Sequence[Any], known: dict[Expr, Any]) -> Any:
+        if not limits:
+            return self._value(term, known)
+        (index, first, last), symbols = limits[-1], {x: value for x, value in known.items() if x.is_Symbol}
+        count = range(int(self._value(first, known)), int(self._value(last, known)) + 1)
+        return mpmath.fsum(self._series(term, limits[:-1], symbols | {index: mpmath.mpf(k)}) for k in count)
 
     def _sum(self, total: TableSum, known: dict[Expr, Any]) -> Any:
         columns = set(total.columns)

@@ -13,6 +13,7 @@ from ..errors import GenerationError
 from ..sources import Arguments, Formulas, kernel_of
 from .gauge import Gauge, sample
 from .measuring import BOUND, Error
+from .reference import NoReference
 from .rewriting import rewritten
 from .telling import loss_text
 
@@ -74,7 +75,7 @@ def _formulas(kernel: Kernel) -> list[Expr]:
 
 
 def quick_looks(kernels: Sequence[Kernel], codes: Sequence[Kernel], seconds: float) -> list[str | None]:
-    """For each kernel, how its code loses digits, or "" if no loss was seen. None if it took too long.
+    """For each kernel, how its code loses digits, or "" if no loss was seen. None if it could not be seen.
 
     `seconds` is about what all of them may take, though each has a moment at least.
     """
@@ -91,5 +92,8 @@ def _quick_look(kernel: Kernel, code: Kernel, seconds: float) -> str | None:
     deadline = time.process_time() + seconds
     gauge = Gauge(kernel, sample(kernel, _QUICK_POINTS))
     found = gauge.run(_formulas(code))
-    error = gauge.worst(found, above=BOUND, deadline=max(deadline, time.process_time() + seconds / 2))
+    try:
+        error = gauge.worst(found, above=BOUND, deadline=max(deadline, time.process_time() + seconds / 2))
+    except NoReference:
+        return None
     return loss_text(kernel, error, with_cause=code is kernel) if error else ""

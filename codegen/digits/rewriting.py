@@ -16,6 +16,7 @@ from ...derivations.language.walking import parts_of, rebuilt
 from .estimate import Array
 from .gauge import Gauge, sample, spread
 from .measuring import BOUND
+from .reference import NoReference
 from .search import Search, Step
 from .telling import step_text
 
@@ -36,10 +37,14 @@ def rewritten(kernel: Kernel) -> Rewritten:
     count = max(40, min(_POINTS, _POINTS * 100 // size))
     gauge = Gauge(kernel, sample(kernel, count))
     found = gauge.run(formulas)
-    if not gauge.worst(found, above=_GOOD_ENOUGH):
+    try:
+        if not gauge.worst(found, above=_GOOD_ENOUGH, deadline=start + _SECONDS / 3):
+            return Rewritten(kernel, ())
+    except NoReference:
         return Rewritten(kernel, ())
     usual = len(gauge.points)
     gauge.points += spread(kernel, count // 14, 40) + spread(kernel, 16 * (len(kernel.arguments) == 1), 300)
+    gauge.keep_within(start + _SECONDS * 2 / 3)
     units, allowances = gauge.units(gauge.run(formulas)), gauge.allowances()
     columns = {a.symbol: x for a, x in zip(kernel.arguments, gauge.columns, strict=True)}
     signed = {argument.symbol: _signed(argument) for argument in kernel.arguments}
@@ -55,12 +60,17 @@ def rewritten(kernel: Kernel) -> Rewritten:
             continue
         form, made = search.best(plain, _AIM * allowances[:, k])
         trial = [*formulas[:k], form, *formulas[k + 1 :]]
-        if made and _bits(gauge.units(gauge.run(trial))[:, k]) < _bits(units[:, k]):
+        if made and _is_better(gauge.units(gauge.run(trial))[:, k], units[:, k]):
             formulas, steps[k] = trial, made
     names = {argument.symbol: Symbol(argument.name, real=True) for argument in kernel.arguments}
     texts = tuple(dict.fromkeys(step_text(step, names) for some in steps.values() for step in some))
     new = _with_formulas(kernel, formulas, texts) if texts else kernel
     return Rewritten(new, texts)
+
+
+def _is_better(new: Array, old: Array) -> bool:
+    """On the whole, and with no point that was good now far from it."""
+    return _bits(new) < _bits(old) and not np.any((old <= BOUND) & (new > BOUND**3))
 
 
 def _bits(units: Array) -> float:

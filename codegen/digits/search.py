@@ -111,7 +111,7 @@ class Search:
         return self._known[key]
 
     def _with_operands_mended(self, part: Expr, allowed: Array, depth: int, above: frozenset[Expr]) -> Expr:
-        """Twice, since the slopes are no guide where everything is lost, and small losses hide behind large."""
+        """Twice, since slopes are no guide where everything is lost, and small losses hide behind large."""
         (build, operands), whole = operands_of(part), part
         mended = dict(zip(operands, operands, strict=True))
         for _ in range(2):
@@ -182,8 +182,9 @@ class Search:
             guard = self._open([*conditions, *move.near])
             if not (bits * (inside := self._estimates.positive(guard))).sum() > least:
                 continue
-            # Only a sum has many moves to choose from, so only its moves count toward the depth.
-            further = 0 if move.final else depth - (part.is_Add or not move.harmless)
+            # A move that makes a sum shorter, or is a function's only one, does not count toward the depth.
+            free = 1 < len(move.form.args) < len(part.args) if move.form.is_Add else False
+            further = 0 if move.final else depth - (not free if part.is_Add else not move.harmless)
             near = self._mended(move.form, np.where(inside, allowed, np.inf), further, above)
             for tests in dict.fromkeys([conditions, guard] if move.harmless else [guard]):
                 yield Step(part, move, tests), near

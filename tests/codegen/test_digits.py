@@ -7,11 +7,30 @@ from fractions import Fraction
 import mpmath
 import numpy as np
 import pytest
-from sympy import Piecewise, acos, besselj, cos, cosh, exp, lambdify, legendre, log, sin, sqrt, symbols, tan
+from sympy import (
+    Heaviside,
+    Piecewise,
+    Sum,
+    acos,
+    besselj,
+    chebyshevt,
+    cos,
+    cosh,
+    elliptic_k,
+    exp,
+    lambdify,
+    legendre,
+    log,
+    sin,
+    sqrt,
+    symbols,
+    tan,
+)
 
 from sphaerica import codegen
 from sphaerica.codegen import GenerationError, GenerationWarning
 from sphaerica.codegen.digits import lemmas, series
+from sphaerica.codegen.digits.gauge import Gauge
 from sphaerica.codegen.digits.jets import Expansion, vanishes_below
 from sphaerica.derivations import kernel_from
 
@@ -109,6 +128,13 @@ def test_a_loss_that_stays_is_still_reported(tmp_path):
         codegen.generate(
             [kernel_from("beyond", [x], besselj(0, x) - 1)], tmp_path, target="numpy", accurate=True
         )
+
+
+def test_whatever_can_be_generated_can_be_measured():
+    k = symbols("k", integer=True)
+    mixture = elliptic_k(1 / (2 + x**2)) + Heaviside(x) + Sum(chebyshevt(k, cos(x)) / 4**k, (k, 0, 3))
+    gauge = Gauge(made := kernel_from("mixture", [x], mixture), [(0.3,), (-2.0,)])
+    assert 0 <= gauge.worst(gauge.run([made.trace.results[0].expression]), above=-1).units <= 8
 
 
 def test_every_lemma_is_proved_and_a_false_one_is_not():
