@@ -110,7 +110,7 @@ def test_the_macros_of_a_project(saved, name, configuration):
 
 def test_a_fault_is_shown_and_mended_in_the_author_s_own_file_and_macros(saved):
     preamble = r"\newcommand{\s}[1]{\sin #1}"
-    main = saved("main.tex", article("\\input{parts/one}", preamble))
+    main = saved("main.tex", article(r"\def\here{parts}\input{\here/one}", preamble))
     part = saved(
         "parts/one.tex",
         "Text.\n\\begin{align}\n  \\s{0} &= 0 \\\\\n  \\s{2x} &= 3\\s{x}\\cos x\n\\end{align}\n",
@@ -122,8 +122,11 @@ def test_a_fault_is_shown_and_mended_in_the_author_s_own_file_and_macros(saved):
 
 
 def test_a_chapter_borrows_the_macros_of_its_book(saved):
-    saved("book.tex", article("\\include{one}", r"\newcommand{\two}{2}"))
-    assert readings(load(saved("one.tex", r"\[ y = \two x \]"))) == ["y = 2*x"]
+    saved(".git/HEAD", "")
+    saved("abstract.tex", article("% \\include{parts/first}", r"\newcommand{\two}{3}"))
+    saved("book.tex", article("\\include{parts/first}", r"\newcommand{\two}{2}"))
+    saved("parts/first.tex", "\\input{parts/first/one}")
+    assert readings(load(saved("parts/first/one.tex", r"\[ y = \two x \]"))) == ["y = 2*x"]
 
 
 def test_a_notebook_counts_lines_within_cells(saved):

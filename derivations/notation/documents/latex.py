@@ -55,7 +55,7 @@ _PARTS = re.compile(
 _BOUNDARY = re.compile(r"\\(?:begin|end)\{[^{}]*\}(?:\[[^\]]*\])?(?:\{[^{}]*\})*|\\item\b|\\\\|\\hline")
 _SETTINGS = re.compile(
     r"(?<=[A-Za-z}*])\[[^\[\]]*=[^\[\]]*\]|\\[A-Za-z]*(?:set(?:up)?|texttt|label|ref|cite[a-z]*|index)\s*"
-    r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}|\\=|\\>|[<>]\{"
+    r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}|\\=|\\>|[<>]\{|\b[a-z]{3,}=\{"
     r"|\\(?:[a-z]*(?:indent|skip|sep|width|height|size|penalty|badness|depth)|tolerance|if(?:num|dim))\b[^\n]*"
 )
 _CONDITIONAL = re.compile(r"\\(if(?!f\b|thenelse)[A-Za-z]*|else|fi)(?![A-Za-z])")
@@ -112,7 +112,7 @@ class Latex:
         place = stream.reached - 1
         unbraced = stream.match(r"[^\s{}\\\0]+") if count == 1 else None
         names = [unbraced] if unbraced else [stream.argument() for _ in range(count)]
-        name = str(Path(*(part.text.strip().strip('"') for part in names)))
+        name = str(Path(*(self._spelt_out(part.text).strip().strip('"') for part in names)))
         path = self._sources.find([f"{name}.tex", name], place, nearest_first=count == 2)
         if any(frame.file == path.resolve() for frame in stream.frames):
             raise Refused(f"{name} includes itself")
@@ -121,6 +121,17 @@ class Latex:
             text = group(text, inner, 1)
         stream.frames.append(Frame(text, file=path.resolve()))
         return []
+
+    def _spelt_out(self, name: str) -> str:
+        """A file's name may hold macros for its folders."""
+
+        def body(call: re.Match[str]) -> str:
+            macro = self.expander.macros.get(call[1])
+            return macro.body if macro and not macro.parameters else call[0]
+
+        for _ in range(10):
+            name = re.sub(r"\\([A-Za-z]+)\s*(?:\{\})?", body, name)[:1000]
+        return name
 
     def _package(self, stream: Stream) -> Parts:
         """Of a style file that lies with the document, only the definitions count."""
@@ -146,18 +157,31 @@ class Latex:
         if path is None:
             return
         named = re.search(r"(?i)%\s*!\s*TEX root\s*=\s*(\S+)|\\documentclass\[(\S+)\]\{subfiles\}", text)
-        includes = re.compile(rf"\\(?:input|include|subfile)\s*\{{(?:[^{{}}]*/)?{re.escape(path.stem)}[.}}]")
         try:
             if named:
                 name = named[1] or named[2]
                 main = self._sources.find([f"{name}.tex", name], 0)
             else:
-                others = (x for folder in self._sources.folders for x in sorted(folder.glob("*.tex"))[:200])
-                main = next(x for x in others if self._sources.may_read(x) and _is_main(x, includes))
+                main = self._main_file(path)
             whole = self._sources.read(main)
-        except (Refused, StopIteration):
+        except Refused:
             return
         self.define(whole[: max(0, whole.text.find("\\begin{document}"))], main)
+
+    def _main_file(self, path: Path) -> Path:
+        """The nearest file with a preamble that includes this one, perhaps through others."""
+        folders = self._sources.folders
+        others = (x for folder in folders for x in sorted(folder.glob("*.tex"))[:200])
+        texts = {x: _uncommented(x) for x in others if self._sources.may_read(x)}
+        reached = [path.resolve()]
+        for part in reached:
+            name = rf"\{{(?:[^{{}}]*/)?{re.escape(part.stem)}[.}}]"
+            includes = re.compile(rf"\\(?:input|include|subfile|(?:sub)?import\{{[^{{}}]*\}})\s*{name}")
+            for other in (x for x, text in texts.items() if x not in reached and includes.search(text)):
+                if "\\begin{document}" in texts[other]:
+                    return other
+                reached.append(other)
+        raise Refused("no file includes it")
 
     def _formulas(self, text: Traced) -> Iterator[Found]:
         reached = 0
@@ -188,12 +212,11 @@ def _less(text: str, found: list[Found]) -> str:
     return "".join(letters)
 
 
-def _is_main(path: Path, includes: re.Pattern[str]) -> bool:
+def _uncommented(path: Path) -> str:
     try:
-        text = read_text(path)
+        return re.sub(r"(?<!\\)%[^\n]*", "", read_text(path))
     except (OSError, ValueError):
-        return False
-    return "\\begin{document}" in text and includes.search(text) is not None
+        return ""
 
 
 def _outside_mathematics(text: Traced, rest: str) -> Iterator[Found]:
