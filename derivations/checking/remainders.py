@@ -1,10 +1,29 @@
 """The dots and the O(x³) that end a series, and what they say of how closely the sides agree."""
 
+import re
 from typing import NamedTuple
+
+import sympy
+from sympy import Expr
+from sympy.core.function import AppliedUndef
 
 from ..notation.errors import Unreadable
 from ..notation.parsing import Link
 from ..notation.syntax import Node, product
+from ..notation.tokens import tokenize
+
+_ORDERS = ("O", "o", "\\mathcal{O}")
+_LETTER = r"\$?(\\?\w+(?:_\{?\w+\}?)?)\$?"
+_LARGE = (
+    rf"\blarge\s+(?:(?:and\s+)?positive\s+)?(?:values\s+of\s+)?{_LETTER}",
+    rf"{_LETTER}\s*(?:\\to|\\rightarrow|→|->)\s*\+?\s*(?:\\infty|∞)",
+    rf"{_LETTER}\s*(?:(?:\\gg|≫)\s*1\b|\s(?:is\s+)?large\b)",
+)
+_SMALL = (
+    rf"\bsmall\s+(?:values\s+of\s+)?{_LETTER}",
+    rf"{_LETTER}\s*(?:\\to|\\rightarrow|→|->)\s*0(?![.\d])",
+    rf"{_LETTER}\|?\s*(?:(?:\\ll|≪)\s*1\b|\s(?:is\s+)?small\b)",
+)
 
 
 class Precision(NamedTuple):
@@ -14,30 +33,52 @@ class Precision(NamedTuple):
     order: int | None = None
     rounded: bool = False
     in_the_mean: bool = False
+    large: str = ""  # the letter that tends to infinity
+    last_place: Expr | None = None  # of a rounded number
+
+
+def with_words(precision: Precision, words: str, letters: list[str]) -> Precision:
+    """With what words such as "for large x" or "x ≪ 1" say of one of these letters."""
+    plain = re.sub(r"\\(?:text\w*|mbox|quad|qquad)\b|\\[,; ]|(?<!_)\{|\}(?=\s|\w|$)", " ", words)
+    for patterns in (_LARGE, _SMALL):
+        for match in (match for pattern in patterns for match in re.finditer(pattern, plain)):
+            try:
+                name = "".join(token.value for token in tokenize(match[1]))
+            except Unreadable:
+                continue
+            if name in letters and patterns is _LARGE:
+                return precision._replace(large=name)
+            if name in letters and not precision.small:
+                return precision._replace(small=(name,))
+    return precision
 
 
 def without_remainders(link: Link, precision: Precision) -> tuple[Node, Node, Precision, bool]:
-    """The two sides, how closely they are said to agree, and whether the link is written as inexact."""
+    """The two sides, how closely they are said to agree, and whether the link is written as inexact.
+
+    A remainder stays in its side, as a function named O or o, unless an order is given.
+    """
     tails: list[Node] = []
-    left, right = _truncated(link.left, tails), _truncated(link.right, tails)
-    for tail in tails:
-        if tail.kind == "application" and precision.order is None:
-            precision = _precision_of(tail)
-    return left, right, precision, link.relation == "≈" or bool(tails)
+    left, right = (_truncated(side, tails, precision.order is not None) for side in (link.left, link.right))
+    inexact = link.relation == "≈" or bool(tails) or any(map(_is_order, link.walk()))
+    if inexact and precision.order is None:
+        precision = with_words(precision, " ".join([*link.given, *link.unread]), link.symbols())
+    return left, right, precision, inexact
 
 
-def _is_tail(node: Node) -> bool:
-    node = node.parts[0] if node.kind == "signed" else node
-    return node.kind == "dots" or (node.kind == "application" and node.text in ("O", "\\mathcal{O}"))
+def _is_order(node: Node) -> bool:
+    return node.kind == "application" and node.text in _ORDERS and len(node.parts) == 1
 
 
-def _truncated(node: Node, tails: list[Node]) -> Node:
-    """Less the dots and the O(x³) that end its sums."""
+def _truncated(node: Node, tails: list[Node], orders: bool) -> Node:
+    """Less the dots that end its sums, and with `orders` the O(x³) too."""
     parts = list(node.parts)
-    while node.kind in ("sum", "product") and len(parts) > 1 and _is_tail(parts[-1]):
-        tail = parts.pop()
-        tails.append(tail.parts[0] if tail.kind == "signed" else tail)
-    parts = [_truncated(part, tails) for part in parts]
+    while node.kind in ("sum", "product") and len(parts) > 1:
+        last = parts[-1].parts[0] if parts[-1].kind == "signed" else parts[-1]
+        if not (last.kind == "dots" or (orders and _is_order(last))):
+            break
+        tails.append(parts.pop())
+    parts = [_truncated(part, tails, orders) for part in parts]
     return (
         product(parts)
         if node.kind in ("sum", "product") and len(parts) == 1
@@ -45,9 +86,18 @@ def _truncated(node: Node, tails: list[Node]) -> Node:
     )
 
 
-def _precision_of(remainder: Node) -> Precision:
-    size = remainder.parts[0]
-    base, power = size.parts if size.kind == "power" else (size, Node("number", "1"))
-    if base.kind != "symbol" or not power.text.isdigit() or int(power.text) < 1:
-        raise Unreadable("a remainder is written O(x^3), with a whole power of one symbol")
-    return Precision((base.text,), int(power.text) - 1)
+def taken_out(lhs: Expr, rhs: Expr) -> tuple[Expr, Expr, list[tuple[Expr, bool]]]:
+    """The sides without their remainders, and the size of each, with whether it is a little o."""
+    calls = [x for side in (lhs, rhs) for x in side.atoms(AppliedUndef) if x.func.__name__ in _ORDERS]
+    names = {call: sympy.Dummy(real=True) for call in sorted(calls, key=sympy.default_sort_key)}
+    sizes = []
+    for side in (lhs.xreplace(names), rhs.xreplace(names)):
+        for call, name in names.items():
+            if (factor := side.diff(name)).has(*names.values(), sympy.Derivative, sympy.Integral, sympy.Sum):
+                raise Unreadable(
+                    "a remainder can be added and multiplied, and nothing else can be done to it"
+                )
+            if factor != 0:
+                sizes.append((factor * call.args[0], call.func.__name__ == "o"))
+    nothing = dict.fromkeys(names, sympy.S.Zero)
+    return lhs.xreplace(nothing), rhs.xreplace(nothing), sizes

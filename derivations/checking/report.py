@@ -2,6 +2,7 @@
 
 import dataclasses
 import html
+import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -22,7 +23,11 @@ def witness_as_dict(witness: Witness | None) -> dict[str, Any] | None:
     if witness is None:
         return None
     sides = {"left": witness.left, "right": witness.right, "difference": witness.difference}
-    return {"values": dict(witness.values), **sides}
+    # JSON has no infinity, which is the value of a sum or an integral that diverges.
+    return {
+        "values": dict(witness.values),
+        **{name: None if math.isinf(x) else x for name, x in sides.items()},
+    }
 
 
 @dataclass(frozen=True)

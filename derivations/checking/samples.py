@@ -43,14 +43,19 @@ class _Writer:
     def __init__(self, setting: Setting, columns: Columns) -> None:
         self._old, self._columns = setting, columns
         scalars = tuple(p for p in setting.parameters if p.symbol not in columns.free)
-        self._new = replace(setting, parameters=scalars, definitions=(), conditions=())
+        self._new = replace(
+            setting, parameters=scalars, definitions=(), conditions=(), edges=(), exclusions=(), equations=()
+        )
         self._rows = range(1, columns.size + 1)
         self._known: dict[tuple[Expr, int], Expr] = {}
 
     def written_out(self, claim: Relational) -> tuple[Relational, Setting]:
         sides = [self._at(side, _EACH) for side in (claim.lhs, claim.rhs)]
-        conditions = tuple(self._at(gap, row) for gap in self._old.conditions for row in self._rows_of(gap))
-        setting = replace(self._covering(*sides, *conditions), conditions=conditions)
+        kept = {
+            name: tuple(self._at(gap, row) for gap in getattr(self._old, name) for row in self._rows_of(gap))
+            for name in ("conditions", "edges", "exclusions", "equations")
+        }
+        setting = replace(self._covering(*sides, *(x for gaps in kept.values() for x in gaps)), **kept)  # type: ignore[arg-type]
         return with_sides(claim, *sides), setting.for_only(*sides)
 
     def _rows_of(self, condition: Expr) -> range:
@@ -99,7 +104,7 @@ class _Writer:
         cell = Symbol(f"{column.name.replace('_i', '')}[{row}]", real=True) if row else column
         if cell not in self._new.ranges:
             bounds = self._old.ranges[column]
-            self._new = self._new.free(cell, low=bounds.low, high=bounds.high, constant=bounds.constant)
+            self._new = self._new.free(cell).with_parameter(replace(bounds, symbol=cell))
         return cell
 
     def _total(self, term: Expr) -> Expr:

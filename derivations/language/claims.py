@@ -1,6 +1,6 @@
-"""The kinds of claim: an equation, an inequality (≥ or ≤), an approximation."""
+"""The kinds of claim: an equation, an inequality, an approximation, the terms of an expansion."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TypeAlias
 
 import sympy
@@ -21,7 +21,26 @@ class Approximation:
         return f"{self.lhs} = {self.rhs} to order {self.order} in {', '.join(map(str, self.small))}"
 
 
-Claim: TypeAlias = Relational | Approximation
+@dataclass(frozen=True)
+class Asymptotic:
+    """As the variable tends to the point, which may be infinite, the sides differ by O(remainder).
+
+    If `little`, they differ by o(remainder). With no remainder, by less than the last term of the right side.
+    """
+
+    lhs: Expr
+    rhs: Expr
+    variable: Symbol
+    point: Expr
+    remainder: Expr | None = None
+    little: bool = False
+
+    def __str__(self) -> str:
+        rest = "…" if self.remainder is None else f"{'o' if self.little else 'O'}({self.remainder})"
+        return f"{self.lhs} = {self.rhs} + {rest} as {self.variable} → {self.point}"
+
+
+Claim: TypeAlias = Relational | Approximation | Asymptotic
 
 
 def equal(lhs: Expr, rhs: Expr) -> sympy.Eq:
@@ -44,12 +63,12 @@ def approximately(lhs: Expr, rhs: Expr, *, small: Symbol | tuple[Symbol, ...], o
 
 def with_sides(claim: Claim, lhs: Expr, rhs: Expr) -> Claim:
     """A claim of the same kind about other sides."""
-    if isinstance(claim, Approximation):
-        return Approximation(lhs, rhs, claim.small, claim.order)
+    if isinstance(claim, Approximation | Asymptotic):
+        return replace(claim, lhs=lhs, rhs=rhs)
     return type(claim)(lhs, rhs, evaluate=False)
 
 
 def claim_text(claim: Claim) -> str:
-    if isinstance(claim, Approximation):
+    if isinstance(claim, Approximation | Asymptotic):
         return str(claim)
     return f"{claim.lhs} {'=' if claim.rel_op == '==' else claim.rel_op} {claim.rhs}"

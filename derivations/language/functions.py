@@ -181,6 +181,27 @@ class cbrt(RealFunction):
         return 1 / (3 * self**2)
 
 
+class floor(RealFunction):
+    """The whole part. SymPy's own works a number out to 100 digits or so, and may then be wrong by one."""
+
+    nargs = 1
+    is_integer = True
+
+    @classmethod
+    def eval(cls, x: Expr) -> Expr | None:
+        if x.is_Rational:
+            return sympy.Integer(x.p // x.q)
+        whole = sympy.Add(*(term for term in sympy.Add.make_args(x) if term.is_integer))
+        return None if whole == 0 else whole + cls(x - whole)
+
+    def _latex(self, printer: Any) -> str:
+        return rf"\left\lfloor {printer.doprint(self.args[0])} \right\rfloor"
+
+
+def ceiling(x: Expr) -> Expr:
+    return -floor(-x)
+
+
 class Wrapped(RealFunction):
     """An angle less a whole number of turns, so that it falls in the turn that starts at `start` π."""
 

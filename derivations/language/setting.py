@@ -1,11 +1,16 @@
 """A setting: free parameters with their ranges, and quantities built from them."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import sympy
 from sympy import Expr, Symbol, oo
 from sympy.core.relational import Relational
+
+
+class NoInstance(ValueError):
+    """The conditions of a setting plainly contradict each other."""
 
 
 def reals(names: str) -> tuple[Symbol, ...]:
@@ -22,20 +27,21 @@ def margin(condition: Relational) -> Expr:
 
 @dataclass(frozen=True)
 class Parameter:
-    """A free quantity in the open interval (low, high)."""
+    """A free quantity between low and high. It takes those two values only where `closed` lists them."""
 
     symbol: Symbol
     low: Expr
     high: Expr
     constant: bool = False
+    closed: tuple[Expr, ...] = ()
 
 
 @dataclass(frozen=True)
 class Setting:
     """A configuration, built step by step. Each method returns a new setting.
 
-    Every quantity is either free or defined from earlier ones, so there is no list of equations that
-    could contradict each other, and the definitions are their own numeric model.
+    Every quantity is either free or defined from earlier ones, so the definitions are their own numeric
+    model. Only `given` can add equations, which the prover solves, keeping every root.
     """
 
     name: str = "real numbers"
@@ -43,6 +49,9 @@ class Setting:
     definitions: tuple[tuple[Symbol, Expr], ...] = ()
     conditions: tuple[Expr, ...] = ()  # each is positive
     rates: tuple[tuple[Symbol, Symbol, Expr], ...] = ()  # x, t and dx/dt
+    edges: tuple[Expr, ...] = ()  # those of the conditions that may also be zero
+    exclusions: tuple[Expr, ...] = ()  # none is zero
+    equations: tuple[Expr, ...] = ()  # each is zero
     meanings: tuple[tuple[str, str], ...] = field(default=(), compare=False)  # words, for readers alone
 
     @cached_property
@@ -91,9 +100,79 @@ class Setting:
         return replace(self, definitions=(*self.definitions, (symbol, self._known(value))))
 
     def assume(self, *conditions: Relational) -> "Setting":
-        """Keep only the instances that satisfy these inequalities, taken as strict."""
+        """Keep only the instances that satisfy these inequalities."""
         margins = tuple(self._known(margin(condition)) for condition in conditions)
-        return replace(self, conditions=self.conditions + margins)
+        edges = tuple(gap for gap, stated in zip(margins, conditions, strict=True) if "=" in stated.rel_op)
+        return replace(self, conditions=self.conditions + margins, edges=self.edges + edges)
+
+    def given(self, *relations: Relational) -> "Setting":
+        """Keep only the instances in which these relations hold: =, ≠, <, ≤, > or ≥, linear or not."""
+        setting = self
+        for relation in relations:
+            if relation is sympy.true:
+                continue
+            if not getattr(relation, "is_Relational", False):
+                raise ValueError(f"a premise must be a relation between quantities, not {relation}")
+            gap = self._known(relation.lhs - relation.rhs)
+            if relation.rel_op == "==":
+                setting = replace(setting, equations=(*setting.equations, gap))
+            elif relation.rel_op == "!=":
+                setting = replace(setting, exclusions=(*setting.exclusions, gap))
+            else:
+                setting = setting._above(self._known(margin(relation)), closed="=" in relation.rel_op)
+        return setting
+
+    def _above(self, gap: Expr, *, closed: bool) -> "Setting":
+        """With gap > 0, or gap ≥ 0, kept as a range where it bounds one parameter by a number."""
+        for term in sympy.Add.make_args(gap):
+            factor, size = term.as_coeff_Mul()
+            if isinstance(size, sympy.Abs) and factor < 0:
+                first, second = (gap - term + sign * factor * size.args[0] for sign in (1, -1))
+                return self._above(first, closed=closed)._above(second, closed=closed)
+        if closed and gap.is_integer:
+            gap, closed = gap + 1, False
+        if len(gap.free_symbols) == 1 and gap.free_symbols <= self.ranges.keys():
+            (symbol,) = gap.free_symbols
+            slope = gap.diff(symbol) if gap.is_polynomial(symbol) else gap
+            if slope.is_comparable and slope != 0 and (end := -gap.subs(symbol, 0) / slope).is_comparable:
+                return self._with_end(self.ranges[symbol], end, upper=bool(slope < 0), closed=closed)
+        return self.assume((sympy.Ge if closed else sympy.Gt)(gap, 0, evaluate=False))
+
+    def _with_end(self, old: Parameter, end: Expr, *, upper: bool, closed: bool) -> "Setting":
+        if old.symbol.is_integer:
+            inward, outward = (sympy.floor, sympy.ceiling) if upper else (sympy.ceiling, sympy.floor)
+            end, closed = inward(end) + (1 if upper else -1) if closed else outward(end), False
+        near, far = (old.high, old.low) if upper else (old.low, old.high)
+        if (end > near if upper else end < near) or (closed and end == near):
+            return self
+        if end == far and closed and far in old.closed:
+            return self.fix(old.symbol, end)
+        low, high = (far, end) if upper else (end, far)
+        if not high - low > (1 if old.symbol.is_integer else 0):
+            raise NoInstance(f"the assumptions leave no value for {old.symbol}")
+        ends = (*(x for x in old.closed if x == far), *[end] * closed)
+        return self.with_parameter(replace(old, low=low, high=high, closed=ends))
+
+    def with_parameter(self, changed: Parameter) -> "Setting":
+        """The same setting, with another range for one of its parameters."""
+        parameters = tuple(changed if p.symbol == changed.symbol else p for p in self.parameters)
+        return replace(self, parameters=parameters)
+
+    def mapped(self, change: Callable[[Expr], Expr]) -> "Setting":
+        """With every definition, rate and constraint changed."""
+        lists = ("conditions", "edges", "exclusions", "equations")
+        changed = replace(
+            self,
+            definitions=tuple((x, change(value)) for x, value in self.definitions),
+            rates=tuple((x, by, change(rate)) for x, by, rate in self.rates),
+            **{name: tuple(map(change, getattr(self, name))) for name in lists},  # type: ignore[arg-type]
+        )
+        return self if changed == self else changed
+
+    @property
+    def constraints(self) -> tuple[Expr, ...]:
+        """Every quantity that a condition, an exclusion or an equation speaks of."""
+        return (*self.conditions, *self.exclusions, *self.equations)
 
     def moving(self, symbol: Symbol, *, by: Symbol, rate: Expr) -> "Setting":
         """Make a parameter a function of another, with this derivative: a law of motion.
@@ -116,7 +195,7 @@ class Setting:
         """This setting, less the quantities that neither these expressions nor its conditions need."""
         needed: set[Symbol] = set()
         pending = [
-            symbol for expression in (*expressions, *self.conditions) for symbol in expression.atoms(Symbol)
+            symbol for expression in (*expressions, *self.constraints) for symbol in expression.atoms(Symbol)
         ]
         while pending:
             if (symbol := pending.pop()) not in needed:
@@ -140,12 +219,15 @@ class Setting:
         if symbol in self.parameters_of(value):
             raise ValueError(f"the value of {symbol} depends on {symbol} itself")
         old = self.ranges[symbol]
-        inside = tuple(gap for gap in (value - old.low, old.high - value) if not gap.has(oo))
+        gaps = {old.low: value - old.low, old.high: old.high - value}
+        gaps = {end: gap for end, gap in gaps.items() if not (gap == 0 and end in old.closed)}
+        inside = tuple(gap for end, gap in gaps.items() if end.is_finite)
         return replace(
             self,
             parameters=tuple(parameter for parameter in self.parameters if parameter != old),
             definitions=((symbol, value), *self.definitions),
             conditions=self.conditions + inside,
+            edges=self.edges + tuple(gap for end, gap in gaps.items() if end in old.closed),
         )
 
     def parameters_of(self, expression: Expr) -> set[Symbol]:

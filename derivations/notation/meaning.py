@@ -28,6 +28,9 @@ _FUNCTIONS: dict[str, Callable[..., Expr]] = {
     **{name: partial(imaginary.function_of, name) for name in ("abs", "Re", "Im", "conj", "arg")},
     "max": sympy.Max,
     "min": sympy.Min,
+    # SymPy works out the whole part of a number at once, and may be wrong by one.
+    "floor": lambda x: (functions.floor if x.is_number else sympy.floor)(x),
+    "ceiling": lambda x: (functions.ceiling if x.is_number else sympy.ceiling)(x),
     "cbrt": functions.cbrt,
     "hypot": functions.hypot,
 }

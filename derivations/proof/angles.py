@@ -73,6 +73,7 @@ class Angles:
         self._tangents: dict[Hashable, Generator] = {}
         self._half_angles: dict[Generator, Polynomial] = {}  # what each tangent is the tangent of
         self._inverses: dict[Generator, _InverseAngle] = {}
+        self._parities: dict[Hashable, Generator] = {}
         self._half_turns: dict[str, int] = {}
         self.parameters: set[Generator] = set()
         self.integers: set[Generator] = set()
@@ -176,10 +177,19 @@ class Angles:
             quarters = Fraction(round(2 * term.multiple), 2)
             rest = self._free_phase(term._replace(multiple=term.multiple - quarters))
             return rest.plus(self._term_phase(term._replace(multiple=quarters)))
+        if self._is_whole_turns(term._replace(multiple=2 * term.multiple)):
+            return Phase(self._parity(term), self._tower.number(0))
         if only in self._inverses and term.multiple.denominator.bit_count() == 1:
             halvings = term.multiple.denominator.bit_length() - 1
             return self._halved(self._inverses[only], halvings).times(term.multiple.numerator)
         return self._free_phase(term)
+
+    def _parity(self, term: Term) -> Value:
+        """(−1)ⁿ, for the whole number n of half turns in a term, which is an odd multiple of its monomial."""
+        label = tuple(generator for generator in term.generators if generator is not self._pi)
+        if label not in self._parities:
+            self._parities[label] = self._tower.adjoin(("parity", term.label), degree=2)
+        return self._tower.value(self._parities[label].polynomial)
 
     def _free_phase(self, term: Term) -> Phase:
         unit = self._tower.plan.unit(("angle", term.label), term.multiple)

@@ -5,15 +5,18 @@ from collections.abc import Callable, Mapping
 from fractions import Fraction
 
 import sympy
-from flint import arb, ctx, fmpq
+from flint import acb, arb, ctx, fmpq
 from sympy import Expr, Symbol
 
 from ..language import functions
 from .reduction import plainer
+from .shapes import BINDERS
+from .unknowns import Unknown
 from .verdict import Undecided
 
 PRECISION_BITS = 384
 UNKNOWN = arb("nan")
+_MOST_BOXES, _MOST_HALVINGS = 2000, 20
 
 _DIRECT: dict[type, Callable[..., arb]] = {
     sympy.sin: arb.sin,
@@ -31,14 +34,36 @@ _DIRECT: dict[type, Callable[..., arb]] = {
     sympy.Abs: abs,
     sympy.sign: arb.sgn,
     sympy.floor: arb.floor,
+    functions.floor: arb.floor,
     sympy.ceiling: arb.ceil,
     sympy.erf: arb.erf,
     sympy.erfinv: arb.erfinv,
     sympy.gamma: arb.gamma,
     sympy.factorial: lambda x: (x + 1).gamma(),
+    sympy.factorial2: lambda x: _double_factorial(x),
+    sympy.binomial: lambda x, y: _binomial(x, y),
+    sympy.rf: arb.rising,
+    sympy.beta: lambda x, y: x.gamma() * y.gamma() * (x + y).rgamma(),
+    sympy.harmonic: lambda x, m=1: (x + 1).digamma() + arb.const_euler() if m == 1 else UNKNOWN,
+    sympy.polygamma: lambda m, x: _real(acb(x).polygamma(m)),
+    sympy.zeta: lambda s, *shift: s.zeta(*shift),
+    sympy.besselj: lambda n, x: x.bessel_j(n),
+    sympy.legendre: lambda n, x: x.legendre_p(n),
+    sympy.chebyshevt: lambda n, x: x.chebyshev_t(n),
+    sympy.chebyshevu: lambda n, x: x.chebyshev_u(n),
+    sympy.elliptic_k: lambda m: acb(m).elliptic_k().real if m < 1 else UNKNOWN,
+    sympy.elliptic_e: lambda *arguments: _second_kind(*arguments),
+    sympy.elliptic_f: lambda angle, m: acb.elliptic_f(acb(angle), acb(m)).real if m < 1 else UNKNOWN,
     sympy.Max: lambda first, *rest: first.max(_DIRECT[sympy.Max](*rest)) if rest else first,
     sympy.Min: lambda first, *rest: first.min(_DIRECT[sympy.Min](*rest)) if rest else first,
     functions.cbrt: lambda x: x.sgn() * abs(x).root(3),
+}
+_CONSTANTS: dict[Expr, Callable[[], arb]] = {
+    sympy.pi: arb.pi,
+    sympy.E: arb.const_e,
+    sympy.EulerGamma: arb.const_euler,
+    sympy.Catalan: arb.const_catalan,
+    sympy.GoldenRatio: lambda: (1 + arb(5).sqrt()) / 2,
 }
 
 
@@ -52,10 +77,29 @@ class Instance:
         self.parameters = parameters
         self._definitions = definitions
         self._known: dict[Expr, arb] = {}
+        self._enclosed: dict[Expr, arb] = {}
 
-    def ball(self, expression: Expr) -> arb:
+    def within(self, balls: Mapping[Symbol, arb]) -> "Instance":
+        """The same instance, except that these symbols lie somewhere in these balls."""
+        other = Instance(self.parameters, self._definitions, self.special)
+        other._enclosed = {**self._enclosed, **balls}
+        other._known = dict(other._enclosed)
+        return other
+
+    def exactly(self, expression: Expr) -> Expr:
+        """With rational numbers for its symbols, as far as they are known exactly."""
+        while expression.free_symbols & self._definitions.keys():
+            expression = _with_own_variables(expression).xreplace(self._definitions)
+        values = {x: sympy.Rational(*value.as_integer_ratio()) for x, value in self.parameters.items()}
+        values |= {
+            x: sympy.Integer(int(ball.unique_fmpz())) if ball.is_integer() else x
+            for x, ball in self._enclosed.items()
+        }
+        return _with_own_variables(expression).xreplace(values)
+
+    def ball(self, expression: Expr, bits: int = PRECISION_BITS) -> arb:
         """A ball around the value. It is not finite where the value is not real, or may not be."""
-        with ctx.workprec(PRECISION_BITS):
+        with ctx.workprec(bits):
             return self._ball(expression, {})
 
     def sides(self, lhs: Expr, rhs: Expr) -> tuple[arb, arb, arb]:
@@ -79,10 +123,16 @@ class Instance:
             if expression in self._definitions:
                 return self._ball(self._definitions[expression], seen)
             return arb(fmpq(*self.parameters[expression].as_integer_ratio()))
-        if expression is sympy.pi:
-            return arb.pi()
-        if expression is sympy.E:
-            return arb(1).exp()
+        if expression in _CONSTANTS:
+            return _CONSTANTS[expression]()
+        if isinstance(expression, BINDERS):
+            from .analysis.enclosures import enclosed  # which is built on this module
+
+            if expression not in self._known:
+                self._known[expression] = enclosed(self, expression)
+            return self._known[expression]
+        if isinstance(expression, Unknown):
+            return self._ball(expression.example(), seen)
         if expression in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.I):
             return UNKNOWN
         if isinstance(expression, sympy.Piecewise):
@@ -128,17 +178,79 @@ class Instance:
         return None if side is None else side in {"!=": "<>"}.get(condition.rel_op, condition.rel_op)
 
 
-def positive_between(expression: Expr, variable: Symbol, start: Expr, end: Expr) -> bool:
-    """Whether balls that cover the closed interval between two numbers all give a positive value."""
-    if start.free_symbols or end.free_symbols:
-        return False
-    pending, looked = [(Instance({}, {}).ball(start), Instance({}, {}).ball(end))], 0
-    while pending and looked < 2000:
-        (low, high), cover, looked = pending.pop(), Instance({}, {}), looked + 1
-        cover._known[variable] = low.union(high)
-        if not cover.ball(expression) > 0:
-            pending += [(low, (low + high) / 2), ((low + high) / 2, high)]
-    return not pending
+def enclosure(constant: Expr, definitions: Mapping[Symbol, Expr], *, whole: bool = False) -> arb:
+    """With more bits, if that can part the ball from 0, or with `whole` from every whole number."""
+    for bits in (PRECISION_BITS, 16 * PRECISION_BITS):
+        value = Instance({}, definitions).ball(constant, bits)
+        if value.is_exact() or not (value.contains_integer() if whole else value.contains(0)):
+            break
+    return value
+
+
+def on_box(expression: Expr, box: Mapping[Symbol, tuple[Expr, Expr]]) -> arb:
+    """A ball round every value, for symbols between numbers."""
+    empty = Instance({}, {})
+    return empty.within({x: empty.ball(low).union(empty.ball(high)) for x, (low, high) in box.items()}).ball(
+        expression
+    )
+
+
+def positive_on_box(expression: Expr, box: Mapping[Symbol, tuple[Expr, Expr]]) -> bool:
+    """Whether balls that cover a closed box all give a positive value."""
+    empty = Instance({}, {})
+    pending = [(0, {x: (empty.ball(low), empty.ball(high)) for x, (low, high) in box.items()})]
+    for _ in range(_MOST_BOXES):
+        if not pending:
+            return True
+        depth, part = pending.pop()
+        if not empty.within({x: low.union(high) for x, (low, high) in part.items()}).ball(expression, 64) > 0:
+            if depth > _MOST_HALVINGS * len(box):
+                break
+            x = list(box)[depth % len(box)]
+            low, high = part[x]
+            pending += [
+                (depth + 1, part | {x: half}) for half in ((low, (low + high) / 2), ((low + high) / 2, high))
+            ]
+    return False
+
+
+def _with_own_variables(expression: Expr) -> Expr:
+    """The x of ∫ … dx may also be a symbol of the setting."""
+
+    def renamed(call: Expr) -> Expr:
+        own = {x: sympy.Dummy(**x.assumptions0) for x in call.variables}
+        limits = [
+            (own[x], *(y.xreplace({z: own[z] for z in call.variables[k + 1 :]}) for y in ends))
+            for k, (x, *ends) in enumerate(call.limits)
+        ]
+        return call.func(call.function.xreplace(own), *limits)
+
+    return expression.replace(
+        lambda part: isinstance(part, sympy.Integral | sympy.Sum | sympy.Product), renamed
+    )
+
+
+def _real(value: acb) -> arb:
+    return value.real if value.imag.is_zero() else UNKNOWN
+
+
+def _second_kind(*arguments: arb) -> arb:
+    *angle, m = map(acb, arguments)
+    return (
+        (acb.elliptic_e_inc(*angle, m) if angle else m.elliptic_e()).real if arguments[-1] <= 1 else UNKNOWN
+    )
+
+
+def _binomial(top: arb, bottom: arb) -> arb:
+    if bottom.is_integer() and 0 <= bottom < 10**6:
+        return top.bin(int(bottom.unique_fmpz()))
+    return (top + 1).gamma() * (bottom + 1).rgamma() * (top - bottom + 1).rgamma()
+
+
+def _double_factorial(x: arb) -> arb:
+    if not x.is_integer():
+        return UNKNOWN
+    return 2 ** (x / 2) * (x / 2 + 1).gamma() * (1 if (x / 2).is_integer() else (2 / arb.pi()).sqrt())
 
 
 def _is_known(call: Expr) -> bool:
@@ -150,4 +262,6 @@ def _power(base: arb, numerator: int, denominator: int) -> arb:
         return UNKNOWN
     if abs(numerator) == 2 and denominator == 1:
         return base * base if numerator > 0 else 1 / (base * base)
+    if denominator == 1 and numerator > 0:
+        return base**numerator
     return base ** arb(fmpq(numerator, denominator))

@@ -1,5 +1,6 @@
 """Exact answers about expressions in a setting: branches, iterations and guards on top of the reduction."""
 
+import time
 from collections.abc import Callable, Iterator
 
 import sympy
@@ -8,10 +9,11 @@ from sympy.core.relational import Relational
 
 from ..language.functions import Root, Wrapped, provided
 from ..language.setting import Setting, margin
+from . import ideals
 from .balls import Instance
-from .integration import is_entire
 from .model import model
 from .reduction import Reduction, reduce
+from .shapes import is_entire, may_jump
 from .verdict import Undecided
 
 _MAX_BRANCH_POINTS = 6
@@ -21,15 +23,27 @@ class Exact:
     """Every answer that is True has been proved. False means only that no proof was found."""
 
     def __init__(self, deadline: float) -> None:
-        self._deadline = deadline
+        self.deadline = deadline
+
+    def check_time(self) -> None:
+        if time.process_time() > self.deadline:
+            raise Undecided("the exact reduction ran out of time")
 
     def equal(self, setting: Setting, lhs: Expr, rhs: Expr = sympy.S.Zero) -> bool:
-        return self._in_every_branch(setting, [lhs, rhs], Reduction.is_zero)
+        if not setting.equations:
+            return self._in_every_branch(setting, [lhs, rhs], Reduction.is_zero)
+        # What holds on every open set also holds where equations do, unless it jumps there.
+        smooth = not may_jump(setting, lhs, rhs)
+        return (smooth and self._in_every_branch(setting, [lhs, rhs], Reduction.is_zero)) or ideals.implies(
+            setting, lhs - rhs
+        )
 
     def nonnegative(self, setting: Setting, expression: Expr) -> bool:
         # What depends on no parameter is one number, and its ball is a proof of its sign, not a sample.
         if not setting.parameters_of(expression) and Instance({}, setting.defined).ball(expression) > 0:
             return True
+        if setting.equations and may_jump(setting, expression):
+            return False
         return self._in_every_branch(setting, [expression], Reduction.is_nonnegative)
 
     def vanishes(self, setting: Setting, expression: Expr) -> bool:
@@ -38,7 +52,7 @@ class Exact:
             return bool(expression == 0)
         if self.equal(setting, expression):
             return True
-        if self._in_every_branch(setting, [expression], Reduction.is_regular):
+        if not setting.equations and self._in_every_branch(setting, [expression], Reduction.is_regular):
             return False
         raise Undecided(f"the prover cannot tell whether {expression} vanishes")
 
@@ -73,7 +87,7 @@ class Exact:
 
     def _in_every_branch(self, setting: Setting, expressions: list[Expr], test: Callable[..., bool]) -> bool:
         cases = _branches(setting, expressions, _MAX_BRANCH_POINTS)
-        return all(reduce(case, self._deadline, test, *parts) for case, parts in cases)
+        return all(reduce(case, self.deadline, test, *parts) for case, parts in cases)
 
 
 def _branches(setting: Setting, expressions: list[Expr], depth: int) -> Iterator[tuple[Setting, list[Expr]]]:
@@ -107,5 +121,5 @@ def _narrowed(setting: Setting, condition: Relational) -> Setting:
     )
     if condition.rel_op in ("<=", ">=") and not linear:
         return setting
-    narrowed = setting.assume(condition)
+    narrowed = setting.assume(sympy.Gt(gap, 0, evaluate=False))
     return narrowed if any(model(narrowed).instances(1)) else setting

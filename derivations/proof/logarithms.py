@@ -8,7 +8,7 @@ from .inequalities import Inequalities
 from .radicals import Radicals
 from .signs import Signs
 from .tower import POSITIVE, Generator, Polynomial, Tower, Value
-from .verdict import Undecided
+from .verdict import Undefined
 
 
 class Logarithms:
@@ -38,7 +38,7 @@ class Logarithms:
     def log(self, value: Value) -> Value:
         """The sum of the logarithms of the factors. It is real only where the value is positive."""
         if value.is_zero:
-            raise Undecided("the argument of a logarithm vanishes identically")
+            raise Undefined("the argument of a logarithm vanishes identically")
         self._signs.learn(value.rationalised())
         result = self._tower.number(0)
         for prime, count in self._radicals.primes(value):

@@ -45,7 +45,7 @@ def agreement(
         while order <= 2 * _HIGHEST_ORDER and time.process_time() < deadline:
             shared = False
             for goal in goals(approximately(claim.lhs, claim.rhs, small=small, order=order), setting, exact):
-                verdict, power = decide_goal(goal, exact), int(goal.subject.split()[-1])
+                verdict, power = decide_goal(goal, exact), goal.order
                 if verdict.status == "refuted" and shared and power > 0:
                     return _agreement(small, power - 1, goal.lhs - goal.rhs)
                 if not verdict.proved:

@@ -15,13 +15,26 @@ from .logarithms import Logarithms
 from .radicals import Radicals
 from .signs import PLUS, Signs
 from .tower import Plan, Polynomial, Restart, Tower, Value
+from .unknowns import Unknown
 from .verdict import Undecided
 
 _MAX_RESTARTS = 60
-_STEPS = (sympy.floor, sympy.ceiling, sympy.sign)
+_STEPS = (functions.floor, sympy.floor, sympy.ceiling, sympy.sign)
+_CONTINUOUS = (
+    Unknown,
+    sympy.gamma,
+    sympy.polygamma,
+    sympy.besselj,
+    sympy.legendre,
+    sympy.chebyshevu,
+    sympy.elliptic_k,
+    sympy.elliptic_e,
+    sympy.elliptic_f,
+)
 
 # Functions that are other functions in disguise.
 REWRITES: dict[type, Callable[..., Expr]] = {
+    sympy.erfc: lambda x: 1 - sympy.erf(x),
     sympy.sec: lambda x: 1 / sympy.cos(x),
     sympy.csc: lambda x: 1 / sympy.sin(x),
     sympy.coth: lambda x: sympy.cosh(x) / sympy.sinh(x),
@@ -82,6 +95,7 @@ class Reduction:
         self._values: dict[Expr, Value] = {sympy.pi: tower.value(inequalities.pi.polynomial)}
         self._aliases: list[tuple[Value, Polynomial]] = []
         self._error_function: list[tuple[Value, Value]] = []  # arguments, and its values there
+        self._calls: list[tuple[type, list[Value], Value]] = []  # of functions that are known by name alone
         # Linear conditions first: they set the ranges that the others' sines and roots are read with.
         for condition in sorted(setting.conditions, key=lambda condition: condition.has(sympy.Function)):
             self._assume(self.value(condition))
@@ -117,8 +131,14 @@ class Reduction:
     def _assume(self, positive: Value) -> None:
         if positive.denominator.is_one() and positive.numerator.total_degree() == 1:
             self._inequalities.add(positive.numerator, strict=True)
+            if self._is_whole(positive.numerator):
+                self._inequalities.add(positive.numerator - 1, strict=False)
         else:
             self._signs.learn(positive)
+
+    def _is_whole(self, polynomial: Polynomial) -> bool:
+        whole = self._angles.integers.issuperset(self._tower.used(polynomial))
+        return whole and all(part.q == 1 for part in polynomial.coeffs())
 
     def _translate(self, expression: Expr) -> Value:
         tower = self._tower
@@ -139,6 +159,10 @@ class Reduction:
             return self._logarithms.exp(tower.unity)
         if isinstance(expression, sympy.Function | sympy.Max | sympy.Min):
             return self._function(expression)
+        if isinstance(
+            expression, sympy.NumberSymbol | sympy.Integral | sympy.Sum | sympy.Product | sympy.Limit
+        ):
+            return tower.value(tower.adjoin(expression).polynomial)
         raise Undecided(f"the prover does not know {type(expression).__name__}")
 
     def _power(self, power: Expr) -> Value:
@@ -149,6 +173,8 @@ class Reduction:
         if (number := self.value(exponent).as_number()) is not None:
             value = self.value(base)
             return value ** int(number) if number.denominator == 1 else self._radicals.power(value, number)
+        if base == -1 and exponent.is_integer:
+            return self.value(sympy.cos(exponent * sympy.pi, evaluate=False))
         if self._needs_positive_base(exponent) or self._signs.known(self.value(base)) == PLUS:
             return self.value(plainer(power))
         # A whole power of a negative number is real, so the sign of the base has to be kept.
@@ -221,8 +247,22 @@ class Reduction:
                     gap = self._radicals.absolute(best - other)
                     best = (best + other + (gap if isinstance(call, sympy.Max) else -gap)) / 2
                 return best
-        # Of any other function only this is known: equal arguments give equal values.
-        return self._tower.value(self._tower.adjoin(call).polynomial)
+        return self._by_name(call)
+
+    def _by_name(self, call: Expr) -> Value:
+        """Of any other function only this is known: equal arguments give equal values."""
+        arguments = [self.value(x) for x in call.args] if isinstance(call, _CONTINUOUS) else None
+        for kind, known, value in self._calls:
+            if (
+                kind is type(call)
+                and arguments
+                and len(known) == len(arguments)
+                and all((x - y).is_zero for x, y in zip(known, arguments, strict=True))
+            ):
+                return value
+        value = self._tower.value(self._tower.adjoin(call).polynomial)
+        self._calls.append((type(call), arguments or [], value))
+        return value
 
     def _erf(self, call: Expr) -> Value:
         """Of erf this is known: it is odd, and it undoes erfinv."""
@@ -247,6 +287,10 @@ class Reduction:
             if high and high.denominator.is_one()
             else None,
         )
+        if symbol.is_integer and all(
+            end.is_Integer or end.is_infinite for end in (parameter.low, parameter.high)
+        ):
+            box = (None if box[0] is None else box[0] + 1, None if box[1] is None else box[1] - 1)
         generator = self._tower.adjoin(symbol, independent=not symbol.is_integer, box=box)
         (self._angles.integers if symbol.is_integer else self._angles.parameters).add(generator)
         value = self._tower.value(generator.polynomial)

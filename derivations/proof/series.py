@@ -8,11 +8,15 @@ import sympy
 from sympy import Expr, Symbol
 
 from ..language.setting import Setting
+from . import special
 from .reduction import plainer
+from .shapes import smoothness
+from .unknowns import Unknown
 from .verdict import Undecided
 
 _X = Symbol("_series", real=True)
 _MAX_EXTRA_TERMS = 8
+_HIGHER = (*special.HIGHER, Unknown)
 
 # The functions with a Taylor series, each with what must not vanish at the point of expansion.
 _ANALYTIC: dict[type, Expr] = {
@@ -131,6 +135,18 @@ class _Expansion:
             return self._direction(*map(self.series, expression.args))
         if type(expression) in _ANALYTIC and len(expression.args) == 1:
             return self._apply(type(expression), self.series(x))
+        if isinstance(expression, sympy.factorial):
+            return self.series(sympy.gamma(x + 1))
+        *fixed, last = expression.args
+        if isinstance(expression, _HIGHER) and not any(
+            self._setting.parameters_of(y) & self._small for y in fixed
+        ):
+            function, argument = expression.func(*fixed, _X), self._bounded(self.series(last))
+            edges = (
+                y.lhs.xreplace({_X: argument.terms.get(0, sympy.S.Zero)}) for y in smoothness(function, _X)
+            )
+            if all(edge.is_positive for edge in edges):
+                return self._taylor(function, argument)
         raise Undecided(f"the prover has no series for {type(expression).__name__}")
 
     def _trimmed(self, series: _Series) -> _Series:
@@ -169,11 +185,11 @@ class _Expansion:
     def _taylor(self, function: Expr, argument: _Series) -> _Series:
         centre = argument.terms.get(0, sympy.S.Zero)
         step = _Series({power: term for power, term in argument.terms.items() if power}, argument.precision)
-        total = _Series.of([(0, function.xreplace({_X: centre}))], argument.precision)
+        first, *coefficients = special.taylor(function, _X, centre, argument.precision)
+        total = _Series.of([(0, first)], argument.precision)
         power = step
-        for count in range(1, argument.precision):
-            function = function.diff(_X) / count
-            total += power.scaled(function.xreplace({_X: centre}))
+        for coefficient in coefficients:
+            total += power.scaled(coefficient)
             power = _Series.of((power * step).terms.items(), argument.precision)
         return total
 

@@ -13,7 +13,7 @@ from typing import TypeAlias
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from .verdict import Undecided
+from .verdict import Undecided, Undefined
 
 Polynomial: TypeAlias = fmpq_mpoly
 Box: TypeAlias = tuple[Fraction | None, Fraction | None]  # None: no bound on that side
@@ -138,7 +138,7 @@ class Tower:
 
     def quotient(self, numerator: Polynomial, denominator: Polynomial) -> "Value":
         if denominator.is_zero():
-            raise Undecided("a denominator vanishes identically")
+            raise Undefined("a denominator vanishes identically")
         if denominator.is_one():
             return Value(self, numerator, denominator)
         if not (common := numerator.gcd(denominator)).is_one():
@@ -239,7 +239,7 @@ class Value:
 
     def inverse(self) -> "Value":
         if self.is_zero:
-            raise Undecided("a denominator vanishes identically")
+            raise Undefined("a denominator vanishes identically")
         # Roots that are plain factors move upstairs, where they can cancel.
         tower, clearing = self.tower, self.tower.unity
         for generator in tower.used(self.numerator.term_content()):

@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal
 
+from sympy.core.relational import Relational
+
 Status = Literal["proved", "refuted", "undecided"]
 _WORST_FIRST = ("refuted", "undecided", "proved")
 _SEAL = "_sealed_as"
@@ -17,6 +19,18 @@ _SEAL = "_sealed_as"
 
 class Undecided(Exception):
     """The exact reduction cannot go on. The message is the reason shown to the user."""
+
+
+class Undefined(Undecided):
+    """A quantity has no real value anywhere in its setting."""
+
+
+class Split(Undecided):
+    """The answer differs between cases. Each relation makes one, and together they leave nothing out."""
+
+    def __init__(self, reason: str, *relations: Relational) -> None:
+        super().__init__(reason)
+        self.relations = relations
 
 
 @dataclass(frozen=True)

@@ -154,7 +154,7 @@ class _Examination:
             results = read([setting.adopt(x) for x in kernel.results_at(given)])
             needs = rebuilt(needs, dict(zip(self._marks, results, strict=True)))
         if any(isinstance(x, _CALCULUS) for x in parts_of(*given, *needs)):
-            calculus = Calculus(setting, prover.exact.equal)
+            calculus = Calculus(setting, prover.exact)
             given, needs, setting = calculus.write_out(*given), calculus.write_out(*needs), calculus.setting
         self._setting = setting
         self._tied = Tied(setting, read(given), read(found), needs)

@@ -6,7 +6,7 @@ from sympy import Integral, Rational, Sum, Symbol, cos, erf, erfinv, exp, oo, pi
 
 from sphaerica.derivations import Setting, equal, prove, reals
 from sphaerica.derivations.language.observations import Observations
-from sphaerica.derivations.proof import gaussian
+from sphaerica.derivations.proof.analysis import gaussian
 from sphaerica.derivations.proof.verdict import Undecided
 
 x, h, r, c, A = reals("x h r c A")

@@ -5,28 +5,30 @@ from collections.abc import Callable
 import sympy
 from sympy import Expr, Symbol
 
-from .verdict import Undecided
-
 
 def is_gaussian(integrand: Expr, x: Symbol) -> bool:
-    exponents = (call.args[0] for call in integrand.atoms(sympy.exp))
-    return any(exponent.is_polynomial(x) and sympy.degree(exponent, x) == 2 for exponent in exponents)
+    """Whether each term is a polynomial times one such exponential."""
+    for term in sympy.Add.make_args(integrand):
+        exponent, rest = _parted(term)
+        if not (rest.is_polynomial(x) and exponent.is_polynomial(x) and sympy.degree(exponent, x) == 2):
+            return False
+    return True
 
 
-def integral(integrand: Expr, x: Symbol, low: Expr, high: Expr, is_zero: Callable[[Expr], bool]) -> Expr:
-    """`is_zero` proves that a quantity vanishes throughout the setting."""
-    if integrand.is_Add:
-        return sympy.Add(*(integral(term, x, low, high, is_zero) for term in integrand.args))
-    factors = sympy.Mul.make_args(integrand)
+def _parted(term: Expr) -> tuple[Expr, Expr]:
+    factors = sympy.Mul.make_args(term)
     exponent = sympy.Add(*(factor.args[0] for factor in factors if isinstance(factor, sympy.exp)))
-    rest = sympy.Mul(*(factor for factor in factors if not isinstance(factor, sympy.exp)))
-    if not (rest.is_polynomial(x) and exponent.is_polynomial(x) and sympy.degree(exponent, x) == 2):
-        raise Undecided("the prover integrates exp(−x²) only when a polynomial multiplies it")
+    return exponent, sympy.Mul(*(factor for factor in factors if not isinstance(factor, sympy.exp)))
+
+
+def integral(integrand: Expr, x: Symbol, low: Expr, high: Expr, require: Callable[[Expr], object]) -> Expr:
+    """`require` raises unless a quantity is positive."""
+    if integrand.is_Add:
+        return sympy.Add(*(integral(term, x, low, high, require) for term in integrand.args))
+    exponent, rest = _parted(integrand)
     square, b, c = sympy.Poly(exponent, x).all_coeffs()
     a = -square
-    # Where a is 0 the result has a pole, and so claims nothing.
-    if not is_zero(sympy.Abs(a) - a):
-        raise Undecided(f"{exponent} was not proved to fall off on both sides")
+    require(a)
 
     # By parts, from the highest power down: (xᵏ⁻¹ e^q)′ = ((k − 1) xᵏ⁻² + b xᵏ⁻¹ − 2a xᵏ) e^q.
     left = dict(enumerate(reversed(sympy.Poly(rest, x).all_coeffs())))
