@@ -15,8 +15,8 @@ from ..language.kernel import Kernel
 from ..language.setting import Setting
 from ..language.walking import parts_of, rebuilt, substituted, symbols_of, unfolded
 from ..proof.balls import Instance
-from ..proof.integration import is_entire
 from ..proof.model import model
+from ..proof.shapes import is_entire
 from . import forms
 from .asking import Prover, ball, is_seen_to_fail, spans_of
 from .inverses import Equation, Guess, Search
