@@ -23,7 +23,7 @@ from .prover import DEFAULT_SECONDS, prove
 from .verdict import Verdict, sealed
 
 # The rest of language/ only builds claims, and a claim is in the key by its content.
-_LANGUAGE = ("claims", "functions", "setting")
+_LANGUAGE = ("claims", "functions", "setting", "words")
 
 
 def remembered(claim: Claim, setting: Setting, seconds: float = DEFAULT_SECONDS) -> Verdict:

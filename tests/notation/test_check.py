@@ -60,10 +60,10 @@ $$= M + 2 e \\sin u$$
         (["sqrt(x^2) = x"], 1, ["refuted"]),
         (["x + x = 2x = x^2; y = )"], 2, ["unreadable"]),
         (["x + x = 2x = x^2; y = +"], 1, ["proved", "refuted", "unreadable"]),
-        (["f(x) = 1; y = +"], 2, ["undecided", "unreadable"]),
-        (["x^2 > 0"], 3, ["undecided"]),
+        (["f(x) = 1; y = +"], 1, ["refuted", "unreadable"]),
+        (["x^2 > 0"], 1, ["refuted"]),
         (["1/u > 1/(u + w)", "--assume", "u > 0", "--assume", "w > 0"], 0, ["proved"]),
-        (["1/u > 1/(u + w^2)", "--assume", "u > 0"], 3, ["undecided"]),
+        (["1/u > 1/(u + w^2)", "--assume", "u > 0"], 1, ["refuted"]),
         (["x = x + 1", "--assume", "x > y", "--assume", "y > x"], 3, ["undecided"]),
     ],
 )

@@ -37,10 +37,10 @@ def test_a_law_of_motion(claim, status):
         (equal(Integral(1 / x**2, (x, 1, oo)), 1), "proved"),
         (equal(Integral(1 / sqrt(1 - x**2), (x, 0, 1)), pi / 2), "proved"),
         (equal(Integral(1 / sqrt(x), (x, 0, 1)), 1), "refuted"),
-        (equal(Integral(1 / x**2, (x, 0, 1)), -1), "undecided"),
+        (equal(Integral(1 / x**2, (x, 0, 1)), -1), "refuted"),
         (equal(Integral(exp(-y * x), (x, 0, oo)), 1 / y), "undecided"),
-        (equal(Integral(1 / x**2, (x, -1, oo)), -1), "undecided"),
-        (equal(Integral(1 / x**2, (x, -1, 1)), -2), "undecided"),
+        (equal(Integral(1 / x**2, (x, -1, oo)), -1), "refuted"),
+        (equal(Integral(1 / x**2, (x, -1, 1)), -2), "refuted"),
         (equal(Integral(1 / x**2, (x, 1, y)), 1 - 1 / y), "undecided"),
     ],
 )
