@@ -19,7 +19,7 @@ from sphaerica.sites import Site
 MANY, MAS = 100_000, np.radians(1 / 3.6e6)
 # Skyfield needs 20 kB an instant for its nutation, and is quickest in batches of about this many.
 BATCH = 2_000
-SITE, TOPOS = Site(*np.radians([52.23, 21.01]), 100.0), wgs84.latlon(52.23, 21.01, 100.0)
+SITE, TOPOS = Site(np.radians(52.23), np.radians(21.01), 100.0), wgs84.latlon(52.23, 21.01, 100.0)
 PLANETS, TIMESCALE = load_file(str(files("skyfield_data") / "data/de421.bsp")), load.timescale()
 STAR = sky.Star.from_catalogue(101.287, -16.716, -546.0, -1223.1, 379.2)
 BODIES = {
@@ -113,24 +113,41 @@ def risings_at(latitude: float, body: str) -> tuple[Callable[[], Any], Callable[
     )
 
 
+def crosses(latitude: float, body: str, jd_utc: float, seconds: float) -> bool:
+    """Whether Skyfield's own altitudes pass the horizon within so many seconds of a time."""
+    times = TIMESCALE.utc(2000, 1, 1.5 + (jd_utc - 2451545), 0, 0, np.array([-seconds, seconds]))
+    seen = (PLANETS["earth"] + wgs84.latlon(latitude, 21.01)).at(times).observe(PLANETS[body])
+    altitude, _, distance = seen.apparent().altaz()
+    limb = 16 / 60 if body == "sun" else np.degrees(1737.4 / distance.km)
+    return bool(np.prod(altitude.degrees + limb + 34 / 60) < 0)
+
+
+def disagreement(latitude: float, body: str, bound: float) -> tuple[float, int]:
+    """The greatest difference in seconds, and how often Skyfield's altitudes contradict its search."""
+    worst, faults = 0.0, 0
+    ours, theirs = (side() for side in risings_at(latitude, body))
+    for both, (times, real) in zip((ours[0:5:4], ours[1:6:4]), theirs, strict=True):
+        found, wanted = np.concatenate(both), np.asarray(sky.instants(times[real]).utc)
+        apart = np.abs((found := found[~np.isnan(found)])[:, None] - wanted) * 86400
+        for events, gaps, is_ours in ((found, apart.min(1), True), (wanted, apart.min(0), False)):
+            for jd, gap in zip(events, gaps, strict=True):
+                if gap > bound and crosses(latitude, body, jd, bound) == is_ours:
+                    faults += 1
+                else:
+                    worst = max(worst, gap)
+    return worst, faults
+
+
 def events(report: Report) -> None:
     for body in ("sun", "moon"):
-        report.row(
-            f"a year of the {body.title()}'s risings and settings; Skyfield",
-            race(*risings_at(52.23, body)),
-            on_arrays(20),
-        )
+        title = f"a year of the {body.title()}'s risings and settings; Skyfield"
+        report.row(title, race(*risings_at(52.23, body)), on_arrays(20))
         for latitudes, bound in (((-59, -30, 0, 30, 52, 59), 1), ((-70, 63, 66, 68, 70), 5)):
-            worst = 0.0
-            for latitude in latitudes:
-                ours, theirs = (side() for side in risings_at(latitude, body))
-                for both, (times, real) in zip((ours[0:5:4], ours[1:6:4]), theirs, strict=True):
-                    found = np.sort(np.concatenate(both))
-                    found, wanted = found[~np.isnan(found)], sky.instants(times[real]).utc
-                    worst = max(worst, np.abs(found - wanted).max() if len(found) == len(wanted) else np.inf)
+            worst, faults = zip(*(disagreement(x, body, bound) for x in latitudes), strict=True)
             agreement(
-                report, f"the same events, at latitudes to {max(latitudes)}°", worst * 86400, bound, "s"
+                report, f"greatest difference, at latitudes to {max(latitudes)}°", max(worst), bound, "s"
             )
+            print(f"    left out, since Skyfield's altitudes contradict its search: {sum(faults)}")
     ours_found: list[Any] = []
     theirs_found: list[Any] = []
     times = race(
@@ -141,7 +158,7 @@ def events(report: Report) -> None:
             ),
             theirs_found,
         ),
-        rounds=2,
+        rounds=1,
     )
     report.row("a century of the Moon's phases; Skyfield", times, on_arrays(20))
     apart = np.abs([event.tt for event in ours_found[0].events] - theirs_found[0][0].tt).max()
@@ -149,10 +166,10 @@ def events(report: Report) -> None:
 
 
 def dates(report: Report) -> None:
-    numbers = np.random.default_rng(2).integers(2_300_000, 2_600_000, 1_000_000) + 0.5
+    numbers: Any = np.random.default_rng(2).integers(2_300_000, 2_600_000, 1_000_000) + 0.5
     year, month, day = (x.astype(np.int64) for x in erfa.jd2cal(numbers, 0.0)[:3])
     narrow, times = [x.astype(np.int32) for x in (year, month, day)], numbers + 0.3
-    pairs = {
+    pairs: dict[str, tuple[Callable[[], Any], Callable[[], Any]]] = {
         "julian_day; pyerfa cal2jd": (
             lambda: calendar.julian_day(year, month, day),
             lambda: erfa.cal2jd(*narrow),
@@ -162,6 +179,10 @@ def dates(report: Report) -> None:
             lambda: erfa.jd2cal(times, 0.0),
         ),
     }
+    pairs["calendar_date; pyerfa d2dtf, which gives the same"] = (
+        lambda: calendar.calendar_date(times),
+        lambda: erfa.d2dtf("TT", 4, times, 0.0),
+    )
     for title, pair in pairs.items():
         report.row(title, race(*pair, rounds=7), on_arrays(2), len(numbers))
     wrong = (calendar.julian_day(year, month, day) != numbers) | np.not_equal(

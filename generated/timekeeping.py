@@ -256,7 +256,7 @@ def julian_day_of(
 
     Returns: a real number
 
-    Standing: as written: it is tied to no setting. Operations: 109 (12 div, 97 simple).
+    Standing: as written: it is tied to no setting. Operations: 68 (2 div, 66 simple).
     """
     return _run_julian_day_of(year, month, day, time, reform, out)
 
@@ -273,7 +273,7 @@ def calendar_day(number: _Given, reform: _Given, *, out: _Out = None) -> Calenda
         month: a real number
         day: a real number
 
-    Standing: as written: it is tied to no setting. Operations: 70 (8 div, 62 simple).
+    Standing: as written: it is tied to no setting. Operations: 40 (2 div, 38 simple).
     """
     _found = _run_calendar_day(number, reform, out)
     return _named(CalendarDay, _found)

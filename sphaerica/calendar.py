@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ._arrays import pointwise, whole
-from ._arrays.batches import extent, in_blocks
+from ._arrays.batches import in_blocks
 from ._arrays.checks import Values, doubles, plain
 from ._files import dates as _dates
 from .generated import timekeeping as _kernels
@@ -109,7 +109,7 @@ def julian_day(
 
     With `astronomical`, the day starts at noon of the civil day of that date, as in almanacs before 1925.
     """
-    date = [np.asarray(part) for part in (year, month, day)]
+    date = np.asarray(year), np.asarray(month), np.asarray(day)
     time = _part_of_day(plain(hour), plain(minute), plain(second)) + 0.5 * astronomical
     found: Values = _kernels.julian_day_of(*date, time, _reform(calendar))
     if np.isnan(found.sum()) or any(x.dtype.kind == "f" and (x != np.floor(x)).any() for x in date[:2]):
@@ -154,22 +154,22 @@ def calendar_date(
     reform, per_second, per_day = _reform(calendar), 10.0**decimals, 86400 * 10.0**decimals
 
     def date(given: Any) -> list[Any]:
-        days = given + (0 if astronomical else 0.5)
+        days = given if astronomical else given + 0.5
         number = np.floor(days)
         ticks = np.rint((days - number) * per_day)
-        if extent(ticks)[1] == per_day:
-            number, ticks = number + (ticks == per_day), ticks * (ticks != per_day)
+        if (carried := ticks == per_day).any():
+            number, ticks = number + carried, ticks * ~carried
         day, (hour, minute, second) = (
             _kernels.calendar_day(number, reform),
             _kernels.time_of_day(ticks, per_second),
         )
-        if np.isnan(day.day.sum()):
+        if np.isnan(day.day).any():
             _require(~np.isnan(day.day), "{} is not a Julian day within a billion years", given)
         return [*day, hour, minute, second]
 
     with np.errstate(invalid="ignore"):
-        parts = in_blocks(date, [plain(jd)], kinds=[np.int64] * 5 + [float])
-    return Date(*parts) if np.ndim(parts[0]) else Date(*map(int, parts[:5]), float(parts[5]))
+        parts = in_blocks(date, [plain(jd)], 16_384, kinds=[np.int64] * 5 + [float])
+    return Date(*parts) if np.ndim(parts[0]) else Date._make([*map(int, parts[:5]), float(parts[5])])
 
 
 @pointwise(takes_nan=False)

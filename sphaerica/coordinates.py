@@ -75,7 +75,11 @@ class RisingAndSetting(NamedTuple):
 def rising_and_setting(
     declination: Latitudes, latitude: Latitudes, altitude: Latitudes = 0.0
 ) -> RisingAndSetting:
-    """Where a star crosses the horizon, or any other altitude, such as -34′ to allow for refraction."""
+    """Where a star crosses the horizon, or any other altitude, such as -34′ to allow for refraction.
+
+    Angles are in radians. Hour angles are positive to the west, and azimuths run from north through east. The
+    declination is taken as constant; for the times on a real date, see `sky.rising_and_setting`.
+    """
     crossings = _altitude_crossings(altitude, declination, latitude)
     stays = np.isnan(crossings.setting_hour_angle)
     return RisingAndSetting(

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import Latitudes, checks, pointwise
+from ._arrays.checks import Values
 from ._reduction.displacement import displaced
 from .constants import MODERN, Constants
 from .generated import parallax as _kernels
@@ -53,16 +54,23 @@ class HorizontalPosition(NamedTuple):
 
 
 @pointwise()
-def horizontal_parallax(distance: ArrayLike, constants: Constants = MODERN) -> Any:
-    """The angle that the Earth's equatorial radius subtends at a distance."""
+def horizontal_parallax(distance: ArrayLike, constants: Constants = MODERN) -> Values:
+    """The angle that the Earth's equatorial radius subtends at a distance.
+
+    The distance is in au, from the Earth's centre, and the angle in radians.
+    """
     # A star's distance may be given as infinite.
     far = np.minimum(checks.positive("distance", distance), 1e300)
-    return _kernels.parallax_at_distance(far, constants.solar_parallax)
+    result: Values = _kernels.parallax_at_distance(far, constants.solar_parallax)
+    return result
 
 
 @pointwise()
-def distance_from_parallax(horizontal_parallax: ArrayLike, constants: Constants = MODERN) -> Any:
-    """The inverse of `horizontal_parallax`."""
+def distance_from_parallax(horizontal_parallax: ArrayLike, constants: Constants = MODERN) -> Values:
+    """The inverse of `horizontal_parallax`.
+
+    The parallax is in radians, and the distance in au.
+    """
     return _kernels.distance_at_parallax(horizontal_parallax, constants.solar_parallax)
 
 
@@ -106,7 +114,11 @@ def topocentric_equatorial(
     constants: Constants = MODERN,
     first_order: bool = False,
 ) -> EquatorialPosition:
-    """The position from an observer, at a local sidereal time, from the geocentric one."""
+    """The position from an observer, at a local sidereal time, from the geocentric one.
+
+    Angles are in radians, distances in au and the height in metres. The latitude is geodetic. `first_order`
+    gives the books' formula, which fails near a pole.
+    """
     place, offset = (
         (right_ascension, declination, distance),
         _offset_per_au(sidereal_time, latitude, height, constants),
@@ -127,7 +139,11 @@ def geocentric_equatorial(
     constants: Constants = MODERN,
     first_order: bool = False,
 ) -> EquatorialPosition:
-    """The inverse of `topocentric_equatorial`. With an almanac's distance, say `distance_from="centre"`."""
+    """The inverse of `topocentric_equatorial`. With an almanac's distance, say `distance_from="centre"`.
+
+    Angles are in radians, the distance in au and the height in metres. By default the distance is from the
+    observer.
+    """
     place, offset = (
         (right_ascension, declination, distance),
         _offset_per_au(sidereal_time, latitude, height, constants),
@@ -146,7 +162,11 @@ def topocentric_horizontal(
     constants: Constants = MODERN,
     first_order: bool = False,
 ) -> HorizontalPosition:
-    """The position from an observer, from the geocentric one. On a spheroid the azimuth changes too."""
+    """The position from an observer, from the geocentric one. On a spheroid the azimuth changes too.
+
+    Angles are in radians, distances in au and the height in metres. The azimuth runs from north through east.
+    `first_order` gives the books' formula, which fails near a pole.
+    """
     offset = _offset_per_au(None, latitude, height, constants)
     return HorizontalPosition(
         *_moved((azimuth, altitude, distance), offset, "observer", "centre", first_order)
@@ -165,7 +185,11 @@ def geocentric_horizontal(
     constants: Constants = MODERN,
     first_order: bool = False,
 ) -> HorizontalPosition:
-    """The inverse of `topocentric_horizontal`. With an almanac's distance, say `distance_from="centre"`."""
+    """The inverse of `topocentric_horizontal`. With an almanac's distance, say `distance_from="centre"`.
+
+    Angles are in radians, the distance in au and the height in metres. By default the distance is from the
+    observer.
+    """
     offset = _offset_per_au(None, latitude, height, constants)
     return HorizontalPosition(
         *_moved((azimuth, altitude, distance), offset, "centre", distance_from, first_order)
@@ -173,8 +197,11 @@ def geocentric_horizontal(
 
 
 @pointwise()
-def augmented_semidiameter(semidiameter: ArrayLike, distance: ArrayLike, new_distance: ArrayLike) -> Any:
-    """The semidiameter at the topocentric distance, from that at the geocentric one; or the other way."""
+def augmented_semidiameter(semidiameter: ArrayLike, distance: ArrayLike, new_distance: ArrayLike) -> Values:
+    """The semidiameter at the topocentric distance, from that at the geocentric one; or the other way.
+
+    The semidiameters are in radians, and the two distances in any one unit. From inside the body it is NaN.
+    """
     stretch = checks.positive("distance", new_distance) / checks.positive("distance", distance)
     return _kernels.semidiameter_at_distance(semidiameter, stretch)
 
@@ -213,7 +240,11 @@ def apply_annual(
     *,
     first_order: bool = False,
 ) -> Direction[Any]:
-    """From heliocentric to geocentric right ascension and declination; with obliquity 0, ecliptic ones."""
+    """From heliocentric to geocentric right ascension and declination; with obliquity 0, ecliptic ones.
+
+    Angles are in radians, the parallax too, and the Sun's distance in au. `first_order` gives the books'
+    formula, which fails near a pole.
+    """
     offset = _kernels.annual_offset(parallax, sun_longitude, sun_distance, obliquity)
     return Direction(*displaced(longitude, latitude, offset, undo=False, first_order=first_order)[:2])
 
@@ -229,6 +260,9 @@ def remove_annual(
     *,
     first_order: bool = False,
 ) -> Direction[Any]:
-    """The inverse of `apply_annual`."""
+    """The inverse of `apply_annual`.
+
+    It takes the geocentric place. Angles are in radians, and the Sun's distance in au.
+    """
     offset = _kernels.annual_offset(parallax, sun_longitude, sun_distance, obliquity)
     return Direction(*displaced(longitude, latitude, offset, undo=True, first_order=first_order)[:2])

@@ -1,9 +1,10 @@
 """The planets as they move, look and attract: mean elements, periods, stations, the ring, the spheroid."""
 
 import csv
+import math
 from functools import cache
 from importlib.resources import files
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from numpy.typing import ArrayLike
 
@@ -31,7 +32,6 @@ from .generated.planets import (
 )
 from .generated.precession import vector_towards
 from .generated.sky import cross_product, julian_centuries
-from .generated.timekeeping import time_further_east
 
 __all__ = [
     "EpicyclePlace",
@@ -96,15 +96,14 @@ def mean_elements(planet: str, jd_tt: ArrayLike) -> MeanElements:
         raise ValueError(f"there are no mean elements of {planet!r}; the planets are {', '.join(_tables())}")
     centuries = julian_centuries(jd_tt, J2000 - _EPOCH)
     axis, longitude, perihelion, node, inclination, e = (mean_element(centuries, *terms) for terms in table)
-    return MeanElements(
-        axis, *(time_further_east(x, 0.0) for x in (longitude, perihelion, node)), inclination, e
-    )
+    longitude, perihelion, node = (x % math.tau for x in (longitude, perihelion, node))
+    return MeanElements(axis, longitude, perihelion, node, inclination, e)
 
 
 @pointwise()
 def orbit_plane(
     longitude: ArrayLike, latitude: Latitudes, later_longitude: ArrayLike, later_latitude: Latitudes
-) -> OrbitPlane:
+) -> OrbitPlane[Any]:
     """The node and the inclination of an orbit, from two heliocentric places on the ecliptic (Gauss §51).
 
     Angles are in radians. The body moves less than half a turn from the first place to the second. Places

@@ -64,7 +64,10 @@ class GeneralPrecession(NamedTuple):
 
 @pointwise()
 def general_precession(jd: ArrayLike, constants: Constants = MODERN) -> GeneralPrecession:
-    """m and n at a date. IAU 2006 also turns the axes about the equinox, by 0.026″ a century."""
+    """m and n at a date. IAU 2006 also turns the axes about the equinox, by 0.026″ a century.
+
+    The date is a Julian day of TT. m and n are in radians a day, and their rates in radians a day².
+    """
     day, book = doubles(jd), constants.precession
     if book is None:
         before, after = (precession_matrix(day, day + span) for span in (-JULIAN_YEAR, JULIAN_YEAR))
@@ -80,7 +83,11 @@ def general_precession(jd: ArrayLike, constants: Constants = MODERN) -> GeneralP
 
 @pointwise()
 def precession_matrix(from_jd: ArrayLike, to_jd: ArrayLike, constants: Constants = MODERN) -> Array:
-    """The rotation, on the last two axes, from one mean equator and equinox to another."""
+    """The rotation, on the last two axes, from one mean equator and equinox to another.
+
+    The equinoxes are Julian days of TT. The modern constants give IAU 2006, which is meant for some centuries
+    about 2000. A book's constants give the rotation that its m and n add up to.
+    """
     if constants.precession is None:
         old, new = (orientation.to_mean_equator(orientation.centuries(jd)) for jd in (from_jd, to_jd))
         return as_matrix(orientation.in_turn(orientation.undone(old), new))
@@ -105,7 +112,11 @@ def precess(
     to_jd: ArrayLike,
     constants: Constants = MODERN,
 ) -> Equatorial[Any]:
-    """A mean place for another equinox. For a star with proper motion, see `places.mean_place`."""
+    """A mean place for another equinox. For a star with proper motion, see `places.mean_place`.
+
+    Angles are in radians, and the equinoxes are Julian days of TT. The rotation is exact, and holds at the
+    poles. The right ascension comes out from 0 to 2π.
+    """
     return _rotated(right_ascension, declination, precession_matrix(from_jd, to_jd, constants))
 
 
@@ -113,7 +124,11 @@ def precess(
 def precession_rates(
     right_ascension: ArrayLike, declination: Latitudes, jd: ArrayLike, constants: Constants = MODERN
 ) -> Equatorial[Any]:
-    """How fast precession changes a mean place."""
+    """How fast precession changes a mean place.
+
+    The place is in radians at a Julian day of TT, and the rates in radians a day. That in right ascension has
+    no factor cos δ, and is infinite at a pole.
+    """
     m, n, _, _ = general_precession(jd, constants)
     return Equatorial(*_kernels.precession_rates(right_ascension, declination, m, n))
 
@@ -126,7 +141,11 @@ def secular_variation(
     proper_motion: tuple[ArrayLike, ArrayLike] = (0.0, 0.0),
     constants: Constants = MODERN,
 ) -> Equatorial[Any]:
-    """The second derivatives of a mean place. As in the old catalogues, the proper motion has no cos δ."""
+    """The second derivatives of a mean place. As in the old catalogues, the proper motion has no cos δ.
+
+    The place is in radians, the proper motion in radians a day, and the result in radians a day². It is
+    infinite at a pole.
+    """
     rates = general_precession(jd, constants)
     return Equatorial(*_kernels.secular_variation(right_ascension, declination, *proper_motion, *rates))
 
@@ -139,7 +158,11 @@ def precess_by_series(
     rates: tuple[ArrayLike, ArrayLike],
     variations: tuple[ArrayLike, ArrayLike] = (0.0, 0.0),
 ) -> Equatorial[Any]:
-    """A mean place some days later, from a catalogue's rates (with proper motion) and secular variations."""
+    """A mean place some days later, from a catalogue's rates (with proper motion) and secular variations.
+
+    The rates are in radians a day and the variations in radians a day², first in right ascension (with no
+    factor cos δ) and then in declination. The series is of the second order, and fails near a pole.
+    """
     shifts = [_kernels.change_by_series(*pair, days) for pair in zip(rates, variations, strict=True)]
     return Equatorial(*shifted(right_ascension, declination, shifts))
 
@@ -147,7 +170,8 @@ def precess_by_series(
 @pointwise()
 def mean_obliquity(jd: ArrayLike) -> Values:
     """The angle in radians between the mean equator and the ecliptic, at a Julian day of TT (IAU 2006)."""
-    return _series.precession_angles(orientation.centuries(jd)).obliquity
+    obliquity: Values = _series.precession_angles(orientation.centuries(jd)).obliquity
+    return obliquity
 
 
 @pointwise()
@@ -165,7 +189,10 @@ def nutation_angles(jd: ArrayLike, constants: Constants = MODERN) -> Nutation[An
 
 @pointwise()
 def nutation_matrix(jd: ArrayLike, constants: Constants = MODERN) -> Array:
-    """The rotation, on the last two axes, from the mean equator and equinox to the true ones."""
+    """The rotation, on the last two axes, from the mean equator and equinox to the true ones.
+
+    The date is a Julian day of TT. The matrix multiplies a column vector, and its transpose is the way back.
+    """
     return as_matrix(_kernels.nutation_rotation(mean_obliquity(jd), *nutation_angles(jd, constants)))
 
 
@@ -188,7 +215,11 @@ def apply_nutation(
     *,
     first_order: bool = False,
 ) -> Equatorial[Any]:
-    """From the mean place of a date to the true one."""
+    """From the mean place of a date to the true one.
+
+    Angles are in radians, and the date is a Julian day of TT. `first_order` gives the books' formula, which
+    fails near a pole.
+    """
     return _nutated((right_ascension, declination), jd, constants, first_order, 1)
 
 
@@ -201,7 +232,11 @@ def remove_nutation(
     *,
     first_order: bool = False,
 ) -> Equatorial[Any]:
-    """From the true place of a date to the mean one."""
+    """From the true place of a date to the mean one.
+
+    Angles are in radians, and the date is a Julian day of TT. `first_order` gives the books' formula, which
+    fails near a pole.
+    """
     return _nutated((right_ascension, declination), jd, constants, first_order, -1)
 
 
@@ -237,7 +272,10 @@ def besselian_day_numbers(
 def independent_day_numbers(
     jd: ArrayLike, constants: Constants = MODERN, *, equinox: ArrayLike | None = None
 ) -> IndependentDayNumbers[Any]:
-    """f, g, G, h, H and i, for the same mean places as `besselian_day_numbers`."""
+    """f, g, G, h, H and i, for the same mean places as `besselian_day_numbers`.
+
+    They are in radians, for a Julian day of TT. G and H are angles, and the others are sizes of small shifts.
+    """
     numbers = besselian_day_numbers(jd, constants, equinox=equinox)
     return IndependentDayNumbers(*_kernels.independent_day_numbers(*numbers, *_of_the_year(jd, constants)))
 
@@ -246,7 +284,11 @@ def independent_day_numbers(
 def star_constants(
     right_ascension: ArrayLike, declination: Latitudes, jd: ArrayLike, constants: Constants = MODERN
 ) -> StarConstants[Any]:
-    """The factors in Δα = Aa + Bb + Cc + Dd + E and Δδ = Aa′ + Bb′ + Cc′ + Dd′."""
+    """The factors in Δα = Aa + Bb + Cc + Dd + E and Δδ = Aa′ + Bb′ + Cc′ + Dd′.
+
+    The mean place is in radians, at a Julian day of TT. The letters are Bessel's. The factors for Δα are
+    infinite at a pole.
+    """
     return _kernels.star_constants(right_ascension, declination, *_of_the_year(jd, constants))
 
 
@@ -254,7 +296,11 @@ def star_constants(
 def mean_to_apparent(
     right_ascension: ArrayLike, declination: Latitudes, numbers: IndependentDayNumbers[Any]
 ) -> Equatorial[Any]:
-    """The apparent place by day numbers. Give the mean place with the year's proper motion so far."""
+    """The apparent place by day numbers. Give the mean place with the year's proper motion so far.
+
+    Angles are in radians. The method is of the first order, and fails near a pole, where sec δ and tan δ
+    grow.
+    """
     shifts = _kernels.day_number_shifts(right_ascension, declination, *numbers)
     return Equatorial(*shifted(right_ascension, declination, shifts))
 
@@ -263,7 +309,10 @@ def mean_to_apparent(
 def apparent_to_mean(
     right_ascension: ArrayLike, declination: Latitudes, numbers: IndependentDayNumbers[Any]
 ) -> Equatorial[Any]:
-    """The inverse of `mean_to_apparent`, to 1e-6″ up to a declination of 88°."""
+    """The inverse of `mean_to_apparent`, to 1e-6″ up to a declination of 88°.
+
+    Angles are in radians. The result still holds the year's proper motion so far.
+    """
     mean: Any = right_ascension, declination
     for _ in range(5):
         mean = shifted(

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._arrays import pointwise, whole
-from ._arrays.checks import Array, checked_period, doubles, require_finite, whole_number
+from ._arrays.checks import Array, Values, checked_period, doubles, require_finite, whole_number
 from .generated import series as _kernels
 
 __all__ = [
@@ -85,33 +85,51 @@ def _summed(term: Callable[..., Any], m: ArrayLike, x: ArrayLike, order: int, fi
 
 
 @pointwise()
-def tangent(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
-    """y = m sin x + m²/2 sin 2x + …, for which tan y = m sin x / (1 − m cos x). |m| < 1."""
+def tangent(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Values:
+    """y = m sin x + m²/2 sin 2x + …, for which tan y = m sin x / (1 − m cos x). |m| < 1.
+
+    x is in radians. With an `order`, it is the series through that power, and otherwise the closed form.
+    Outside the range it is NaN.
+    """
     return _kernels.tangent_sum(m, x) if order is None else _summed(_kernels.tangent_term, m, x, order)
 
 
 @pointwise()
-def scaled_tangent(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
-    """y = x + q sin 2x + q²/2 sin 4x + …, with q = (m − 1)/(m + 1), for which tan y = m tan x. m > 0."""
+def scaled_tangent(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Values:
+    """y = x + q sin 2x + q²/2 sin 4x + …, with q = (m − 1)/(m + 1), for which tan y = m tan x. m > 0.
+
+    x is in radians. With an `order`, it is the series through that power, and otherwise the closed form.
+    Outside the range it is NaN.
+    """
     if order is None:
         return _kernels.scaled_tangent_sum(m, x)
-    return np.add(x, _summed(_kernels.scaled_tangent_term, m, x, order))
+    result: Values = np.add(x, _summed(_kernels.scaled_tangent_term, m, x, order))
+    return result
 
 
 @pointwise()
-def log_distance(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
-    """log √(1 − 2m cos x + m²) = −m cos x − m²/2 cos 2x − …, for |m| < 1."""
+def log_distance(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Values:
+    """log √(1 − 2m cos x + m²) = −m cos x − m²/2 cos 2x − …, for |m| < 1.
+
+    x is in radians. With an `order`, it is the series through that power, and otherwise the closed form.
+    Outside the range it is NaN.
+    """
     return (
         _kernels.log_distance_sum(m, x) if order is None else _summed(_kernels.log_distance_term, m, x, order)
     )
 
 
 @pointwise()
-def inverse_square_distance(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
-    """1 / (1 − 2m cos x + m²) = (1 + 2m cos x + 2m² cos 2x + …) / (1 − m²), for |m| < 1."""
+def inverse_square_distance(m: ArrayLike, x: ArrayLike, order: int | None = None) -> Values:
+    """1 / (1 − 2m cos x + m²) = (1 + 2m cos x + 2m² cos 2x + …) / (1 − m²), for |m| < 1.
+
+    x is in radians. With an `order`, it is the series through that power, and otherwise the closed form.
+    Outside the range it is NaN.
+    """
     if order is None:
         return _kernels.inverse_square_sum(m, x)
-    return _summed(_kernels.inverse_square_term, m, x, order, first=0)
+    result: Values = _summed(_kernels.inverse_square_term, m, x, order, first=0)
+    return result
 
 
 def _legendre_polynomials(x: ArrayLike) -> Iterator[Any]:
@@ -123,17 +141,26 @@ def _legendre_polynomials(x: ArrayLike) -> Iterator[Any]:
 
 
 @pointwise()
-def legendre(degree: int, x: ArrayLike) -> Any:
-    """Legendre's polynomial, by its recurrence."""
-    return next(islice(_legendre_polynomials(x), whole_number(degree, "the degree"), None))
+def legendre(degree: int, x: ArrayLike) -> Values:
+    """Legendre's polynomial, by its recurrence.
+
+    The degree is a whole number from 0, and x may be any real number. Pₙ(1) = 1.
+    """
+    result: Values = next(islice(_legendre_polynomials(x), whole_number(degree, "the degree"), None))
+    return result
 
 
 @pointwise()
-def inverse_distance(alpha: ArrayLike, x: ArrayLike, order: int | None = None) -> Any:
-    """1 / √(1 − 2αx + α²) = Σ αⁿ legendre(n, x), for |α| < 1 and |x| ≤ 1."""
+def inverse_distance(alpha: ArrayLike, x: ArrayLike, order: int | None = None) -> Values:
+    """1 / √(1 − 2αx + α²) = Σ αⁿ legendre(n, x), for |α| < 1 and |x| ≤ 1.
+
+    With an `order`, it is the series through that power, and otherwise the closed form. Outside the range it
+    is NaN.
+    """
     whole = _kernels.inverse_distance_sum(alpha, x)
     if order is None:
         return whole
     ratio = np.where(np.isnan(whole), np.nan, alpha)
     polynomials = islice(_legendre_polynomials(x), whole_number(order, "the order") + 1)
-    return 0 * ratio + sum(ratio**n * polynomial for n, polynomial in enumerate(polynomials))
+    result: Values = 0 * ratio + sum(ratio**n * polynomial for n, polynomial in enumerate(polynomials))
+    return result

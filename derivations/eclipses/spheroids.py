@@ -109,7 +109,7 @@ def spheroid_touch(
     along, across = grouped(normal.dot(pole)), pole.cross(normal).applyfunc(grouped)
     reach = grouped(sqrt(equatorial**2 * across.dot(across) + polar**2 * along**2))
     point = equatorial**2 * across.cross(pole).applyfunc(grouped) + polar**2 * along * pole
-    return Touch(*(point.applyfunc(grouped) / reach), reach)
+    return Touch._make([*(point.applyfunc(grouped) / reach), reach])
 
 
 @kernel(cites=[Ernst(6, 134)])

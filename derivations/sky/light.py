@@ -77,7 +77,7 @@ def light_path(
     velocity = vector(v_x, v_y, v_z)
     then = kept(vector(x, y, z) - vector(observer_x, observer_y, observer_z))
     delay = grouped(light_delay(*kept(then + earlier * velocity), *velocity, 1 / _LIGHT))
-    return LightPath(*(then + grouped(earlier - delay) * velocity), delay)
+    return LightPath._make([*(then + grouped(earlier - delay) * velocity), delay])
 
 
 @kernel
@@ -88,8 +88,8 @@ def surroundings(
     away = kept(vector(x, y, z) - vector(sun_x, sun_y, sun_z))
     distance = grouped(length(away))
     nearness = grouped(1 / distance)
-    return Surroundings(
-        *(away * nearness), distance, _SCHWARZSCHILD * nearness, *(vector(v_x, v_y, v_z) / _LIGHT)
+    return Surroundings._make(
+        [*(away * nearness), distance, _SCHWARZSCHILD * nearness, *(vector(v_x, v_y, v_z) / _LIGHT)]
     )
 
 

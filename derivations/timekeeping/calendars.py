@@ -1,6 +1,6 @@
 """The Julian and Gregorian calendars, and ΔT where it was not measured. They stand as written.
 
-Counted from March, a year ends with its leap day, and five months have 153 days. A `reform` is the number of
+Counted from March, a year ends with its leap day. A `reform` is the number of
 the first Gregorian day: a vast one gives the Julian calendar throughout, and a vast negative one the
 Gregorian.
 """
@@ -47,7 +47,8 @@ def _quotient(number: Expr, divisor: Expr) -> Expr:
 
 
 def _days_before(months_from_march: Expr) -> Expr:
-    return _quotient(153 * months_from_march + 2, 5)
+    """Five months have 153 days, and 979/32 is near enough to their mean to need no division."""
+    return _quotient(979 * months_from_march + 18, 32)
 
 
 @kernel
@@ -56,24 +57,24 @@ def julian_day_of(year: CalendarYear, month: Month, day: DayOfMonth, time: PartO
 
     The day may have a fraction, and day 0 is the eve of the first.
     """
-    early, whole = floor(month) < 3, floor(day)
-    years = grouped(floor(year) - Piecewise((1, early), (0, True)))
-    months = grouped(floor(month) + Piecewise((9, early), (-3, True)))
+    whole, from_march = floor(day), grouped(_quotient(floor(month) + 13, 16))
+    years, months = grouped(floor(year) + from_march - 1), grouped(floor(month) + 9 - 12 * from_march)
 
     def march(years: Expr) -> tuple[Expr, Expr]:
-        count = grouped(365 * years + _quotient(years, 4))
-        dropped = grouped(_quotient(years, 100) - _quotient(years, 400))
-        return grouped(count + _JULIAN_MARCH), grouped(count + _GREGORIAN_MARCH - dropped)
+        """The Julian March 1, and the days by which the Gregorian one is later."""
+        centuries = _quotient(years, 100)
+        julian = grouped(365 * years + floor(years / 4) + _JULIAN_MARCH)
+        return julian, grouped(_GREGORIAN_MARCH - _JULIAN_MARCH - centuries + floor(centuries / 4))
 
     in_year = grouped(_days_before(months) + whole - 1)
-    (julian, gregorian), (next_julian, next_gregorian) = march(years), march(grouped(years + 1))
-    reformed = gregorian + in_year >= reform
-    start = Piecewise((gregorian, reformed), (julian, True))
-    length = Piecewise((next_gregorian - gregorian, reformed), (next_julian - julian, True))
-    room = grouped(Min(_days_before(grouped(months + 1)), grouped(length)) - in_year)
-    not_dropped = grouped(Piecewise((1, reformed), (reform - julian - in_year, True)))
-    found = grouped(grouped(start) + in_year - S.Half) + grouped(grouped(day - whole) + time)
-    return provided(found, room > 0, not_dropped > 0)
+    (start, shift), (next_start, next_shift) = march(years), march(grouped(years + 1))
+    julian = grouped(start + in_year)
+    reformed = grouped(Piecewise((1, julian + shift >= reform), (0, True)))
+    length = grouped(next_start - start + reformed * grouped(next_shift - shift))
+    room = grouped(Min(_days_before(grouped(months + 1)), length) - in_year)
+    not_dropped = Max(reformed, grouped(reform - julian))
+    found = grouped(julian + reformed * shift - S.Half) + grouped(grouped(day - whole) + time)
+    return provided(found, grouped(Min(room, not_dropped)) > 0)
 
 
 @kernel
@@ -86,8 +87,8 @@ def calendar_day(number: DayNumber, reform: Real) -> CalendarDay:
     count = grouped(whole - grouped(Piecewise((gregorian, whole >= reform), (_JULIAN_MARCH, True))))
     years = _quotient(4 * count + 3, 1461)
     in_year = grouped(count - _quotient(1461 * years, 4))
-    months = _quotient(5 * in_year + 2, 153)
-    late = grouped(Piecewise((1, months >= 10), (0, True)))
+    months = _quotient(2141 * in_year + 1305, 2**16)
+    late = grouped(_quotient(months + 6, 16))
     return CalendarDay(years + late, months + 3 - 12 * late, in_year - _days_before(months) + 1)
 
 

@@ -4,7 +4,7 @@
 
 /*
  * The date of the day at whose noon the Julian day is this whole number.
- * Standing: as written: it is tied to no setting. Operations: 70 (8 div, 62 simple).
+ * Standing: as written: it is tied to no setting. Operations: 40 (2 div, 38 simple).
  */
 
 INLINE double point_calendar_day_1(
@@ -16,22 +16,15 @@ INLINE double point_calendar_day_1(
     const double in_reform = p1[i];
     const bool t1 = (fabs(in_number) < 400000000000.0) & (fabs(in_reform) < INFINITY);
     const double t2 = floor(in_number);
-    const bool t3 = in_reform <= t2;
-    const double t4 = floor(4.0 * (0.875 + (t2 - 1721120.0)) / 146097.0);
-    const double t5 = 1721120.0 + floor(0.25 * (0.5 + t4)) - t4;
-    const double t6 = t2 - choose(t3, t5, 1721118.0);
-    const double t7 = floor(4.0 * (0.875 + t6) / 1461.0);
-    const double t8 = t2 - 1721118.0;
-    const double t9 = t8 - floor(0.25 * MAD(1461.0, floor(4.0 * (0.875 + t8) / 1461.0), 0.5));
-    const double t10 = t2 - t5;
-    const double t11 = t10 - floor(0.25 * MAD(1461.0, floor(4.0 * (0.875 + t10) / 1461.0), 0.5));
-    const bool t12 = (t2 < in_reform) | (10.0 <= MAD(5.0, t11, 2.5) / 153.0);
-    const double t13 = choose((t3 | (10.0 <= MAD(5.0, t9, 2.5) / 153.0)) & t12, 1.0, 0.0);
-    const double t14 = t6 - floor(0.25 * MAD(1461.0, t7, 0.5));
-    const double t15 = floor(MAD(5.0, t14, 2.5) / 153.0);
-    p2[i] = choose(t1, t7 + t13, NAN);
-    p3[i] = choose(t1, MAD(-12.0, t13, 3.0 + t15), NAN);
-    p4[i] = choose(t1, 1.0 + t14 - floor(MAD(153.0, t15, 2.5) / 5.0), NAN);
+    const double t3 = floor(4.0 * (0.875 + (t2 - 1721120.0)) / 146097.0);
+    const double t4 = t2 - choose(in_reform <= t2, 1721120.0 + floor(0.25 * (0.5 + t3)) - t3, 1721118.0);
+    const double t5 = floor(4.0 * (0.875 + t4) / 1461.0);
+    const double t6 = t4 - floor(0.25 * MAD(1461.0, t5, 0.5));
+    const double t7 = floor(1.52587890625e-05 * MAD(2141.0, t6, 1305.5));
+    const double t8 = floor(0.0625 * (6.5 + t7));
+    p2[i] = choose(t1, t5 + t8, NAN);
+    p3[i] = choose(t1, MAD(-12.0, t8, 3.0 + t7), NAN);
+    p4[i] = choose(t1, 1.0 + t6 - floor(0.03125 * MAD(979.0, t7, 18.5)), NAN);
     return hard;
 }
 

@@ -4,7 +4,7 @@
 
 /*
  * The Julian day at a time from midnight of a date, or NaN if the calendar has no such date.
- * Standing: as written: it is tied to no setting. Operations: 109 (12 div, 97 simple).
+ * Standing: as written: it is tied to no setting. Operations: 68 (2 div, 66 simple).
  */
 
 INLINE double point_julian_day_of_1(
@@ -20,36 +20,25 @@ INLINE double point_julian_day_of_1(
     const double in_reform = p4[i];
     const bool t1 = (fabs(in_year) <= 1000000000.0) & ((1.0 <= in_month) & (in_month <= 12.0));
     const bool t2 = t1 & ((0.0 <= in_day) & (in_day < 32.0)) & ((-1.0 < in_time) & (in_time < 2.0));
-    const bool t3 = in_month < 3.0;
+    const double t3 = floor(in_day);
     const double t4 = floor(in_month);
-    const double t5 = choose(t3, 9.0, -3.0) + t4;
-    const double t6 = floor(in_day);
-    const double t7 = t6 - 1.0;
-    const double t8 = floor(in_year);
-    const double t9 = 0.5 + t8;
-    const double t10 = 1721120.0 + MAD(365.0, t8, floor(0.25 * t9));
-    const double t11 = t10 - (floor(t9 / 100.0) - floor(t9 / 400.0));
-    const double t12 = t8 - 1.0;
-    const double t13 = 0.5 + t12;
-    const double t14 = 1721120.0 + MAD(365.0, t12, floor(0.25 * t13));
-    const double t15 = t14 - (floor(t13 / 100.0) - floor(t13 / 400.0));
-    const bool t16 = (3.0 <= in_month) | (in_reform <= t7 + floor(MAD(153.0, 9.0 + t4, 2.5) / 5.0) + t15);
-    const bool t17 = (t3 | (in_reform <= t7 + floor(MAD(153.0, t4 - 3.0, 2.5) / 5.0) + t11)) & t16;
-    const double t18 = t8 - choose(t3, 1.0, 0.0);
-    const double t19 = 1.0 + t18;
-    const double t20 = 0.5 + t19;
-    const double t21 = MAD(365.0, t19, floor(0.25 * t20));
-    const double t22 = 0.5 + t18;
-    const double t23 = MAD(365.0, t18, floor(0.25 * t22));
-    const double t24 = 1721120.0 + t23 - (floor(t22 / 100.0) - floor(t22 / 400.0));
-    const double t25 = 1721118.0 + t23;
-    const double t26 = 1721120.0 + t21 - (floor(t20 / 100.0) - floor(t20 / 400.0)) - t24;
-    const double t27 = choose(t17, t26, 1721118.0 + t21 - t25);
-    const double t28 = t7 + floor(MAD(153.0, t5, 2.5) / 5.0);
-    const bool t29 = 0.0 < sphaerica_min(floor(MAD(153.0, 1.0 + t5, 2.5) / 5.0), t27) - t28;
-    const double t30 = in_time + (in_day - t6) + (t28 - 0.5 + choose(t17, t24, t25));
-    const double t31 = choose(t29 & (0.0 < choose(t17, 1.0, in_reform - t25 - t28)), t30, NAN);
-    p5[i] = choose(t2 & (fabs(in_reform) < INFINITY), t31, NAN);
+    const double t5 = floor(0.0625 * (13.5 + t4));
+    const double t6 = MAD(-12.0, t5, 9.0 + t4);
+    const double t7 = t3 - 1.0 + floor(0.03125 * MAD(979.0, t6, 18.5));
+    const double t8 = t5 + (floor(in_year) - 1.0);
+    const double t9 = MAD(365.0, t8, 1721118.0) + floor(0.25 * t8);
+    const double t10 = t7 + t9;
+    const double t11 = floor((0.5 + t8) / 100.0);
+    const double t12 = 2.0 + floor(0.25 * t11) - t11;
+    const double t13 = choose(in_reform <= t10 + t12, 1.0, 0.0);
+    const double t14 = 1.0 + t8;
+    const double t15 = floor((0.5 + t14) / 100.0);
+    const double t16 = MAD(365.0, t14, 1721118.0) + floor(0.25 * t14);
+    const double t17 = MAD(t13, 2.0 + floor(0.25 * t15) - t15 - t12, t16) - t9;
+    const double t18 = sphaerica_min(floor(0.03125 * MAD(979.0, 1.0 + t6, 18.5)), t17) - t7;
+    const bool t19 = 0.0 < sphaerica_min(sphaerica_max(in_reform - t10, t13), t18);
+    const double t20 = choose(t19, in_time + (in_day - t3) + (t10 + MAD(t12, t13, -0.5)), NAN);
+    p5[i] = choose(t2 & (fabs(in_reform) < INFINITY), t20, NAN);
     return hard;
 }
 

@@ -158,65 +158,47 @@ def day_of_year(year: _Array, start_day: _Array, start_year: _Array, length: _Ar
 def julian_day_of(year: _Array, month: _Array, day: _Array, time: _Array, reform: _Array) -> _Found:
     """The Julian day at a time from midnight of a date, or NaN if the calendar has no such date.
 
-    Standing: as written: it is tied to no setting. Operations: 109 (12 div, 97 simple).
+    Standing: as written: it is tied to no setting. Operations: 68 (2 div, 66 simple).
     """
-    t1 = np.floor(year)
-    t2 = month < 3.0
-    t3 = t1 - np.where(t2, 1.0, 0.0)
-    t4 = 0.5 + t3
-    t5 = 365.0 * t3 + np.floor(0.25 * t4)
-    t6 = 1721118.0 + t5
-    t7 = np.floor(day)
-    t8 = t7 - 1.0
-    t9 = np.floor(month)
-    t10 = np.where(t2, 9.0, -3.0) + t9
-    t11 = t8 + np.floor((2.5 + 153.0 * t10) / 5.0)
-    t12 = 0.5 + t1
-    t13 = 1721120.0 + (365.0 * t1 + np.floor(0.25 * t12))
-    t14 = t13 - (np.floor(t12 / 100.0) - np.floor(t12 / 400.0))
-    t15 = t1 - 1.0
-    t16 = 0.5 + t15
-    t17 = 1721120.0 + (365.0 * t15 + np.floor(0.25 * t16))
-    t18 = t17 - (np.floor(t16 / 100.0) - np.floor(t16 / 400.0))
-    t19 = (3.0 <= month) | (reform <= t8 + np.floor((2.5 + 153.0 * (9.0 + t9)) / 5.0) + t18)
-    t20 = (t2 | (reform <= t8 + np.floor((2.5 + 153.0 * (t9 - 3.0)) / 5.0) + t14)) & t19
-    t21 = 1.0 + t3
-    t22 = 0.5 + t21
-    t23 = 365.0 * t21 + np.floor(0.25 * t22)
-    t24 = 1721120.0 + t5 - (np.floor(t4 / 100.0) - np.floor(t4 / 400.0))
-    t25 = 1721120.0 + t23 - (np.floor(t22 / 100.0) - np.floor(t22 / 400.0)) - t24
-    t26 = np.floor((2.5 + 153.0 * (1.0 + t10)) / 5.0)
-    t27 = 0.0 < np.minimum(t26, np.where(t20, t25, 1721118.0 + t23 - t6)) - t11
-    t28 = time + (day - t7) + (t11 - 0.5 + np.where(t20, t24, t6))
-    t29 = (np.abs(year) <= 1000000000.0) & ((1.0 <= month) & (month <= 12.0))
-    t30 = t29 & ((0.0 <= day) & (day < 32.0)) & ((-1.0 < time) & (time < 2.0))
-    t31 = np.where(t27 & (0.0 < np.where(t20, 1.0, reform - t6 - t11)), t28, np.nan)
-    inside = t30 & (np.abs(reform) < np.inf)
-    return inside, [t31]
+    t1 = np.floor(day)
+    t2 = np.floor(month)
+    t3 = np.floor(0.0625 * (13.5 + t2))
+    t4 = 9.0 + t2 - 12.0 * t3
+    t5 = t1 - 1.0 + np.floor(0.03125 * (18.5 + 979.0 * t4))
+    t6 = t3 + (np.floor(year) - 1.0)
+    t7 = 1721118.0 + 365.0 * t6 + np.floor(0.25 * t6)
+    t8 = t5 + t7
+    t9 = np.floor((0.5 + t6) / 100.0)
+    t10 = 2.0 + np.floor(0.25 * t9) - t9
+    t11 = np.where(reform <= t8 + t10, 1.0, 0.0)
+    t12 = 1.0 + t6
+    t13 = np.floor((0.5 + t12) / 100.0)
+    t14 = t11 * (2.0 + np.floor(0.25 * t13) - t13 - t10)
+    t15 = t14 + (1721118.0 + 365.0 * t12 + np.floor(0.25 * t12)) - t7
+    t16 = np.minimum(np.floor(0.03125 * (18.5 + 979.0 * (1.0 + t4))), t15) - t5
+    t17 = 0.0 < np.minimum(np.maximum(reform - t8, t11), t16)
+    t18 = (np.abs(year) <= 1000000000.0) & ((1.0 <= month) & (month <= 12.0))
+    t19 = t18 & ((0.0 <= day) & (day < 32.0)) & ((-1.0 < time) & (time < 2.0))
+    t20 = np.where(t17, time + (day - t1) + (t8 + (t10 * t11 - 0.5)), np.nan)
+    inside = t19 & (np.abs(reform) < np.inf)
+    return inside, [t20]
 
 
 def calendar_day(number: _Array, reform: _Array) -> _Found:
     """The date of the day at whose noon the Julian day is this whole number.
 
-    Standing: as written: it is tied to no setting. Operations: 70 (8 div, 62 simple).
+    Standing: as written: it is tied to no setting. Operations: 40 (2 div, 38 simple).
     """
     t1 = np.floor(number)
     t2 = np.floor(4.0 * (0.875 + (t1 - 1721120.0)) / 146097.0)
-    t3 = 1721120.0 + np.floor(0.25 * (0.5 + t2)) - t2
-    t4 = reform <= t1
-    t5 = t1 - np.where(t4, t3, 1721118.0)
-    t6 = np.floor(4.0 * (0.875 + t5) / 1461.0)
-    t7 = t1 - 1721118.0
-    t8 = 5.0 * (t7 - np.floor(0.25 * (0.5 + 1461.0 * np.floor(4.0 * (0.875 + t7) / 1461.0))))
-    t9 = t1 - t3
-    t10 = 5.0 * (t9 - np.floor(0.25 * (0.5 + 1461.0 * np.floor(4.0 * (0.875 + t9) / 1461.0))))
-    t11 = (t1 < reform) | (10.0 <= (2.5 + t10) / 153.0)
-    t12 = np.where((t4 | (10.0 <= (2.5 + t8) / 153.0)) & t11, 1.0, 0.0)
-    t13 = t5 - np.floor(0.25 * (0.5 + 1461.0 * t6))
-    t14 = np.floor((2.5 + 5.0 * t13) / 153.0)
-    t15 = 1.0 + t13 - np.floor((2.5 + 153.0 * t14) / 5.0)
+    t3 = t1 - np.where(reform <= t1, 1721120.0 + np.floor(0.25 * (0.5 + t2)) - t2, 1721118.0)
+    t4 = np.floor(4.0 * (0.875 + t3) / 1461.0)
+    t5 = t3 - np.floor(0.25 * (0.5 + 1461.0 * t4))
+    t6 = np.floor(1.52587890625e-05 * (1305.5 + 2141.0 * t5))
+    t7 = np.floor(0.0625 * (6.5 + t6))
+    t8 = 1.0 + t5 - np.floor(0.03125 * (18.5 + 979.0 * t6))
     inside = (np.abs(number) < 400000000000.0) & (np.abs(reform) < np.inf)
-    return inside, [t6 + t12, 3.0 + t14 - 12.0 * t12, t15]
+    return inside, [t4 + t7, 3.0 + t6 - 12.0 * t7, t8]
 
 
 def time_of_day(ticks: _Array, per_second: _Array) -> _Found:

@@ -68,10 +68,17 @@ def in_blocks(
     leading = np.shape(padded[0]) or shape
     for block in _blocks(shape, sorted(range(len(shape)), key=lambda axis: leading[axis] == 1), size):
         found = function(*(_cut(array, block) for array in padded))
-        results = results or [np.empty(shape, kind) for kind in kinds or [float] * len(found)]
+        results = results or _room(shape, kinds, len(found))
         for result, part in zip(results, found, strict=True):
             result[block] = part
     return results
+
+
+def _room(shape: tuple[int, ...], kinds: Sequence[type], count: int) -> list[Any]:
+    if not kinds or any(np.dtype(kind).itemsize != 8 for kind in kinds):
+        return [np.empty(shape, kind) for kind in kinds or [float] * count]
+    # For so cheap a function, fresh memory is half the cost, and one large piece of it is cheaper than many.
+    return [part.view(kind) for part, kind in zip(np.empty((count, *shape)), kinds, strict=True)]
 
 
 def _own(result: Any, shape: tuple[int, ...]) -> Any:

@@ -39,19 +39,20 @@ class Segment:
         if not (length > 0 and count and self._terms > 0):
             raise ValueError("the segment has no records")
         self._first, self._days = J2000 + start / DAY, length / DAY
-        self._start, self._length = start, length
+        self._start, self._length, self._last = start, length, int(count) - 1
         # A planet with no satellite in the file is given as at rest in its barycentre.
         self.is_nil = count == 1 and not self._records[0, 2:].any()
 
     def motion(self, day: Any, offset: Any) -> Sequence[Any]:
         """In au and au/day. NaN gives NaN."""
-        place, last = (day - self._first + offset) / self._days, len(self._records) - 1
+        place, last = (day - self._first + offset) / self._days, self._last
         if isinstance(place, float):
             index: Any = int(min(place, last)) if place > 0 else 0
             columns = self._records[index, 2:].tolist()
         else:
             index = np.fmin(np.fmax(place, 0), last).astype(np.intp)
-            columns = list(np.moveaxis(self._records.take(index, axis=0), -1, 0)[2 : 2 + 3 * self._terms])
+            rows = self._records.take(index, axis=0)
+            columns = list(rows.transpose(-1, *range(index.ndim))[2 : 2 + 3 * self._terms])
         radius = self._length / 2
         within = _kernels.part_of_span(day, offset, self._start + radius + self._length * index, radius)
         return summed(within, 1 / KM_PER_AU, DAY / radius / KM_PER_AU, columns, self._terms)

@@ -47,7 +47,7 @@ def _daily() -> tuple[Array, Array, Array]:
 def _steps() -> _Steps:
     """ERFA's table, and any later step that the IERS has announced or that its daily series shows."""
     known = erfa.leap_seconds.get()
-    starts = julian_day(known["year"], known["month"])
+    starts = np.asarray(julian_day(known["year"], known["month"]))
     found = dict(zip(starts.tolist(), (_TT_LESS_TAI + known["tai_utc"]).tolist(), strict=True))
     days, offsets, _ = _daily()
     found |= {days[k + 1]: offsets[k + 1] for k in np.flatnonzero(np.diff(offsets))}

@@ -30,7 +30,7 @@ def centuries(day: Any, offset: Any = 0.0) -> Any:
 
 def to_mean_equator(time: Any) -> Sequence[Any]:
     """From the ICRS, at a time in `centuries`."""
-    return _kernels.equator_rotation(*_kernels.precession_angles(time), 0.0, 0.0)
+    return _kernels.equator_rotation(*[*_kernels.precession_angles(time), 0.0, 0.0])
 
 
 def to_ecliptic(time: Any, nutation: Any = 0.0) -> Sequence[Any]:

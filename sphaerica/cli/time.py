@@ -65,7 +65,7 @@ def time(
         return print_json(record) if as_json else print_csv([record], list(record))
     signed = {name: name == "equation_of_time" for name in times}
     texts = {
-        name: angles.format_hours(x, 2, signed=signed[name], wrap=not signed[name])
+        name: angles.format_hours(float(x), 2, signed=signed[name], wrap=not signed[name])
         for name, x in times.items()
     }
     rows = [

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import pointwise, whole
-from .._arrays.checks import Array, whole_number
+from .._arrays.checks import Array, Values, whole_number
 from .._arrays.solve import zero_between
 from ..generated import interpolation as _kernels
 from ..generated.interpolation import Derivatives
@@ -69,15 +69,18 @@ def interpolate(
     ] = "divided",
     period: float | None = None,
     extrapolate: bool = False,
-) -> Any:
+) -> Values:
     """The function between its rows. "divided" takes any steps; the other formulas need equal ones.
 
     Near an end of the table a formula starts from the nearest row that has all its differences.
+    `order` is that of the highest difference, and `period` that of values that wrap. A point beyond the table
+    raises ValueError, unless `extrapolate` is set.
     """
     if formula == "divided":
         table = Tabulated.of(arguments, values, order, period)
         where = table.within(at, extrapolate)
-        return table.wrapped(table.polynomial(where, table.interval(where)))
+        divided: Values = table.wrapped(table.polynomial(where, table.interval(where)))
+        return divided
     if formula not in _FORMULAS:
         raise ValueError(f"there is no formula {formula!r}; there are divided, {', '.join(_FORMULAS)}")
     table, chosen = Tabulated.of(arguments, values, order, period), _FORMULAS[formula]
@@ -91,9 +94,10 @@ def interpolate(
             f"the formula {formula} needs {above + below + 1} rows for order {highest}, not {rows}"
         )
     row = np.clip(np.nan_to_num(chosen.base(steps)), above, rows - 1 - below).astype(np.intp)
-    return table.wrapped(
+    result: Values = table.wrapped(
         chosen.kernel(table.column(np.asarray(steps - row)), *_along(table, chosen, row, highest))
     )
+    return result
 
 
 def _margins(formula: _Formula, order: int) -> tuple[int, int]:
@@ -124,13 +128,18 @@ def derivative(
     order: int | None = None,
     period: float | None = None,
     extrapolate: bool = False,
-) -> Any:
-    """A derivative by the argument, anywhere in a table of any steps."""
+) -> Values:
+    """A derivative by the argument, anywhere in a table of any steps.
+
+    `times` is the number of differentiations. The unit is that of the values over that of the arguments. The
+    rest is as in `interpolate`.
+    """
     table = Tabulated.of(arguments, values, order, period)
     if whole_number(times, "times", 1) > table.order:
         raise ValueError(f"derivative {times} needs differences of that order, and they end at {table.order}")
     where = table.within(at, extrapolate)
-    return table.polynomial(where, table.interval(where), times)
+    result: Values = table.polynomial(where, table.interval(where), times)
+    return result
 
 
 @whole()

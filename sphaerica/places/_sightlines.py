@@ -66,7 +66,9 @@ def sightlines(
 ) -> Sightlines:
     """To the true equator and equinox from the Earth's centre, or to the horizon from a site."""
     site, pole = site_and_pole[:3], site_and_pole[3:]
-    station = Station.at(*[*site, constants.ellipsoid, constants.solar_parallax]) if site else None
+    station = (
+        Station.at(site[0], site[1], site[2], constants.ellipsoid, constants.solar_parallax) if site else None
+    )
     view, equator, ground = standing(ANY_DATE, day, tt, ut1, station, pole or None)
     rotation, sidereal_time = (
         (ground.to_horizon, ground.sidereal_time) if ground else (equator.rotation, None)

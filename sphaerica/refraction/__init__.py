@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import Latitudes, checks, pointwise
-from .._arrays.checks import doubles
+from .._arrays.checks import Values, doubles
 from ..generated import coordinates as _frames
 from ..generated import refraction as _kernels
 from ..generated.coordinates import LocalEquatorial
@@ -67,10 +67,13 @@ def refraction(
     humidity: ArrayLike = 0.0,
     wavelength_um: ArrayLike = 0.55,
     height: ArrayLike = 0.0,
-) -> Any:
+) -> Values:
     """The true less the apparent zenith distance. NaN for NaN, and outside 0° to 92°.
 
     The weather is the observer's own, not reduced to sea level. `height` is in metres.
+    Angles are in radians. The weather is the observer's own: the pressure in hPa, the temperature in °C and
+    the relative humidity from 0 to 1. The wavelength is in micrometres. The height is in metres above sea
+    level. The air is a `StandardAtmosphere`.
     """
     air = _standard(pressure_hpa, temperature_c, humidity, wavelength_um, height)
     return air.refraction(apparent_zenith_distance)
@@ -85,8 +88,11 @@ def true_zenith_distance(
     humidity: ArrayLike = 0.0,
     wavelength_um: ArrayLike = 0.55,
     height: ArrayLike = 0.0,
-) -> Any:
-    """Removes the refraction. NaN for NaN, and outside 0° to 92°."""
+) -> Values:
+    """Removes the refraction. NaN for NaN, and outside 0° to 92°.
+
+    Angles are in radians, and the weather is as in `refraction`.
+    """
     air = _standard(pressure_hpa, temperature_c, humidity, wavelength_um, height)
     return air.true_zenith_distance(apparent_zenith_distance)
 
@@ -100,10 +106,14 @@ def apparent_zenith_distance(
     humidity: ArrayLike = 0.0,
     wavelength_um: ArrayLike = 0.55,
     height: ArrayLike = 0.0,
-) -> Any:
-    """Applies the refraction. NaN for NaN, and where the result would lie outside 0° to 92°."""
+) -> Values:
+    """Applies the refraction. NaN for NaN, and where the result would lie outside 0° to 92°.
+
+    Angles are in radians, and the weather is as in `refraction`.
+    """
     air = _standard(pressure_hpa, temperature_c, humidity, wavelength_um, height)
-    return air.apparent_zenith_distance(true_zenith_distance)
+    result: Values = air.apparent_zenith_distance(true_zenith_distance)
+    return result
 
 
 @pointwise()
@@ -112,8 +122,11 @@ def density_ratio(
     temperature_c: ArrayLike,
     table_pressure_hpa: ArrayLike = 1010.0,
     table_temperature_c: ArrayLike = 10.0,
-) -> Any:
-    """The weather factor by which the books multiply the refraction of a table."""
+) -> Values:
+    """The weather factor by which the books multiply the refraction of a table.
+
+    Pressures are in hPa and temperatures in °C. It is 1 in the table's own weather.
+    """
     now, table = (
         (
             checks.within("pressure", pressure, 0, 3000, "hPa"),
@@ -121,7 +134,8 @@ def density_ratio(
         )
         for pressure, celsius in ((pressure_hpa, temperature_c), (table_pressure_hpa, table_temperature_c))
     )
-    return _kernels.density_ratio(*now, *table)
+    result: Values = _kernels.density_ratio(*now, *table)
+    return result
 
 
 def _raised(
@@ -147,7 +161,11 @@ def apply_to_equatorial(
     *,
     first_order: bool = False,
 ) -> LocalEquatorial[Any]:
-    """The refracted hour angle and declination. The right ascension gains what the hour angle loses."""
+    """The refracted hour angle and declination. The right ascension gains what the hour angle loses.
+
+    Angles are in radians, and the hour angle is positive to the west. `first_order` gives the books' formula,
+    which fails near a pole.
+    """
     return _raised((hour_angle, declination, latitude), atmosphere, True, first_order)
 
 
@@ -160,5 +178,8 @@ def remove_from_equatorial(
     *,
     first_order: bool = False,
 ) -> LocalEquatorial[Any]:
-    """The inverse of `apply_to_equatorial`."""
+    """The inverse of `apply_to_equatorial`.
+
+    It takes the refracted hour angle and declination, in radians.
+    """
     return _raised((hour_angle, declination, latitude), atmosphere, False, first_order)

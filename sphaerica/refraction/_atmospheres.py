@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import checks, pointwise, whole
-from .._arrays.checks import doubles
+from .._arrays.checks import Values, doubles
 from ..constants import WGS84
 from ..generated import refraction as _kernels
 from . import _radau
@@ -47,8 +47,12 @@ def refractivity(
     temperature_c: ArrayLike,
     humidity: ArrayLike = 0.0,
     wavelength_um: ArrayLike = 0.55,
-) -> Any:
-    """The refractive index of air less 1. The relative humidity runs from 0 to 1."""
+) -> Values:
+    """The refractive index of air less 1. The relative humidity runs from 0 to 1.
+
+    The pressure is in hPa, the temperature in °C and the wavelength in micrometres, from 0.2 to 100. The
+    formula is the IAG's of 1999.
+    """
     pressure = checks.within("pressure", pressure_hpa, 0, 3000, "hPa")
     celsius = checks.within("temperature", temperature_c, -100, 100, "°C")
     wetness = checks.within("relative humidity", humidity, 0, 1)
@@ -65,7 +69,7 @@ class Profile(Atmosphere):
     limit = math.radians(92)
 
     @abstractmethod
-    def refractivity_at(self, height: ArrayLike) -> Any:
+    def refractivity_at(self, height: ArrayLike) -> Values:
         """The index less 1, at a height above the observer, who is `observer_radius` from the centre."""
 
     @property
@@ -113,12 +117,13 @@ class _Smooth(Profile):
             )
 
     @pointwise()
-    def refractivity_at(self, height: ArrayLike) -> Any:
+    def refractivity_at(self, height: ArrayLike) -> Values:
         heights = doubles(height)
         found = heights * 0
         for layer in reversed(self._layers):
             found = np.where(heights <= layer.top, layer.air(heights).refractivity, found)
-        return found[()]
+        result: Values = found[()]
+        return result
 
     def _traced(self, apparent: Any) -> Any:
         """The integral over the ray's inclination, which is smooth at the horizon and beyond it."""

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import checks, pointwise, whole
-from .._arrays.checks import doubles
+from .._arrays.checks import Values, doubles
 from ..constants import MODERN, NEWTON
 from ..generated import refraction as _kernels
 
@@ -51,20 +51,31 @@ class Atmosphere(ABC):
         return tuple(np.shape(self._bending(np.zeros(()))))
 
     @pointwise()
-    def refraction(self, apparent_zenith_distance: ArrayLike) -> Any:
-        """The true less the apparent zenith distance."""
+    def refraction(self, apparent_zenith_distance: ArrayLike) -> Values:
+        """The true less the apparent zenith distance.
+
+        Both are in radians. Below 0 and beyond `limit` it is NaN.
+        """
         z = doubles(apparent_zenith_distance)
         return np.asarray(self._bending(np.where((z >= 0) & (z <= self.limit), z, np.nan)))[()]
 
     @pointwise()
-    def true_zenith_distance(self, apparent_zenith_distance: ArrayLike) -> Any:
-        """Removes the refraction."""
-        return doubles(apparent_zenith_distance) + self.refraction(apparent_zenith_distance)
+    def true_zenith_distance(self, apparent_zenith_distance: ArrayLike) -> Values:
+        """Removes the refraction.
+
+        Both zenith distances are in radians. Below 0 and beyond `limit` it is NaN.
+        """
+        result: Values = doubles(apparent_zenith_distance) + self.refraction(apparent_zenith_distance)
+        return result
 
     @pointwise()
-    def apparent_zenith_distance(self, true_zenith_distance: ArrayLike) -> Any:
-        """Applies the refraction."""
-        return inverted(self._bending, doubles(true_zenith_distance), self.limit)[()]
+    def apparent_zenith_distance(self, true_zenith_distance: ArrayLike) -> Values:
+        """Applies the refraction.
+
+        Both zenith distances are in radians. It is NaN where no ray up to `limit` fits.
+        """
+        result: Values = inverted(self._bending, doubles(true_zenith_distance), self.limit)[()]
+        return result
 
 
 @whole()
@@ -121,6 +132,6 @@ class NewtonLaw(Atmosphere):
         return _kernels.newton_refraction(apparent, self.constant, self.horizontal)
 
     @property
-    def thickness(self) -> Any:
+    def thickness(self) -> Values:
         """The height of the atmosphere, in Earth radii."""
         return _kernels.linear_thickness(self.constant, self.horizontal)

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._arrays import checks, pointwise, whole
-from .._arrays.checks import doubles
+from .._arrays.checks import Values, doubles
 from ..constants import WGS84
 from ..generated import refraction as _kernels
 from ._atmospheres import POINTS_AT_ONCE, SCALE_HEIGHTS, Profile, check_radius
@@ -44,7 +44,7 @@ class TabulatedAtmosphere(Profile):
         below = np.linspace(0, 1, _SHELLS_BELOW + 1) * self._heights[0]
         faces = np.unique(np.concatenate([above, below, self._heights]))
         faces = faces[(np.diff(faces, append=np.inf) > 1e-6) | (faces == 0)]
-        on_faces = self.refractivity_at(faces)
+        on_faces = np.asarray(self.refractivity_at(faces))
         self._observer = int(np.searchsorted(faces, 0))
         self._rises = _kernels.optical_rise(faces, on_faces, on_faces[self._observer], self._radius)
         self._rates = _kernels.shell_bending_rate(
@@ -60,12 +60,13 @@ class TabulatedAtmosphere(Profile):
         return float(self._heights[-1])
 
     @pointwise()
-    def refractivity_at(self, height: ArrayLike) -> Any:
+    def refractivity_at(self, height: ArrayLike) -> Values:
         heights = doubles(height)
         linear = np.interp(heights, self._heights, self._air, left=np.nan, right=0.0)
         with np.errstate(divide="ignore", invalid="ignore"):
             curved = np.exp(np.interp(heights, self._heights, np.log(self._air), left=np.nan, right=-np.inf))
-        return np.where(curved > 0, curved, linear)[()]
+        result: Values = np.where(curved > 0, curved, linear)[()]
+        return result
 
     def _bending(self, apparent: Any) -> Any:
         rays, together = np.ravel(apparent), max(1, POINTS_AT_ONCE // len(self._rises))

@@ -162,7 +162,7 @@ def _daily(
     for start in range(0, len(days.dates) if levels or "transit" in wanted else 0, WINDOWS_AT_ONCE):
         own = edges[start : start + WINDOWS_AT_ONCE + 1]
         each = np.ones(len(own) - 1)
-        watch = Watch(body, source, own[:-1], own[1:], Station.at(*(x * each for x in site)))
+        watch = Watch(body, source, own[:-1], own[1:], Station.at(*site))
         for names, (level, radius) in levels.items():
             found, starts_up = watch.crossings(level * each, radius)
             parts[names].append((found.window + start, found.tt, found.upward, found.azimuth, starts_up))
@@ -203,7 +203,7 @@ def almanac(
     source, place, wanted = load(ephemeris), zone_of(zone), _wanted(events)
     first, last = span(start, end, place)
     if first == last:
-        raise ValueError(f"the search starts and ends at {start}; give a day, or an end")
+        raise ValueError(f"the search starts and ends at {start!s}; give a day, or an end")
     given = body if type(body) in (list, tuple) else [] if body is None else [body]
     bodies = [one_target(x, source) for x in given or ("sun", "moon", *list(PLANETS)[:-1])]
     if site is None and (horizon is not None or wanted <= set(_DAILY)):

@@ -38,7 +38,11 @@ class Member(NamedTuple):
         found: Vector = (0.0,) * 4
         # While their light travels, the Sun and the Moon leave a straight line by metres at most.
         for _ in range(1 if self.code in (SUN, MOON) else 2):
-            motion = view.source._motion(self.code, view.day, view.tdb - found[3])
+            motion = (
+                view.sun
+                if self.code == SUN
+                else view.source._motion(self.code, view.day, view.tdb - found[3])
+            )
             found = _kernels.light_path(*[*motion, *view.position, found[3]])
         return found
 

@@ -83,6 +83,7 @@ class View(NamedTuple):
     tdb: Any
     position: Vector
     around: Any  # the kernel's `Surroundings`
+    sun: Vector  # its position and velocity
 
     @staticmethod
     def of(source: Motions, day: Any, tt: Any, time: Any = None, ground: Ground | None = None) -> "View":
@@ -91,8 +92,13 @@ class View(NamedTuple):
         motion = source._motion(EARTH, day, tdb)
         if ground is not None:
             motion = _kernels.joined_motion(1.0, *motion, *ground.motion)
-        around = _kernels.surroundings(*[*motion, *source._motion(SUN, day, tdb)[:3]])
-        return View(source, day, tdb, motion[:3], around)
+        sun = source._motion(SUN, day, tdb)
+        return View(source, day, tdb, motion[:3], _kernels.surroundings(*[*motion, *sun[:3]]), sun)
+
+    def moved(self, position: Vector, days: Any) -> "View":
+        """From another place and so many days later, for the paths of light alone."""
+        tdb = self.tdb + days
+        return View(self.source, self.day, tdb, position, None, self.source._motion(SUN, self.day, tdb))
 
     def seen(self, body: Body, path: Vector | None = None) -> Vector:
         """The unit vector of the apparent place: with light time, deflection and aberration."""
@@ -107,7 +113,7 @@ class View(NamedTuple):
 
 
 def direction(vector: Vector, rotation: Vector) -> Direction[Any]:
-    return turned_direction(*[*vector, *rotation])
+    return turned_direction(*vector, *rotation)
 
 
 def standing(

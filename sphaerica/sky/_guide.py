@@ -13,8 +13,8 @@ from ._chain import Vector, View
 
 _NODES = np.polynomial.chebyshev.chebpts1(TERMS)
 _FROM_VALUES = np.linalg.inv(np.polynomial.chebyshev.chebvander(_NODES, TERMS - 1)).T
-# Over so many days a series holds the Moon, or any slower body, to a tenth of a second of arc.
-_MOON_DAYS, _OTHER_DAYS, _FEWEST_DAYS = 16.0, 32.0, 2.0**-7
+# Over so many days a series holds the Moon, or any slower body, to a fraction of a second of arc.
+_MOON_DAYS, _OTHER_DAYS, _FEWEST_DAYS = 12.0, 32.0, 2.0**-7
 # A last term larger than this part of the distance shows a span that is too long, as in a close approach.
 _ROUGH = 2e-5
 # In au. A star's parallax is in its direction already, so any distance that the Earth is lost in will do.
@@ -33,7 +33,7 @@ class Guide:
             self.days /= 4
 
     def _fit(self, body: Target, source: Ephemeris, first: Any, last: Any) -> bool:
-        lowest, highest = first // self.days, last // self.days
+        lowest, highest = np.floor(first / self.days), np.floor(last / self.days)
         reach = np.arange((highest - lowest).max() + 1)[:, None]
         self._numbers = np.unique(np.minimum(lowest + reach, highest))
         # An orbit may end at an impact, and an ephemeris does end.
@@ -50,11 +50,12 @@ class Guide:
         nodes = [np.repeat(self._middles, TERMS), np.outer(self._radii, _NODES).ravel()]
         terms = np.reshape(in_blocks(vector, nodes), (3, -1, TERMS)) @ _FROM_VALUES
         self._columns = np.ascontiguousarray(np.moveaxis(terms, -1, 1)).reshape(3 * TERMS, -1)
-        return not (np.abs(terms[..., -2:]).max((0, 2)) > _ROUGH * np.abs(terms[..., 0]).max(0)).any()
+        is_rough = np.abs(terms[..., -2:]).max((0, 2)) > _ROUGH * np.abs(terms[..., 0]).max(0)
+        return body == THE_MOON or not is_rough.any()
 
     def motion(self, jd_tt: Any) -> Vector:
         """The vector and its rate, in au and au/day."""
-        index = self._numbers.searchsorted(jd_tt // self.days)
+        index = self._numbers.searchsorted(np.floor(jd_tt / self.days))
         radius = self._radii[index]
         within = (jd_tt - self._middles[index]) / radius
         return summed(within, 1.0, 1 / radius, list(self._columns.take(index, axis=1)), TERMS)

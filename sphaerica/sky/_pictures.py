@@ -4,7 +4,7 @@ import datetime
 import math
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,6 +20,9 @@ from ._places import Where, appearance, observe, site_of
 from ._risings import DISC_HORIZON, TWILIGHTS
 from ._times import When, dates_of, format_time, midnights, one_instant, span
 from ._zones import Zone, ahead_at, zone_of
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _LEVELS = [-math.pi / 2, *sorted(TWILIGHTS.values()), DISC_HORIZON, math.pi / 2]
 _SHADES = {
@@ -43,7 +46,7 @@ def _axes(path: str | PathLike[str] | None) -> Any:
     return Figure((11, 6), layout="constrained").subplots()
 
 
-def _finished(axes: Any, title: str, handles: list[Any], path: str | PathLike[str] | None) -> Any:
+def _finished(axes: Any, title: str, handles: list[Any], path: str | PathLike[str] | None) -> "Figure":
     from matplotlib.patches import Patch
 
     shades = [Patch(color=colour, label=name) for name, colour in reversed(_SHADES.items())]
@@ -53,7 +56,8 @@ def _finished(axes: Any, title: str, handles: list[Any], path: str | PathLike[st
         text.set_parse_math(False)
     if path is not None:
         saving.save_figure(axes.figure, Path(path), dpi=150)
-    return axes.figure
+    figure: Figure = axes.figure
+    return figure
 
 
 def _clocks(zone: datetime.tzinfo | None) -> str:
@@ -68,7 +72,7 @@ def draw_night(
     body: Any = None,
     zone: Zone = None,
     ephemeris: Source = None,
-) -> Any:
+) -> "Figure":
     """The unrefracted altitudes of a body, or a list of them, from a day's mean noon to the next.
 
     By default they are the Moon and the five bright planets. It returns the Matplotlib figure, and saves it
@@ -110,7 +114,7 @@ def draw_daylight(
     *,
     zone: Zone = None,
     ephemeris: Source = None,
-) -> Any:
+) -> "Figure":
     """Day, twilight and night by the clock, for each day from one year, month or date to another.
 
     It takes up to ten years. The figure is returned and saved as in `draw_night`.

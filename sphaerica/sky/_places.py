@@ -24,6 +24,7 @@ from ._times import Instants, When, instants
 # Astropy's and Skyfield's sites are taken too.
 Where: TypeAlias = Site | tuple[ArrayLike, ...] | str
 _BLOCK = 4096
+_PLAIN = frozenset({float, np.float64, type(None)})
 # An orbit may be integrated from its epoch for each block.
 _BLOCK_OF_AN_ORBIT = 2**17
 _Measure: TypeAlias = Callable[..., Sequence[Any]]
@@ -143,14 +144,22 @@ def _each(
     atmosphere: Atmosphere | None = None,
 ) -> tuple[Any, ...]:
     source, times = load(ephemeris), instants(when)
-    target = target_of(body, source)
+    target, place = target_of(body, source), None if site is None else site_of(site)
+    star = target.star if isinstance(target, Fixed) else None
+    # One point needs no blocks, and they would take as long as the chain does.
+    if (pole is None and atmosphere is None and delta_t is None) and _PLAIN.issuperset(
+        map(type, (*times, *(place or ()), *(star or ())))
+    ):
+        station = place and Station.at(*checks.site_parts(*place))
+        own = target if star is None else Fixed(target.name, in_icrs(star))
+        return tuple(measure(own, *standing(source, times.day, *times._offsets(), station)))
     return _measured(
         measure,
         lambda star: target if star is None else Fixed(target.name, star),
         source,
         times if delta_t is None else times._replace(delta_t=delta_t),
-        None if site is None else site_of(site),
-        target.star if isinstance(target, Fixed) else None,
+        place,
+        star,
         pole,
         atmosphere,
     )

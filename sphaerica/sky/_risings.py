@@ -90,7 +90,9 @@ def _slots(found: Crossings, chosen: Any, count: int, *columns: Any) -> list[Any
     window = found.window[chosen]
     rank = np.arange(len(window)) - window.searchsorted(window)
     tables = np.full((len(columns), 3, count), np.nan)
-    tables[:, np.minimum(rank, 2), window] = [column[chosen] for column in columns]
+    cells = np.minimum(rank, 2) * count + window
+    for table, column in zip(tables, columns, strict=True):
+        table.put(cells, column[chosen])
     return list(tables[:, :2])
 
 
@@ -115,9 +117,11 @@ def _daily(
         results = [np.full(known.size, np.nan if kind is float else False, kind) for kind in kinds()]
         if known.any():
             date, latitude, longitude, height, level, *lag = table if known.all() else table[:, known]
-            first, last = (in_tt(midnights(date + k, zone)) for k in (0, 1))
-            source.require([first.min(), last.max()])
-            watch = Watch(body(), source, first, last, Station.at(latitude, longitude, height), *lag)
+            first, last = in_tt(midnights(np.add.outer((0, 1), date), zone))
+            source.require((float(first.min()), float(last.max())))
+            one_site = not any(map(np.ndim, parts[1:4]))
+            station = Station.at(*parts[1:4]) if one_site else Station.at(latitude, longitude, height)
+            watch = Watch(body(), source, first, last, station, *lag)
             for result, found in zip(results, read(watch, level, len(date)), strict=True):
                 result[known] = found
         return [result.reshape(shape)[()] for result in results]
@@ -149,9 +153,9 @@ def rising_and_setting(
 
     def read(watch: Watch, levels: Any, count: int) -> Sequence[Any]:
         found, starts_up = watch.crossings(levels, radius)
+        utc = in_utc(found.tt)
         (rises, east), (sets, west) = (
-            _slots(found, chosen, count, in_utc(found.tt), found.azimuth)
-            for chosen in (found.upward, ~found.upward)
+            _slots(found, chosen, count, utc, found.azimuth) for chosen in (found.upward, ~found.upward)
         )
         stays = np.isnan(rises[0]) & np.isnan(sets[0])
         return rises[0], sets[0], east[0], west[0], rises[1], sets[1], stays & starts_up, stays & ~starts_up

@@ -121,6 +121,8 @@ def moved(star: Star, jd: ArrayLike, rotation: Sequence[Any], equinox: Any) -> S
 
 def in_icrs(star: Star) -> Star:
     if star.equinox is None:
+        if isinstance(star.declination, float) and abs(star.declination) <= math.pi / 2:
+            return star
         return Star._make([*entry_of(star), star.epoch, None])
     to_mean = orientation.to_mean_equator(orientation.centuries(star.equinox))
     return moved(star, star.epoch, orientation.undone(to_mean), None)

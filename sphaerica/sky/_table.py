@@ -70,7 +70,8 @@ def table(
     source, place = load(ephemeris), zone_of(zone)
     times = Instants(*(x if x is None else np.atleast_1d(x) for x in _steps(start, end, step, place)))
     seen = observe(body, times, site, atmosphere, ephemeris=source)
-    charted, looks = (each(body, times, site, ephemeris=source) for each in (astrometric_place, appearance))
+    charted = astrometric_place(body, times, site, ephemeris=source)
+    looks = appearance(body, times, site, ephemeris=source)
     if np.shape(seen.distance) != np.shape(times.day):
         raise ValueError("a table is for one body and one site; `observe` takes arrays of them")
     angles = {

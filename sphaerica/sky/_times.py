@@ -273,7 +273,7 @@ def one_instant(when: When, zone: datetime.tzinfo | None = None) -> float:
         return float(midnights(days[0], zone))
     jd = instants(when, zone).utc
     if np.ndim(jd) or not math.isfinite(jd):
-        raise ValueError(f"{when} is not {'one date' if np.ndim(jd) else 'a Julian day'}")
+        raise ValueError(f"{when!s} is not {'one date' if np.ndim(jd) else 'a Julian day'}")
     return float(jd)
 
 
@@ -283,7 +283,7 @@ def span(start: When, end: When | None, zone: datetime.tzinfo | None = None) -> 
     first, days = one_instant(start, zone), _whole_days(end)
     last = float(midnights(days[1], zone)) if days else one_instant(end, zone)
     if last < first or (last == first and days):
-        raise ValueError(f"the search ends ({end}) before it starts ({start})")
+        raise ValueError(f"the search ends ({end!s}) before it starts ({start!s})")
     return first, last
 
 

@@ -1,7 +1,7 @@
 """Finding every time at which a body crosses a horizon or the meridian, for many days and sites at once."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ from .._reduction import clocks
 from .._reduction.clocks import DAY
 from ..ephemeris import Ephemeris
 from ..generated import sky as _kernels
-from ..generated.coordinates import hour_angle
+from ..generated.coordinates import horizontal_to_equatorial
 from ._bodies import Orbiting, Target
 from ._chain import Station, direction, standing
 from ._guide import Guide
@@ -19,9 +19,14 @@ from ._guide import Guide
 # Between two looks the altitude must turn at most once. Up to this latitude its turns are ten hours apart.
 _POLAR = math.radians(85)
 # Nearer the pole, and for an orbit, two turns between looks ten minutes apart enclose less than 0.03″.
-_LOOKS, _POLAR_LOOKS = 3, 150
-# In days: beyond the ends of a window; what the guide is asked for; and the chain's own last step.
+_LOOKS, _POLAR_LOOKS = 4, 150
+# In days: beyond the ends of a window; the time of a turn; and the chain's own last step, at least and at
+# most.
 _MARGIN, _NEAR, _SETTLED, _LONGEST_STEP = 60 / DAY, 1 / DAY, 0.1 / DAY, 30 / DAY
+# No altitude bends by more than (2π)² radians a day², so Newton's step s leaves an error under 20 s²/slope.
+_SQUARED_STEP = 0.02 / DAY / 20
+# In radians. The guide alone settles whether a body that comes no nearer than this crosses the horizon.
+_DOUBTFUL = 1e-4
 _MOST_STEPS = 60
 _Measure = Callable[[Any, Any], tuple[Any, Any]]
 
@@ -36,9 +41,22 @@ class Crossings(NamedTuple):
     altitude: Any
 
 
-def _newton(measure: _Measure, low: Any, high: Any, at_low: Any, at_high: Any) -> tuple[Any, Any]:
-    """The zeros of `measure(times, which)`, a value and its slope, within their brackets; and the slopes."""
-    times, which = low + (high - low) * at_low / (at_low - at_high), np.arange(len(low))
+def _first_guess(low: Any, high: Any, at_low: Any, at_high: Any, slope_low: Any, slope_high: Any) -> Any:
+    """Where the chord is zero, and then one of Newton's steps on the cubic with the slopes at the ends."""
+    width, rise = high - low, at_high - at_low
+    part, first, last = -at_low / rise, slope_low * width - rise, slope_high * width - rise
+    bulge, lean = part - part**2, first - part * (first + last)
+    better = part - bulge * lean / (rise + (1 - 2 * part) * lean - bulge * (first + last))
+    return low + width * np.where((better > 0) & (better < 1), better, part)
+
+
+def _newton(measure: _Measure, brackets: Sequence[Any]) -> tuple[Any, Any]:
+    """The zeros of `measure(times, which)`, a value and its slope, and the slopes there.
+
+    The brackets are the times, the values and the slopes at the two ends. No step leaves its bracket.
+    """
+    low, high, at_low = brackets[:3]
+    times, which = _first_guess(*brackets), np.arange(len(low))
     now, slopes, from_below = times.copy(), np.empty(len(low)), at_low < 0
     for _ in range(_MOST_STEPS):
         if not which.size:
@@ -49,7 +67,7 @@ def _newton(measure: _Measure, low: Any, high: Any, at_low: Any, at_high: Any) -
         trial = now - value / slope
         trial = np.where((trial >= low) & (trial <= high), trial, (low + high) / 2)
         times[which], slopes[which] = trial, slope
-        if not (going := np.abs(trial - now) > _NEAR).all():
+        if not (going := (trial - now) ** 2 > _SQUARED_STEP * np.abs(slope)).all():
             which, low, high, from_below, trial = (x[going] for x in (which, low, high, from_below, trial))
         now = trial
     return times, slopes
@@ -66,7 +84,7 @@ class Watch:
         self._guide = Guide(body, source, first - _MARGIN, last + _MARGIN)
         lag = clocks.delta_t(first) if delta_t is None else delta_t
         self._meridian = _kernels.rotation_angle(first, -lag / DAY) + station.longitude
-        counts = np.where(np.abs(station.latitude) > _POLAR, _POLAR_LOOKS, _LOOKS)
+        counts = np.where(np.abs(station.latitude) > _POLAR, _POLAR_LOOKS, np.full(len(first), _LOOKS))
         if isinstance(body, Orbiting):
             counts[:] = max(_POLAR_LOOKS, 8 / self._guide.days)
         self._window = window = np.repeat(np.arange(len(first)), counts + 1)
@@ -77,20 +95,23 @@ class Watch:
         self._joined = window[1:] == window[:-1]
 
     def _guided(self, jd: Any, window: Any) -> Any:
-        latitude, _, from_axis, from_equator = self._station
+        latitude, _, from_axis, from_equator = self._at(window)
         meridian = _kernels.meridian_later(self._meridian[window], jd - self._first[window])
-        site = from_axis[window], from_equator[window], latitude[window]
-        return _kernels.over_the_horizon(*[*self._guide.motion(jd), meridian, *site])
+        return _kernels.over_the_horizon(
+            *[*self._guide.motion(jd), meridian, from_axis, from_equator, latitude]
+        )
 
-    def _truly(self, jd: Any, window: Any) -> tuple[Any, Any, Any, Any]:
-        """The azimuth, the altitude, the distance and the hour angle, by the chain itself."""
+    def _truly(self, jd: Any, window: Any) -> tuple[Any, Any, Any]:
+        """The azimuth, the altitude and the distance, by the chain itself."""
         lag = clocks.delta_t(jd) if self._delta_t is None else self._delta_t[window]
-        station = Station(*(part[window] for part in self._station))
-        view, equator, ground = standing(self._source, jd, 0.0, -lag / DAY, station, short=True)
+        view, _, ground = standing(self._source, jd, 0.0, -lag / DAY, self._at(window), short=True)
         assert ground
-        seen = view.seen(self._body, path := self._body.path(view))
-        west = hour_angle(direction(seen, equator.rotation).longitude, ground.sidereal_time)
-        return (*direction(seen, ground.to_horizon), self._body.distance(path), west)
+        azimuth, altitude = direction(view.seen(self._body, path := self._body.path(view)), ground.to_horizon)
+        return azimuth, altitude, self._body.distance(path)
+
+    def _at(self, window: Any) -> Station:
+        """One site for all windows stays a few numbers, which is quicker."""
+        return Station(*(part[window] if np.ndim(part) else part for part in self._station))
 
     def _settled(self, window: Any, jd: Any, upward: Any, wait: Callable[[Any, Any], Any]) -> Crossings:
         """The guide's times, corrected by `wait(place, which)` on the chain, and cut to the windows."""
@@ -100,11 +121,11 @@ class Watch:
                 break
             place = self._truly(jd[which], window[which])
             found[:, which] = place[:2]
-            step = np.clip(wait(place, which), -_LONGEST_STEP, _LONGEST_STEP)
+            step = np.fmin(np.fmax(wait(place, which), -_LONGEST_STEP), _LONGEST_STEP)
             jd[which] += step
             which = which[np.abs(step) > _SETTLED]
         kept = np.flatnonzero((jd >= self._first[window]) & (jd < self._last[window]))
-        kept = kept[np.lexsort((jd[kept], window[kept]))]
+        kept = kept[np.argsort(2 * window[kept] + (jd - self._first[window])[kept], kind="stable")]
         return Crossings(window[kept], jd[kept], upward[kept], *found[:, kept])
 
     def transits(self) -> Crossings:
@@ -115,10 +136,16 @@ class Watch:
 
         def measure(jd: Any, which: Any) -> tuple[Any, Any]:
             look = self._guided(jd, window[which])
-            return look.west, look.westward
+            return look.west / look.distance, look.westward / look.distance
 
-        jd, _ = _newton(measure, self._times[before], self._times[before + 1], west[before], west[before + 1])
-        return self._settled(window, jd, np.ones(len(jd), bool), lambda place, _: -place[3] / math.tau)
+        columns = self._times, west, self._looks.westward
+        jd, _ = _newton(measure, [column[before + k] for column in columns for k in (0, 1)])
+
+        def wait(place: Any, which: Any) -> Any:
+            west = horizontal_to_equatorial(place[0], place[1], self._at(window[which]).latitude).hour_angle
+            return -west / math.tau
+
+        return self._settled(window, jd, np.ones(len(jd), bool), wait)
 
     def crossings(self, horizon: Any, radius: float) -> tuple[Crossings, Any]:
         """Of the limb of a sphere of that radius; and of each window, whether it starts above the horizon."""
@@ -131,43 +158,48 @@ class Watch:
         up, times = height >= 0, self._times
         same_side = up[:-1] == up[1:]
         before = np.flatnonzero(self._joined & ~same_side)
-        brackets = [times[before], times[before + 1], height[before], height[before + 1]]
+        brackets = [column[k] for column in (times, height, climb) for k in (before, before + 1)]
         window, bias = self._window[before], np.zeros(len(before))
         # The body may come to the horizon and leave it again between two looks.
         nearing = (climb > 0) != up
         turning = np.flatnonzero(self._joined & same_side & nearing[:-1] & ~nearing[1:])
-        # No altitude changes faster than it does at the steeper look, with a turn between them.
-        steepest = np.maximum(np.abs(climb[turning]), np.abs(climb[turning + 1]))
-        reach = 2 * steepest * (times[turning + 1] - times[turning])
-        if (
-            turning := turning[np.minimum(np.abs(height[turning]), np.abs(height[turning + 1])) < reach]
-        ).size:
+        # From the look that is nearer to the turn, the altitude slows down, or hardly speeds up.
+        reach = 0.75 * (times[turning + 1] - times[turning])
+        in_reach = [np.abs(height[k]) < np.abs(climb[k]) * reach for k in (turning, turning + 1)]
+        if (turning := turning[in_reach[0] | in_reach[1]]).size:
             own = self._window[turning]
             turn = zero_between(
                 lambda jd: self._guided(jd, own).climb, times[turning], times[turning + 1], _NEAR
             )
-            look, (_, altitude, distance, _) = self._guided(turn, own), self._truly(turn, own)
-            peak = clearance(altitude, distance, own)
-            off = peak - clearance(look.altitude, look.distance, own)
+            look, off = self._guided(turn, own), np.zeros(len(own))
+            peak = clearance(look.altitude, look.distance, own)
+            if (close := np.abs(peak) < _DOUBTFUL).any():
+                _, altitude, distance = self._truly(turn[close], own[close])
+                off[close] = clearance(altitude, distance, own[close]) - peak[close]
+            peak = peak + off
             over = (peak >= 0) != up[turning]
             k, turn, peak = turning[over], turn[over], peak[over]
-            pairs = ((times[k], turn), (turn, times[k + 1]), (height[k], peak), (peak, height[k + 1]))
+            pairs: tuple[Any, ...] = (
+                (times[k], turn),
+                (turn, times[k + 1]),
+                (height[k], peak),
+                (peak, height[k + 1]),
+            )
+            pairs += ((climb[k], 0 * turn), (0 * turn, climb[k + 1]))
             brackets = [np.concatenate([plain, *pair]) for plain, pair in zip(brackets, pairs, strict=True)]
-            window, bias = (np.concatenate([x, y[over], y[over]]) for x, y in ((window, own), (bias, off)))
+            window, bias = np.r_[window, own[over], own[over]], np.r_[bias, off[over], off[over]]
 
         def measure(jd: Any, which: Any) -> tuple[Any, Any]:
             look = self._guided(jd, own := window[which])
             return clearance(look.altitude, look.distance, own) + bias[which], look.climb
 
         with np.errstate(divide="ignore", invalid="ignore"):
-            jd, slope = _newton(measure, *brackets)
+            jd, slope = _newton(measure, brackets)
             found = self._settled(
                 window,
                 jd.copy(),
                 brackets[2] < 0,
-                lambda place, which: np.nan_to_num(
-                    -clearance(place[1], place[2], window[which]) / slope[which]
-                ),
+                lambda place, which: -clearance(place[1], place[2], window[which]) / slope[which],
             )
         # A crossing in the margin before a window changes what the first look saw.
         early = np.bincount(window[jd < self._first[window]], minlength=len(self._first)) % 2 == 1

@@ -109,7 +109,7 @@ def _is_rounded(jd: float, text: str) -> bool:
 
 def _require_agreement(date: str, jd: float) -> None:
     try:
-        days = [calendar.parse_date(date, calendar=name) + 0.5 for name in ("gregorian", "julian")]  # type: ignore[arg-type]
+        days = [calendar.parse_date(date, calendar=name) + 0.5 for name in ("gregorian", "julian")]
     except ValueError:
         return  # A date that a spreadsheet has rewritten does no harm beside a good Julian day.
     if min(abs(jd - day) for day in days) > 1.5:

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from os import PathLike
-from typing import Any, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from ..._arrays.checks import one_site
 from ...ephemeris import Ephemeris
@@ -15,6 +15,9 @@ from .._pictures.pages import draw
 from .._pictures.regions import Region
 from .._when import When, first_after
 from .tables import CONTACT_COLUMNS, Row, Summary, Table, table_of
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _Event = TypeVar("_Event")
 
@@ -91,7 +94,7 @@ class Listing(ABC):
         """A row for each contact of each event, in order of time."""
         return self._table([row for event in self.events for row in self._contacts(event)], CONTACT_COLUMNS)
 
-    def draw(self, path: str | PathLike[str] | None = None, *, region: Region | None = None) -> Any:
+    def draw(self, path: str | PathLike[str] | None = None, *, region: Region | None = None) -> "Figure":
         """The picture of the one event, as `draw` makes it, with the site marked."""
         return draw(self._only("a map"), path, site=self._from.site, region=region)
 

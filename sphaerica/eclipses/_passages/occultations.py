@@ -112,9 +112,10 @@ def _search(
         up[keep].tolist(),
         _when.delta_t_at(jd, view.delta_t).tolist(),
         [scene] * len(jd),
+        [(ephemeris, from_centre)] * len(jd),
         strict=True,
     )
-    return [Occultation(name, front, *row, (ephemeris, from_centre)) for row in rows]
+    return [Occultation(name, front, *row) for row in rows]
 
 
 @whole()

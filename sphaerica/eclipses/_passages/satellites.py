@@ -54,9 +54,7 @@ def _vectors(ephemeris: Ephemeris, origin: int, caster: int, sunlit: bool, jd: A
     earth = View.of(ephemeris, jd, 0.0)
     *to_here, delay = member(origin).sent(earth)
     if sunlit:
-        here = earth._replace(
-            tdb=earth.tdb - delay, position=components(stacked(earth.position) + stacked(to_here))
-        )
+        here = earth.moved(components(stacked(earth.position) + stacked(to_here)), -delay)
         source, front = (stacked(body.path(here)) for body in (THE_SUN, member(caster)))
     else:
         source, front = -stacked(to_here), stacked(member(caster).path(earth)) - stacked(to_here)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -24,7 +24,8 @@ _WHOLE_EARTH = 1.2
 _BATCH = 20_000
 
 
-class Pair(NamedTuple):
+@dataclass(frozen=True)
+class Pair:
     """A source and a caster. Called with times, it gives their apparent vectors from the Earth's centre."""
 
     ephemeris: Motions

@@ -46,7 +46,8 @@ def star(text: str) -> Star:
     The place is for J2000, in hours or degrees; the motions are in mas a year, and the parallax in mas.
     """
     if found := _stars.read(text):
-        return Star(*[*found[1], found[0]])
+        name, (ra, dec, east, north, parallax, epoch) = found
+        return Star(ra, dec, east, north, parallax, epoch, name)
     close = difflib.get_close_matches(text.strip().title(), [*_stars.names(), *map(str.title, PLANETS)], 1)
     hint = (
         f"did you mean {close[0]}?" if close else f"the stars known by name are {', '.join(_stars.names())}."

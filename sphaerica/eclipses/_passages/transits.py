@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -87,7 +88,7 @@ def _of_planet(
     sun, body = scene.vectors(jd)
     to_date = Equator.at(centuries(jd)).rotation
     right_ascension, declination, distance = spherical_place(*components(turned(sun, to_date)))
-    columns = (
+    columns: tuple[Any, ...] = (
         scene.separation(jd),
         kernels.disc_radius(SUN, distance),
         kernels.disc_radius(radius, vector_length(*components(body))),

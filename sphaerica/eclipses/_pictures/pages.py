@@ -2,7 +2,7 @@
 
 from os import PathLike
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..._arrays import whole
 from ..._arrays.checks import one_site
@@ -15,6 +15,9 @@ from .._passages.transits import Transit
 from .._solar.eclipse import SolarEclipse
 from .regions import Region, box_of
 
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 @whole()
 def draw(
@@ -23,7 +26,7 @@ def draw(
     *,
     site: tuple[float, ...] | None = None,
     region: Region | None = None,
-) -> Any:
+) -> "Figure":
     """The event's page as a Matplotlib figure, saved as PNG, PDF, SVG or JPEG if a path is given.
 
     A site is marked on the map, and for a solar eclipse the discs are drawn as it sees them. `region` zooms

@@ -139,7 +139,9 @@ def _draw_site(panel: Any, eclipse: SolarEclipse, site: tuple[float, float, floa
         panel.text(0.5, 0.5, f"No eclipse at {where}: the penumbra passes it by.", ha="center", fontsize=12)
         return
     depth = f"magnitude {local.visible_magnitude:.3f}, {local.visible_obscuration:.1%} of the Sun covered"
-    lasting = f", for {_captions.minutes(local.duration_s)}" if local.kind in ("total", "annular") else ""
+    lasting = (
+        f", for {_captions.minutes(float(local.duration_s))}" if local.kind in ("total", "annular") else ""
+    )
     seen = f"{local.kind}{lasting}; {depth}" if local.kind != "none" else "the Sun is below the horizon"
     panel.suptitle(f"From {where}: {seen}. The zenith is up.", fontsize=11)
     phases = [("First contact", local.c1), ("Second contact", local.c2), ("Maximum", local.maximum)]

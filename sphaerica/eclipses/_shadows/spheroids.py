@@ -52,7 +52,8 @@ def shadow_edge(
     if cone not in ("umbra", "penumbra"):
         raise ValueError(f"the cone is 'umbra' or 'penumbra', not {cone!r}")
     for body in (source, caster):
-        checks.positive("equatorial radius", body[0]), checks.positive("polar radius", body[1])
+        checks.positive("equatorial radius", body[0])
+        checks.positive("polar radius", body[1])
         checks.latitude("pole's tilt", Spheroid(*body).pole_tilt)
     side, apart = 1.0 if cone == "umbra" else -1.0, checks.positive("distance", distance)
 
@@ -60,7 +61,8 @@ def shadow_edge(
         return [kernels.spheroid_touch(tilt, bearing, *Spheroid(*body)) for body in (source, caster)]
 
     def gap(tilt: Any) -> Any:
-        return kernels.tangent_gap(tilt, apart, *(touch.reach for touch in touches(tilt)), side)
+        far, near = touches(tilt)
+        return kernels.tangent_gap(tilt, apart, far.reach, near.reach, side)
 
     zero = np.zeros(np.shape(gap(0.0)))
     far, near = touches(zero_between(gap, zero - math.pi / 2, zero + math.pi / 2, 1e-15))

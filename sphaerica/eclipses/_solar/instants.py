@@ -117,7 +117,7 @@ def maxima_at_hour_angle(elements: Timed, hour_angle: float) -> list[Curve]:
         now = cubics.at(hours := settle(wait, 0 * latitude, HOURS, 1e-9))
         observer = site(latitude, hours)
         frame = kernels.observer_in_frame(observer.from_axis, observer.from_equator, hour_angle, now.d.value)
-        return hours, Point(now, *frame, 1.0)
+        return hours, Point(now, frame.x, frame.y, frame.z, 1.0)
 
     def gap(latitude: Any) -> Any:
         _, point = at_maximum(latitude)

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._arrays.checks import checked_site
+from ..._arrays.checks import Values, checked_site
 from ..._arrays.solve import settle
 from ...generated import coordinates
 from ...generated import eclipses as kernels
@@ -49,9 +49,10 @@ class LocalEclipse:
     sunset: Any
 
     @property
-    def duration_s(self) -> Any:
+    def duration_s(self) -> Values:
         """From second to third contact, or NaN."""
-        return (self.c3.time - self.c2.time) * 86400
+        result: Values = (self.c3.time - self.c2.time) * 86400
+        return result
 
 
 class Sight(NamedTuple):

@@ -169,8 +169,8 @@ def _reduced(name: str, reading: Reading, ephemeris: Source) -> Observations:
         return np.array([getattr(record, attribute) for record in records], float)
 
     jd_utc = column("jd_utc")
-    jd_tt = timescales.utc_to_tt(jd_utc)
-    jd_tdb = timescales.tt_to_tdb(jd_tt)
+    jd_tt = np.asarray(timescales.utc_to_tt(jd_utc))
+    jd_tdb = np.asarray(timescales.tt_to_tdb(jd_tt))
     earth, _, sun_velocity, velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
     for row, record in enumerate(records):
         earth[row] = earth[row] if record.earth is None else record.earth

@@ -77,7 +77,7 @@ def predict(
     for day in (days.min(), days.max()) if days.size else ():
         _frames.require_one_count({"the orbit's epoch": orbit.epoch, "the time": day})
     jd_tt = timescales.utc_to_tt(days.ravel())
-    jd_tdb = timescales.tt_to_tdb(jd_tt)
+    jd_tdb = np.asarray(timescales.tt_to_tdb(jd_tt))
     observer, _, sun_velocity, velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
     if on_earth := (ground := _frames.on_the_ground(site)).any():
         axes = _frames.to_the_ground(jd_tt)

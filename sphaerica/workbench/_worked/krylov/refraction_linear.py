@@ -66,7 +66,7 @@ def table_4b() -> Figures:
 
 def _closed_form(z: float, horizontal: float) -> Cell:
     law = NewtonLaw(52.75 / SECONDS, horizontal / SECONDS)
-    return FIVE_PLACES("refraction", law.refraction(math.radians(z)) * SECONDS)
+    return FIVE_PLACES("refraction", float(law.refraction(math.radians(z))) * SECONDS)
 
 
 def _with_a_lower_horizon(z: float) -> Row:

@@ -71,7 +71,7 @@ def second_theory(z: float, k: float = 790) -> Cell:
     """The whole integral (47)."""
     air = IsothermalAtmosphere(53.31 / SECONDS, 6_380_000 / k, 6_380_000)
     aimed_at = Arithmetic("the paper aims at one part in 1000", 1e-3)
-    return aimed_at("refraction", air.refraction(math.radians(z)) * SECONDS)
+    return aimed_at("refraction", float(air.refraction(math.radians(z))) * SECONDS)
 
 
 def _constant_term(name: str, z: float) -> Cell:
