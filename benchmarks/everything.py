@@ -16,6 +16,7 @@ NAMES = (
     "scale",
     "digits",
     "proofs",
+    "review",
     "every_kernel",
 )
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")

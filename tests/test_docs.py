@@ -46,7 +46,9 @@ def run(cli, words, shown):
             [sys.executable, *arguments], capture_output=True, encoding="utf-8", check=False
         )
         status, printed, complaint = done.returncode, done.stdout, done.stderr
-    assert status == ("refuted" in shown), f"{shlex.join(words)}\n{printed}{complaint}"
+    assert status == ("refuted" in shown or ": suspect:" in shown), (
+        f"{shlex.join(words)}\n{printed}{complaint}"
+    )
     assert not shown or matches(shown, printed), f"{shlex.join(words)}\n{printed}"
     if ">" in words:
         Path(words[-1]).write_text(printed, encoding="utf-8")
@@ -61,14 +63,17 @@ def test_the_examples_run(page, cli, capsys, request, tmp_path, monkeypatch):
         (tmp_path / "jup365.bsp").symlink_to(request.getfixturevalue("io_file"))
     namespace = {"__name__": "__main__"}
     for language, block in BLOCKS[page]:
-        assert language in ("python", "sh", "console", "markdown", "text"), f"name the language of\n{block}"
+        assert language in ("python", "sh", "console", "markdown", "text", "yaml"), (
+            f"name the language of\n{block}"
+        )
         if language == "python":
             exec(compile(block, page, "exec"), namespace)
             capsys.readouterr()
         elif language == "markdown":
             Path("page.md").write_text(block, encoding="utf-8")
-            run(cli, ["sphaerica", "check", "page.md"], "")
-        elif language != "text":
+            if "sphaerica review page.md" not in TEXTS[page]:
+                run(cli, ["sphaerica", "check", "page.md"], "")
+        elif language not in ("text", "yaml"):
             for words, shown in commands(language, block):
                 run(cli, words, shown)
 

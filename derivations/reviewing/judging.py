@@ -48,7 +48,20 @@ def _judged(line: Line, ledger: Ledger) -> Finding:
             if line.is_supposed or line.size < 8
             else Finding("open", "inequalities are not followed")
         )
-    return _guarded(lambda: _Trial(line, ledger, ledger.neighbours.of(line)).finding())
+    premises = ledger.neighbours.of(line)
+    found = _guarded(lambda: _Trial(line, ledger, premises).finding())
+    # If it only repeats what was announced, the lines between may derive it.
+    if found.is_established and len(found.sources) == 1 and _is_announcement(found.sources[0], line, ledger):
+        derived = followed(line, ledger, [k for k in premises if not ledger.rests_on(k, found.sources[0])])
+        if derived and derived.sources:
+            return derived
+    return found
+
+
+def _is_announcement(index: int, line: Line, ledger: Ledger) -> bool:
+    other = ledger.lines[index]
+    is_unsettled = index not in ledger.findings or ledger.findings[index].status in ("given", "open")
+    return index < line.index - 1 and is_unsettled and not other.head and other.forms[0] == line.premise
 
 
 def followed(line: Line, ledger: Ledger, premises: Sequence[int]) -> Finding | None:

@@ -30,6 +30,14 @@ class Ledger:
     def is_established(self, index: int) -> bool:
         return index in self.findings and self.findings[index].is_established
 
+    def rests_on(self, index: int, other: int) -> bool:
+        waiting, seen = [index], set()
+        while waiting and other not in waiting:
+            seen |= set(waiting)
+            found = (self.findings[k] for k in waiting if k in self.findings)
+            waiting = list({k for x in found for k in x.sources if k >= other} - seen)
+        return bool(waiting)
+
     def mended(self, index: int) -> Line | None:
         """The line if it is sound, its repair if it has one, and otherwise nothing."""
         if self.is_spoilt(index):

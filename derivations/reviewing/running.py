@@ -10,8 +10,9 @@ from ..budget import Progress, run_all
 from ..notation.documents import Document, load
 from . import judging
 from .directives import directed
-from .findings import Finding
+from .findings import Finding, Status
 from .ledger import Ledger
+from .reading.lines import Form
 from .reading.reader import read
 from .reports.review import Review, review_of
 
@@ -60,6 +61,25 @@ def settle(ledger: Ledger, indices: Sequence[int], progress: Progress | None = N
             k not in found.repaired and ledger.is_spoilt(k) for k in found.sources
         ):
             ledger.findings[index] = replace(found, carried=True)
+    _credit_announcements(ledger, indices)
+
+
+def _credit_announcements(ledger: Ledger, indices: Sequence[int]) -> None:
+    """A formula that is stated first, and derived later, is established by the later line."""
+    waiting: dict[Form | None, int] = {}
+    for index in indices:
+        line, found = ledger.lines[index], ledger.findings[index]
+        if found.status in ("given", "open") and line.forms and not (line.head or line.is_case or line.is_given):
+            waiting[line.premise] = index
+        elif found.is_established and not found.carried and (first := waiting.get(line.premise)) is not None:
+            chain = [index]
+            while (previous := ledger.lines[chain[-1]].previous) is not None:
+                chain.append(previous)
+            is_derived = all(ledger.is_established(k) and not ledger.rests_on(k, first) for k in chain)
+            if is_derived and index - first < 4 * _WAKE:
+                is_exact = all(ledger.findings[k].status == "proved" for k in chain)
+                status: Status = "proved" if is_exact else "agrees"
+                ledger.findings[first] = Finding(status, "it is derived later", tuple(sorted(chain)))
 
 
 def _in_a_wake(ledger: Ledger, run: Sequence[int]) -> list[int]:

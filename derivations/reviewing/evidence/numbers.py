@@ -14,6 +14,7 @@ from ..reading.lines import Line
 from ..steps.arithmetic import Worked, result_of
 
 _MARGIN = 1.5  # times all that rounding could explain
+_PLAIN_UNIT = re.compile(r"(?!ms$)[kMGcmµn]?(?:[mgsNJWKVAC]|Pa|Hz|eV|pc|yr|rad|mol)|h|d|min|au|AU|\w{3,}")
 _FRESH = 12  # lines within which a value is taken to be the one meant
 _CONVERSIONS = (60, 3600, 24, 86400, 15, 365.25, 3.15576e7, 180 / math.pi, 648000 / math.pi, 10800 / math.pi)
 
@@ -22,7 +23,11 @@ def miscalculated(line: Line, workings: Sequence[Worked], ledger: Ledger) -> Fin
     """None unless every reading and every route is plainly off."""
     assert line.link
     first = next((x for x in workings if x.reading == READINGS[0]), None)
-    if first is None or any(abs(x.gap.number) <= _MARGIN * x.gap.doubt for x in workings):
+    if (
+        first is None
+        or not _has_plain_units(line)
+        or any(abs(x.gap.number) <= _MARGIN * x.gap.doubt for x in workings)
+    ):
         return None
     name = result_of(first.figures)
     if name is None or has_logarithm(line.link):
@@ -43,6 +48,12 @@ def miscalculated(line: Line, workings: Sequence[Worked], ledger: Ledger) -> Fin
     reason = f"the arithmetic gives {written}, not {figure.text}"
     sources = tuple(sorted(first.gap.sources))
     return Finding("suspect", reason, sources, repair=_repair(line, figure, written), witness=witness)
+
+
+def _has_plain_units(line: Line) -> bool:
+    """Units that are run together, such as Nm and ms, have a second reading."""
+    units = (node.text for node in line.link.walk() if node.kind == "unit") if line.link else ()
+    return all(_PLAIN_UNIT.fullmatch(word.partition("^")[0]) for unit in units for word in unit.split())
 
 
 def _is_meant(line: Line, worked: Worked, figure: Figure, is_slip: bool, ledger: Ledger) -> bool:
@@ -105,7 +116,12 @@ def mismatched_units(line: Line, worked: Worked) -> Finding | None:
     assert line.link
     nodes = [*line.link.left.walk(), *line.link.right.walk()]
     count = sum(node.kind == "unit" for node in nodes)
-    if worked.reading != READINGS[0] or line.link.symbols() or count < max(2, len(worked.figures)):
+    if (
+        worked.reading != READINGS[0]
+        or line.link.symbols()
+        or count < max(2, len(worked.figures))
+        or not _has_plain_units(line)
+    ):
         return None
     left, right = (_dimension(worked.equation, worked, side) for side in (0, 1))
     if left == right or not left or not right or "A" in left.keys() ^ right.keys():

@@ -12,7 +12,7 @@ from ..findings import Finding, Repair
 from ..numeric.compiled import FAILURES
 from ..numeric.equations import Fact, Point
 from ..numeric.search import Model, Search
-from ..reading.forms import scalar_links, value_of
+from ..reading.forms import scalars_of, value_of
 from ..reading.lines import Form, Line
 from ..reading.reader import amended
 from ..steps.attempts import Attempt
@@ -45,7 +45,7 @@ def leads_for(
 ) -> list[tuple[Lead, list[int]]]:
     """With `blind`, the commonest slips are also tried where the screen cannot see."""
     assert line.link
-    links, found = scalar_links(line.link, line.roles), {}
+    links, found = scalars_of(line.link, line.senses).links, {}
     names = dict.fromkeys(name for point in points for name in point)
     letters = {name: np.array([point.get(name, np.nan) for point in points]) for name in names}
 
@@ -93,7 +93,16 @@ def _has_collapsed(mended: Fact, written: Fact, lead: Lead) -> bool:
     is_idle = (
         lead.kind in ("letter", "renamed") and mended.bound and written.bound - mended.bound - {lead.old}
     )
-    return bool(emptied or is_idle or (lost and "(" not in min(lost)))
+    is_merged = lead.new in written.names and _length(mended) < _length(written) - 2
+    return bool(
+        emptied or (is_merged and lead.kind != "swapped") or is_idle or (lost and "(" not in min(lost))
+    )
+
+
+def _length(fact: Fact) -> int:
+    return sum(
+        1 for one in fact.equations for side in (one.lhs, one.rhs) for _ in sympy.preorder_traversal(side)
+    )
 
 
 def repairs(line: Line, attempt: Attempt, models: Sequence[Model], *, blind: bool) -> Iterator[Mended]:

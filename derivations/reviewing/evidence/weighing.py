@@ -7,9 +7,11 @@ of its neighbours. The shorter the line, the farther those, and the freer the ed
 import re
 from collections import Counter
 
+from ...notation.letters import is_bold
 from ...notation.syntax import Node
 from ..ledger import Ledger
 from ..reading.lines import Line
+from ..reading.senses import UNWORKED
 from ..steps.rates import stem
 from .repairs import Mended
 
@@ -18,6 +20,9 @@ _FAR = 24
 _SHORT = 7  # nodes
 _LONG = 15
 _OPERATORS = ("D", "delta", "d")
+_POINTS = re.compile(r"(?<![_{A-Za-z])[A-Z]{2,}|(?<=[^_]\{)[A-Z]{2,}")  # AB and ABC name lines and figures
+_CROSSED = re.compile(r"\\times\s*\(?[a-zA-Z]")
+_PRODUCTS = {"GM", "RT", "PV", "RC", "LC", "IR"}
 _OF_LETTERS = ("letter", "renamed", "swapped", "extra", "missing")
 
 
@@ -27,7 +32,7 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     kind, sources = mended.repair.kind, [ledger.lines[k] for k in mended.finding.sources]
     is_link = line.previous is not None
     size = line.size - 3 * (kind in _OF_LETTERS)
-    if mended.witness is None:
+    if mended.witness is None and not (sources and size >= _LONG):
         return "it has no real value"
     if any(x.is_case or may_be_misread(x) for x in sources):
         return "it may belong to another case"
@@ -40,38 +45,51 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     gone = set(line.link.symbols()) - set(mended.line.link.symbols())
     if any(is_in_use(name, line, ledger) and _is_new(name, line, ledger) for name in gone):
         return "it brings in a letter"
+    if kind == "renamed" and any(_is_new(name, line, ledger) for name in gone):
+        return "it brings in a letter"
+    if (
+        any(ledger.is_spoilt(x.index) for x in sources)
+        and size < _SHORT + 3
+        and not (is_link or line.is_concluded)
+    ):
+        return "what it would follow from is in doubt itself"
     if not sources:
         is_restated = set(line.link.left.symbols()) == set(line.link.right.symbols())
         return None if size >= (_SHORT if is_restated or is_link else _LONG) else "it is short"
     distance = min(abs(line.index - x.index) for x in sources)
     is_cited = any(x.index in line.cites for x in sources)
     if not is_link and not is_cited:
+        if kind in _OF_LETTERS and not line.is_concluded and (kind == "renamed" or line.size < _LONG - 3):
+            return "it may be the same law for other quantities"
         if any(_is_alike(mended.line, x) for x in sources) and (size < 2 * _LONG or distance < _NEAR):
             return "it may be the twin of another line"
         if line.is_supposed and not line.is_concluded and (size < _LONG or line.subjects):
             return "it is supposed"
-        if size < (_SHORT - 2 if line.is_concluded and distance <= 2 else _SHORT + 2):
+        if (
+            size + 2 * (min(len(sources), 3) - 1 + line.is_concluded + (distance <= 2))
+            <= _SHORT + (not line.is_concluded) * 3
+        ):
             return "it is short"
-    if not is_cited and distance > (_FAR if size >= _LONG else _NEAR):
+    if not is_cited and distance > (_FAR if size >= _LONG - 3 * is_link else _NEAR + 3 * is_link):
         return "what it would follow from is far away"
     return None
 
 
 def may_be_misread(line: Line) -> bool:
     """Whether it has a notation that we read as plain algebra, and that its author may not have meant so."""
-    nodes = list(line.link.walk()) if line.link and line.forms else []
-    for node in nodes:
-        leading = [next(iter(part.symbols()), "") for part in node.parts]
-        if node.kind == "quotient" and _operator(node.parts[0]) == _operator(node.parts[1]) in _OPERATORS:
-            return True
-        crossed = [k for k, part in enumerate(node.parts) if part[:2] == ("times", "×")]
-        if (
-            len(line.forms[0].pairs) == 1
-            and any(all(leading[k + step] for step in (-1, 1)) for k in crossed)
-            and any(x.text == "·" for x in nodes)
-        ):
-            return True
-    return False
+    if not line.link or not line.forms:
+        return False
+    nodes, text = list(line.link.walk()), " ".join(side.text for side in line.sides)
+    points = set(_POINTS.findall(re.sub(r"\\[A-Za-z]+", " ", text))) - _PRODUCTS
+    quotients = (node.parts for node in nodes if node.kind == "quotient")
+    turning = {name for node in nodes if node.text in ("sin", "cos") for name in node.symbols()}
+    return (
+        len("".join(points)) > 2
+        or any(name.startswith(UNWORKED) for name in line.letters)
+        or any(_operator(above) == _operator(below) in _OPERATORS for above, below in quotients)
+        or (Node("constant", "pi") in nodes and not turning.isdisjoint("mn"))  # they may be whole numbers
+        or (bool(_CROSSED.search(text)) and "\\cdot" in text and not any(map(is_bold, line.link.symbols())))
+    )
 
 
 def _operator(node: Node) -> str:
@@ -122,7 +140,7 @@ def excuse_for_conflict(line: Line, sources: tuple[int, ...], ledger: Ledger) ->
         return "it is short, or supposed"
     if line.previous is None and not (line.is_concluded and others):
         return "it is not offered as a consequence"
-    if others and line.index - max(sources) > 2:
+    if others and (line.index - max(sources) > 2 or line.index - min(sources) > _FAR):
         return "what it would follow from is far away"
     if any(
         x.is_case or may_be_misread(x) or x.is_chain_inexact or x.piece.section != line.piece.section

@@ -52,7 +52,7 @@ class System:
         x = np.array([start[name] for name in self.names])
         identity, best, stalled = np.eye(len(self.equations)), math.inf, 0
         with np.errstate(all="ignore"):
-            for _ in range(_MOST_STEPS):
+            for count in range(_MOST_STEPS):
                 if state is None:
                     return None
                 values, sizes, jacobian = state
@@ -68,6 +68,10 @@ class System:
                     return point if all(one.holds(point) for one in self.equations) and best < 1e-22 else None
                 damping = 0.02 * min(distance, 0.05) + 1e-14
                 step = reach * (np.linalg.solve(scaled @ scaled.T + damping * identity, distances) @ scaled)
+                # Most letters are positive, so the first steps stop short of changing a sign.
+                crossing = (step / x)[self._ease == 1].max(initial=0) if count < 3 else 0
+                if crossing > 0.8:
+                    step, stalled = step * 0.8 / crossing, 0
                 for _ in range(4):
                     point.update(zip(self.names, (x - step).tolist(), strict=True))
                     if (state := self.linearised(point)) is not None:

@@ -83,6 +83,12 @@ class Search:
     def among(self, facts: Sequence[Fact]) -> Support | None:
         near = facts[: 2 * _ALWAYS_TAKEN if self.target.is_costly else 3]
         usable = [x for x in facts if (x in near or not x.is_costly) and x.is_numeric and x.bound]
+        plain = [fact for fact in usable if not fact.is_costly]
+        if plain != usable and not self.target.is_costly and (support := self._among(plain)):
+            return support
+        return self._among(usable)
+
+    def _among(self, usable: Sequence[Fact]) -> Support | None:
         order = list(_in_turn(usable, self.target))
         refused: list[Fact] = []
         if support := self._sweep(order, refused, seed=0):
@@ -178,7 +184,7 @@ class Search:
                 for x, value in started(names, seed).items()
             }
             point = instance([*equations, *self.target.equations], start, seed) if seed < 34 else start
-            nearby = point and {x: value * (1 + 0.02 * drawn(x, seed + 50)) for x, value in point.items()}
+            nearby = point and {x: value + 0.02 * drawn(x, seed + 50) for x, value in point.items()}
             point = System(equations).projected(nearby) if nearby and equations else nearby
             if point and is_general(point, [*equations, *self.target.equations]) and self.target.holds(point):
                 return True

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any
 
 import sympy
 from sympy import Expr, Symbol
@@ -15,6 +14,7 @@ from ...notation.parsing import Link
 from ...notation.syntax import Node
 from ..numeric.equations import Pair
 from .lines import Form
+from .senses import Scalars, Senses
 
 EQUALITIES = ("=", "≈")
 
@@ -23,10 +23,10 @@ def letter(name: str) -> Symbol:
     return Symbol(name, real=True)
 
 
-def scalar_links(link: Link, roles: Any) -> list[Link]:
-    """One for each component, less the dots that end a series."""
+def scalars_of(link: Link, senses: Senses) -> Scalars:
+    """A link for each component, less the dots that end a series."""
     left, right, *_ = without_remainders(link, Precision(order=0))
-    return [link._replace(left=left, right=right)]
+    return senses.scalars(link._replace(left=left, right=right))
 
 
 def value_of(node: Node) -> Expr:
@@ -38,8 +38,8 @@ def is_inexact(link: Link) -> bool:
     return without_remainders(link, Precision(order=0))[3]
 
 
-def forms_of(link: Link, roles: Any) -> tuple[Form, ...]:
-    links = scalar_links(link, roles)
+def forms_of(link: Link, senses: Senses) -> tuple[Form, ...]:
+    links, lengths, shaped, _ = scalars_of(link, senses)
     doubled = any(x.kind == "signed" and x.text in "±∓" for x in (*link.left.walk(), *link.right.walk()))
     found: list[Form] = []
     for sign, condition in (
@@ -50,7 +50,11 @@ def forms_of(link: Link, roles: Any) -> tuple[Form, ...]:
         found += _integral_forms(
             tuple(pair for pair in pairs if pair != (0, 0)) or tuple(pairs[:1]), condition
         )
-    return tuple(found)
+    bridges = tuple(
+        Form(((letter(name), value_of(length)),), f"{name} is the length of the vector of that name")
+        for name, length in lengths.items()
+    )
+    return tuple(Form(x.pairs, x.condition or shaped, bridges) for x in found)
 
 
 def _pairs(left: Node, right: Node, meaning: Meaning) -> list[Pair]:
@@ -78,7 +82,16 @@ def _linear(total: Expr) -> Expr:
         term.as_independent(index, *data, as_Add=False)
         for term in sympy.Add.make_args(total.function.expand())
     )
-    return sympy.Add(*(x * (high - low + 1 if y == 1 else sympy.Sum(y, total.limits[0])) for x, y in parts))
+
+    def summed(term: Expr) -> Expr:
+        if term == 1:
+            return high - low + 1
+        if term.free_symbols - data - {index}:
+            return sympy.Sum(term, total.limits[0])
+        plain = str(term).replace(f"({index})", f"_{index}").replace("**", "^")
+        return letter(f"Σ[{plain}; {low}..{high}]".replace("(", "[").replace(")", "]"))
+
+    return sympy.Add(*(x * summed(y) for x, y in parts))
 
 
 def _integral_forms(pairs: tuple[Pair, ...], condition: str) -> Iterator[Form]:

@@ -12,6 +12,7 @@ from ...notation.syntax import Node
 from ..numeric.equations import Pair
 from . import prose
 from .figures import is_rounded
+from .senses import Senses
 
 
 class Side(NamedTuple):
@@ -24,6 +25,7 @@ class Form(NamedTuple):
 
     pairs: tuple[Pair, ...]
     condition: str = ""
+    lengths: tuple[Any, ...] = ()  # a form for each of its letters that is the length of a vector
 
 
 @dataclass(eq=False)
@@ -45,9 +47,7 @@ class Line:
     words: str = ""  # the prose that leads to it
     cites: tuple[int, ...] = ()
     glosses: tuple[int, ...] = ()  # the lines whose letters it explains: "where x = …"
-    roles: Any = field(
-        default=None, repr=False
-    )  # what earlier lines showed of vectors, matrices and functions
+    senses: Senses = field(default_factory=Senses, repr=False)
 
     @property
     def premise(self) -> Form | None:
@@ -57,6 +57,12 @@ class Line:
     @cached_property
     def letters(self) -> frozenset[str]:
         pairs = (*self.forms[0].pairs, *(self.whole.pairs if self.whole else ())) if self.forms else ()
+        return frozenset(x.name for pair in pairs for side in pair for x in side.free_symbols)
+
+    @cached_property
+    def stated(self) -> frozenset[str]:
+        """The letters of what later lines may use."""
+        pairs = self.premise.pairs if self.premise else ()
         return frozenset(x.name for pair in pairs for side in pair for x in side.free_symbols)
 
     @cached_property

@@ -18,6 +18,7 @@ _STEMS = {
         przypad wprowadz пусть полож полага обознач если когда случа сдела введ""",
     "concluding": r"""hence thus therefore so\b gives? giving yields? obtain get\b becomes? substitut simplif
         follows find then\b solv rearrang reduces reads eliminat equat(?:e|ing) divid multipl combin or\b
+        ^by\b ^from\b ^using\b
         leads rewrit insert plug folgt donc st[ąa]d sk[ąa]d zatem więc tedy otrzym wynika znajd czyli
         albo lub\b podstaw откуда отсюда следов следу получ найдем или име[ею] будет значит подстав""",
 }
@@ -41,7 +42,7 @@ def hints(prose: str) -> frozenset[str]:
 
 
 def last_sentence(prose: str) -> str:
-    return re.split(r"[.!?]\s+(?=[^\W\d_])|\n\s*\n(?=\s*\S)", prose[-_SENTENCES:].rstrip())[-1]
+    return re.split(r"[.!?]\s+(?=[^\W\d_])|\n\s*\n(?=\s*\S)", prose[-_SENTENCES:].strip())[-1]
 
 
 def cited(prose: str) -> list[str]:

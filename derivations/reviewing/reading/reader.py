@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
-from typing import Any
 
 from ...notation.documents import Document, Piece
 from ...notation.errors import Unreadable
@@ -12,8 +11,9 @@ from ...notation.layout import Statement, has_relation, statements
 from ...notation.parsing import Link, links
 from ...notation.tokens import Token, tokenize
 from . import prose
-from .forms import EQUALITIES, forms_of, is_inexact
+from .forms import EQUALITIES, forms_of, is_inexact, scalars_of
 from .lines import Form, Line, Side
+from .senses import Senses
 
 ALGEBRA_FAILURES = (
     ArithmeticError,
@@ -52,16 +52,16 @@ def amended(line: Line, written: tuple[str, str]) -> Line | None:
     try:
         (statement,) = statements(text, tokenize(text)).statements
         (link,) = _links(statement)
-        whole = _whole(link._replace(left=line.head), line.roles) if line.head else None
+        whole = _whole(link._replace(left=line.head), line.senses) if line.head else None
         sides = _sides(statement, text, 0)
-        return replace(line, link=link, sides=tuple(sides), forms=forms_of(link, line.roles), whole=whole)
+        return replace(line, link=link, sides=tuple(sides), forms=forms_of(link, line.senses), whole=whole)
     except ALGEBRA_FAILURES:
         return None
 
 
-def _whole(link: Link, roles: Any) -> Form | None:
+def _whole(link: Link, senses: Senses) -> Form | None:
     try:
-        return forms_of(link, roles)[0]
+        return forms_of(link, senses)[0]
     except ALGEBRA_FAILURES:
         return None
 
@@ -114,7 +114,7 @@ class _Reader:
         self._words = ""
         # Where formulas are marked as such, a bare = belongs to an option or to code.
         self._is_typeset = document.format != "text" and any(x.style == "display" for x in document.pieces())
-        self._roles: Any = None
+        self._senses = Senses()
 
     def add(self, piece: Piece) -> None:
         if piece.kind == "directive" or (piece.style == "typed" and self._is_typeset):
@@ -190,20 +190,21 @@ class _Reader:
             continued = k or statement.tokens[0].start < shift
             start = piece.offset + relations[k] - shift if continued else sides[0].offset
             line = Line(len(self.lines), piece, self._document.position(start), link=link, words=self._words)
-            line.sides, line.roles = (sides[k], sides[k + 1]), self._roles
+            line.sides, line.senses = (sides[k], sides[k + 1]), self._senses
             self.lines.append(line)
             if link.relation not in EQUALITIES:
                 previous = None
                 continue
             try:
-                line.forms = forms_of(link, self._roles)
+                line.forms = forms_of(link, self._senses)
+                self._senses = scalars_of(link, self._senses).senses.after(line.index, link)
             except Unreadable as error:
                 line.problem, previous = error.reason, None
                 continue
             line.is_inexact = line.is_chain_inexact = is_inexact(link)
             if previous and previous.link:
                 line.previous, line.head = previous.index, previous.head or previous.link.left
-                line.whole = _whole(link._replace(left=line.head), self._roles)
+                line.whole = _whole(link._replace(left=line.head), self._senses)
                 line.is_chain_inexact |= previous.is_chain_inexact
             previous = line
         self._last_side, self._last_link = sides[-1], previous
@@ -221,7 +222,10 @@ class _Reader:
             line.glosses = self._explained if is_gloss else ()
             line.is_given = everywhere or line in on_rows
         if not is_gloss:
-            self._explained = tuple(line.index for line in added)
+            together = (
+                piece.display and not self.lines[added[0].index - 1].glosses and not piece.before.strip(" ,")
+            )
+            self._explained = (*self._explained[-8:] * together, *(line.index for line in added))
         for name, at in piece.labels:
             before = [line for line in added if line.sides[0].offset <= piece.offset + at]
             row = before[-1:] if len(piece.labels) > 1 and at else added

@@ -19,12 +19,13 @@ _USES = 10
 _DEEPEST = 6
 _ROUTES = 5
 _MOST_STEPS = 150
+_CONVERSIONS = ("15", "24", "60", "90", "100", "180", "360", "1000", "3600", "86400")
 
 
 class Value(NamedTuple):
     number: float
     rounding: float = 0.0  # from half a unit of each last decimal
-    doubt: float = 0.0  # from a whole unit of each last digit, those of whole numbers too
+    doubt: float = 0.0  # from a whole unit of each last decimal, and half a unit of whole numbers
     sources: frozenset[int] = frozenset()
 
 
@@ -58,7 +59,7 @@ def _prepared(line: Line, reading: Reading, whole: bool) -> tuple[Equation, Figu
         return None
     try:
         figures = Figures(link, reading)
-        form = forms_of(figures.link, line.roles)[0]
+        form = forms_of(figures.link, line.senses)[0]
     except (ValueError, ArithmeticError):
         return None
     fact = Motion([form], 0).fact(form, None)
@@ -68,11 +69,13 @@ def _prepared(line: Line, reading: Reading, whole: bool) -> tuple[Equation, Figu
 def _inputs(figures: Figures, result: str | None = None) -> dict[str, Value]:
     found = {base: Value(1.0) for base in figures.bases}
     for name, figure in figures.figures.items():
-        # A result may have been cut short, not rounded.
-        share = (
-            1.0 if name == result and not figure.is_whole else 0.5 * (name == result or not figure.is_whole)
-        )
-        found[name] = Value(figure.value, figure.place * share, figure.place)
+        if name == result:  # it may have been cut short, not rounded
+            found[name] = Value(figure.value, figure.place / (1 + figure.is_whole), figure.place)
+        elif figure.is_whole:
+            is_exact = figure.text in _CONVERSIONS or not figure.text.isdigit() or len(figure.digits) < 2
+            found[name] = Value(figure.value, 0.0, 0.0 if is_exact else 0.5)
+        else:
+            found[name] = Value(figure.value, figure.place / 2, figure.place)
     return found
 
 
@@ -113,7 +116,7 @@ class _Values:
         uses = self._ledger.neighbours.uses(name, index - _REACH, index)[::-1]
         glosses = [k for k in self._glosses if name in self._ledger.lines[k].letters]
         lines = [line for k in (*glosses, *uses) if (line := self._premise(k))]
-        stated = next((line for line in lines if line.is_value), None)
+        stated = next((line for line in lines if line.is_value and name in line.stated), None)
         # A value that was stated before the letter was defined anew is no longer its own.
         defined = [line for line in lines if name in line.subjects and line is not stated]
         others = [line for line in lines[:_USES] if name not in line.subjects and not line.is_value]
@@ -128,7 +131,7 @@ class _Values:
             if next(self._steps) > _MOST_STEPS:
                 return
             prepared = None if line.index in busy else _prepared(line, self._reading, True)
-            if not prepared or name not in prepared[0].bound or not busy.isdisjoint(prepared[0].names):
+            if not prepared or name not in prepared[0].names or not busy.isdisjoint(prepared[0].names):
                 continue
             one, values = prepared[0], _inputs(prepared[1])
             for other in (x for x in one.names if x != name and x not in values):

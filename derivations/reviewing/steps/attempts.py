@@ -38,7 +38,8 @@ def attempts(line: Line, premises: Sequence[Line], *, whole: bool = False) -> It
 class _Attempts:
     def __init__(self, line: Line, index: int, form: Form, premises: Sequence[Line]) -> None:
         self._line, self._index, self._form = line, index, form
-        self._premises = [(x.index, x.premise) for x in premises if x.premise]
+        written = [(x.index, x.premise) for x in premises if x.premise]
+        self._premises: list[tuple[int | None, Form]] = [*_lengths(form, written), *written]
         self._forms = [form, *(form for _, form in self._premises)]
         self._motion = Motion(self._forms, 0)
         self._target = self._motion.fact(form, None)
@@ -111,6 +112,15 @@ class _Attempts:
                     or times == 2
                 ):
                     yield Attempt("integrated", self._index, derivative, facts)
+
+
+def _lengths(target: Form, premises: Sequence[tuple[int, Form]]) -> list[tuple[None, Form]]:
+    """That r is the length of the vector r, where no line says so and the components are in play."""
+    forms = [target, *(form for _, form in premises[:_DIFFERENTIATED])]
+    stated = {form.pairs for form in (target, *(form for _, form in premises))}
+    letters = {x for form in forms for pair in form.pairs for side in pair for x in side.free_symbols}
+    lengths = dict.fromkeys(length for form in forms for length in form.lengths)
+    return [(None, x) for x in lengths if x.pairs not in stated and x.pairs[0][1].free_symbols <= letters]
 
 
 def _derivative(motion: Motion, by: tuple[str, ...], form: Form) -> Fact:

@@ -30,7 +30,7 @@ def renamings(target: Fact, facts: Sequence[Fact]) -> Iterator[dict[str, str]]:
     for name in plain:
         if (bare := stem(name)) != name and bare in everywhere - target.names and apart(name, bare):
             choices.setdefault(bare, []).append(name)
-    if any(name in target.names for names in choices.values() for name in names):
+    if any(name in target.names or name in facts[0].names for names in choices.values() for name in names):
         for chosen in itertools.islice(itertools.product(*choices.values()), _MOST_RENAMINGS):
             marks = [name.replace(bare, "{}", 1) for bare, name in zip(choices, chosen, strict=True)]
             alike = {

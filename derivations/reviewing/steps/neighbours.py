@@ -48,7 +48,7 @@ class Neighbours:
         """Whether it says what a letter is that the other line's display brings in."""
         opening = min(gloss.glosses)
         new = (name for name in gloss.letters if not self.uses(name, opening - _WINDOW // 2, opening))
-        return bool(gloss.subjects & line.letters) or any(new)
+        return bool(gloss.subjects & line.letters) or len(list(new)) == 1
 
     def _far(self, line: Line, start: int) -> list[int]:
         shared: Counter[int] = Counter()

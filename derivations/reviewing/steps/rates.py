@@ -46,7 +46,7 @@ def rate_named(name: str) -> Rate | None:
 
 def stem(name: str) -> str:
     """The letter without its indices, primes and accents."""
-    return name if name in _RATES or name.startswith("Delta ") else letters.letter(name).base
+    return name if name in _RATES or name.startswith(("Delta ", "Σ")) else letters.letter(name).base
 
 
 class Written(NamedTuple):
@@ -148,11 +148,19 @@ def _fact(
         return value
 
     equations = []
+    divisors: list[Expr] = []
     for pair in form.pairs:
         calls = _as_letters(sympy.Tuple(*pair))
         sides = [worked_out(side.xreplace(calls)) for side in pair]
-        equations.append(equation(*(reduce(derivative, by, side) for side in sides)))
+        left, right = (reduce(derivative, by, side) for side in sides)
+        if by and left == 0 and right.is_Add:  # as in 0 = ẋ (m ẍ + k x)
+            factors = sympy.Mul.make_args(sympy.factor_terms(right))
+            rates = [x for x in factors if x.is_Symbol and x.name in _RATES]
+            divisors += rates
+            right = sympy.Mul(*(x for x in factors if x not in rates))
+        equations.append(equation(left, right))
     conditions = [form.condition] * bool(form.condition) + [f"{name} is constant" for name in sorted(held)]
+    conditions += [f"{rate} is not 0" for rate in divisors]
     how = "" if not by else f"differentiated by {by[0]}" if by[0] else "differentiated"
     return Fact(tuple(equations), line, how, tuple(conditions))
 
