@@ -20,7 +20,7 @@ from .numeric.search import Model, Search, covers
 from .reading.lines import Line
 from .steps import small
 from .steps.arithmetic import workings
-from .steps.attempts import Attempt, attempts
+from .steps.attempts import Attempt, attempts, has_bare_constants
 from .steps.proving import established, sources_of
 
 SECONDS = 4.0
@@ -99,12 +99,15 @@ class _Trial:
             found = self._mismatched_units() or found
         if not found and (line.is_value or (line.is_measured and line.has_figures)):
             found = self._calculated()
-        if not found and (line.is_inexact or line.is_neglecting):
-            found = self._approximated()
         known = Matching(line, self._ledger)
-        found = found or known.established()
-        if not found and not weighing.may_be_misread(line) and not (line.is_case and not line.head):
-            found = self._repaired() or known.suspected() or known.cited() or self._contradicted()
+        may_accuse = not weighing.may_be_misread(line) and not (line.is_case and not line.head)
+        found = found or known.established() or (self._approximated() if line.is_inexact else None)
+        # A line that is written as exact is not passed as an approximation while one edit makes it exact.
+        found = found or (self._repaired() if may_accuse else None)
+        if not found and line.is_neglecting and not line.is_inexact:
+            found = self._approximated()
+        if not found and may_accuse:
+            found = known.suspected() or known.cited() or self._contradicted()
         return found or self._unsettled()
 
     def _from(self, view: View, found: Finding, *, is_whole: bool = False) -> Finding:
@@ -125,6 +128,9 @@ class _Trial:
             for attempt in attempts(line, view.lines, whole=self._ledger.is_spoilt(line.previous)):
                 target = attempt.target(line)
                 if target and target.is_numeric and (found := self._attempted(view, attempt, target)):
+                    if attempt.kind == "integrated" and not has_bare_constants(line, target):
+                        reason = "its derivative follows, and its constants of integration are not checked"
+                        return Finding("open", reason, found.sources)
                     return self._from(view, found, is_whole=attempt.form < 0)
         return None
 
@@ -219,6 +225,7 @@ class _Trial:
             yield from ((mended, target) for mended in found)
 
     def _repaired(self) -> Finding | None:
+        other_root = None
         for mended, target in islice(self._mendings(), _MOST_REPAIRS):
             if mended.finding.status != "proved" and mended.facts:
                 continue
@@ -226,14 +233,15 @@ class _Trial:
                 self._is_excused = True
                 continue
             if Search(target).holds_on_a_branch(mended.facts):
-                sources = sources_of(mended.facts)
-                return Finding("open", "it holds for another root, or another range of its letters", sources)
+                reason = "it holds for another root, or another range of its letters"
+                other_root = other_root or Finding("open", reason, sources_of(mended.facts))
+                continue
             reason = "it does not follow, and one edit makes it follow"
             if not mended.facts:
                 reason = "it is not an identity, and one edit makes it one"
             found = replace(mended.finding, status="suspect", reason=reason, repair=mended.repair)
             return replace(found, witness=mended.witness)
-        return None
+        return other_root
 
     def _contradicted(self) -> Finding | None:
         line = self._line
@@ -266,7 +274,16 @@ class _Trial:
             return Finding("open", "no link to earlier lines was found")
         if not self._is_covered and not line.subjects.isdisjoint(self._new_letters()):
             return Finding("given", "a definition")
-        if line.is_value or line.is_supposed or not (self._is_covered or line.is_concluded):
+        before = self._ledger.findings.get(line.index - 1)
+        is_beside = (
+            before and before.status == "given" and self._ledger.lines[line.index - 1].piece is line.piece
+        )
+        if (
+            line.is_value
+            or line.is_supposed
+            or (is_beside and not line.is_concluded)
+            or not (self._is_covered or line.is_concluded)
+        ):
             return Finding("given", "nothing earlier settles it")
         return Finding("open", "no link to earlier lines was found")
 

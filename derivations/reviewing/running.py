@@ -69,7 +69,11 @@ def _credit_announcements(ledger: Ledger, indices: Sequence[int]) -> None:
     waiting: dict[Form | None, int] = {}
     for index in indices:
         line, found = ledger.lines[index], ledger.findings[index]
-        if found.status in ("given", "open") and line.forms and not (line.head or line.is_case or line.is_given):
+        if (
+            found.status in ("given", "open")
+            and line.forms
+            and not (line.head or line.is_case or line.is_given)
+        ):
             waiting[line.premise] = index
         elif found.is_established and not found.carried and (first := waiting.get(line.premise)) is not None:
             chain = [index]

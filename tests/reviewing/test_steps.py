@@ -65,6 +65,11 @@ STEPS = {
         r"g \approx \frac{k}{R^2} \left(1 - 2 \frac{h}{R}\right)",
         r"g \approx \frac{k}{R^2} \left(1 - 3 \frac{h}{R}\right)",
     ),
+    "multiplying out": (
+        ["s = (a + b)^2 - c", "~Expanding in order to simplify,"],
+        "s = a^2 + 2 a b + b^2 - c",
+        "s = a^2 + 2 a b - b^2 - c",
+    ),
     "a known result": (
         TRIANGLE,
         r"\cos q = \cos r \cos p + \sin r \sin p \cos Q",
@@ -111,6 +116,20 @@ def test_a_right_line_that_looks_like_a_slip_is_not_accused(parts):
 
 def test_lines_that_contradict_each_other_prove_nothing():
     assert last("x = a + b", "x = a + b + 1", "~so", "x b = a^2 + 7").status not in ("proved", "agrees")
+
+
+def test_an_integration_is_established_only_where_no_slip_can_hide_in_its_constants():
+    law = r"\ddot y = -g", "~Integrating twice,"
+    assert last(*law, r"y = h + u t - \frac{1}{2} g t^2").status == "proved"
+    assert last(*law, r"y = u t \tan\alpha - \frac{1}{2} g t^2").status == "open"
+    assert last(*law, r"y = h + u t - \frac{1}{4} g t^2").status == "suspect"
+
+
+def test_a_letter_is_not_held_constant_to_make_a_wrong_line_follow():
+    found = last(
+        r"z = \sin h", r"\sin h = a \cos H", "~Differentiating,", r"\frac{dh}{dH} = \frac{a \sin H}{\cos h}"
+    )
+    assert found.status == "suspect"
 
 
 def test_a_divisor_and_a_constant_are_named():

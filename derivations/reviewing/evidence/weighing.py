@@ -32,7 +32,7 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     kind, sources = mended.repair.kind, [ledger.lines[k] for k in mended.finding.sources]
     is_link = line.previous is not None
     size = line.size - 3 * (kind in _OF_LETTERS)
-    if mended.witness is None and not (sources and size >= _LONG):
+    if mended.witness is None and size < (_LONG - 4 if sources else _LONG):
         return "it has no real value"
     if any(x.is_case or may_be_misread(x) for x in sources):
         return "it may belong to another case"
@@ -45,8 +45,8 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     gone = set(line.link.symbols()) - set(mended.line.link.symbols())
     if any(is_in_use(name, line, ledger) and _is_new(name, line, ledger) for name in gone):
         return "it brings in a letter"
-    if kind == "renamed" and any(_is_new(name, line, ledger) for name in gone):
-        return "it brings in a letter"
+    if any(name in line.subjects or (kind == "renamed" and _is_new(name, line, ledger)) for name in gone):
+        return "it is about another quantity"
     if (
         any(ledger.is_spoilt(x.index) for x in sources)
         and size < _SHORT + 3
@@ -59,16 +59,17 @@ def excuse(line: Line, mended: Mended, ledger: Ledger) -> str | None:
     distance = min(abs(line.index - x.index) for x in sources)
     is_cited = any(x.index in line.cites for x in sources)
     if not is_link and not is_cited:
+        # The rows of one display are most often the steps of one calculation.
+        is_concluded = line.is_concluded or any(x.piece is line.piece for x in sources)
         if kind in _OF_LETTERS and not line.is_concluded and (kind == "renamed" or line.size < _LONG - 3):
             return "it may be the same law for other quantities"
         if any(_is_alike(mended.line, x) for x in sources) and (size < 2 * _LONG or distance < _NEAR):
             return "it may be the twin of another line"
-        if line.is_supposed and not line.is_concluded and (size < _LONG or line.subjects):
+        is_plain = kind not in _OF_LETTERS and size >= _LONG - 4 and distance <= 2
+        if line.is_supposed and not (line.is_concluded or is_plain) and (size < _LONG or line.subjects):
             return "it is supposed"
-        if (
-            size + 2 * (min(len(sources), 3) - 1 + line.is_concluded + (distance <= 2))
-            <= _SHORT + (not line.is_concluded) * 3
-        ):
+        support = is_concluded + (distance <= 2) + (min(len(sources), 3) - 1) * (distance <= 3)
+        if size + 2 * support <= _SHORT + 2 * (not is_concluded) + 2 * (distance > 3):
             return "it is short"
     if not is_cited and distance > (_FAR if size >= _LONG - 3 * is_link else _NEAR + 3 * is_link):
         return "what it would follow from is far away"

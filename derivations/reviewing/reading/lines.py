@@ -120,7 +120,7 @@ class Line:
     def is_case(self) -> bool:
         """Whether it is as x = 0 or x = x_1 is: most often true of one case, and not for long."""
         pairs = self.premise.pairs if self.premise else ()
-        return self.is_value or (len(pairs) == 1 and all(side.is_Symbol for side in pairs[0]))
+        return self.is_value or (len(pairs) == 1 and all(x.is_Symbol and "[" not in x.name for x in pairs[0]))
 
     def joined(self, left: str, right: str) -> str:
         relation = self.link.relation if self.link else "="

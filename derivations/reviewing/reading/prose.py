@@ -8,17 +8,19 @@ _STEMS = {
     "differentiating": r"""differenti deriv[aeé] dériv ableit różniczk pochodn дифференц производн match
         compar coeffici""",
     "integrating": "integra intégr integrier całk[ouię] интегр",
-    "neglecting": r"""neglect approx aprox small expan[ds] series order taylor lineari[sz] ignor vernachl
-        näher néglig pomi[jn] mał[yeaą] przybli szereg rozwi[nj] opuszcz rzędu odrzuc dokładnoś
+    "neglecting": r"""neglect approx aprox small series to\s\w+[\s-]order taylor lineari[sz] ignor vernachl
+        binomial powers\sof näher néglig pomi[jn] mał[yeaą] przybli szereg opuszcz rzędu odrzuc dokładnoś
         пренебре мал[ыоа] прибли ряд разлож разлаг порядк отбр[ао]с точност""",
+    "announcing": "show prove derive claim verify zeigen montr dowie udowodn okaż pokaż докаж покаж",
     "vanishing": r"""vanish zero minim maxim extrem stationary least greatest null zeru нул наибольш
         наименьш""",
-    "supposing": r"""let\b defin denot assum suppos if\b when\b case choos take\b set\b setting put\b consider
+    "supposing": r"""let\b defin denot assum suppos if\b when\b case choos take\b set\b setting consider
+        put\b(?!\sin\b|\sth)
         instead call\b introduc sei\b soit niech oznacz poło[żz] kład załó[żz] zakład przyjm jeżeli jeśli gdy
         przypad wprowadz пусть полож полага обознач если когда случа сдела введ""",
     "concluding": r"""hence thus therefore so\b gives? giving yields? obtain get\b becomes? substitut simplif
         follows find then\b solv rearrang reduces reads eliminat equat(?:e|ing) divid multipl combin or\b
-        ^by\b ^from\b ^using\b
+        ^by\b ^from\b ^using\b compar differentiat integrating taking squaring adding
         leads rewrit insert plug folgt donc st[ąa]d sk[ąa]d zatem więc tedy otrzym wynika znajd czyli
         albo lub\b podstaw откуда отсюда следов следу получ найдем или име[ею] будет значит подстав""",
 }

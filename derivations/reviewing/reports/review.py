@@ -1,8 +1,9 @@
 """What a review found, as data."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ...checking.report import witness_as_dict
@@ -143,7 +144,7 @@ def _reviewed(document: Document, line: Line, found: Finding, spoils: tuple[int,
     formula, latex = " ".join(written[0].split()), written[0]
     if line.link:
         formula, latex = _as_typed(document, line, written), line.joined(*written)
-    repair = found.repair
+    repair, witness = found.repair, found.witness
     reason = found.reason or ("it follows exactly" if found.status == "proved" else None)
     return Reviewed(
         found.status,
@@ -153,17 +154,23 @@ def _reviewed(document: Document, line: Line, found: Finding, spoils: tuple[int,
         label=line.label,
         sources=found.sources,
         conditions=(
-            *found.conditions,
+            *map(_readable, found.conditions),
             *["the slip in what it follows from is repaired"] * bool(found.repaired),
         ),
         carried=found.carried,
         suggestion=repair and _as_typed(document, line, repair.sides),
         change=repair and " ".join(repair.change.split()),
-        witness=found.witness,
+        witness=witness and replace(witness, values={_readable(x): y for x, y in witness.values.items()}),
         spoils=spoils,
         _latex=(latex, line.joined(*repair.sides) if repair else ""),
         _section=line.piece.section.title,
     )
+
+
+def _readable(text: str) -> str:
+    """With dx/dt for our own name of a rate."""
+    text = re.sub(r"\bd\(([^()]+)\)/d\(([^()]+)\)/d\(\2\)", r"d²\1/d\2²", text)
+    return re.sub(r"\bd\((\w[\w']*)\)", r"d\1", text)
 
 
 def _as_typed(document: Document, line: Line, texts: Sequence[str]) -> str:

@@ -4,6 +4,8 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import NamedTuple
 
+import sympy
+
 from ..numeric.equations import Fact
 from ..reading.lines import Form, Line
 from . import cases
@@ -94,13 +96,23 @@ class _Attempts:
                     if own or not letters.isdisjoint(fact.names):
                         counts = range(1, min(3, max(times, rank < 3)) + 1)
                         derived = (motion.fact(form, index, (by,) * count) for count in counts)
-                        facts += [x for x in derived if variables_of(x.names)]
+                        facts += [x for x in derived if self._may_use(x, fact, letters)]
             yield self._attempt("rates", self._with_chain_rules(facts), motion)
 
+    def _may_use(self, derived: Fact, fact: Fact, moving: frozenset[str]) -> bool:
+        """Holding the wrong letter constant would make wrong lines follow, so it needs the author's word."""
+        is_resting = any(one.lhs == 0 or one.rhs == 0 for one in self._target.equations)
+        subjects = [
+            one.lhs.name for one in fact.equations if one.lhs.is_Symbol and not rate_named(one.lhs.name)
+        ]
+        is_conserved = any(name not in moving for name in subjects)
+        is_told = not self._line.hints.isdisjoint({"differentiating", "vanishing"})
+        has_no_rate = not variables_of(derived.names)
+        is_one_term = any(one.lhs == 0 and not one.rhs.is_Add for one in derived.equations)
+        return not (has_no_rate or (is_conserved and (not is_told or (is_one_term and not is_resting))))
+
     def _integrated(self, variables: list[str]) -> Iterator[Attempt]:
-        motion = Motion(self._forms, 1)
-        facts = [motion.fact(form, index) for index, form in self._premises]
-        facts = self._with_chain_rules(facts[:_DIFFERENTIATED])
+        motion, facts = self._motion, self._with_chain_rules(self._plain[:_DIFFERENTIATED])
         for by in variables:
             for times in (1, 2):
                 derivative = partial(_derivative, motion, (by,) * times)
@@ -121,6 +133,15 @@ def _lengths(target: Form, premises: Sequence[tuple[int, Form]]) -> list[tuple[N
     letters = {x for form in forms for pair in form.pairs for side in pair for x in side.free_symbols}
     lengths = dict.fromkeys(length for form in forms for length in form.lengths)
     return [(None, x) for x in lengths if x.pairs not in stated and x.pairs[0][1].free_symbols <= letters]
+
+
+def has_bare_constants(line: Line, derivative: Fact) -> bool:
+    """Whether all that differentiation loses is as C or v₀t is, so that no slip can hide in it."""
+    kept = {rate.of if (rate := rate_named(name)) else name for name in derivative.names}
+    kept |= set(variables_of(derivative.names))
+    terms = (x for pair in line.forms[0].pairs for side in pair for x in sympy.Add.make_args(side))
+    lost = [term for term in terms if {x.name for x in term.free_symbols} - kept]
+    return not any(term.has(sympy.Function) or term.as_coeff_Mul()[0] not in (1, -1) for term in lost)
 
 
 def _derivative(motion: Motion, by: tuple[str, ...], form: Form) -> Fact:

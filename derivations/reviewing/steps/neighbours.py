@@ -23,6 +23,14 @@ class Neighbours:
             for name in line.subjects if len(line.letters) > 1 else ():
                 self._definitions.setdefault(name, []).append(line.index)
 
+        # What is announced is no premise until it has been derived.
+        self._announced: dict[int, int] = {}
+        for line in (x for x in lines if x.premise and "announcing" in x.hints):
+            again = (
+                x.index for x in lines[line.index + 2 : line.index + 4 * _WINDOW] if x.premise == line.premise
+            )
+            self._announced[line.index] = next(again, -1)
+
     def uses(self, name: str, first: int, last: int) -> list[int]:
         """The lines from `first` up to `last` that hold a letter."""
         uses = self._uses.get(name, [])
@@ -42,6 +50,7 @@ class Neighbours:
         ]
         # A line cannot explain a formula and also follow from it.
         circular = {k for k in line.glosses if self._explains(line, self.lines[k])}
+        circular |= {k for k in order if index <= self._announced.get(k, -1)}
         return [k for k in dict.fromkeys(order) if k not in circular and self.lines[k].premise]
 
     def _explains(self, gloss: Line, line: Line) -> bool:
