@@ -85,9 +85,7 @@ def processor_seconds() -> float:
 
 def main() -> int:
     warnings.simplefilter("ignore", codegen.GenerationWarning)
-    print(
-        f"{'':18}{'as written':>12}{'accurate':>12}{'seconds':>9}   (units, over the condition)"
-    )
+    print(f"{'':18}{'as written':>12}{'accurate':>12}{'seconds':>9}   (units, over the condition)")
     before = within = 0
     for name, formula in FORMULAS.items():
         start = processor_seconds()

@@ -128,7 +128,7 @@ class Estimates:
             compare = _RELATIONS.get(test.rel_op, np.equal if test.rel_op == "==" else np.not_equal)
             return np.asarray(compare(self(test.lhs).value, self(test.rhs).value))
         if not test.args:
-            return (self._zero == 0) & bool(test)
+            return np.full(len(self._zero), bool(test))
         if not isinstance(test, sympy.And | sympy.Or):
             return self._holds(test.to_nnf())
         join = np.all if isinstance(test, sympy.And) else np.any

@@ -78,6 +78,9 @@ class Gauge:
             if time.process_time() > deadline:
                 del self.points[count:]
 
+    def exact(self) -> Array:
+        return np.array([self._settle(point)[0] for point in self.points], dtype=float)
+
     def allowances(self) -> Array:
         """One unit of error, for each point and result. It is infinite where the point does not count."""
         return np.array([self._settle(point)[1] for point in self.points])

@@ -184,7 +184,8 @@ def _for_a_sum(total: Expr, share: Share) -> Iterator[Move]:
         # If the sum grows longer, the values at the base did not cancel.
         if found and len(sympy.Add.make_args((move := by_lemmas(found)).form)) <= count:
             yield move
-    yield from _conjugates(total, carriers)
+    flat = algebra.multiplied_out(total)
+    yield from (replace(x, identities=x.identities + flat.needs) for x in _conjugates(flat.form))
     yield by_algebra("a common denominator", algebra.over_one_denominator(total))
     yield from (set_apart([one]) for one in limits if one.left.is_Pow)
     yield by_algebra("factoring", algebra.factored(total))
@@ -203,8 +204,9 @@ def _for_a_sum(total: Expr, share: Share) -> Iterator[Move]:
             yield move
 
 
-def _conjugates(total: Expr, carriers: Sequence[Expr]) -> Iterator[Move]:
+def _conjugates(total: Expr) -> Iterator[Move]:
     """A + B is (A² − B²)/(A − B), whose denominator cannot vanish while A and B have opposite signs."""
+    carriers = carriers_of(total) if total.is_Add else []
     roots = [x for x in carriers if isinstance(x, sympy.Abs) or (x.is_Pow and (2 * x.exp).is_Integer)]
     for root in roots[: 1 if len(total.args) == 2 else 3]:
         first = sympy.Add(*(term for term in total.args if root in carriers_of(term)))

@@ -15,12 +15,12 @@ from ...derivations.language.kernel import Argument, Kernel
 from ...derivations.language.walking import parts_of, rebuilt
 from .estimate import Array
 from .gauge import Gauge, sample, spread
-from .measuring import BOUND
+from .measuring import BOUND, UNIT
 from .reference import NoReference
 from .search import Search, Step
 from .telling import step_text
 
-_POINTS, _SECONDS, _MOST_PARTS = 700, 6.0, 600
+_POINTS, _SECONDS, _MOST_PARTS, _WORST_CONDITION = 700, 6.0, 600, 1e13
 # The estimates are of typical errors, and other back ends round otherwise, so the search aims lower.
 _AIM, _GOOD_ENOUGH = BOUND * 0.5, BOUND * 0.75
 
@@ -46,6 +46,9 @@ def rewritten(kernel: Kernel) -> Rewritten:
     gauge.points += spread(kernel, count // 14, 40) + spread(kernel, 16 * (len(kernel.arguments) == 1), 300)
     gauge.keep_within(start + _SECONDS * 2 / 3)
     units, allowances = gauge.units(gauge.run(formulas)), gauge.allowances()
+    # Where the arguments' own rounding leaves next to nothing, any finite number will do.
+    hopeless = np.isfinite(allowances) & (allowances > _WORST_CONDITION * UNIT * np.abs(gauge.exact()))
+    allowances[hopeless] = 1e300
     columns = {a.symbol: x for a, x in zip(kernel.arguments, gauge.columns, strict=True)}
     signed = {argument.symbol: _signed(argument) for argument in kernel.arguments}
     losing = [k for k in range(len(formulas)) if units[:usual, k].max() > _GOOD_ENOUGH]

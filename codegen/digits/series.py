@@ -58,7 +58,7 @@ def series_for(part: Expr, share: Share) -> Iterator[Move]:
     # Each is the small quantity, and w in terms of it.
     centres = [(w, _T), (1 / w, 1 / _T), (grouped(w - 1), 1 + _T), (grouped(w + 1), _T - 1)]
     for small, inverse in centres:
-        if share([sympy.Rational(1, 4) - size(small)]) > 0:
+        if share([(sympy.Rational(1, 4) if isinstance(small, grouped) else 2) - size(small)]) > 0:
             with suppress(NoSeries):
                 yield from _about(formula.xreplace({_T: inverse}), _T, small, same, share)
                 continue
@@ -72,7 +72,7 @@ def series_for(part: Expr, share: Share) -> Iterator[Move]:
 
 @lru_cache(maxsize=256)
 def _at_zero(formula: Expr, t: Symbol) -> tuple[Fraction, list[float]]:
-    power, balls = Expansion(t, _LONGEST + _SPARE).at_zero(formula)
+    power, balls = Expansion(t, 2 * _LONGEST + _SPARE).at_zero(formula)
     return power, [0.0 if c.contains(0) else float(c) for c in balls]
 
 
@@ -84,7 +84,8 @@ def _about(formula: Expr, t: Symbol, small: Expr, same: Identity, share: Share) 
         least = abs(sum(x * float(-radius) ** k for k, x in enumerate(c)))
         least = min(least, abs(sum(x * float(radius) ** k for k, x in enumerate(c))), sizes[0])
         count = next((n for n in range(1, len(c) - 3) if sum(sizes[n:]) < least * MOST_TRUNCATION / 16), None)
-        if count is None or count > _LONGEST or sum(sizes) > 16 * least:
+        step = 1 if any(c[1:count:2]) else 2
+        if count is None or count > step * _LONGEST or sum(sizes) > 16 * least:
             return
         edge = sympy.Rational(radius)
         near = size(1 / small) - 1 / edge if small.as_numer_denom()[0].is_number else edge - size(small)
@@ -94,7 +95,7 @@ def _about(formula: Expr, t: Symbol, small: Expr, same: Identity, share: Share) 
             guard = (base, edge**root - base)
         if not (reached := share(guard)) > covered:
             continue
-        covered, step = reached, 1 if any(c[1:count:2]) else 2
+        covered = reached
         terms = Horner(small**step, *map(sympy.Float, c[:count:step])) if count > 1 else sympy.Float(c[0])
         bound = cache(partial(_truncation, formula, t, radius, tuple(map(bool, c[:count]))))
         why = (
