@@ -147,7 +147,9 @@ class Search:
         ranked: list[tuple[float, int, Step, Expr]] = []
         for step, near in self._trials(part, base, allowed, depth, above):
             form = self._regime(step, near, base if step.guard else part)
-            ranked.append((self._worth(form, allowed), len(ranked), step, near))
+            # Where a regime's own test is NaN, no later regime can help, so it had better come last.
+            blocked = self._score(Regime(0, 0, *step.guard), allowed)
+            ranked.append((self._worth(form, allowed) + 10 * blocked, len(ranked), step, near))
             if self._score(form, allowed) < _NEGLIGIBLE and _is_certain(step.move):
                 break
         limit = self._worth(base, allowed) - _NEGLIGIBLE
