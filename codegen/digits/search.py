@@ -147,9 +147,8 @@ class Search:
         ranked: list[tuple[float, int, Step, Expr]] = []
         for step, near in self._trials(part, base, allowed, depth, above):
             form = self._regime(step, near, base if step.guard else part)
-            # Where a regime's own test is NaN, no later regime can help, so it had better come last.
-            blocked = self._score(Regime(0, 0, *step.guard), allowed)
-            ranked.append((self._worth(form, allowed) + 10 * blocked, len(ranked), step, near))
+            worth = self._worth(form, allowed) + 10 * self._blocked(step.guard, allowed)
+            ranked.append((worth, len(ranked), step, near))
             if self._score(form, allowed) < _NEGLIGIBLE and _is_certain(step.move):
                 break
         limit = self._worth(base, allowed) - _NEGLIGIBLE
@@ -162,13 +161,17 @@ class Search:
                 return self._regime(step, near, far)
         return base
 
+    def _blocked(self, guard: Sequence[Expr], allowed: Array) -> float:
+        """Where a regime's own test is NaN, no later regime can help, so it had better come last."""
+        return self._score(Regime(0, 0, *guard), allowed)
+
     def _trials(
         self, part: Expr, base: Expr, allowed: Array, depth: int, above: frozenset[Expr]
     ) -> Iterator[tuple[Step, Expr]]:
         bits = self._bits(base, allowed)
-        tried, least = set(), max(_NEGLIGIBLE, bits.sum() * _LEAST_SHARE)
+        tried, enough = set(), np.clip(bits.sum() * _LEAST_SHARE, _NEGLIGIBLE, 1)
         for move in self._moves(part, bits):
-            if self._is_late() or bits.sum() <= least:
+            if self._is_late() or bits.sum() <= enough:
                 return
             if (
                 move.form in above
@@ -182,7 +185,8 @@ class Search:
             lost = [x for x in needs(part) if x not in kept] if not move.truncation else []
             conditions = self._open([*move.conditions, *lost])
             guard = self._open([*conditions, *move.near])
-            if not (bits * (inside := self._estimates.positive(guard))).sum() > least:
+            inside = self._estimates.positive(guard)
+            if (bits * inside).sum() <= max(_NEGLIGIBLE, bits.sum() * _LEAST_SHARE):
                 continue
             # A move that makes a sum shorter, or is a function's only one, does not count toward the depth.
             free = 1 < len(move.form.args) < len(part.args) if move.form.is_Add else False
@@ -191,7 +195,7 @@ class Search:
             for tests in dict.fromkeys([conditions, guard] if move.harmless else [guard]):
                 yield Step(part, move, tests), near
                 # Later moves are for the points that no move has mended yet.
-                if not move.truncation:
+                if not move.truncation and not self._blocked(guard, allowed):
                     np.minimum(bits, np.where(inside, self._bits(near, allowed), bits), out=bits)
 
     def _moves(self, part: Expr, bits: Array) -> Iterator[Move]:
