@@ -131,6 +131,8 @@ class Instance:
             if expression not in self._known:
                 self._known[expression] = enclosed(self, expression)
             return self._known[expression]
+        if isinstance(expression, functions.floor) and not expression.free_symbols:
+            return enclosure(expression.args[0], {}, whole=True).floor()
         if isinstance(expression, Unknown):
             return self._ball(expression.example(), seen)
         if expression in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.I):

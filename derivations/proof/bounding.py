@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -10,7 +11,7 @@ from sympy import Expr, Symbol, oo
 
 from ..language import functions
 from ..language.setting import NoInstance, Setting
-from . import shapes
+from . import shapes, special
 from .analysis import limits
 from .balls import positive_on_box
 from .unknowns import Unknown
@@ -53,7 +54,7 @@ def holds(facts: "Facts", gap: Expr, *, strict: bool) -> bool:
         return _by_fractional_part(question)
     if shapes.may_jump(facts.setting, gap):
         return False
-    methods = (_by_roots, _by_factors, _by_spanning, _by_cases, _by_squares, _by_order, _by_balls, _by_slope)
+    methods = (_by_roots, _by_factors, _by_extremes, _by_induction, _by_spanning, _by_cases, _by_squares, _by_order, _by_balls, _by_slope)
     return any(method(question) for method in methods)
 
 
@@ -89,6 +90,18 @@ def _by_factors(question: _Question) -> bool:
     return factored != question.gap and not factored.is_Add and question.of(factored)
 
 
+def _by_extremes(question: _Question) -> bool:
+    """What is linear in a sine or a cosine lies between its values at 1 and at -1."""
+    gap, stand_in = question.gap, sympy.Dummy(real=True)
+    for wave in sorted(gap.atoms(sympy.sin, sympy.cos), key=sympy.default_sort_key):
+        body = gap.xreplace({wave: stand_in})
+        if body.is_polynomial(stand_in) and not body.diff(stand_in).has(stand_in):
+            ends = (body.xreplace({stand_in: sympy.S(sign)}) for sign in (1, -1))
+            if all(map(question.of, ends)):
+                return True
+    return False
+
+
 def ends_of(setting: Setting, x: Symbol) -> tuple[Expr, Expr]:
     """A bound below and one above. One that a condition gives is preferred to the range."""
     low, high = setting.ranges[x].low, setting.ranges[x].high
@@ -110,6 +123,24 @@ def freed(setting: Setting, x: Symbol) -> Setting:
     kept = {name: tuple(y for y in old if x not in setting.parameters_of(y)) for name, old in dropped.items()}
     wide = replace(setting.ranges[x], low=-oo, high=oo, closed=())
     return replace(setting, edges=(), **kept).with_parameter(wide)  # type: ignore[arg-type]
+
+
+def _by_induction(question: _Question) -> bool:
+    """It holds for the first whole number, and each step keeps a positive multiple of what there was."""
+    facts, gap, _ = question
+    for n in question.variables:
+        first = ends_of(facts.setting, n)[0] + 1
+        if not (n.is_integer and first.is_integer and gap.has(*special.HIGHER)) or facts.depth > 1:
+            continue
+        others = freed(facts.setting, n)
+        onward = facts.deeper(others.given(shapes.nonnegative(n - first)))
+        with suppress(Undecided):
+            onward.require_defined(gap, about=n)
+            start = special.normalised(onward, gap.xreplace({n: first}))
+            steps = (special.normalised(onward, gap.xreplace({n: n + 1}) - k * gap) for k in (1, 2, n + 1))
+            if facts.nonnegative(first) and question.of(start, facts.deeper(others)):
+                return any(onward.shallow().nonnegative(sympy.factor(step)) for step in steps)
+    return False
 
 
 def _by_spanning(question: _Question) -> bool:
@@ -220,7 +251,7 @@ def _by_slope(question: _Question) -> bool:
         # Between whole numbers the same formula is followed along the line, so it must not lean on them.
         if gap.is_rational_function(x) and len(question.variables) == 1 and not x.is_integer:
             continue
-        if gap.is_polynomial(x) and sympy.degree(gap, x) == 1 and len(question.variables) > 1 and facts.depth:
+        if gap.is_polynomial(x) and sympy.degree(gap, x) == 1 and len(question.variables) > 1 and facts.depth > 1:
             continue
         if _along(question, x):
             return True
@@ -315,4 +346,4 @@ def _cuts(line: "Facts", gap: Expr, t: Symbol, low: Expr, high: Expr) -> list[Ex
 
     inside = [cut for cut in dict.fromkeys(guesses) if is_inside(cut)]
     level = [x for x in inside if all(value.contains(0) for value in line.values(slope.xreplace({t: x}), 2))]
-    return level[:2] or ([x for x in inside if x.is_Integer][:4] if not others and line.depth < 4 else [])
+    return level[:2] or ([x for x in inside if x.is_Integer][:4] if not others and line.depth < 5 else [])

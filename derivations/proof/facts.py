@@ -5,6 +5,7 @@ condition of an integral or a limit. Samples serve here only to drop a false gue
 """
 
 import math
+import time
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -24,7 +25,8 @@ from .reduction import plainer
 from .unknowns import Unknown
 from .verdict import Split, Undecided
 
-_SAMPLES, _DRAWS, _DEEPEST = 10, 150, 10
+_SAMPLES, _DRAWS, _DEEPEST = 10, 150, 11
+_SECONDS_FOR_A_SIDE_QUESTION = 0.5
 _NEVER_ZERO = (sympy.exp, sympy.cosh, sympy.sech, sympy.erfc, sympy.elliptic_k)
 # Each has the sign of its argument.
 _ODD = (sympy.sinh, sympy.tanh, sympy.atan, sympy.asin, sympy.asinh, sympy.atanh, sympy.erf, functions.cbrt)
@@ -34,7 +36,8 @@ class Facts:
     """Each answer that is True is proved, wherever the quantity is real. The edges are left out."""
 
     def __init__(self, setting: Setting, exact: Exact, depth: int = 0, *, generic: bool = False) -> None:
-        self.setting, self.exact, self.depth = setting, exact, depth
+        self.setting, self.exact = setting, exact
+        self.depth = depth  # 0 for side questions, 1 for a claim, and more for the steps of a search
         self.generic = generic  # whether isolated values of real parameters can be left to continuity
         self._answers: dict[tuple[str, Expr], bool] = {}
 
@@ -237,7 +240,7 @@ class Facts:
             return True
         if any(self.zero(expression - known) for known in self._known_positive if not known.is_polynomial()):
             return True
-        return self.depth < _DEEPEST and bounding.holds(self, expression, strict=False)
+        return self._searched(expression, strict=False)
 
     def _positive(self, expression: Expr) -> bool:
         if (sign := self._constant_sign(expression)) is not None:
@@ -256,7 +259,18 @@ class Facts:
             return True
         if self._exceeds_something_positive(expression):
             return True
-        return self.depth < _DEEPEST and bounding.holds(self, expression, strict=True)
+        return self._searched(expression, strict=True)
+
+    def _searched(self, expression: Expr, *, strict: bool) -> bool:
+        """A side question gets a slice of the time, since cases can be taken if it goes unanswered."""
+        if self.depth:
+            return self.depth < _DEEPEST and bounding.holds(self, expression, strict=strict)
+        brief = Exact(min(self.exact.deadline, time.process_time() + _SECONDS_FOR_A_SIDE_QUESTION))
+        try:
+            return bounding.holds(Facts(self.setting, brief, 1), expression, strict=strict)
+        except Undecided:
+            self.exact.check_time()
+            return False
 
     def _by_form(self, expression: Expr, test: Callable[[Expr], bool]) -> bool:
         """`test` is `positive` or `nonnegative`, and a product passes it if its signed factors do."""

@@ -48,7 +48,7 @@ class Goal:
         exact.require_guards(self.setting, self.lhs, self.rhs)
         if self.implied or (self.relation == "==" and exact.equal(self.setting, self.lhs, self.rhs)):
             return True
-        facts, gap = Facts(self.setting, exact), self.lhs - self.rhs
+        facts, gap = Facts(self.setting, exact, depth=int(self.relation != "==")), self.lhs - self.rhs
         test = {"==": facts.zero, ">=": facts.nonnegative, ">": facts.positive, "!=": facts.nonzero}[
             self.relation
         ]

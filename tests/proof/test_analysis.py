@@ -69,8 +69,8 @@ def test_a_trap(line):
             lambda: mpmath.quad(lambda x: mpmath.atan(x) / (1 + x**3), [0, 1, mpmath.inf]),
         ),
         (
-            "Integral(1/cosh(x**2), (x, -oo, oo))",
-            lambda: 2 * mpmath.quad(lambda x: mpmath.sech(x**2), [0, 2, 4, 12]),
+            "Integral(exp(-x**2)/(2 + cos(x)), (x, -oo, oo))",
+            lambda: 2 * mpmath.quad(lambda x: mpmath.exp(-x * x) / (2 + mpmath.cos(x)), [0, 2, 4, 12]),
         ),
         ("Sum(1/(k**3 + 2), (k, 1, oo))", lambda: mpmath.nsum(lambda k: 1 / (k**3 + 2), [1, mpmath.inf])),
         (

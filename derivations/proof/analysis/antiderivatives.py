@@ -95,7 +95,7 @@ def _over_a_quadratic(facts: Facts, p: Expr, q: Expr, quadratic: Expr, count: in
     if facts.zero(spread):
         return None
     sign = 1 if facts.nonnegative(spread) else -1 if facts.nonnegative(-spread) else facts.sign(spread)
-    root = sqrt(sign * spread)
+    root = sqrt(sign * spread).replace(sympy.Abs, lambda y: y)  # either root will do
     inner = (
         2 * sympy.atan(slope / root) / root
         if sign > 0
