@@ -54,7 +54,18 @@ def holds(facts: "Facts", gap: Expr, *, strict: bool) -> bool:
         return _by_fractional_part(question)
     if shapes.may_jump(facts.setting, gap):
         return False
-    methods = (_by_roots, _by_factors, _by_extremes, _by_induction, _by_spanning, _by_cases, _by_squares, _by_order, _by_balls, _by_slope)
+    methods = (
+        _by_roots,
+        _by_factors,
+        _by_extremes,
+        _by_induction,
+        _by_spanning,
+        _by_cases,
+        _by_squares,
+        _by_order,
+        _by_balls,
+        _by_slope,
+    )
     return any(method(question) for method in methods)
 
 
@@ -251,7 +262,12 @@ def _by_slope(question: _Question) -> bool:
         # Between whole numbers the same formula is followed along the line, so it must not lean on them.
         if gap.is_rational_function(x) and len(question.variables) == 1 and not x.is_integer:
             continue
-        if gap.is_polynomial(x) and sympy.degree(gap, x) == 1 and len(question.variables) > 1 and facts.depth > 1:
+        if (
+            gap.is_polynomial(x)
+            and sympy.degree(gap, x) == 1
+            and len(question.variables) > 1
+            and facts.depth > 1
+        ):
             continue
         if _along(question, x):
             return True
