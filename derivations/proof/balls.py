@@ -16,6 +16,7 @@ from .verdict import Undecided
 
 PRECISION_BITS = 384
 UNKNOWN = arb("nan")
+_MOST_BITS = 16 * PRECISION_BITS
 _MOST_BOXES, _MOST_HALVINGS = 2000, 20
 
 _DIRECT: dict[type, Callable[..., arb]] = {
@@ -132,7 +133,8 @@ class Instance:
                 self._known[expression] = enclosed(self, expression)
             return self._known[expression]
         if isinstance(expression, functions.floor) and not expression.free_symbols:
-            return enclosure(expression.args[0], {}, whole=True).floor()
+            with ctx.workprec(_MOST_BITS):
+                return enclosure(expression.args[0], {}, whole=True).floor()
         if isinstance(expression, Unknown):
             return self._ball(expression.example(), seen)
         if expression in (sympy.nan, sympy.zoo, sympy.oo, -sympy.oo, sympy.I):
@@ -182,7 +184,7 @@ class Instance:
 
 def enclosure(constant: Expr, definitions: Mapping[Symbol, Expr], *, whole: bool = False) -> arb:
     """With more bits, if that can part the ball from 0, or with `whole` from every whole number."""
-    for bits in (PRECISION_BITS, 16 * PRECISION_BITS):
+    for bits in (PRECISION_BITS, _MOST_BITS):
         value = Instance({}, definitions).ball(constant, bits)
         if value.is_exact() or not (value.contains_integer() if whole else value.contains(0)):
             break
