@@ -67,7 +67,7 @@ def test_macros_and_packages(preamble, formula, plain):
         ),
         (
             ".tex",
-            article("\\iffalse $a = 1$ \\fi \\includegraphics[width=3cm]{a} \\[ y = 2x \\]") + "$b = 1$",
+            article("\\iffalse $a = 1$ \\fi \\pic[width=3cm]{https://a.b/?c=d} \\[ y = 2x \\]") + "$b = 1$",
         ),
         (".tex", article(r"\be y = 2x \ee", r"\def\be{\begin{equation}}\def\ee{\end{equation}}")),
         (".tex", article("\\begin{shadedmath}\ny = 2x\n\\end{shadedmath}")),

@@ -56,6 +56,7 @@ _BOUNDARY = re.compile(r"\\(?:begin|end)\{[^{}]*\}(?:\[[^\]]*\])?(?:\{[^{}]*\})*
 _SETTINGS = re.compile(
     r"(?<=[A-Za-z}*])\[[^\[\]]*=[^\[\]]*\]|\\[A-Za-z]*(?:set(?:up)?|texttt|label|ref|cite[a-z]*|index)\s*"
     r"\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}|\\=|\\>|[<>]\{|\b[a-z]{3,}=\{"
+    r"|https?://[^\s{}]*"
     r"|\\(?:[a-z]*(?:indent|skip|sep|width|height|size|penalty|badness|depth)|tolerance|if(?:num|dim))\b[^\n]*"
 )
 _CONDITIONAL = re.compile(r"\\(if(?!f\b|thenelse)[A-Za-z]*|else|fi)(?![A-Za-z])")
