@@ -147,8 +147,8 @@ DIFFERENCES = (
     # The middle is rounded, which tells if it is large. These need no sum of angles.
     _apart(sin(u), 2 * sin(_gap / 2) * grouped(cos(v) * cos(_gap / 2) - sin(v) * sin(_gap / 2))),
     _apart(cos(u), -2 * sin(_gap / 2) * grouped(sin(v) * cos(_gap / 2) + cos(v) * sin(_gap / 2))),
-    _apart(tan(u), sin(_gap) / (cos(u) * cos(v))),
     _apart(tan(u), sin(_gap) / (cos(v) * grouped(cos(v) * cos(_gap) - sin(v) * sin(_gap)))),
+    _apart(tan(u), sin(_gap) / (cos(u) * cos(v))),
     _apart(cot(u), -sin(_gap) / (sin(u) * sin(v)), sin(v) ** 2),
     _apart(sinh(u), 2 * cosh(_middle) * sinh(_gap / 2), near=_close),
     _apart(cosh(u), 2 * sinh(_middle) * sinh(_gap / 2), near=_close),
