@@ -125,7 +125,7 @@ def speed() -> None:
             resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)
         )
         costs.append(seconds / len(found))
-        miss = wall > 0.3 * len(found) or costs[-1] > 1.5 * costs[0] or len(found.suspects) != copies
+        miss = seconds > 0.3 * len(found) or costs[-1] > 1.5 * costs[0] or len(found.suspects) != copies
         missed.extend(["speed"] * miss)
         print(
             f"{len(found)} equations, {len(found.suspects)} of {copies} slips found: {wall:.1f} s "

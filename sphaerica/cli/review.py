@@ -38,14 +38,19 @@ def review(
     sphaerica review examples/apsides.md --all
     """
     from .. import derivations
+    from .._files.saving import is_replaceable, require_place, write_whole
     from .._files.text import decoded
 
     if as_json and style is Format.github:
         raise ValueError("choose one of --json and --format github")
     if html and len(files) > 1:
         raise ValueError("--html writes the page of one file")
-    if html and html.exists() and html.resolve() == Path(files[0]).resolve():
-        raise ValueError(f"--html would write over {files[0]} itself")
+    if html:
+        require_place(html, [html.suffix.lower()])
+        if not is_replaceable(html):
+            raise ValueError(
+                f"cannot write {html}: Sphaerica did not make that file; remove it, or name another"
+            )
     status, reports = 0, []
     for name in files:
         try:
@@ -70,7 +75,7 @@ def review(
         elif not as_json:
             print(f"{name}\n" * (len(files) > 1) + found.as_text(everything=everything))
         if html:
-            html.write_text(found.as_html(), encoding="utf-8")
+            write_whole(html, found.as_html().encode())
     if as_json:
         print_json(_joined(reports))
     raise typer.Exit(status)

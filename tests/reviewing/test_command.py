@@ -64,6 +64,12 @@ def test_the_page_is_never_written_over_the_text(cli, notes, tmp_path):
     assert (tmp_path / notes).read_text(encoding="utf-8") == SLIP
 
 
+def test_a_page_replaces_an_earlier_review_and_no_other_file(cli, notes, tmp_path):
+    (tmp_path / "mine.html").write_text("mine")
+    assert [cli("review", notes, "--html", x).status for x in ("mine.html", "a.html", "a.html")] == [2, 1, 1]
+    assert (tmp_path / "mine.html").read_text() == "mine"
+
+
 def test_annotations_keep_the_authors_text_on_one_line(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "a,b.md").write_text(SLIP.replace("{2 u}$$", "{2 u} \\tag{5%0A::stop}$$"), encoding="utf-8")

@@ -107,6 +107,7 @@ def test_a_step_is_followed_and_its_slip_is_repaired(name):
         [r"v = \frac{s}{t}", "s = 120.5, \\quad t = 4.25", "~Let us now take", "v = 31.75"],
         [r"(6.67\,\mathrm{Nm^2/kg^2}) \frac{(2\,\mathrm{kg})^2}{(1\,\mathrm{m})^2} = 26.68\,\mathrm{N}"],
         [r"g = \frac{G M}{r^2}", "~Inside, we find", r"g r^2 = G M \frac{r^3}{R^3}"],
+        [r"\int_{-\pi}^{\pi} \cos x \sin x\,dx = \frac{1}{2}\sin^2(\pi) - \frac{1}{2}\sin^2(-\pi)"],
         [r"\frac{1.25}{60} = 1.25\,\mathrm{s}"],
     ],
 )

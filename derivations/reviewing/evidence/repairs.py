@@ -21,6 +21,7 @@ from .changes import KINDS, UNSCREENED, changes
 from .screen import Lead, Screen
 
 _MOST_LEADS = 12
+_QUADRATURE = 1e-6  # an integral that is 0 comes out as noise
 _MOST_TOKENS_UNSCREENED = 90
 
 
@@ -36,6 +37,8 @@ def witness_at(target: Fact, point: Point) -> Witness | None:
     for one in target.equations:
         if all(name in point for name in one.names) and one.at(point) and not one.holds(point):
             left, right = one.sides(point)
+            if target.is_costly and abs(left - right) < _QUADRATURE:
+                continue
             return Witness({}, {name: point[name] for name in one.names}, left, right, left - right)
     return None
 
@@ -109,6 +112,8 @@ def repairs(line: Line, attempt: Attempt, models: Sequence[Model], *, blind: boo
     written = attempt.target(line)
     assert written
     points = [model.point for model in models]
+    if written.is_costly and not any(witness_at(written, point) for point in points):
+        return
     leads = leads_for(line, attempt.fact_of, points, blind=blind) if attempt.kind != "integrated" else []
     if attempt.kind == "integrated":
         leads = [(lead, list(range(len(models)))) for lead in UNSCREENED[:3]] if blind else []
