@@ -22,7 +22,7 @@ lint: $(READY)
 	cd build/typed && ../../$(BIN)/mypy --strict --config-file ../../pyproject.toml --cache-dir ../mypy sphaerica *.py
 
 bench: $(READY)
-	$(BIN)/pip install -q -e '.[bench]'
+	$(BIN)/pip install -q --only-binary heyoka -e '.[bench]'
 	$(BIN)/python benchmarks/everything.py
 
 $(READY): pyproject.toml setup.py

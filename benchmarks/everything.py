@@ -18,6 +18,8 @@ NAMES = (
     "proofs",
     "review",
     "every_kernel",
+    "generator",
+    "generating",
 )
 ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"), "1")
 

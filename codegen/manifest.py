@@ -16,6 +16,7 @@ from ..derivations.language.kernel import Kernel
 from ..derivations.language.theorem import Theorem
 from ..derivations.proof.memory import digest_of
 from ..derivations.standing import Standing
+from .digests import digests
 from .templating import MARK
 
 NAME = "manifest.json"
@@ -25,9 +26,7 @@ _STANDINGS = "//standings"
 class Manifest:
     def __init__(self, kernels: Sequence[Kernel], folder: Path) -> None:
         kept = dict(_entries(folder / NAME))
-        theorems = dict.fromkeys(theorem for kernel in kernels for theorem in kernel.theorems)
-        stated = {theorem: digest_of(theorem.claims, theorem.setting) for theorem in theorems}
-        self._digests = {kernel: _digest(kernel, [stated[x] for x in kernel.theorems]) for kernel in kernels}
+        self._digests = digests(kernels, folder)
         self.unchanged: dict[Kernel, dict[str, Any]] = {
             kernel: kept[kernel.name]
             for kernel, digest in self._digests.items()
@@ -60,12 +59,6 @@ class Manifest:
 def recall_standings(kernels: Sequence[Kernel]) -> None:
     """Spares Sphaerica's own kernels the search for the standings that their docstrings already give."""
     Manifest(kernels, Path(__file__).resolve().parent.parent / "generated").recall_standings()
-
-
-def _digest(kernel: Kernel, statements: list[str]) -> str:
-    symbols = (argument.symbol for argument in kernel.arguments)
-    hints = tuple(kernel.instance(*symbols).items()) if kernel.instance else ()
-    return digest_of(tuple(statements), kernel.arguments, kernel.given, kernel.trace.results, *hints)[:32]
 
 
 def _standings_digest() -> str:

@@ -25,7 +25,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "abde3029b23aa6e3f2c5"
+_FINGERPRINT: str | None = "72d9e6db6fdcfd2b0dba"
 _named = tuple.__new__
 
 

@@ -730,7 +730,7 @@ def marsden_acceleration_jacobian(
         az_by_a2: a real number
         az_by_a3: a real number
 
-    Standing: as written: it is tied to no setting. Operations: 366 (4 div, 6 pow, 2 sqrt, 354 simple).
+    Standing: as written: it is tied to no setting. Operations: 359 (4 div, 6 pow, 2 sqrt, 347 simple).
     """
     _found = _run_marsden_acceleration_jacobian(x, y, z, vx, vy, vz, a1, a2, a3, scale, reach, m, n, k, out)
     return _named(MarsdenAccelerationJacobian, _found)

@@ -30,7 +30,7 @@ def number_value(expression: Expr) -> float | None:
     return float(value) if value.is_Number else None
 
 
-def _term(expression: Expr) -> Term:
+def term_of(expression: Expr) -> Term:
     number, powers = sympy.S.One, []
     for factor in sympy.Mul.make_args(expression):
         if number_value(factor) is not None:
@@ -52,10 +52,10 @@ class Arithmetic:
         self._graph, self._lower = graph, lower
 
     def sum(self, terms: Sequence[Expr]) -> Node:
-        return self._sum([_term(term) for term in terms])
+        return self._sum([term_of(term) for term in terms])
 
     def product(self, expression: Expr) -> Node:
-        return self._product(_term(expression))
+        return self._product(term_of(expression))
 
     def exact_sum(self, terms: Sequence[Expr]) -> Node:
         total, errors = self._with_errors(terms)

@@ -73,14 +73,14 @@ class Branches:
 def may_be_nan(*ends: Node) -> bool:
     """For finite arguments. Products that overflow are not counted."""
     return any(
-        (node.operation in _RISKY and not (node.operation == "sqrt" and _is_square(node.operands[0])))
+        (node.operation in _RISKY and not (node.operation == "sqrt" and is_square(node.operands[0])))
         or (node.operation == "div" and not node.operands[1].is_constant())
         or (node.is_constant() and math.isnan(node.value))
         for node in in_order(ends)
     )
 
 
-def _is_square(node: Node) -> bool:
+def is_square(node: Node) -> bool:
     """Whether the node is a sum of squares, and so never negative."""
     pending = [node]
     while pending:
@@ -111,4 +111,4 @@ def conditions_of_existence(result: Node) -> Iterator[Node]:
 
 
 def _is_square_root_of_squares(node: Node) -> bool:
-    return node.operation == "sqrt" and _is_square(node.operands[0])
+    return node.operation == "sqrt" and is_square(node.operands[0])

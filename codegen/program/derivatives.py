@@ -23,6 +23,9 @@ class _Rate(NamedTuple):
         gates = [gate for gate in (self.gate, edge.gate) if gate]
         return _Rate(self.value * edge.factor, self.value.graph.all_of(gates) if gates else None)
 
+    def times(self, common: Node | None) -> "_Rate":
+        return self._replace(value=self.value * common) if common else self
+
     def plain(self) -> Node:
         return self.gate.select(self.value, 0) if self.gate else self.value
 
@@ -82,23 +85,22 @@ def _paths(results: Sequence[Node], variables: Sequence[Node], slopes: Slopes) -
 def _forward(variable: Node, edges: dict[Node, list[Edge]]) -> dict[Node, _Rate]:
     rates = {variable: _Rate(variable.graph.constant(1))}
     for node, incoming in edges.items():
-        if parts := [rates[edge.operand].along(edge) for edge in incoming if edge.operand in rates]:
+        if parts := [rates[x.operand].times(x.common).along(x) for x in incoming if x.operand in rates]:
             rate = _added(parts)
             rates[node] = rate.over(node.operands[0].rows) if node.operation == "sum" else rate
     return rates
 
 
 def _reverse(result: Node, edges: dict[Node, list[Edge]]) -> dict[Node, _Rate]:
-    parts: dict[Node, dict[int, list[_Rate]]] = defaultdict(lambda: defaultdict(list))
-    parts[result][0].append(_Rate(result.graph.constant(1)))
+    parts: dict[Node, dict[tuple[int, Node | None], list[_Rate]]] = defaultdict(lambda: defaultdict(list))
+    parts[result][0, None].append(_Rate(result.graph.constant(1)))
     rates = {}
     for node, incoming in reversed(edges.items()):
         if node not in parts:
             continue
         # What a loop's body owes to a node outside it is summed over the rows.
-        rates[node] = rate = _added(
-            [_added(owed).over(rows) if rows else _added(owed) for rows, owed in parts[node].items()]
-        )
+        owed = [(_added(alike).times(common), rows) for (rows, common), alike in parts[node].items()]
+        rates[node] = rate = _added([part.over(rows) if rows else part for part, rows in owed])
         for edge in incoming:
-            parts[edge.operand][0 if edge.operand.rows else node.rows].append(rate.along(edge))
+            parts[edge.operand][0 if edge.operand.rows else node.rows, edge.common].append(rate.along(edge))
     return rates

@@ -4,7 +4,7 @@ import math
 import operator
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeAlias
 
@@ -251,6 +251,7 @@ class Program:
     arguments: tuple[Node, ...]
     results: tuple[Node, ...]
     inside: Node
+    as_written: bool = True  # whether its sums are the author's, who may count on two products to cancel
 
     @cached_property
     def steps(self) -> list[Node]:
@@ -261,7 +262,7 @@ class Program:
         new: dict[Node, Node] = {}
         for node in self.steps:
             new[node] = rewrite(node, new) or copied(node, [new[x] for x in node.operands])
-        return Program(self.arguments, tuple(new[x] for x in self.results), new[self.inside])
+        return replace(self, results=tuple(new[x] for x in self.results), inside=new[self.inside])
 
     @cached_property
     def operations(self) -> Counter[str]:

@@ -88,9 +88,11 @@ def plan(totals: Sequence[Node]) -> Plan:
     def size(multiples: Multiples) -> float:
         return max(abs(cos) + abs(sin) for cos, sin in weights[multiples].values())
 
-    alike: dict[tuple[int, ...], list[Multiples]] = defaultdict(list)
+    # The waves of a run go into the same totals. If that is one total, they have a sine or a cosine alike.
+    alike: dict[tuple[object, ...], list[Multiples]] = defaultdict(list)
     for multiples in sorted(weights, key=size):
-        alike[tuple(weights[multiples])].append(multiples)
+        first, *others = weights[multiples].values()
+        alike[tuple(weights[multiples]), bool(others) or tuple(map(bool, first))].append(multiples)
     runs = [waves[k : k + RUN] for waves in alike.values() for k in range(0, len(waves), RUN)]
     found = Plan([node for pair in phases for node in pair], list(totals), bank.steps, [], [])
     for run in sorted(runs, key=lambda run: size(run[-1])):

@@ -19,7 +19,8 @@ from ..operations import BY_FORM
 from . import polynomials, special
 from .arithmetic import Arithmetic, number_value
 from .branches import Branches, may_be_nan
-from .graph import MOST_OPERATIONS, Graph, Node, Program, too_large
+from .factoring import Factoring
+from .graph import MOST_OPERATIONS, Graph, Node, Program, price, too_large
 from .rates import Rates
 from .reciprocals import with_shared_reciprocals
 from .roots import lower_root
@@ -40,30 +41,38 @@ _REWRITES: dict[type, Callable[..., Expr]] = {
     sympy.conjugate: lambda x: x,
     sympy.UnevaluatedExpr: lambda x: x,
 }
+_FEWEST_TO_FACTOR, _WORTH_FACTORING = 80, 0.8
 _UP_TO_HALF_A_TURN = ("atan2", "atan", "asin", "acos", "half_turn")
 
 
 def lower(kernel: Kernel) -> Program:
     try:
-        program = _translated(kernel)
-        program = program.rewritten(lambda x, new: new[x.operands[0]] if x.operation == "alias" else None)
-        if sum(bool(node.operands) for node in program.steps) > MOST_OPERATIONS:
-            raise too_large()
-        return with_shared_reciprocals(program)
+        program = _translated(kernel, factored=False)
+        # Factoring changes the author's roundings, so it is kept only where it pays well.
+        if len(program.steps) >= _FEWEST_TO_FACTOR:
+            other = _translated(kernel, factored=True)
+            worth = _WORTH_FACTORING if program.as_written else 1
+            program = other if price(other.results) < worth * price(program.results) else program
+        return program
     except GenerationError as error:
         raise GenerationError(f"the kernel {kernel.name} {error}") from None
     except RecursionError:
         raise GenerationError(f"the kernel {kernel.name} is nested too deeply; split it") from None
 
 
-def _translated(kernel: Kernel) -> Program:
+def _translated(kernel: Kernel, *, factored: bool) -> Program:
     graph, expressions = Graph(), [result.expression for result in kernel.trace.results]
     arguments = tuple(graph.argument(position) for position in range(len(kernel.arguments)))
     pairs = list(zip(kernel.arguments, arguments, strict=True))
-    lowering = Lowering(graph, {argument.symbol: node for argument, node in pairs})
+    lowering = Lowering(graph, {argument.symbol: node for argument, node in pairs}, factored=factored)
     lowering.rates.expect(expressions)
     results = tuple(map(lowering.value, expressions))
-    return Program(arguments, results, graph.all_of(_within(graph, x, a.domain) for a, x in pairs))
+    inside = graph.all_of(_within(graph, x, a.domain) for a, x in pairs)
+    program = Program(arguments, results, inside, not factored and not lowering.rates.taken)
+    program = program.rewritten(lambda x, new: new[x.operands[0]] if x.operation == "alias" else None)
+    if sum(bool(node.operands) for node in program.steps) > MOST_OPERATIONS:
+        raise too_large()
+    return with_shared_reciprocals(program)
 
 
 def _within(g: Graph, x: Node, domain: Domain) -> Node:
@@ -81,14 +90,19 @@ def _within(g: Graph, x: Node, domain: Domain) -> Node:
 
 
 class Lowering:
-    def __init__(self, graph: Graph, symbols: Mapping[Expr, Node]) -> None:
+    def __init__(self, graph: Graph, symbols: Mapping[Expr, Node], *, factored: bool) -> None:
+        self._factored = factored
         self.graph, self.free_symbols, self.rates = graph, FreeSymbols(), Rates()
         self._bind(symbols)
 
     def _bind(self, symbols: Mapping[Expr, Node]) -> None:
         self.symbols: dict[Expr, Node] = dict(symbols)
         self._known: dict[Expr, Node] = dict(symbols)
-        self._arithmetic = Arithmetic(self.graph, self.value)
+        self._arithmetic = (
+            Factoring(self.graph, self.value, self.named)
+            if self._factored
+            else Arithmetic(self.graph, self.value)
+        )
 
     def within(self, symbols: Mapping[Expr, Node]) -> "Lowering":
         """For the body of a loop, a step of an iteration or another kernel: these symbols are bound too."""

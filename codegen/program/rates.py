@@ -28,6 +28,10 @@ class Rates:
         self._found: dict[tuple[Kernel, tuple[Node, ...], int, tuple[int, ...]], Node] = {}
         self._slopes = Slopes()
 
+    @property
+    def taken(self) -> bool:
+        return bool(self._found)
+
     def expect(self, expressions: Iterable[Expr]) -> None:
         for part in parts_of(expressions):
             if isinstance(part, Rate):

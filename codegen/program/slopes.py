@@ -18,11 +18,15 @@ _MOST_LEAVES = 12
 
 
 class Edge(NamedTuple):
-    """The partial derivative of a node by `operand` is `factor` where `gate` holds, and else zero."""
+    """The partial derivative of a node by `operand` is `factor` where `gate` holds, and else zero.
+
+    It is multiplied by `common` too, if there is one: a factor that other edges from the operand have as well.
+    """
 
     operand: Node
     factor: Node
     gate: Node | None = None
+    common: Node | None = None
 
 
 class _Link(NamedTuple):
@@ -30,6 +34,7 @@ class _Link(NamedTuple):
     chain: Callable[[Node], Node]  # from a rate of the operand to that of the node
     gate: Node | None = None
     shrinks: bool = False  # whether the chain is small where the operand is large
+    apart: tuple[Node, Node] | None = None  # the slope as an edge's factor and its common factor
 
 
 class Slopes:
@@ -44,7 +49,7 @@ class Slopes:
 
     def _find_edges(self, node: Node) -> Iterator[Edge]:
         one = node.graph.constant(1)
-        for operand, chain, gate, shrinks in _links(node):
+        for operand, chain, gate, shrinks, apart in _links(node):
             if operand.is_constant():
                 continue
             if shrinks and 0 < self._leaf_count(operand) <= _MOST_LEAVES:
@@ -53,6 +58,8 @@ class Slopes:
                 yield from (Edge(leaf, chain(rate), gate) for leaf, rate in self._rates(operand, one))
             elif node.operation in _LEVELLING and _is_quotient(operand):
                 yield Edge(operand, chain(one), _finite(operand))
+            elif apart:
+                yield Edge(operand, apart[0], gate, apart[1])
             else:
                 yield Edge(operand, chain(one), gate)
 
@@ -135,7 +142,8 @@ def _of_quotient(quotient: Node) -> list[_Link]:
 
 
 def _by_divisor(quotient: Node, operand: Node, divisor: Node, exponent: float) -> _Link:
-    return _Link(operand, lambda t: quotient * (-exponent * (t / divisor)), shrinks=True)
+    apart = quotient, -exponent * (1 / divisor)
+    return _Link(operand, lambda t: quotient * (-exponent * (t / divisor)), shrinks=True, apart=apart)
 
 
 def _of_share(quotient: Node, whole: Node, exponent: float) -> tuple[Node, list[_Link]] | None:

@@ -44,6 +44,11 @@ class Rate(Shorthand):
             expression = _slope(expression, symbols[position])
         return expression.xreplace(dict(zip(symbols, self.args[1:], strict=True)))
 
+    def definition(self) -> tuple[Expr, ...]:
+        """What settles the meaning besides the operands, for a digest. The meaning itself is slow to find."""
+        kernel, result, _ = self.partial
+        return (*(argument.symbol for argument in kernel.arguments), kernel.trace.results[result].expression)
+
     def fdiff(self, argindex: int = 1) -> Expr:
         by = tuple(sorted((*self.partial.by, argindex - 2)))
         return Rate(_Which(self.partial._replace(by=by)), *self.args[1:])

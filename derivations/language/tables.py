@@ -58,6 +58,10 @@ class TableSum(Shorthand):
     def meaning(self) -> Expr:
         return self._written_out
 
+    def definition(self) -> tuple[Expr, ...]:
+        """What settles the meaning besides the operands, for a digest: nothing."""
+        return ()
+
     def _eval_derivative(self, symbol: Symbol) -> Expr:
         return TableSum(self.term.diff(symbol), *self.args[1:])
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import cache
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import mpmath
 import sympy
@@ -19,45 +19,72 @@ TOLERANCE = 2.0**-56
 def fit(function: Function, low: Any, high: Any, weight: Function) -> tuple[float, ...]:
     """The fewest coefficients, lowest power first, whose error times `weight` stays within the tolerance."""
     with mpmath.workdps(_DIGITS):
-        # chebyfit asks for the same points once for each coefficient.
-        function, low, high = cache(function), mpmath.mpf(low), mpmath.mpf(high)
+        low, high = mpmath.mpf(low), mpmath.mpf(high)
         # The ends are checked from just inside, since most of these functions are 0/0 at zero.
         margin = (high - low) / 10**9
         checks = [(x, function(x), weight(x)) for x in mpmath.linspace(low + margin, high - margin, 200)]
         for count in range(2, 30):
-            # One end is moved a little, so that no Chebyshev point falls on zero.
-            polynomial = mpmath.chebyfit(function, [low, high + margin], count)
-            if all(abs((mpmath.polyval(polynomial, x) - y) * w) < TOLERANCE for x, y, w in checks):
-                return tuple(float(coefficient) for coefficient in reversed(polynomial))
+            polynomial = _through(function, low, high, count)
+            if all(abs((mpmath.polyval(polynomial[::-1], x) - y) * w) < TOLERANCE for x, y, w in checks):
+                return tuple(map(float, polynomial))
     raise ValueError("no polynomial of a useful degree fits the function")
 
 
-def _odd_tail(function: Function, radius: Any) -> tuple[float, ...]:
+def _through(function: Function, low: Any, high: Any, count: int) -> list[Any]:
+    """The polynomial through so many Chebyshev points, from Newton's divided differences."""
+    # One end is moved a little, so that no point falls on zero.
+    half = (mpmath.mpf(high) - low) * (1 + mpmath.mpf(10) ** -9) / 2
+    points = [low + half * (1 + mpmath.cospi(mpmath.mpf(2 * k + 1) / (2 * count))) for k in range(count)]
+    column, polynomial = list(map(function, points)), []
+    for order in range(1, count):
+        for k in reversed(range(order, count)):
+            column[k] = (column[k] - column[k - 1]) / (points[k] - points[k - order])
+    for point, difference in zip(points[::-1], column[::-1], strict=True):
+        polynomial = [a - point * b for a, b in zip([difference, *polynomial], [*polynomial, 0], strict=True)]
+    return polynomial
+
+
+class Form(NamedTuple):
+    """What `fit` takes, and how many coefficients it finds. A test holds the count to that."""
+
+    function: Function
+    low: Any
+    high: Any
+    weight: Function
+    terms: int
+
+
+def _odd_tail(function: Function, radius: Any, terms: int) -> Form:
     """P in function(x) = x + x³ P(x²)."""
-    return fit(lambda z: (function(z**0.5) / z**0.5 - 1) / z, 0, radius**2, lambda z: z)
+    return Form(lambda z: (function(z**0.5) / z**0.5 - 1) / z, 0, radius**2, lambda z: z, terms)
 
 
 def _scaled_erfc(x: Any) -> Any:
     return (1 + 2 * x) * mpmath.exp(x**2) * mpmath.erfc(x)
 
 
+# By function, the P of its form in the reduced range. The reductions round, so the ranges reach a little past
+# π/4 and (ln 2)/2.
+FORMS = {
+    "sin": _odd_tail(mpmath.sin, 0.79, 6),
+    # cos x = 1 − x²/2 + x⁴ P(x²)
+    "cos": Form(lambda z: (mpmath.cos(z**0.5) - 1 + z / 2) / z**2, 0, 0.79**2, lambda z: 2 * z**2, 6),
+    "asin": _odd_tail(mpmath.asin, 0.5, 13),
+    "atan": _odd_tail(mpmath.atan, 0.5, 13),
+    "atanh": _odd_tail(mpmath.atanh, 0.172, 7),
+    # exp x − 1 = x + x² P(x)
+    "expm1": Form(lambda x: (mpmath.expm1(x) - x) / x**2, -0.35, 0.35, abs, 11),
+    # erf x = x + x P(x²)
+    "erf": Form(lambda z: mpmath.erf(z**0.5) / z**0.5 - 1, 0, 0.75**2, lambda z: 1, 11),
+    # (1 + 2x) exp(x²) erfc x = 1 + P(u), where u = (x − 4)/(x + 4) and x is from 0 to 27
+    "erfc": Form(lambda u: _scaled_erfc(4 * (1 + u) / (1 - u)) - 1, -1, 0.75, lambda u: 1, 24),
+}
+
+
 @cache
 def elementary() -> dict[str, tuple[float, ...]]:
-    """By function, the P of its form in the reduced range."""
-    # The reductions round, so the ranges reach a little past π/4 and (ln 2)/2.
-    return {
-        "sin": _odd_tail(mpmath.sin, 0.79),
-        # cos x = 1 − x²/2 + x⁴ P(x²)
-        "cos": fit(lambda z: (mpmath.cos(z**0.5) - 1 + z / 2) / z**2, 0, 0.79**2, lambda z: 2 * z**2),
-        "atan": _odd_tail(mpmath.atan, 0.5),
-        "atanh": _odd_tail(mpmath.atanh, 0.172),
-        # exp x − 1 = x + x² P(x)
-        "expm1": fit(lambda x: (mpmath.expm1(x) - x) / x**2, -0.35, 0.35, abs),
-        # erf x = x + x P(x²)
-        "erf": fit(lambda z: mpmath.erf(z**0.5) / z**0.5 - 1, 0, 0.75**2, lambda z: 1),
-        # (1 + 2x) exp(x²) erfc x = 1 + P(u), where u = (x − 4)/(x + 4) and x is from 0 to 27
-        "erfc": fit(lambda u: _scaled_erfc(4 * (1 + u) / (1 - u)) - 1, -1, 0.75, lambda u: 1),
-    }
+    with mpmath.workdps(_DIGITS):
+        return {name: tuple(map(float, _through(*form[:3], form.terms))) for name, form in FORMS.items()}
 
 
 @cache

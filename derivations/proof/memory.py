@@ -85,7 +85,7 @@ def _digest(item: Any, seen: dict[Any, str]) -> str:
             parts = [_digest(part, seen) for part in item.args] or [sympy.srepr(item)]
             parts.append(_code_of(type(item).__module__))
             if isinstance(item, Shorthand):
-                parts.append(_digest(item.meaning(), seen))
+                parts.append(_digest(getattr(item, "definition", item.meaning)(), seen))
         elif dataclasses.is_dataclass(item):
             parts = [_digest(getattr(item, field.name), seen) for field in dataclasses.fields(item)]
         else:

@@ -9,31 +9,30 @@
  */
 
 INLINE double point_aberration_constant_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p0, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
-    const double in_solar_parallax = p0[i];
     const double in_radius = p1[i];
     const double in_light_speed = p2[i];
     const double in_year = p3[i];
+    const double in_solar_parallax = p0[i];
     const double in_eccentricity = p4[i];
-    const bool t1 = (0.0 <= in_solar_parallax) & (in_solar_parallax <= 0.5);
-    const bool t2 = (0.0 < in_light_speed) & (in_light_speed < INFINITY);
-    const bool t3 = t1 & ((0.0 < in_radius) & (in_radius < INFINITY)) & t2;
-    const bool t4 = (0.0 <= in_eccentricity) & (in_eccentricity < 1.0);
-    const Phase t5 = FAST(phase, in_solar_parallax);
-    const double t6 = sqrt((1.0 + in_eccentricity) * (1.0 - in_eccentricity)) * (in_light_speed * in_year);
-    const bool t7 = t3 & ((0.0 < in_year) & (in_year < INFINITY)) & t4;
-    p5[i] = choose(t7, 6.283185307179586 * in_radius / (t5.sin * t6), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_year, MAD(0.0, in_light_speed, MAD(0.0, in_radius, 1.0)));
+    const bool t2 = t1 & (0.0 <= in_solar_parallax) & (in_solar_parallax <= 0.5) & (0.0 < in_radius);
+    const bool t3 = t2 & (0.0 < in_light_speed) & (0.0 < in_year) & (0.0 <= in_eccentricity);
+    const Phase t4 = FAST(phase, in_solar_parallax);
+    const double t5 = sqrt((1.0 + in_eccentricity) * (1.0 - in_eccentricity)) * (in_light_speed * in_year);
+    const double t6 = 6.283185307179586 * in_radius / (t4.sin * t5);
+    p5[i] = choose(t3 & (in_eccentricity < 1.0), t6, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p0 = operands[0], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_aberration_constant_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_aberration_constant_1)
+#define POINT(mode) point_aberration_constant_1(mode, i, p1, p2, p3, p0, p4, p5)
+CHECKED_STAGE(of_aberration_constant_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -37,7 +37,7 @@ INLINE double point_boosted_ray_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
 #define POINT(mode) point_boosted_ray_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-STAGE(of_boosted_ray_1)
+STAGE(of_boosted_ray_1, 4)
 #undef OPERANDS
 #undef POINT
 

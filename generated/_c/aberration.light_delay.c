@@ -22,21 +22,20 @@ INLINE double point_light_delay_1(
     const double in_v_y = p4[i];
     const double in_v_z = p5[i];
     const double in_per_unit = p6[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_v_x) < INFINITY) & (fabs(in_v_y) < INFINITY);
+    const double t1 = MAD(0.0, in_v_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_per_unit, MAD(0.0, in_v_z, MAD(0.0, in_v_y, t1)));
     const double t3 = MAD(in_v_z, in_v_z, MAD(in_v_x, in_v_x, in_v_y * in_v_y));
     const double t4 = MAD(-(in_per_unit * in_per_unit), t3, 1.0);
     const double t5 = in_per_unit * MAD(in_z, in_v_z, in_x * in_v_x + in_y * in_v_y);
     const double t6 = sqrt(t5 * t5 + t4 * MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y))) - t5;
-    const bool t7 = t2 & (fabs(in_v_z) < INFINITY) & ((0.0 < in_per_unit) & (in_per_unit < INFINITY));
-    p7[i] = choose(t7, choose(0.0 < t4, in_per_unit * t6 / t4, NAN), NAN);
+    p7[i] = choose(t2 & (0.0 < in_per_unit), choose(0.0 < t4, in_per_unit * t6 / t4, NAN), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_light_delay_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_light_delay_1)
+STAGE(of_light_delay_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,7 +9,7 @@
  */
 
 INLINE double point_orbital_velocity_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p4, double *p3,
     double *p5, double *p6, double *p7
 )
 {
@@ -17,26 +17,25 @@ INLINE double point_orbital_velocity_1(
     const double in_sun_longitude = p0[i];
     const double in_obliquity = p1[i];
     const double in_constant = p2[i];
-    const double in_eccentricity = p3[i];
     const double in_perigee = p4[i];
-    const bool t1 = (fabs(in_sun_longitude) < INFINITY) & (fabs(in_obliquity) < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_constant) & (in_constant < INFINITY));
-    const bool t3 = t2 & ((0.0 <= in_eccentricity) & (in_eccentricity < 1.0));
-    const bool t4 = t3 & (fabs(in_perigee) < INFINITY);
-    const Phase t5 = FAST(phase, in_perigee);
-    const Phase t6 = FAST(phase, in_sun_longitude);
-    const double t7 = MAD(in_eccentricity, t5.cos, t6.cos);
-    const Phase t8 = FAST(phase, in_obliquity);
-    p5[i] = choose(t4, in_constant * MAD(in_eccentricity, t5.sin, t6.sin), NAN);
-    p6[i] = choose(t4, -(t7 * (in_constant * t8.cos)), NAN);
-    p7[i] = choose(t4, -(t8.sin * (in_constant * t7)), NAN);
+    const double in_eccentricity = p3[i];
+    const double t1 = MAD(0.0, in_constant, MAD(0.0, in_obliquity, MAD(0.0, in_sun_longitude, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_perigee, t1)) & (0.0 <= in_constant) & (0.0 <= in_eccentricity);
+    const bool t3 = t2 & (in_eccentricity < 1.0);
+    const Phase t4 = FAST(phase, in_perigee);
+    const Phase t5 = FAST(phase, in_sun_longitude);
+    const double t6 = MAD(in_eccentricity, t4.cos, t5.cos);
+    const Phase t7 = FAST(phase, in_obliquity);
+    p5[i] = choose(t3, in_constant * MAD(in_eccentricity, t4.sin, t5.sin), NAN);
+    p6[i] = choose(t3, -(t6 * (in_constant * t7.cos)), NAN);
+    p7[i] = choose(t3, -(t7.sin * (in_constant * t6)), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
-#define POINT(mode) point_orbital_velocity_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_orbital_velocity_1)
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p4 = operands[4], \
+    *const p3 = operands[3], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
+#define POINT(mode) point_orbital_velocity_1(mode, i, p0, p1, p2, p4, p3, p5, p6, p7)
+CHECKED_STAGE(of_orbital_velocity_1, 1)
 #undef OPERANDS
 #undef POINT
 

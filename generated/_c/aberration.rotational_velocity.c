@@ -18,20 +18,19 @@ INLINE double point_rotational_velocity_1(
     const double in_from_axis = p1[i];
     const double in_rate = p2[i];
     const double in_light_speed = p3[i];
-    const bool t1 = (fabs(in_sidereal_time) < INFINITY) & (fabs(in_from_axis) < INFINITY);
-    const bool t2 = (0.0 < in_light_speed) & (in_light_speed < INFINITY);
-    const bool t3 = t1 & ((0.0 < in_rate) & (in_rate < INFINITY)) & t2;
-    const double t4 = in_from_axis * in_rate / in_light_speed;
-    const Phase t5 = FAST(phase, in_sidereal_time);
-    p4[i] = choose(t3, -(t4 * t5.sin), NAN);
-    p5[i] = choose(t3, t4 * t5.cos, NAN);
+    const double t1 = MAD(0.0, in_rate, MAD(0.0, in_from_axis, MAD(0.0, in_sidereal_time, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_light_speed, t1)) & (0.0 < in_rate) & (0.0 < in_light_speed);
+    const double t3 = in_from_axis * in_rate / in_light_speed;
+    const Phase t4 = FAST(phase, in_sidereal_time);
+    p4[i] = choose(t2, -(t3 * t4.sin), NAN);
+    p5[i] = choose(t2, t3 * t4.cos, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_rotational_velocity_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_rotational_velocity_1)
+CHECKED_STAGE(of_rotational_velocity_1, 4)
 #undef OPERANDS
 #undef POINT
 

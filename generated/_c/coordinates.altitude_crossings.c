@@ -85,7 +85,7 @@ INLINE double point_altitude_crossings_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_altitude_crossings_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_altitude_crossings_1)
+CHECKED_STAGE(of_altitude_crossings_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -9,15 +9,15 @@
  */
 
 INLINE double point_ecliptic_to_equatorial_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3, double *p4
 )
 {
     double hard = 0.0;
     const double in_ecliptic_longitude = p0[i];
-    const double in_ecliptic_latitude = p1[i];
     const double in_obliquity = p2[i];
-    const bool t1 = fabs(in_ecliptic_latitude) <= 1.5707963267948966;
-    const bool t2 = (fabs(in_ecliptic_longitude) < INFINITY) & t1 & (fabs(in_obliquity) < INFINITY);
+    const double in_ecliptic_latitude = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_obliquity, MAD(0.0, in_ecliptic_longitude, 1.0));
+    const bool t2 = t1 & (fabs(in_ecliptic_latitude) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_ecliptic_longitude);
     const Phase t4 = FAST(phase, in_ecliptic_latitude);
     const Phase t5 = FAST(phase, in_obliquity);
@@ -31,10 +31,10 @@ INLINE double point_ecliptic_to_equatorial_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3], \
     *const p4 = operands[4]
-#define POINT(mode) point_ecliptic_to_equatorial_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_ecliptic_to_equatorial_1)
+#define POINT(mode) point_ecliptic_to_equatorial_1(mode, i, p0, p2, p1, p3, p4)
+CHECKED_STAGE(of_ecliptic_to_equatorial_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -9,40 +9,41 @@
  */
 
 INLINE double point_ecliptic_to_horizontal_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4,
     double *p5, double *p6
 )
 {
     double hard = 0.0;
     const double in_ecliptic_longitude = p0[i];
-    const double in_ecliptic_latitude = p1[i];
     const double in_obliquity = p2[i];
     const double in_sidereal_time = p3[i];
+    const double in_ecliptic_latitude = p1[i];
     const double in_latitude = p4[i];
-    const bool t1 = fabs(in_ecliptic_latitude) <= 1.5707963267948966;
-    const bool t2 = (fabs(in_ecliptic_longitude) < INFINITY) & t1 & (fabs(in_obliquity) < INFINITY);
-    const bool t3 = t2 & (fabs(in_sidereal_time) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const Phase t4 = FAST(phase, in_ecliptic_longitude);
-    const Phase t5 = FAST(phase, in_ecliptic_latitude);
-    const Phase t6 = FAST(phase, in_obliquity);
-    const double t7 = t4.sin * (t5.cos * t6.cos) - t5.sin * t6.sin;
-    const Phase t8 = FAST(phase, in_sidereal_time);
-    const double t9 = t7 * t8.cos - t8.sin * (t5.cos * t4.cos);
-    const double t10 = t6.cos * t5.sin + t6.sin * (t5.cos * t4.sin);
-    const Phase t11 = FAST(phase, in_latitude);
-    const double t12 = t7 * t8.sin + t4.cos * (t5.cos * t8.cos);
-    const double t13 = t10 * t11.cos - t12 * t11.sin;
-    const double t14 = FAST(atan2, t9, t13);
-    const double t15 = choose(t14 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t14), fabs(t14));
-    p5[i] = choose(t3, choose(6.283185307179586 <= t15, 0.0, t15), NAN);
-    p6[i] = choose(t3, FAST(atan2, t11.cos * t12 + t10 * t11.sin, FAST(hypot, t9, t13)), NAN);
+    const double t1 = MAD(0.0, in_obliquity, MAD(0.0, in_ecliptic_longitude, 1.0));
+    const bool t2 = fabs(in_ecliptic_latitude) <= 1.5707963267948966;
+    const bool t3 = (1.0 == MAD(0.0, in_sidereal_time, t1)) & t2;
+    const bool t4 = t3 & (fabs(in_latitude) <= 1.5707963267948966);
+    const Phase t5 = FAST(phase, in_ecliptic_longitude);
+    const Phase t6 = FAST(phase, in_ecliptic_latitude);
+    const Phase t7 = FAST(phase, in_obliquity);
+    const double t8 = t5.sin * (t6.cos * t7.cos) - t6.sin * t7.sin;
+    const Phase t9 = FAST(phase, in_sidereal_time);
+    const double t10 = t8 * t9.cos - t9.sin * (t6.cos * t5.cos);
+    const double t11 = t7.cos * t6.sin + t7.sin * (t6.cos * t5.sin);
+    const Phase t12 = FAST(phase, in_latitude);
+    const double t13 = t8 * t9.sin + t5.cos * (t6.cos * t9.cos);
+    const double t14 = t11 * t12.cos - t13 * t12.sin;
+    const double t15 = FAST(atan2, t10, t14);
+    const double t16 = choose(t15 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t15), fabs(t15));
+    p5[i] = choose(t4, choose(6.283185307179586 <= t16, 0.0, t16), NAN);
+    p6[i] = choose(t4, FAST(atan2, t12.cos * t13 + t11 * t12.sin, FAST(hypot, t10, t14)), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_ecliptic_to_horizontal_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_ecliptic_to_horizontal_1)
+#define POINT(mode) point_ecliptic_to_horizontal_1(mode, i, p0, p2, p3, p1, p4, p5, p6)
+CHECKED_STAGE(of_ecliptic_to_horizontal_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -10,16 +10,16 @@
  */
 
 INLINE double point_equatorial_to_ecliptic_jacobian_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3, double *p4,
     double *p5, double *p6, double *p7, double *p8
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_obliquity = p2[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_obliquity) < INFINITY);
+    const double in_declination = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_obliquity, MAD(0.0, in_right_ascension, 1.0));
+    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_declination);
     const Phase t4 = FAST(phase, in_obliquity);
     const double t5 = t3.cos * t4.cos;
@@ -42,11 +42,11 @@ INLINE double point_equatorial_to_ecliptic_jacobian_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
-#define POINT(mode) point_equatorial_to_ecliptic_jacobian_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-CHECKED_STAGE(of_equatorial_to_ecliptic_jacobian_1)
+#define POINT(mode) point_equatorial_to_ecliptic_jacobian_1(mode, i, p0, p2, p1, p3, p4, p5, p6, p7, p8)
+CHECKED_STAGE(of_equatorial_to_ecliptic_jacobian_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -9,18 +9,18 @@
  */
 
 INLINE double point_horizontal_to_ecliptic_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4,
     double *p5, double *p6
 )
 {
     double hard = 0.0;
     const double in_azimuth = p0[i];
-    const double in_altitude = p1[i];
     const double in_obliquity = p2[i];
     const double in_sidereal_time = p3[i];
+    const double in_altitude = p1[i];
     const double in_latitude = p4[i];
-    const bool t1 = (fabs(in_azimuth) < INFINITY) & (fabs(in_altitude) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_obliquity) < INFINITY) & (fabs(in_sidereal_time) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_sidereal_time, MAD(0.0, in_obliquity, MAD(0.0, in_azimuth, 1.0)));
+    const bool t2 = t1 & (fabs(in_altitude) <= 1.5707963267948966);
     const bool t3 = t2 & (fabs(in_latitude) <= 1.5707963267948966);
     const Phase t4 = FAST(phase, in_latitude);
     const Phase t5 = FAST(phase, in_altitude);
@@ -39,10 +39,10 @@ INLINE double point_horizontal_to_ecliptic_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_horizontal_to_ecliptic_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_horizontal_to_ecliptic_1)
+#define POINT(mode) point_horizontal_to_ecliptic_1(mode, i, p0, p2, p3, p1, p4, p5, p6)
+CHECKED_STAGE(of_horizontal_to_ecliptic_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -13,14 +13,14 @@ INLINE double point_hour_angle_1(const Mode mode, const ptrdiff_t i, double *p0,
     double hard = 0.0;
     const double in_right_ascension = p0[i];
     const double in_sidereal_time = p1[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_sidereal_time) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_sidereal_time, MAD(0.0, in_right_ascension, 1.0));
     p2[i] = choose(t1, FAST(half_turn, in_sidereal_time - in_right_ascension), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_hour_angle_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_hour_angle_1)
+CHECKED_STAGE(of_hour_angle_1, 1)
 #undef OPERANDS
 #undef POINT
 

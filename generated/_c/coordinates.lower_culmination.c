@@ -37,7 +37,7 @@ INLINE double point_lower_culmination_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_lower_culmination_1(mode, i, p0, p1, p2)
-STAGE(of_lower_culmination_1)
+STAGE(of_lower_culmination_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -9,29 +9,29 @@
  */
 
 INLINE double point_central_distance_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p0, double *p3, double *p4
 )
 {
     double hard = 0.0;
-    const double in_latitude = p0[i];
     const double in_height = p1[i];
     const double in_radius = p2[i];
+    const double in_latitude = p0[i];
     const double in_flattening = p3[i];
-    const bool t1 = (fabs(in_latitude) <= 1.5707963267948966) & (fabs(in_height) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_radius) & (in_radius < INFINITY));
+    const bool t1 = 1.0 == MAD(0.0, in_radius, MAD(0.0, in_height, 1.0));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (0.0 < in_radius);
     const Phase t3 = FAST(phase, in_latitude);
     const double t4 = sqrt(MAD(-(2.0 - in_flattening), in_flattening * (t3.sin * t3.sin), 1.0));
     const double t5 = 1.0 - in_flattening;
     const double t6 = t3.sin * (in_height + in_radius * (t5 * t5) / t4);
-    const bool t7 = t2 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
-    p4[i] = choose(t7, FAST(hypot, (in_height + in_radius / t4) * t3.cos, t6), NAN);
+    const double t7 = FAST(hypot, (in_height + in_radius / t4) * t3.cos, t6);
+    p4[i] = choose(t2 & (0.0 <= in_flattening) & (in_flattening <= 0.2), t7, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p0 = operands[0], *const p3 = operands[3], \
     *const p4 = operands[4]
-#define POINT(mode) point_central_distance_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_central_distance_1)
+#define POINT(mode) point_central_distance_1(mode, i, p1, p2, p0, p3, p4)
+CHECKED_STAGE(of_central_distance_1, 4)
 #undef OPERANDS
 #undef POINT
 

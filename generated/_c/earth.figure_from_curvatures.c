@@ -10,38 +10,37 @@
  */
 
 INLINE double point_figure_from_curvatures_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p1, double *p3, double *p0, double *p2, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
-    const double in_latitude_1 = p0[i];
     const double in_radius_1 = p1[i];
-    const double in_latitude_2 = p2[i];
     const double in_radius_2 = p3[i];
-    const bool t1 = (0.0 < in_radius_1) & (in_radius_1 < INFINITY);
-    const bool t2 = (fabs(in_latitude_1) <= 1.5707963267948966) & t1;
-    const bool t3 = t2 & (fabs(in_latitude_2) <= 1.5707963267948966);
-    const bool t4 = t3 & ((0.0 < in_radius_2) & (in_radius_2 < INFINITY));
-    const Phase t5 = FAST(phase, in_latitude_1 + in_latitude_2);
-    const Phase t6 = FAST(phase, in_latitude_1 - in_latitude_2);
-    const double t7 = t5.sin * t6.sin;
-    const Phase t8 = FAST(phase, in_latitude_1);
-    const double t9 = in_radius_1 / in_radius_2;
-    const double t10 = FAST(cbrt, t9 * t9) - 1.0;
-    const double t11 = t7 + t10 * (t8.sin * t8.sin);
-    const double t12 = (t7 - t8.cos * t8.cos * t10) / t11;
-    const bool t13 = (0.0 < 2.0 * (t12 - 0.5)) & (0.0 < 2.0 - t12);
-    const double t14 = t7 / t11;
-    p4[i] = choose(t4, choose(t13, in_radius_1 * (t14 * sqrt(t14)) / t12, NAN), NAN);
-    p5[i] = choose(t4, choose(t13, t10 / (t11 * (1.0 + sqrt(t12))), NAN), NAN);
+    const double in_latitude_1 = p0[i];
+    const double in_latitude_2 = p2[i];
+    const bool t1 = 1.0 == MAD(0.0, in_radius_2, MAD(0.0, in_radius_1, 1.0));
+    const bool t2 = t1 & (fabs(in_latitude_1) <= 1.5707963267948966) & (0.0 < in_radius_1);
+    const bool t3 = t2 & (fabs(in_latitude_2) <= 1.5707963267948966) & (0.0 < in_radius_2);
+    const Phase t4 = FAST(phase, in_latitude_1 + in_latitude_2);
+    const Phase t5 = FAST(phase, in_latitude_1 - in_latitude_2);
+    const double t6 = t4.sin * t5.sin;
+    const Phase t7 = FAST(phase, in_latitude_1);
+    const double t8 = in_radius_1 / in_radius_2;
+    const double t9 = FAST(cbrt, t8 * t8) - 1.0;
+    const double t10 = t6 + t9 * (t7.sin * t7.sin);
+    const double t11 = (t6 - t7.cos * t7.cos * t9) / t10;
+    const bool t12 = (0.0 < 2.0 * (t11 - 0.5)) & (0.0 < 2.0 - t11);
+    const double t13 = t6 / t10;
+    p4[i] = choose(t3, choose(t12, in_radius_1 * (t13 * sqrt(t13)) / t11, NAN), NAN);
+    p5[i] = choose(t3, choose(t12, t9 / (t10 * (1.0 + sqrt(t11))), NAN), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p1 = operands[1], *const p3 = operands[3], *const p0 = operands[0], *const p2 = operands[2], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_figure_from_curvatures_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_figure_from_curvatures_1)
+#define POINT(mode) point_figure_from_curvatures_1(mode, i, p1, p3, p0, p2, p4, p5)
+CHECKED_STAGE(of_figure_from_curvatures_1, 4)
 #undef OPERANDS
 #undef POINT
 

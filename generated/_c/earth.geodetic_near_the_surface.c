@@ -20,36 +20,35 @@ INLINE double point_geodetic_near_the_surface_1(
     const double in_z = p2[i];
     const double in_radius = p3[i];
     const double in_flattening = p4[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_radius) & (in_radius < INFINITY));
-    const bool t3 = t2 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
-    const double t4 = FAST(hypot, in_x, in_y);
-    const double t5 = (2.0 - in_flattening) * (in_radius * in_flattening);
-    const double t6 = 1.0 - in_flattening;
-    const double t7 = t4 * (t6 * t6);
-    const double t8 = in_z * t6;
-    const double t9 = 1.0 / FAST(hypot, t7, t8);
-    const double t10 = t7 * t9;
-    const double t11 = MAD(-(t10 * (t10 * t10)), t5, t4);
-    const double t12 = t8 * t9;
-    const double t13 = t5 / t6;
-    const double t14 = t6 * MAD(t12 * (t12 * t12), t13, in_z);
-    const double t15 = 1.0 / FAST(hypot, t11, t14);
-    const double t16 = t11 * t15;
-    const double t17 = MAD(-t5, t16 * (t16 * t16), t4);
-    const double t18 = t14 * t15;
-    const double t19 = MAD(t13, t18 * (t18 * t18), in_z);
-    const double t20 = MAD(-in_radius, FAST(hypot, t17, t6 * t19), in_z * t19 + t4 * t17);
-    p5[i] = choose(t3, FAST(atan2, in_y, in_x), NAN);
-    p6[i] = choose(t3, choose(0.0 <= t17, FAST(atan2, t19, t17), NAN), NAN);
-    p7[i] = choose(t3, t20 / FAST(hypot, t17, t19), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_radius, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = t1 & (0.0 < in_radius) & (0.0 <= in_flattening) & (in_flattening <= 0.2);
+    const double t3 = FAST(hypot, in_x, in_y);
+    const double t4 = (2.0 - in_flattening) * (in_radius * in_flattening);
+    const double t5 = 1.0 - in_flattening;
+    const double t6 = t3 * (t5 * t5);
+    const double t7 = in_z * t5;
+    const double t8 = 1.0 / FAST(hypot, t6, t7);
+    const double t9 = t6 * t8;
+    const double t10 = MAD(-(t9 * (t9 * t9)), t4, t3);
+    const double t11 = t7 * t8;
+    const double t12 = t4 / t5;
+    const double t13 = t5 * MAD(t11 * (t11 * t11), t12, in_z);
+    const double t14 = 1.0 / FAST(hypot, t10, t13);
+    const double t15 = t10 * t14;
+    const double t16 = MAD(-t4, t15 * (t15 * t15), t3);
+    const double t17 = t13 * t14;
+    const double t18 = MAD(t12, t17 * (t17 * t17), in_z);
+    const double t19 = MAD(-in_radius, FAST(hypot, t16, t5 * t18), in_z * t18 + t3 * t16);
+    p5[i] = choose(t2, FAST(atan2, in_y, in_x), NAN);
+    p6[i] = choose(t2, choose(0.0 <= t16, FAST(atan2, t18, t16), NAN), NAN);
+    p7[i] = choose(t2, t19 / FAST(hypot, t16, t18), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_geodetic_near_the_surface_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_geodetic_near_the_surface_1)
+CHECKED_STAGE(of_geodetic_near_the_surface_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -11,7 +11,7 @@
  */
 
 INLINE double point_geodetic_step_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p4, double *p3,
     double *p5, double *p6, double *p7, double *p8
 )
 {
@@ -19,35 +19,34 @@ INLINE double point_geodetic_step_1(
     const double in_x = p0[i];
     const double in_y = p1[i];
     const double in_z = p2[i];
-    const double in_trial_latitude = p3[i];
     const double in_radius = p4[i];
+    const double in_trial_latitude = p3[i];
     const double in_flattening = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_trial_latitude) <= 1.5707963267948966);
-    const bool t3 = t2 & ((0.0 < in_radius) & (in_radius < INFINITY));
-    const bool t4 = t3 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
-    const double t5 = FAST(hypot, in_x, in_y);
-    const Phase t6 = FAST(phase, in_trial_latitude);
-    const double t7 = 1.0 - in_flattening;
-    const double t8 = t7 * t6.sin;
-    const double t9 = 1.0 / FAST(hypot, t6.cos, t8);
-    const double t10 = t6.cos * t9;
-    const double t11 = (2.0 - in_flattening) * (in_radius * in_flattening);
-    const double t12 = MAD(-(t10 * (t10 * t10)), t11, t5);
-    const double t13 = t8 * t9;
-    const double t14 = MAD(t13 * (t13 * t13), t11 / t7, in_z);
-    const double t15 = MAD(-in_radius, FAST(hypot, t12, t7 * t14), in_z * t14 + t5 * t12);
-    p6[i] = choose(t4, FAST(atan2, in_y, in_x), NAN);
-    p7[i] = choose(t4, choose(0.0 <= t12, FAST(atan2, t14, t12), NAN), NAN);
-    p8[i] = choose(t4, t15 / FAST(hypot, t12, t14), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_radius, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = t1 & (fabs(in_trial_latitude) <= 1.5707963267948966) & (0.0 < in_radius);
+    const bool t3 = t2 & (0.0 <= in_flattening) & (in_flattening <= 0.2);
+    const double t4 = FAST(hypot, in_x, in_y);
+    const Phase t5 = FAST(phase, in_trial_latitude);
+    const double t6 = 1.0 - in_flattening;
+    const double t7 = t6 * t5.sin;
+    const double t8 = 1.0 / FAST(hypot, t5.cos, t7);
+    const double t9 = t5.cos * t8;
+    const double t10 = (2.0 - in_flattening) * (in_radius * in_flattening);
+    const double t11 = MAD(-(t9 * (t9 * t9)), t10, t4);
+    const double t12 = t7 * t8;
+    const double t13 = MAD(t12 * (t12 * t12), t10 / t6, in_z);
+    const double t14 = MAD(-in_radius, FAST(hypot, t11, t6 * t13), in_z * t13 + t4 * t11);
+    p6[i] = choose(t3, FAST(atan2, in_y, in_x), NAN);
+    p7[i] = choose(t3, choose(0.0 <= t11, FAST(atan2, t13, t11), NAN), NAN);
+    p8[i] = choose(t3, t14 / FAST(hypot, t11, t13), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p4 = operands[4], \
+    *const p3 = operands[3], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
-#define POINT(mode) point_geodetic_step_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-CHECKED_STAGE(of_geodetic_step_1)
+#define POINT(mode) point_geodetic_step_1(mode, i, p0, p1, p2, p4, p3, p5, p6, p7, p8)
+CHECKED_STAGE(of_geodetic_step_1, 2)
 #undef OPERANDS
 #undef POINT
 

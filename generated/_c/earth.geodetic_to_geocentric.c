@@ -9,19 +9,19 @@
  */
 
 INLINE double point_geodetic_to_geocentric_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4,
     double *p5, double *p6, double *p7
 )
 {
     double hard = 0.0;
     const double in_longitude = p0[i];
-    const double in_latitude = p1[i];
     const double in_height = p2[i];
     const double in_radius = p3[i];
+    const double in_latitude = p1[i];
     const double in_flattening = p4[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_height) < INFINITY) & ((0.0 < in_radius) & (in_radius < INFINITY));
-    const bool t3 = t2 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
+    const bool t1 = 1.0 == MAD(0.0, in_radius, MAD(0.0, in_height, MAD(0.0, in_longitude, 1.0)));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (0.0 < in_radius);
+    const bool t3 = t2 & (0.0 <= in_flattening) & (in_flattening <= 0.2);
     const Phase t4 = FAST(phase, in_longitude);
     const Phase t5 = FAST(phase, in_latitude);
     const double t6 = sqrt(MAD(-(2.0 - in_flattening), in_flattening * (t5.sin * t5.sin), 1.0));
@@ -33,10 +33,10 @@ INLINE double point_geodetic_to_geocentric_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
-#define POINT(mode) point_geodetic_to_geocentric_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_geodetic_to_geocentric_1)
+#define POINT(mode) point_geodetic_to_geocentric_1(mode, i, p0, p2, p3, p1, p4, p5, p6, p7)
+CHECKED_STAGE(of_geodetic_to_geocentric_1, 4)
 #undef OPERANDS
 #undef POINT
 

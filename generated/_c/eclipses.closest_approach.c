@@ -18,19 +18,18 @@ INLINE double point_closest_approach_1(
     const double in_v = p1[i];
     const double in_east = p2[i];
     const double in_north = p3[i];
-    const bool t1 = (fabs(in_u) < INFINITY) & (fabs(in_v) < INFINITY) & (fabs(in_east) < INFINITY);
-    const bool t2 = t1 & (fabs(in_north) < INFINITY);
-    const double t3 = MAD(in_east, in_east, in_north * in_north);
-    p4[i] = choose(t2, MAD(-in_v, in_north, -(in_u * in_east)) / t3, NAN);
-    p5[i] = choose(t2, (in_v * in_east - in_u * in_north) / sqrt(t3), NAN);
-    p6[i] = choose(t2, FAST(hypot, in_u, in_v), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_v, MAD(0.0, in_u, 1.0))));
+    const double t2 = MAD(in_east, in_east, in_north * in_north);
+    p4[i] = choose(t1, MAD(-in_v, in_north, -(in_u * in_east)) / t2, NAN);
+    p5[i] = choose(t1, (in_v * in_east - in_u * in_north) / sqrt(t2), NAN);
+    p6[i] = choose(t1, FAST(hypot, in_u, in_v), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_closest_approach_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_closest_approach_1)
+CHECKED_STAGE(of_closest_approach_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,14 +16,14 @@ INLINE double point_cone_radius_1(
     const double in_radius = p0[i];
     const double in_slope = p1[i];
     const double in_zeta = p2[i];
-    const bool t1 = (fabs(in_radius) < INFINITY) & (fabs(in_slope) < INFINITY);
-    p3[i] = choose(t1 & (fabs(in_zeta) < INFINITY), MAD(-in_slope, in_zeta, in_radius), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_zeta, MAD(0.0, in_slope, MAD(0.0, in_radius, 1.0)));
+    p3[i] = choose(t1, MAD(-in_slope, in_zeta, in_radius), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_cone_radius_1(mode, i, p0, p1, p2, p3)
-STAGE(of_cone_radius_1)
+STAGE(of_cone_radius_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -18,14 +18,14 @@ INLINE double point_contact_angle_1(
     const double in_radius = p2[i];
     const double t1 = FAST(atan2, in_u * in_radius, in_v * in_radius);
     const double t2 = choose(t1 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t1), fabs(t1));
-    const bool t3 = (fabs(in_u) < INFINITY) & (fabs(in_v) < INFINITY) & (fabs(in_radius) < INFINITY);
+    const bool t3 = 1.0 == MAD(0.0, in_radius, MAD(0.0, in_v, MAD(0.0, in_u, 1.0)));
     p3[i] = choose(t3, choose(6.283185307179586 <= t2, 0.0, t2), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_contact_angle_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_contact_angle_1)
+CHECKED_STAGE(of_contact_angle_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -13,15 +13,15 @@ INLINE double point_disc_radius_1(const Mode mode, const ptrdiff_t i, double *p0
     double hard = 0.0;
     const double in_radius = p0[i];
     const double in_distance = p1[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
+    const bool t1 = (1.0 == MAD(0.0, in_distance, MAD(0.0, in_radius, 1.0))) & (0.0 <= in_radius);
     const double t2 = choose(0.0 <= in_distance - in_radius, FAST(asin, in_radius / in_distance), NAN);
-    p2[i] = choose((0.0 <= in_radius) & (in_radius < INFINITY) & t1, t2, NAN);
+    p2[i] = choose(t1 & (0.0 < in_distance), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_disc_radius_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_disc_radius_1)
+CHECKED_STAGE(of_disc_radius_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,15 +16,14 @@ INLINE double point_distance_at_magnitude_1(
     const double in_magnitude = p0[i];
     const double in_penumbra = p1[i];
     const double in_umbra = p2[i];
-    const bool t1 = (fabs(in_magnitude) < INFINITY) & (fabs(in_penumbra) < INFINITY);
-    const double t2 = in_penumbra * (1.0 - in_magnitude) - in_magnitude * in_umbra;
-    p3[i] = choose(t1 & (fabs(in_umbra) < INFINITY), t2, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_umbra, MAD(0.0, in_penumbra, MAD(0.0, in_magnitude, 1.0)));
+    p3[i] = choose(t1, in_penumbra * (1.0 - in_magnitude) - in_magnitude * in_umbra, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_distance_at_magnitude_1(mode, i, p0, p1, p2, p3)
-STAGE(of_distance_at_magnitude_1)
+STAGE(of_distance_at_magnitude_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -20,8 +20,8 @@ INLINE double point_edge_crossings_1(
     const double in_east = p2[i];
     const double in_north = p3[i];
     const double in_radius = p4[i];
-    const bool t1 = (fabs(in_u) < INFINITY) & (fabs(in_v) < INFINITY) & (fabs(in_east) < INFINITY);
-    const bool t2 = t1 & (fabs(in_north) < INFINITY) & (fabs(in_radius) < INFINITY);
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_v, MAD(0.0, in_u, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_radius, t1);
     const double t3 = MAD(in_east, in_east, in_north * in_north);
     const double t4 = MAD(-in_v, in_north, -(in_u * in_east)) / t3;
     const double t5 = (in_v * in_east - in_u * in_north) / sqrt(t3);
@@ -34,7 +34,7 @@ INLINE double point_edge_crossings_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_edge_crossings_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_edge_crossings_1)
+STAGE(of_edge_crossings_1, 4)
 #undef OPERANDS
 #undef POINT
 

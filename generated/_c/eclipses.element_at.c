@@ -19,8 +19,8 @@ INLINE double point_element_at_1(
     const double in_c1 = p2[i];
     const double in_c2 = p3[i];
     const double in_c3 = p4[i];
-    const bool t1 = (fabs(in_t) < INFINITY) & (fabs(in_c0) < INFINITY) & (fabs(in_c1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_c2) < INFINITY) & (fabs(in_c3) < INFINITY);
+    const double t1 = MAD(0.0, in_c2, MAD(0.0, in_c1, MAD(0.0, in_c0, MAD(0.0, in_t, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_c3, t1);
     const double t3 = in_t * in_c3;
     p5[i] = choose(t2, MAD(in_t, MAD(in_t, in_c2 + t3, in_c1), in_c0), NAN);
     p6[i] = choose(t2, MAD(in_t, 2.0 * in_c2 + 3.0 * t3, in_c1), NAN);
@@ -30,7 +30,7 @@ INLINE double point_element_at_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_element_at_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_element_at_1)
+STAGE(of_element_at_1, 1)
 #undef OPERANDS
 #undef POINT
 

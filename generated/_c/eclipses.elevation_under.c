@@ -18,19 +18,19 @@ INLINE double point_elevation_under_1(
     const double in_eta = p1[i];
     const double in_declination = p2[i];
     const double in_flattening = p3[i];
-    const bool t1 = (fabs(in_xi) < INFINITY) & (fabs(in_eta) < INFINITY);
-    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966);
+    const bool t1 = 1.0 == MAD(0.0, in_eta, MAD(0.0, in_xi, 1.0));
+    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966) & (0.0 <= in_flattening);
     const Phase t3 = FAST(phase, in_declination);
     const double t4 = FAST(hypot, t3.sin, t3.cos * (1.0 - in_flattening));
     const double t5 = sqrt(MAD(-in_xi, in_xi, 1.0) - in_eta * in_eta / (t4 * t4));
-    p4[i] = choose(t2 & ((0.0 <= in_flattening) & (in_flattening <= 0.5)), t5, NAN);
+    p4[i] = choose(t2 & (in_flattening <= 0.5), t5, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_elevation_under_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_elevation_under_1)
+CHECKED_STAGE(of_elevation_under_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -17,7 +17,7 @@ INLINE double point_ephemeris_meridian_1(const Mode mode, const ptrdiff_t i, dou
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1]
 #define POINT(mode) point_ephemeris_meridian_1(mode, i, p0, p1)
-STAGE(of_ephemeris_meridian_1)
+STAGE(of_ephemeris_meridian_1, 1)
 #undef OPERANDS
 #undef POINT
 

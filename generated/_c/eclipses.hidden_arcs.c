@@ -17,8 +17,8 @@ INLINE double point_hidden_arcs_1(
     const double in_distance = p0[i];
     const double in_penumbra = p1[i];
     const double in_umbra = p2[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_penumbra) & (in_penumbra < INFINITY)) & (fabs(in_umbra) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_umbra, MAD(0.0, in_penumbra, MAD(0.0, in_distance, 1.0)));
+    const bool t2 = t1 & (0.0 < in_distance) & (0.0 < in_penumbra);
     const double t3 = (in_distance - in_umbra) * ((in_distance + in_penumbra) * (in_distance + in_umbra));
     const double t4 = fabs(sqrt(sphaerica_max(0.0, (in_penumbra - in_distance) * t3)));
     const double t5 = in_distance * in_distance;
@@ -31,7 +31,7 @@ INLINE double point_hidden_arcs_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_hidden_arcs_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_hidden_arcs_1)
+CHECKED_STAGE(of_hidden_arcs_1, 4)
 #undef OPERANDS
 #undef POINT
 

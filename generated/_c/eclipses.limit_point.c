@@ -20,20 +20,19 @@ INLINE double point_limit_point_1(
     const double in_north = p3[i];
     const double in_radius = p4[i];
     const double in_growth = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_east) < INFINITY);
-    const bool t2 = t1 & (fabs(in_north) < INFINITY) & (fabs(in_radius) < INFINITY);
-    const bool t3 = t2 & (fabs(in_growth) < INFINITY);
-    const double t4 = MAD(in_east, in_east, in_north * in_north);
-    const double t5 = sqrt(MAD(-in_growth, in_growth, t4));
-    p6[i] = choose(t3, in_x - in_radius * (in_east * in_growth + in_north * t5) / t4, NAN);
-    p7[i] = choose(t3, in_y + in_radius * (in_east * t5 - in_north * in_growth) / t4, NAN);
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_growth, MAD(0.0, in_radius, t1));
+    const double t3 = MAD(in_east, in_east, in_north * in_north);
+    const double t4 = sqrt(MAD(-in_growth, in_growth, t3));
+    p6[i] = choose(t2, in_x - in_radius * (in_east * in_growth + in_north * t4) / t3, NAN);
+    p7[i] = choose(t2, in_y + in_radius * (in_east * t4 - in_north * in_growth) / t3, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_limit_point_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_limit_point_1)
+STAGE(of_limit_point_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -21,20 +21,20 @@ INLINE double point_nearer_bearing_1(
     const double in_bearing = p2[i];
     const double in_declination = p3[i];
     const double in_flattening = p4[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_bearing) < INFINITY);
-    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966);
+    const bool t1 = 1.0 == MAD(0.0, in_bearing, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
+    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966) & (0.0 <= in_flattening);
     const Phase t3 = FAST(phase, in_declination);
     const Phase t4 = FAST(phase, in_bearing);
     const double t5 = (2.0 - in_flattening) * (t4.cos * (in_flattening * (t3.cos * t3.cos)));
     const double t6 = FAST(atan2, in_x, in_y * FAST(hypot, t3.sin, t3.cos * (1.0 - in_flattening)) + t5);
-    p5[i] = choose(t2 & ((0.0 <= in_flattening) & (in_flattening <= 0.5)), t6, NAN);
+    p5[i] = choose(t2 & (in_flattening <= 0.5), t6, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_nearer_bearing_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_nearer_bearing_1)
+CHECKED_STAGE(of_nearer_bearing_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -43,7 +43,7 @@ INLINE double point_obscuration_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_obscuration_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_obscuration_1)
+CHECKED_STAGE(of_obscuration_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -18,8 +18,8 @@ INLINE double point_observer_in_frame_1(
     const double in_from_equator = p1[i];
     const double in_hour_angle = p2[i];
     const double in_declination = p3[i];
-    const bool t1 = (fabs(in_from_axis) < INFINITY) & (fabs(in_from_equator) < INFINITY);
-    const bool t2 = t1 & (fabs(in_hour_angle) < INFINITY) & (fabs(in_declination) < INFINITY);
+    const double t1 = MAD(0.0, in_hour_angle, MAD(0.0, in_from_equator, MAD(0.0, in_from_axis, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_declination, t1);
     const Phase t3 = FAST(phase, in_hour_angle);
     const Phase t4 = FAST(phase, in_declination);
     p4[i] = choose(t2, in_from_axis * t3.sin, NAN);
@@ -31,7 +31,7 @@ INLINE double point_observer_in_frame_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_observer_in_frame_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_observer_in_frame_1)
+CHECKED_STAGE(of_observer_in_frame_1, 2)
 #undef OPERANDS
 #undef POINT
 

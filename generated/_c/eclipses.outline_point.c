@@ -18,8 +18,8 @@ INLINE double point_outline_point_1(
     const double in_y = p1[i];
     const double in_radius = p2[i];
     const double in_position_angle = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_radius) < INFINITY);
-    const bool t2 = t1 & (fabs(in_position_angle) < INFINITY);
+    const double t1 = MAD(0.0, in_radius, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_position_angle, t1);
     const Phase t3 = FAST(phase, in_position_angle);
     p4[i] = choose(t2, MAD(-in_radius, t3.sin, in_x), NAN);
     p5[i] = choose(t2, MAD(-in_radius, t3.cos, in_y), NAN);
@@ -29,7 +29,7 @@ INLINE double point_outline_point_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_outline_point_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_outline_point_1)
+CHECKED_STAGE(of_outline_point_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -21,18 +21,17 @@ INLINE double point_path_width_1(
     const double in_normal_x = p3[i];
     const double in_normal_y = p4[i];
     const double in_normal_z = p5[i];
-    const bool t1 = (0.0 <= in_radius) & (in_radius < INFINITY) & (fabs(in_east) < INFINITY);
-    const bool t2 = t1 & (fabs(in_north) < INFINITY) & (fabs(in_normal_x) < INFINITY);
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_radius, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_normal_z, MAD(0.0, in_normal_y, MAD(0.0, in_normal_x, t1)));
     const double t3 = (in_east * in_normal_x + in_north * in_normal_y) / FAST(hypot, in_east, in_north);
-    const bool t4 = t2 & (fabs(in_normal_y) < INFINITY) & (fabs(in_normal_z) < INFINITY);
-    p6[i] = choose(t4, 2.0 * in_radius / FAST(hypot, in_normal_z, t3), NAN);
+    p6[i] = choose(t2 & (0.0 <= in_radius), 2.0 * in_radius / FAST(hypot, in_normal_z, t3), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_path_width_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_path_width_1)
+CHECKED_STAGE(of_path_width_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -20,22 +20,21 @@ INLINE double point_place_under_1(
     const double in_zeta = p2[i];
     const double in_declination = p3[i];
     const double in_flattening = p4[i];
-    const bool t1 = (fabs(in_xi) < INFINITY) & (fabs(in_eta) < INFINITY) & (fabs(in_zeta) < INFINITY);
-    const bool t2 = (0.0 <= in_flattening) & (in_flattening <= 0.5);
-    const bool t3 = t1 & (fabs(in_declination) < INFINITY) & t2;
-    const Phase t4 = FAST(phase, in_declination);
-    const double t5 = 1.0 - in_flattening;
-    const double t6 = in_zeta * t4.cos - in_eta * t4.sin;
-    const double t7 = FAST(atan2, in_eta * t4.cos + in_zeta * t4.sin, t5 * t5 * FAST(hypot, in_xi, t6));
-    p5[i] = choose(t3, t7, NAN);
-    p6[i] = choose(t3, FAST(atan2, in_xi, t6), NAN);
+    const double t1 = MAD(0.0, in_declination, MAD(0.0, in_zeta, MAD(0.0, in_eta, MAD(0.0, in_xi, 1.0))));
+    const bool t2 = (1.0 == t1) & (0.0 <= in_flattening) & (in_flattening <= 0.5);
+    const Phase t3 = FAST(phase, in_declination);
+    const double t4 = 1.0 - in_flattening;
+    const double t5 = in_zeta * t3.cos - in_eta * t3.sin;
+    const double t6 = FAST(atan2, in_eta * t3.cos + in_zeta * t3.sin, t4 * t4 * FAST(hypot, in_xi, t5));
+    p5[i] = choose(t2, t6, NAN);
+    p6[i] = choose(t2, FAST(atan2, in_xi, t5), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_place_under_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_place_under_1)
+CHECKED_STAGE(of_place_under_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -20,9 +20,9 @@ INLINE double point_point_under_1(
     const double in_w = p2[i];
     const double in_declination = p3[i];
     const double in_flattening = p4[i];
-    const bool t1 = (fabs(in_xi) < INFINITY) & (fabs(in_eta) < INFINITY) & (fabs(in_w) < INFINITY);
-    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t3 = t2 & ((0.0 <= in_flattening) & (in_flattening <= 0.5));
+    const bool t1 = 1.0 == MAD(0.0, in_w, MAD(0.0, in_eta, MAD(0.0, in_xi, 1.0)));
+    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966) & (0.0 <= in_flattening);
+    const bool t3 = t2 & (in_flattening <= 0.5);
     const Phase t4 = FAST(phase, in_declination);
     const double t5 = 1.0 - in_flattening;
     const double t6 = 1.0 / FAST(hypot, t4.sin, t5 * t4.cos);
@@ -35,7 +35,7 @@ INLINE double point_point_under_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_point_under_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_point_under_1)
+CHECKED_STAGE(of_point_under_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -29,19 +29,18 @@ INLINE double point_quadric_tangency_1(
     const double in_m = p10[i];
     const double in_n = p11[i];
     const double in_p = p12[i];
-    const bool t1 = (fabs(in_a) < INFINITY) & (fabs(in_b) < INFINITY) & (fabs(in_c) < INFINITY);
-    const bool t2 = t1 & (fabs(in_d) < INFINITY) & (fabs(in_e) < INFINITY) & (fabs(in_f) < INFINITY);
-    const bool t3 = t2 & (fabs(in_g) < INFINITY) & (fabs(in_h) < INFINITY) & (fabs(in_j) < INFINITY);
-    const bool t4 = t3 & (fabs(in_k) < INFINITY) & (fabs(in_m) < INFINITY) & (fabs(in_n) < INFINITY);
-    const double t5 = in_f * in_n;
-    const double t6 = MAD(in_n, t5 + 2.0 * in_e, in_c);
-    const double t7 = MAD(in_p, in_f * in_p + 2.0 * in_j, in_k);
-    const double t8 = MAD(in_p, t5, MAD(in_j, in_n, MAD(in_e, in_p, in_h)));
-    const double t9 = in_f * in_m;
-    const double t10 = MAD(in_p, t9, MAD(in_j, in_m, MAD(in_d, in_p, in_g)));
-    const double t11 = MAD(in_n, t9, MAD(in_e, in_m, MAD(in_d, in_n, in_b)));
-    const double t12 = (t6 * t7 - t8 * t8) * MAD(in_m, t9 + 2.0 * in_d, in_a) - t10 * (t6 * t10 - t8 * t11);
-    p13[i] = choose(t4 & (fabs(in_p) < INFINITY), MAD(-t11, t7 * t11 - t8 * t10, t12), NAN);
+    const double t1 = MAD(0.0, in_e, MAD(0.0, in_d, MAD(0.0, in_c, MAD(0.0, in_b, MAD(0.0, in_a, 1.0)))));
+    const double t2 = MAD(0.0, in_k, MAD(0.0, in_j, MAD(0.0, in_h, MAD(0.0, in_g, MAD(0.0, in_f, t1)))));
+    const double t3 = in_f * in_n;
+    const double t4 = MAD(in_n, t3 + 2.0 * in_e, in_c);
+    const double t5 = MAD(in_p, in_f * in_p + 2.0 * in_j, in_k);
+    const double t6 = MAD(in_p, t3, MAD(in_j, in_n, MAD(in_e, in_p, in_h)));
+    const double t7 = in_f * in_m;
+    const double t8 = MAD(in_p, t7, MAD(in_j, in_m, MAD(in_d, in_p, in_g)));
+    const double t9 = MAD(in_n, t7, MAD(in_e, in_m, MAD(in_d, in_n, in_b)));
+    const double t10 = (t4 * t5 - t6 * t6) * MAD(in_m, t7 + 2.0 * in_d, in_a) - t8 * (t4 * t8 - t6 * t9);
+    const bool t11 = 1.0 == MAD(0.0, in_p, MAD(0.0, in_n, MAD(0.0, in_m, t2)));
+    p13[i] = choose(t11, MAD(-t9, t5 * t9 - t6 * t8, t10), NAN);
     return hard;
 }
 
@@ -51,7 +50,7 @@ INLINE double point_quadric_tangency_1(
     *const p12 = operands[12], *const p13 = operands[13]
 #define POINT(mode) point_quadric_tangency_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13)
-STAGE(of_quadric_tangency_1)
+STAGE(of_quadric_tangency_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -9,7 +9,7 @@
 
 INLINE double point_ruling_at_depth_1(
     const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10
+    double *p5, double *p6, double *p8, double *p7, double *p9, double *p10
 )
 {
     double hard = 0.0;
@@ -20,24 +20,23 @@ INLINE double point_ruling_at_depth_1(
     const double in_caster_y = p4[i];
     const double in_caster_z = p5[i];
     const double in_distance = p6[i];
-    const double in_side = p7[i];
     const double in_depth = p8[i];
-    const bool t1 = (fabs(in_source_x) < INFINITY) & (fabs(in_source_y) < INFINITY);
-    const bool t2 = t1 & (fabs(in_source_z) < INFINITY) & (fabs(in_caster_x) < INFINITY);
-    const bool t3 = t2 & (fabs(in_caster_y) < INFINITY) & (fabs(in_caster_z) < INFINITY);
-    const bool t4 = t3 & ((0.0 < in_distance) & (in_distance < INFINITY));
-    const bool t5 = t4 & ((-1.0 == in_side) | (1.0 == in_side)) & (fabs(in_depth) < INFINITY);
-    const double t6 = (in_caster_z + in_depth) / MAD(in_source_z, in_side, in_distance - in_caster_z);
-    p9[i] = choose(t5, MAD(t6, MAD(-in_source_x, in_side, in_caster_x), in_caster_x), NAN);
-    p10[i] = choose(t5, MAD(t6, MAD(-in_source_y, in_side, in_caster_y), in_caster_y), NAN);
+    const double in_side = p7[i];
+    const double t1 = MAD(0.0, in_source_z, MAD(0.0, in_source_y, MAD(0.0, in_source_x, 1.0)));
+    const double t2 = MAD(0.0, in_caster_z, MAD(0.0, in_caster_y, MAD(0.0, in_caster_x, t1)));
+    const bool t3 = (1.0 == MAD(0.0, in_depth, MAD(0.0, in_distance, t2))) & (0.0 < in_distance);
+    const bool t4 = t3 & ((-1.0 == in_side) | (1.0 == in_side));
+    const double t5 = (in_caster_z + in_depth) / MAD(in_source_z, in_side, in_distance - in_caster_z);
+    p9[i] = choose(t4, MAD(t5, MAD(-in_source_x, in_side, in_caster_x), in_caster_x), NAN);
+    p10[i] = choose(t4, MAD(t5, MAD(-in_source_y, in_side, in_caster_y), in_caster_y), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
-#define POINT(mode) point_ruling_at_depth_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-STAGE(of_ruling_at_depth_1)
+    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p8 = operands[8], \
+    *const p7 = operands[7], *const p9 = operands[9], *const p10 = operands[10]
+#define POINT(mode) point_ruling_at_depth_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p8, p7, p9, p10)
+STAGE(of_ruling_at_depth_1, 1)
 #undef OPERANDS
 #undef POINT
 

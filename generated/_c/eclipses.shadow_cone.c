@@ -18,9 +18,9 @@ INLINE double point_shadow_cone_1(
     const double in_apart = p1[i];
     const double in_source_radius = p2[i];
     const double in_caster_radius = p3[i];
-    const bool t1 = (fabs(in_height) < INFINITY) & ((0.0 < in_apart) & (in_apart < INFINITY));
-    const bool t2 = t1 & ((0.0 <= in_source_radius) & (in_source_radius < INFINITY));
-    const bool t3 = t2 & (fabs(in_caster_radius) < INFINITY);
+    const double t1 = MAD(0.0, in_source_radius, MAD(0.0, in_apart, MAD(0.0, in_height, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_caster_radius, t1)) & (0.0 < in_apart);
+    const bool t3 = t2 & (0.0 <= in_source_radius);
     const double t4 = in_source_radius + in_caster_radius;
     const double t5 = sqrt((in_apart - t4) * (in_apart + t4));
     p4[i] = choose(t3, (in_apart * in_caster_radius + in_height * t4) / t5, NAN);
@@ -31,7 +31,7 @@ INLINE double point_shadow_cone_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_shadow_cone_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_shadow_cone_1)
+STAGE(of_shadow_cone_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -19,8 +19,8 @@ INLINE double point_shadow_coordinates_1(
     const double in_z = p2[i];
     const double in_right_ascension = p3[i];
     const double in_declination = p4[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) < INFINITY);
+    const double t1 = MAD(0.0, in_right_ascension, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_declination, t1);
     const Phase t3 = FAST(phase, in_right_ascension);
     const Phase t4 = FAST(phase, in_declination);
     const double t5 = in_x * t3.cos + in_y * t3.sin;
@@ -33,7 +33,7 @@ INLINE double point_shadow_coordinates_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_shadow_coordinates_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_shadow_coordinates_1)
+CHECKED_STAGE(of_shadow_coordinates_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -22,15 +22,14 @@ INLINE double point_shadow_motion_1(
     const double in_declination = p5[i];
     const double in_spin = p6[i];
     const double in_tilt = p7[i];
-    const bool t1 = (fabs(in_x_rate) < INFINITY) & (fabs(in_y_rate) < INFINITY);
-    const bool t2 = t1 & (fabs(in_xi) < INFINITY) & (fabs(in_eta) < INFINITY);
-    const bool t3 = t2 & (fabs(in_zeta) < INFINITY) & (fabs(in_declination) < INFINITY);
-    const bool t4 = t3 & (fabs(in_spin) < INFINITY) & (fabs(in_tilt) < INFINITY);
-    const Phase t5 = FAST(phase, in_declination);
-    const double t6 = in_xi * in_spin;
-    p8[i] = choose(t4, MAD(-in_spin, in_zeta * t5.cos - in_eta * t5.sin, in_x_rate), NAN);
-    p9[i] = choose(t4, MAD(-t5.sin, t6, MAD(in_zeta, in_tilt, in_y_rate)), NAN);
-    p10[i] = choose(t4, in_eta * in_tilt - t5.cos * t6, NAN);
+    const double t1 = MAD(0.0, in_eta, MAD(0.0, in_xi, MAD(0.0, in_y_rate, MAD(0.0, in_x_rate, 1.0))));
+    const double t2 = MAD(0.0, in_spin, MAD(0.0, in_declination, MAD(0.0, in_zeta, t1)));
+    const bool t3 = 1.0 == MAD(0.0, in_tilt, t2);
+    const Phase t4 = FAST(phase, in_declination);
+    const double t5 = in_xi * in_spin;
+    p8[i] = choose(t3, MAD(-in_spin, in_zeta * t4.cos - in_eta * t4.sin, in_x_rate), NAN);
+    p9[i] = choose(t3, MAD(-t4.sin, t5, MAD(in_zeta, in_tilt, in_y_rate)), NAN);
+    p10[i] = choose(t3, in_eta * in_tilt - t4.cos * t5, NAN);
     return hard;
 }
 
@@ -38,7 +37,7 @@ INLINE double point_shadow_motion_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
 #define POINT(mode) point_shadow_motion_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-CHECKED_STAGE(of_shadow_motion_1)
+CHECKED_STAGE(of_shadow_motion_1, 2)
 #undef OPERANDS
 #undef POINT
 

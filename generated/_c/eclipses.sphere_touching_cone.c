@@ -16,8 +16,8 @@ INLINE double point_sphere_touching_cone_1(
     const double in_radius = p0[i];
     const double in_slope = p1[i];
     const double in_sphere_radius = p2[i];
-    const bool t1 = (fabs(in_radius) < INFINITY) & (fabs(in_slope) < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_sphere_radius) & (in_sphere_radius < INFINITY));
+    const bool t1 = 1.0 == MAD(0.0, in_sphere_radius, MAD(0.0, in_slope, MAD(0.0, in_radius, 1.0)));
+    const bool t2 = t1 & (0.0 <= in_sphere_radius);
     const double t3 = in_sphere_radius * FAST(hypot, 1.0, in_slope);
     p3[i] = choose(t2, in_radius + t3, NAN);
     p4[i] = choose(t2, in_radius - t3, NAN);
@@ -27,7 +27,7 @@ INLINE double point_sphere_touching_cone_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_sphere_touching_cone_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_sphere_touching_cone_1)
+CHECKED_STAGE(of_sphere_touching_cone_1, 4)
 #undef OPERANDS
 #undef POINT
 

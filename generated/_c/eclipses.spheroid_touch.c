@@ -9,21 +9,21 @@
  */
 
 INLINE double point_spheroid_touch_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p5, double *p0,
+    double *p4, double *p6, double *p7, double *p8, double *p9
 )
 {
     double hard = 0.0;
-    const double in_tilt = p0[i];
     const double in_bearing = p1[i];
     const double in_equatorial = p2[i];
     const double in_polar = p3[i];
-    const double in_pole_tilt = p4[i];
     const double in_pole_bearing = p5[i];
-    const bool t1 = (fabs(in_tilt) <= 1.5707963267948966) & (fabs(in_bearing) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_equatorial) & (in_equatorial < INFINITY));
-    const bool t3 = t2 & ((0.0 < in_polar) & (in_polar < INFINITY));
-    const bool t4 = t3 & (fabs(in_pole_tilt) <= 1.5707963267948966) & (fabs(in_pole_bearing) < INFINITY);
+    const double in_tilt = p0[i];
+    const double in_pole_tilt = p4[i];
+    const double t1 = MAD(0.0, in_polar, MAD(0.0, in_equatorial, MAD(0.0, in_bearing, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_pole_bearing, t1)) & (fabs(in_tilt) <= 1.5707963267948966);
+    const bool t3 = t2 & (0.0 < in_equatorial) & (0.0 < in_polar);
+    const bool t4 = t3 & (fabs(in_pole_tilt) <= 1.5707963267948966);
     const double t5 = in_equatorial * in_equatorial;
     const Phase t6 = FAST(phase, in_pole_tilt);
     const Phase t7 = FAST(phase, in_tilt);
@@ -47,11 +47,11 @@ INLINE double point_spheroid_touch_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p5 = operands[5], \
+    *const p0 = operands[0], *const p4 = operands[4], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
-#define POINT(mode) point_spheroid_touch_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-CHECKED_STAGE(of_spheroid_touch_1)
+#define POINT(mode) point_spheroid_touch_1(mode, i, p1, p2, p3, p5, p0, p4, p6, p7, p8, p9)
+CHECKED_STAGE(of_spheroid_touch_1, 1)
 #undef OPERANDS
 #undef POINT
 

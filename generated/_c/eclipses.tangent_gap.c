@@ -8,29 +8,28 @@
  */
 
 INLINE double point_tangent_gap_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p0, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
-    const double in_tilt = p0[i];
     const double in_distance = p1[i];
     const double in_source_reach = p2[i];
     const double in_caster_reach = p3[i];
+    const double in_tilt = p0[i];
     const double in_side = p4[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
-    const bool t2 = (fabs(in_tilt) <= 1.5707963267948966) & t1 & (fabs(in_source_reach) < INFINITY);
+    const double t1 = MAD(0.0, in_caster_reach, MAD(0.0, in_source_reach, MAD(0.0, in_distance, 1.0)));
+    const bool t2 = (1.0 == t1) & (fabs(in_tilt) <= 1.5707963267948966) & (0.0 < in_distance);
     const Phase t3 = FAST(phase, in_tilt);
-    const bool t4 = t2 & (fabs(in_caster_reach) < INFINITY) & ((-1.0 == in_side) | (1.0 == in_side));
-    const double t5 = MAD(in_source_reach, in_side, MAD(in_distance, t3.sin, -in_caster_reach));
-    p5[i] = choose(t4, t5, NAN);
+    const double t4 = MAD(in_source_reach, in_side, MAD(in_distance, t3.sin, -in_caster_reach));
+    p5[i] = choose(t2 & ((-1.0 == in_side) | (1.0 == in_side)), t4, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p0 = operands[0], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_tangent_gap_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_tangent_gap_1)
+#define POINT(mode) point_tangent_gap_1(mode, i, p1, p2, p3, p0, p4, p5)
+CHECKED_STAGE(of_tangent_gap_1, 4)
 #undef OPERANDS
 #undef POINT
 

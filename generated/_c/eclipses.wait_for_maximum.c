@@ -19,18 +19,18 @@ INLINE double point_wait_for_maximum_1(
     const double in_east = p2[i];
     const double in_north = p3[i];
     const double in_recession = p4[i];
-    const bool t1 = (fabs(in_u) < INFINITY) & (fabs(in_v) < INFINITY) & (fabs(in_east) < INFINITY);
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_v, MAD(0.0, in_u, 1.0))));
     const double t2 = MAD(-in_u, in_recession, in_east);
     const double t3 = MAD(-in_v, in_recession, in_north);
-    const bool t4 = t1 & (fabs(in_north) < INFINITY) & (fabs(in_recession) < INFINITY);
-    p5[i] = choose(t4, MAD(-in_v, t3, -(in_u * t2)) / MAD(t2, t2, t3 * t3), NAN);
+    const double t4 = MAD(-in_v, t3, -(in_u * t2)) / MAD(t2, t2, t3 * t3);
+    p5[i] = choose(1.0 == MAD(0.0, in_recession, t1), t4, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_wait_for_maximum_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_wait_for_maximum_1)
+STAGE(of_wait_for_maximum_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -22,9 +22,9 @@ INLINE double point_without_flattening_1(
     const double in_pole_y = p4[i];
     const double in_pole_z = p5[i];
     const double in_flattening = p6[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
     const bool t2 = t1 & (fabs(in_pole_x) <= 1.0) & (fabs(in_pole_y) <= 1.0) & (fabs(in_pole_z) <= 1.0);
-    const bool t3 = t2 & ((0.0 <= in_flattening) & (in_flattening <= 0.5));
+    const bool t3 = t2 & (0.0 <= in_flattening) & (in_flattening <= 0.5);
     const double t4 = in_flattening * MAD(in_z, in_pole_z, in_x * in_pole_x + in_y * in_pole_y);
     const double t5 = t4 / (1.0 - in_flattening);
     p7[i] = choose(t3, MAD(in_pole_x, t5, in_x), NAN);
@@ -37,7 +37,7 @@ INLINE double point_without_flattening_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
 #define POINT(mode) point_without_flattening_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_without_flattening_1)
+STAGE(of_without_flattening_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -24,19 +24,18 @@ INLINE double point_derivatives_from_differences_1(
     const double in_d6 = p6[i];
     const double in_d7 = p7[i];
     const double in_d8 = p8[i];
-    const bool t1 = (0.0 < in_step) & (in_step < INFINITY) & (fabs(in_d1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_d2) < INFINITY) & (fabs(in_d3) < INFINITY) & (fabs(in_d4) < INFINITY);
-    const bool t3 = t2 & (fabs(in_d5) < INFINITY) & (fabs(in_d6) < INFINITY) & (fabs(in_d7) < INFINITY);
-    const bool t4 = t3 & (fabs(in_d8) < INFINITY);
-    const double t5 = 1.0 / in_step;
-    const double t6 = t5 * t5;
-    const double t7 = MAD(-0.25, in_d5, MAD(0.058333333333333334, in_d7, in_d3)) * (t5 * t6);
-    const double t8 = t6 * t6;
-    p9[i] = choose(t4, (in_d1 + in_d5 / 30.0 - in_d3 / 6.0 - in_d7 / 140.0) * t5, NAN);
-    p10[i] = choose(t4, (in_d2 + in_d6 / 90.0 - in_d4 / 12.0 - in_d8 / 560.0) * t6, NAN);
-    p11[i] = choose(t4, t7, NAN);
-    p12[i] = choose(t4, (MAD(0.029166666666666667, in_d8, in_d4) - in_d6 / 6.0) * t8, NAN);
-    p13[i] = choose(t4, (in_d5 - in_d7 / 3.0) * (t5 * t8), NAN);
+    const double t1 = MAD(0.0, in_d3, MAD(0.0, in_d2, MAD(0.0, in_d1, MAD(0.0, in_step, 1.0))));
+    const double t2 = MAD(0.0, in_d7, MAD(0.0, in_d6, MAD(0.0, in_d5, MAD(0.0, in_d4, t1))));
+    const bool t3 = (1.0 == MAD(0.0, in_d8, t2)) & (0.0 < in_step);
+    const double t4 = 1.0 / in_step;
+    const double t5 = t4 * t4;
+    const double t6 = MAD(-0.25, in_d5, MAD(0.058333333333333334, in_d7, in_d3)) * (t4 * t5);
+    const double t7 = t5 * t5;
+    p9[i] = choose(t3, (in_d1 + in_d5 / 30.0 - in_d3 / 6.0 - in_d7 / 140.0) * t4, NAN);
+    p10[i] = choose(t3, (in_d2 + in_d6 / 90.0 - in_d4 / 12.0 - in_d8 / 560.0) * t5, NAN);
+    p11[i] = choose(t3, t6, NAN);
+    p12[i] = choose(t3, (MAD(0.029166666666666667, in_d8, in_d4) - in_d6 / 6.0) * t7, NAN);
+    p13[i] = choose(t3, (in_d5 - in_d7 / 3.0) * (t4 * t7), NAN);
     return hard;
 }
 
@@ -46,7 +45,7 @@ INLINE double point_derivatives_from_differences_1(
     *const p12 = operands[12], *const p13 = operands[13]
 #define POINT(mode) point_derivatives_from_differences_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13)
-STAGE(of_derivatives_from_differences_1)
+STAGE(of_derivatives_from_differences_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -17,16 +17,16 @@ INLINE double point_divided_difference_1(
     const double in_later = p1[i];
     const double in_first_argument = p2[i];
     const double in_last_argument = p3[i];
-    const bool t1 = (fabs(in_earlier) < INFINITY) & (fabs(in_later) < INFINITY);
-    const bool t2 = t1 & (fabs(in_first_argument) < INFINITY) & (fabs(in_last_argument) < INFINITY);
-    p4[i] = choose(t2, (in_later - in_earlier) / (in_last_argument - in_first_argument), NAN);
+    const double t1 = MAD(0.0, in_first_argument, MAD(0.0, in_later, MAD(0.0, in_earlier, 1.0)));
+    const double t2 = (in_later - in_earlier) / (in_last_argument - in_first_argument);
+    p4[i] = choose(1.0 == MAD(0.0, in_last_argument, t1), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_divided_difference_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_divided_difference_1)
+STAGE(of_divided_difference_1, 1)
 #undef OPERANDS
 #undef POINT
 

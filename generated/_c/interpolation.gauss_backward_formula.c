@@ -24,22 +24,21 @@ INLINE double point_gauss_backward_formula_1(
     const double in_d6 = p7[i];
     const double in_d7 = p8[i];
     const double in_d8 = p9[i];
-    const bool t1 = (fabs(in_n) < INFINITY) & (fabs(in_u) < INFINITY) & (fabs(in_d1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_d2) < INFINITY) & (fabs(in_d3) < INFINITY) & (fabs(in_d4) < INFINITY);
-    const bool t3 = t2 & (fabs(in_d5) < INFINITY) & (fabs(in_d6) < INFINITY) & (fabs(in_d7) < INFINITY);
-    const double t4 = 1.0 + in_n;
-    const double t5 = in_n - 1.0;
-    const double t6 = 2.0 + in_n;
-    const double t7 = in_n - 2.0;
-    const double t8 = 3.0 + in_n;
-    const double t9 = in_n - 3.0;
-    const double t10 = (4.0 + in_n) * (t9 * (t8 * (t7 * (t6 * (t5 * (t4 * (in_n * in_d8))))))) / 40320.0;
-    const double t11 = t9 * (t8 * (t7 * (t6 * (t5 * (t4 * (in_n * in_d7)))))) / 5040.0 + t10;
-    const double t12 = t8 * (t7 * (t6 * (t5 * (t4 * (in_n * in_d6))))) / 720.0 + t11;
-    const double t13 = t7 * (t6 * (t5 * (t4 * (in_n * in_d5)))) / 120.0 + t12;
-    const double t14 = t5 * (t4 * (in_n * in_d3)) / 6.0 + (t6 * (t5 * (t4 * (in_n * in_d4))) / 24.0 + t13);
-    const double t15 = in_u + MAD(in_n, in_d1, MAD(0.5, t4 * (in_n * in_d2), t14));
-    p10[i] = choose(t3 & (fabs(in_d8) < INFINITY), t15, NAN);
+    const double t1 = MAD(0.0, in_d2, MAD(0.0, in_d1, MAD(0.0, in_u, MAD(0.0, in_n, 1.0))));
+    const double t2 = MAD(0.0, in_d6, MAD(0.0, in_d5, MAD(0.0, in_d4, MAD(0.0, in_d3, t1))));
+    const double t3 = 1.0 + in_n;
+    const double t4 = in_n - 1.0;
+    const double t5 = 2.0 + in_n;
+    const double t6 = in_n - 2.0;
+    const double t7 = 3.0 + in_n;
+    const double t8 = in_n - 3.0;
+    const double t9 = (4.0 + in_n) * (t8 * (t7 * (t6 * (t5 * (t4 * (t3 * (in_n * in_d8))))))) / 40320.0;
+    const double t10 = t8 * (t7 * (t6 * (t5 * (t4 * (t3 * (in_n * in_d7)))))) / 5040.0 + t9;
+    const double t11 = t7 * (t6 * (t5 * (t4 * (t3 * (in_n * in_d6))))) / 720.0 + t10;
+    const double t12 = t6 * (t5 * (t4 * (t3 * (in_n * in_d5)))) / 120.0 + t11;
+    const double t13 = t4 * (t3 * (in_n * in_d3)) / 6.0 + (t5 * (t4 * (t3 * (in_n * in_d4))) / 24.0 + t12);
+    const double t14 = in_u + MAD(in_n, in_d1, MAD(0.5, t3 * (in_n * in_d2), t13));
+    p10[i] = choose(1.0 == MAD(0.0, in_d8, MAD(0.0, in_d7, t2)), t14, NAN);
     return hard;
 }
 
@@ -47,7 +46,7 @@ INLINE double point_gauss_backward_formula_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
 #define POINT(mode) point_gauss_backward_formula_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-STAGE(of_gauss_backward_formula_1)
+STAGE(of_gauss_backward_formula_1, 2)
 #undef OPERANDS
 #undef POINT
 

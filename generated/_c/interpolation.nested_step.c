@@ -10,7 +10,7 @@
  */
 
 INLINE double point_nested_step_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p4, double *p3,
     double *p5
 )
 {
@@ -18,19 +18,18 @@ INLINE double point_nested_step_1(
     const double in_at = p0[i];
     const double in_argument = p1[i];
     const double in_inner = p2[i];
-    const double in_times = p3[i];
     const double in_lower = p4[i];
-    const bool t1 = (fabs(in_at) < INFINITY) & (fabs(in_argument) < INFINITY);
-    const bool t2 = t1 & (fabs(in_inner) < INFINITY) & ((0.0 <= in_times) & (in_times <= 100.0));
-    const double t3 = in_inner * (in_at - in_argument) + in_times * in_lower;
-    p5[i] = choose(t2 & (fabs(in_lower) < INFINITY), t3, NAN);
+    const double in_times = p3[i];
+    const double t1 = MAD(0.0, in_lower, MAD(0.0, in_inner, MAD(0.0, in_argument, MAD(0.0, in_at, 1.0))));
+    const double t2 = in_inner * (in_at - in_argument) + in_times * in_lower;
+    p5[i] = choose((1.0 == t1) & (0.0 <= in_times) & (in_times <= 100.0), t2, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_nested_step_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_nested_step_1)
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p4 = operands[4], \
+    *const p3 = operands[3], *const p5 = operands[5]
+#define POINT(mode) point_nested_step_1(mode, i, p0, p1, p2, p4, p3, p5)
+STAGE(of_nested_step_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -21,23 +21,22 @@ INLINE double point_angles_from_axes_1(
     const double in_px = p3[i];
     const double in_py = p4[i];
     const double in_pz = p5[i];
-    const double t1 = fabs(in_hz);
-    const bool t2 = (fabs(in_hx) < INFINITY) & (fabs(in_hy) < INFINITY) & (t1 < INFINITY);
-    const bool t3 = t2 & (fabs(in_px) < INFINITY) & (fabs(in_py) < INFINITY) & (fabs(in_pz) < INFINITY);
-    const double t4 = FAST(hypot, in_hx, in_hy);
-    const bool t5 = 0.0 < t4;
-    const double t6 = choose(t5, FAST(atan2, in_hx, -in_hy), 0.0);
-    const double t7 = FAST(half_turn, t6);
-    const double t8 = choose(t7 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t7), fabs(t7));
-    const double t9 = choose(6.283185307179586 <= t8, 0.0, t8);
-    const double t10 = FAST(atan2, in_pz * FAST(hypot, in_hz, t4), in_hx * in_py - in_hy * in_px);
-    const double t11 = choose(t5, t10, FAST(atan2, in_hz * in_py, in_px * t1));
-    const double t12 = FAST(half_turn, t11);
-    const double t13 = choose(t12 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t12), fabs(t12));
-    const double t14 = choose(6.283185307179586 <= t13, 0.0, t13);
-    p6[i] = choose(t3, FAST(atan2, t4, in_hz), NAN);
-    p7[i] = choose(t3, choose((0.0 < t6) & (t6 < 6.283185307179586), t6, t9), NAN);
-    p8[i] = choose(t3, choose((0.0 < t11) & (t11 < 6.283185307179586), t11, t14), NAN);
+    const double t1 = MAD(0.0, in_px, MAD(0.0, in_hz, MAD(0.0, in_hy, MAD(0.0, in_hx, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_pz, MAD(0.0, in_py, t1));
+    const double t3 = FAST(hypot, in_hx, in_hy);
+    const bool t4 = 0.0 < t3;
+    const double t5 = choose(t4, FAST(atan2, in_hx, -in_hy), 0.0);
+    const double t6 = FAST(half_turn, t5);
+    const double t7 = choose(t6 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t6), fabs(t6));
+    const double t8 = choose(6.283185307179586 <= t7, 0.0, t7);
+    const double t9 = FAST(atan2, in_pz * FAST(hypot, in_hz, t3), in_hx * in_py - in_hy * in_px);
+    const double t10 = choose(t4, t9, FAST(atan2, in_hz * in_py, in_px * fabs(in_hz)));
+    const double t11 = FAST(half_turn, t10);
+    const double t12 = choose(t11 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t11), fabs(t11));
+    const double t13 = choose(6.283185307179586 <= t12, 0.0, t12);
+    p6[i] = choose(t2, FAST(atan2, t3, in_hz), NAN);
+    p7[i] = choose(t2, choose((0.0 < t5) & (t5 < 6.283185307179586), t5, t8), NAN);
+    p8[i] = choose(t2, choose((0.0 < t10) & (t10 < 6.283185307179586), t10, t13), NAN);
     return hard;
 }
 
@@ -45,7 +44,7 @@ INLINE double point_angles_from_axes_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
 #define POINT(mode) point_angles_from_axes_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-CHECKED_STAGE(of_angles_from_axes_1)
+CHECKED_STAGE(of_angles_from_axes_1, 2)
 #undef OPERANDS
 #undef POINT
 

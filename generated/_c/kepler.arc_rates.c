@@ -27,23 +27,22 @@ INLINE double point_arc_rates_1(
     const double in_u3 = p7[i];
     const double in_u4 = p8[i];
     const double in_u5 = p9[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY) & (fabs(in_recession) < INFINITY);
-    const bool t2 = t1 & (fabs(in_inverse_axis) < INFINITY) & (fabs(in_anomaly) < INFINITY);
-    const bool t3 = t2 & (fabs(in_u0) < INFINITY) & (fabs(in_u1) < INFINITY) & (fabs(in_u2) < INFINITY);
-    const bool t4 = t3 & (fabs(in_u3) < INFINITY) & (fabs(in_u4) < INFINITY) & (fabs(in_u5) < INFINITY);
-    const double t5 = 0.5 * MAD(-in_anomaly, in_u2, in_u3);
-    const double t6 = MAD(-0.5, in_anomaly * in_u3, in_u4);
-    const double t7 = in_distance * t5 + in_recession * t6 + (1.5 * in_u5 - 0.5 * (in_anomaly * in_u4));
-    const double t8 = MAD(-in_u1, in_distance * in_inverse_axis, MAD(in_recession, in_u0, in_u1));
-    const double t9 = t6 + (in_recession * t5 - in_distance * (0.5 * (in_anomaly * in_u1)));
-    p10[i] = choose(t4, MAD(in_recession, in_u1, MAD(in_distance, in_u0, in_u2)), NAN);
-    p11[i] = choose(t4, t7, NAN);
-    p12[i] = choose(t4, t8, NAN);
-    p13[i] = choose(t4, t9, NAN);
-    p14[i] = choose(t4, in_u0, NAN);
-    p15[i] = choose(t4, t5, NAN);
-    p16[i] = choose(t4, in_u1, NAN);
-    p17[i] = choose(t4, t6, NAN);
+    const double t1 = MAD(0.0, in_inverse_axis, MAD(0.0, in_recession, MAD(0.0, in_distance, 1.0)));
+    const double t2 = MAD(0.0, in_u2, MAD(0.0, in_u1, MAD(0.0, in_u0, MAD(0.0, in_anomaly, t1))));
+    const bool t3 = (1.0 == MAD(0.0, in_u5, MAD(0.0, in_u4, MAD(0.0, in_u3, t2)))) & (0.0 < in_distance);
+    const double t4 = 0.5 * MAD(-in_anomaly, in_u2, in_u3);
+    const double t5 = MAD(-0.5, in_anomaly * in_u3, in_u4);
+    const double t6 = in_distance * t4 + in_recession * t5 + (1.5 * in_u5 - 0.5 * (in_anomaly * in_u4));
+    const double t7 = MAD(-in_u1, in_distance * in_inverse_axis, MAD(in_recession, in_u0, in_u1));
+    const double t8 = t5 + (in_recession * t4 - in_distance * (0.5 * (in_anomaly * in_u1)));
+    p10[i] = choose(t3, MAD(in_recession, in_u1, MAD(in_distance, in_u0, in_u2)), NAN);
+    p11[i] = choose(t3, t6, NAN);
+    p12[i] = choose(t3, t7, NAN);
+    p13[i] = choose(t3, t8, NAN);
+    p14[i] = choose(t3, in_u0, NAN);
+    p15[i] = choose(t3, t4, NAN);
+    p16[i] = choose(t3, in_u1, NAN);
+    p17[i] = choose(t3, t5, NAN);
     return hard;
 }
 
@@ -54,7 +53,7 @@ INLINE double point_arc_rates_1(
     *const p16 = operands[16], *const p17 = operands[17]
 #define POINT(mode) point_arc_rates_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17)
-STAGE(of_arc_rates_1)
+STAGE(of_arc_rates_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -20,8 +20,8 @@ INLINE double point_area_constants_1(
     const double in_vx = p3[i];
     const double in_vy = p4[i];
     const double in_vz = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
+    const double t1 = MAD(0.0, in_vx, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_vz, MAD(0.0, in_vy, t1));
     p6[i] = choose(t2, in_y * in_vz - in_z * in_vy, NAN);
     p7[i] = choose(t2, in_z * in_vx - in_x * in_vz, NAN);
     p8[i] = choose(t2, in_x * in_vy - in_y * in_vx, NAN);
@@ -32,7 +32,7 @@ INLINE double point_area_constants_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
 #define POINT(mode) point_area_constants_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-STAGE(of_area_constants_1)
+STAGE(of_area_constants_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -16,17 +16,16 @@ INLINE double point_attraction_constant_1(
     const double in_semi_major_axis = p0[i];
     const double in_period = p1[i];
     const double in_mass = p2[i];
-    const bool t1 = (0.0 < in_semi_major_axis) & (in_semi_major_axis < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_period) & (in_period < INFINITY));
-    const double t3 = in_semi_major_axis * sqrt(in_semi_major_axis / (1.0 + in_mass));
-    const bool t4 = t2 & ((0.0 <= in_mass) & (in_mass < INFINITY));
-    p3[i] = choose(t4, 6.283185307179586 * t3 / in_period, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_mass, MAD(0.0, in_period, MAD(0.0, in_semi_major_axis, 1.0)));
+    const double t2 = in_semi_major_axis * sqrt(in_semi_major_axis / (1.0 + in_mass));
+    const bool t3 = t1 & (0.0 < in_semi_major_axis) & (0.0 < in_period) & (0.0 <= in_mass);
+    p3[i] = choose(t3, 6.283185307179586 * t2 / in_period, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_attraction_constant_1(mode, i, p0, p1, p2, p3)
-STAGE(of_attraction_constant_1)
+STAGE(of_attraction_constant_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -18,20 +18,19 @@ INLINE double point_axes_from_angles_1(
     const double in_node = p1[i];
     const double in_argument = p2[i];
     const double in_parameter = p3[i];
-    const bool t1 = (fabs(in_inclination) < INFINITY) & (fabs(in_node) < INFINITY);
-    const bool t2 = (0.0 <= in_parameter) & (in_parameter < INFINITY);
-    const bool t3 = t1 & (fabs(in_argument) < INFINITY) & t2;
-    const Phase t4 = FAST(phase, in_argument);
-    const Phase t5 = FAST(phase, in_node);
-    const double t6 = t4.cos * t5.cos;
-    const Phase t7 = FAST(phase, in_inclination);
-    const double t8 = sqrt(in_parameter);
-    p4[i] = choose(t3, t6 - t5.sin * (t7.cos * t4.sin), NAN);
-    p5[i] = choose(t3, t4.cos * t5.sin + t4.sin * (t5.cos * t7.cos), NAN);
-    p6[i] = choose(t3, t4.sin * t7.sin, NAN);
-    p7[i] = choose(t3, t8 * MAD(-t5.sin, t4.cos * t7.cos, -(t5.cos * t4.sin)), NAN);
-    p8[i] = choose(t3, t8 * (t6 * t7.cos - t4.sin * t5.sin), NAN);
-    p9[i] = choose(t3, t8 * (t4.cos * t7.sin), NAN);
+    const double t1 = MAD(0.0, in_argument, MAD(0.0, in_node, MAD(0.0, in_inclination, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_parameter, t1)) & (0.0 <= in_parameter);
+    const Phase t3 = FAST(phase, in_argument);
+    const Phase t4 = FAST(phase, in_node);
+    const double t5 = t3.cos * t4.cos;
+    const Phase t6 = FAST(phase, in_inclination);
+    const double t7 = sqrt(in_parameter);
+    p4[i] = choose(t2, t5 - t4.sin * (t6.cos * t3.sin), NAN);
+    p5[i] = choose(t2, t3.cos * t4.sin + t3.sin * (t4.cos * t6.cos), NAN);
+    p6[i] = choose(t2, t3.sin * t6.sin, NAN);
+    p7[i] = choose(t2, t7 * MAD(-t4.sin, t3.cos * t6.cos, -(t4.cos * t3.sin)), NAN);
+    p8[i] = choose(t2, t7 * (t5 * t6.cos - t3.sin * t4.sin), NAN);
+    p9[i] = choose(t2, t7 * (t3.cos * t6.sin), NAN);
     return hard;
 }
 
@@ -39,7 +38,7 @@ INLINE double point_axes_from_angles_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
 #define POINT(mode) point_axes_from_angles_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-CHECKED_STAGE(of_axes_from_angles_1)
+CHECKED_STAGE(of_axes_from_angles_1, 1)
 #undef OPERANDS
 #undef POINT
 

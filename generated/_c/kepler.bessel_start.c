@@ -14,7 +14,7 @@ INLINE double point_bessel_start_1(
     double hard = 0.0;
     const double in_mean_anomaly = p0[i];
     const double in_eccentricity = p1[i];
-    const bool t1 = (fabs(in_mean_anomaly) < INFINITY) & (fabs(in_eccentricity) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_eccentricity, MAD(0.0, in_mean_anomaly, 1.0));
     p2[i] = choose(t1, in_mean_anomaly, NAN);
     p3[i] = choose(t1, -(0.5 * in_eccentricity), NAN);
     p4[i] = choose(t1, 0.0, NAN);
@@ -24,7 +24,7 @@ INLINE double point_bessel_start_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_bessel_start_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_bessel_start_1)
+STAGE(of_bessel_start_1, 1)
 #undef OPERANDS
 #undef POINT
 

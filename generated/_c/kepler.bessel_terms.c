@@ -19,22 +19,21 @@ INLINE double point_bessel_terms_1(
     const double in_below = p2[i];
     const double in_at = p3[i];
     const double in_above = p4[i];
-    const bool t1 = (0.0 < in_order) & (in_order < INFINITY) & (fabs(in_mean_anomaly) < INFINITY);
-    const bool t2 = t1 & (fabs(in_below) < INFINITY) & (fabs(in_at) < INFINITY);
-    const bool t3 = t2 & (fabs(in_above) < INFINITY);
-    const double t4 = in_order * in_mean_anomaly;
-    const Phase t5 = FAST(phase, t4);
-    const double t6 = 1.0 / in_order;
-    p5[i] = choose(t3, 2.0 * (in_at * t5.sin) * t6, NAN);
-    p6[i] = choose(t3, t5.cos * (in_below - in_above) * t6, NAN);
-    p7[i] = choose(t3, t5.sin * (in_below + in_above) * t6, NAN);
+    const double t1 = MAD(0.0, in_below, MAD(0.0, in_mean_anomaly, MAD(0.0, in_order, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_above, MAD(0.0, in_at, t1))) & (0.0 < in_order);
+    const double t3 = in_order * in_mean_anomaly;
+    const Phase t4 = FAST(phase, t3);
+    const double t5 = 1.0 / in_order;
+    p5[i] = choose(t2, 2.0 * (in_at * t4.sin) * t5, NAN);
+    p6[i] = choose(t2, t4.cos * (in_below - in_above) * t5, NAN);
+    p7[i] = choose(t2, t4.sin * (in_below + in_above) * t5, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_bessel_terms_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_bessel_terms_1)
+CHECKED_STAGE(of_bessel_terms_1, 4)
 #undef OPERANDS
 #undef POINT
 

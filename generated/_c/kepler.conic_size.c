@@ -16,8 +16,8 @@ INLINE double point_conic_size_1(
     double hard = 0.0;
     const double in_perihelion_distance = p0[i];
     const double in_eccentricity = p1[i];
-    const bool t1 = (0.0 < in_perihelion_distance) & (in_perihelion_distance < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_eccentricity) & (in_eccentricity < INFINITY));
+    const bool t1 = 1.0 == MAD(0.0, in_eccentricity, MAD(0.0, in_perihelion_distance, 1.0));
+    const bool t2 = t1 & (0.0 < in_perihelion_distance) & (0.0 <= in_eccentricity);
     p2[i] = choose(t2, (1.0 - in_eccentricity) / in_perihelion_distance, NAN);
     p3[i] = choose(t2, in_perihelion_distance * (1.0 + in_eccentricity), NAN);
     return hard;
@@ -25,7 +25,7 @@ INLINE double point_conic_size_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_conic_size_1(mode, i, p0, p1, p2, p3)
-STAGE(of_conic_size_1)
+STAGE(of_conic_size_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -23,12 +23,12 @@ INLINE double point_eccentric_anomaly_jacobian_1(
     const double t6 = fabs(t3);
     const double t7 = 1.2989824604108398 * (1.2246467991473532e-16 + (3.141592653589793 - t6));
     const double t8 = 7.651638290191292 + t7 / (1.0 + in_eccentricity);
-    const double t9 = 3.0 * t5 + in_eccentricity * t8;
-    const double t10 = t3 * (t4 + 3.0 * ((in_eccentricity - 1.0 + t9) * (t8 * t9)));
-    const double t11 = 2.0 * (t9 * (t5 * t8)) - t4;
-    const double t12 = FAST(cbrt, sqrt(t10 * t10 + t11 * (t11 * t11)) + fabs(t10));
+    const double t9 = MAD(3.0, t5, in_eccentricity * t8);
+    const double t10 = t3 * MAD(3.0, (in_eccentricity - 1.0 + t9) * (t8 * t9), t4);
+    const double t11 = MAD(2.0, t9 * (t5 * t8), -t4);
+    const double t12 = FAST(cbrt, sqrt(MAD(t10, t10, t11 * (t11 * t11))) + fabs(t10));
     const double t13 = t12 * t12;
-    const double t14 = (t3 + 2.0 * t10 / (t13 + t11 * MAD(t11, 1.0 / t13, 1.0))) / t9;
+    const double t14 = (t3 + 2.0 * t10 / MAD(t11, MAD(t11, 1.0 / t13, 1.0), t13)) / t9;
     const double t15 = t14 * t14;
     const double t16 = MAD(-1.7686602876130306e-20, t15, 8.180254030016877e-18);
     const double t17 = MAD(t15, MAD(t15, t16, -2.810974678146156e-15), 7.647128764475862e-13);
@@ -48,7 +48,7 @@ INLINE double point_eccentric_anomaly_jacobian_1(
     const double t31 = t30 * t30;
     const double t32 = t28 * (0.16666666666666666 * (in_eccentricity * (1.0 - t26)));
     const double t33 = t28 * (0.041666666666666664 * (in_eccentricity * (t20 - t14)));
-    const double t34 = MAD(-t29, MAD(-t29, t30 * (5.0 * (t32 - t31)) - t33, 2.0 * t31 - t32), -t30);
+    const double t34 = MAD(-t29, MAD(-t29, MAD(t30, 5.0 * (t32 - t31), -t33), MAD(2.0, t31, -t32)), -t30);
     const double t35 = MAD(-t29, MAD(-t29, t34, 1.0), t14);
     const double t36 = t35 * t35;
     const double t37 = MAD(-1.7686602876130306e-20, t36, 8.180254030016877e-18);
@@ -58,9 +58,9 @@ INLINE double point_eccentric_anomaly_jacobian_1(
     const double t41 = t35 * t36 * MAD(t36, MAD(t36, t40, -0.008333333333333316), 0.16666666666666666);
     const double t42 = in_eccentricity * t41;
     const double t43 = fabs(t35);
-    const double t44 = 9.094947017729282e-13 * t43 + 1.1102230246251565e-16 * sphaerica_min(fabs(t14), 1.0);
+    const double t44 = 1.1102230246251565e-16 * sphaerica_min(fabs(t14), 1.0);
     const double t45 = 3.552713678800501e-15 * MAD(t43, fabs(1.0) + fabs(in_eccentricity), t6 + fabs(t42));
-    const double t46 = t44 * fabs(t27) + t45;
+    const double t46 = MAD(MAD(9.094947017729282e-13, t43, t44), fabs(t27), t45);
     const double t47 = choose((fabs(MAD(t5, t35, t42 - t3)) <= t46) & (t46 < INFINITY), t35, NAN);
     const bool t48 = t47 == t47;
     const double t49 = t47 * t47;
@@ -76,13 +76,13 @@ INLINE double point_eccentric_anomaly_jacobian_1(
     const double t59 = MAD(t49, MAD(t49, t58, -2.755731922330936e-06), 0.00019841269841264434);
     const double t60 = t47 * t49 * MAD(t49, MAD(t49, t59, -0.008333333333333316), 0.16666666666666666);
     p2[i] = choose(t2, choose(t48, t55, NAN), NAN);
-    p3[i] = choose(t2, choose(t48, t47 * t55 - t55 * t60, NAN), NAN);
+    p3[i] = choose(t2, choose(t48, MAD(t47, t55, -(t55 * t60)), NAN), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_eccentric_anomaly_jacobian_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_eccentric_anomaly_jacobian_1)
+CHECKED_STAGE(of_eccentric_anomaly_jacobian_1, 2)
 #undef OPERANDS
 #undef POINT
 

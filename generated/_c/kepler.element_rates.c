@@ -9,60 +9,59 @@
  */
 
 INLINE double point_element_rates_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p3, double *p4, double *p5, double *p6,
+    double *p7, double *p8, double *p1, double *p2, double *p9, double *p10, double *p11, double *p12,
     double *p13, double *p14
 )
 {
     double hard = 0.0;
     const double in_semi_major_axis = p0[i];
-    const double in_eccentricity = p1[i];
-    const double in_inclination = p2[i];
     const double in_argument_of_latitude = p3[i];
     const double in_true_anomaly = p4[i];
     const double in_radial = p5[i];
     const double in_transverse = p6[i];
     const double in_normal = p7[i];
     const double in_mu = p8[i];
-    const bool t1 = (0.0 < in_semi_major_axis) & (in_semi_major_axis < INFINITY);
-    const bool t2 = (0.0 < in_inclination) & (in_inclination < 3.141592653589793);
-    const bool t3 = t1 & ((0.0 < in_eccentricity) & (in_eccentricity < 1.0)) & t2;
-    const bool t4 = t3 & (fabs(in_argument_of_latitude) < INFINITY) & (fabs(in_true_anomaly) < INFINITY);
-    const bool t5 = t4 & (fabs(in_radial) < INFINITY) & (fabs(in_transverse) < INFINITY);
-    const bool t6 = t5 & (fabs(in_normal) < INFINITY) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t7 = 1.0 - in_eccentricity;
-    const double t8 = t7 * (1.0 + in_eccentricity);
-    const double t9 = sqrt(in_semi_major_axis * t8 / in_mu);
-    const Phase t10 = FAST(phase, 0.5 * in_true_anomaly);
-    const double t11 = t10.cos * t10.cos;
-    const double t12 = MAD(2.0, in_eccentricity * t11, t7);
-    const Phase t13 = FAST(phase, in_true_anomaly);
-    const double t14 = in_semi_major_axis * (in_transverse * t12 + t13.sin * (in_eccentricity * in_radial));
-    const double t15 = 1.0 / t12;
-    const double t16 = t9 * (in_radial * t13.sin + in_transverse * MAD(MAD(2.0, t11, -t7), t15, t13.cos));
-    const Phase t17 = FAST(phase, in_argument_of_latitude);
-    const double t18 = in_normal * t9;
-    const Phase t19 = FAST(phase, in_inclination);
-    const double t20 = t18 * t17.sin / (t12 * t19.sin);
-    const double t21 = (1.0 + t15) * (in_transverse * t13.sin);
-    const double t22 = 1.0 / in_eccentricity;
-    const double t23 = t9 * sqrt(t8) * (in_radial * MAD(-t15, 2.0 * in_eccentricity, t13.cos) - t21);
-    p9[i] = choose(t6, 2.0 * (t9 * t14) / t8, NAN);
-    p10[i] = choose(t6, t16, NAN);
-    p11[i] = choose(t6, t17.cos * t18 * t15, NAN);
-    p12[i] = choose(t6, t20, NAN);
-    p13[i] = choose(t6, t9 * (t21 - in_radial * t13.cos) * t22 - t20 * t19.cos, NAN);
-    p14[i] = choose(t6, t22 * t23, NAN);
+    const double in_eccentricity = p1[i];
+    const double in_inclination = p2[i];
+    const double t1 = MAD(0.0, in_argument_of_latitude, MAD(0.0, in_semi_major_axis, 1.0));
+    const double t2 = MAD(0.0, in_transverse, MAD(0.0, in_radial, MAD(0.0, in_true_anomaly, t1)));
+    const bool t3 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_normal, t2))) & (0.0 < in_semi_major_axis);
+    const bool t4 = t3 & (0.0 < in_eccentricity) & (in_eccentricity < 1.0) & (0.0 < in_inclination);
+    const bool t5 = t4 & (in_inclination < 3.141592653589793) & (0.0 < in_mu);
+    const double t6 = 1.0 - in_eccentricity;
+    const double t7 = t6 * (1.0 + in_eccentricity);
+    const double t8 = sqrt(in_semi_major_axis * t7 / in_mu);
+    const Phase t9 = FAST(phase, 0.5 * in_true_anomaly);
+    const double t10 = t9.cos * t9.cos;
+    const double t11 = MAD(2.0, in_eccentricity * t10, t6);
+    const Phase t12 = FAST(phase, in_true_anomaly);
+    const double t13 = in_semi_major_axis * (in_transverse * t11 + t12.sin * (in_eccentricity * in_radial));
+    const double t14 = 1.0 / t11;
+    const double t15 = t8 * (in_radial * t12.sin + in_transverse * MAD(MAD(2.0, t10, -t6), t14, t12.cos));
+    const Phase t16 = FAST(phase, in_argument_of_latitude);
+    const double t17 = in_normal * t8;
+    const Phase t18 = FAST(phase, in_inclination);
+    const double t19 = t17 * t16.sin / (t11 * t18.sin);
+    const double t20 = (1.0 + t14) * (in_transverse * t12.sin);
+    const double t21 = 1.0 / in_eccentricity;
+    const double t22 = t8 * sqrt(t7) * (in_radial * MAD(-t14, 2.0 * in_eccentricity, t12.cos) - t20);
+    p9[i] = choose(t5, 2.0 * (t8 * t13) / t7, NAN);
+    p10[i] = choose(t5, t15, NAN);
+    p11[i] = choose(t5, t16.cos * t17 * t14, NAN);
+    p12[i] = choose(t5, t19, NAN);
+    p13[i] = choose(t5, t8 * (t20 - in_radial * t12.cos) * t21 - t19 * t18.cos, NAN);
+    p14[i] = choose(t5, t21 * t22, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+#define OPERANDS *const p0 = operands[0], *const p3 = operands[3], *const p4 = operands[4], *const p5 = operands[5], \
+    *const p6 = operands[6], *const p7 = operands[7], *const p8 = operands[8], *const p1 = operands[1], \
+    *const p2 = operands[2], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14]
-#define POINT(mode) point_element_rates_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_element_rates_1(mode, i, p0, p3, p4, p5, p6, p7, p8, p1, p2, p9, p10, p11, \
     p12, p13, p14)
-CHECKED_STAGE(of_element_rates_1)
+CHECKED_STAGE(of_element_rates_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -18,20 +18,19 @@ INLINE double point_ellipse_size_1(
     const double in_semi_major_axis = p0[i];
     const double in_eccentricity = p1[i];
     const double in_mu = p2[i];
-    const bool t1 = (0.0 < in_semi_major_axis) & (in_semi_major_axis < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_eccentricity) & (in_eccentricity < INFINITY));
-    const bool t3 = t2 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t4 = sqrt(in_mu / in_semi_major_axis);
-    p3[i] = choose(t3, in_semi_major_axis * (1.0 - in_eccentricity), NAN);
-    p4[i] = choose(t3, t4 / in_semi_major_axis, NAN);
-    p5[i] = choose(t3, 6.283185307179586 * in_semi_major_axis / t4, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_mu, MAD(0.0, in_eccentricity, MAD(0.0, in_semi_major_axis, 1.0)));
+    const bool t2 = t1 & (0.0 < in_semi_major_axis) & (0.0 <= in_eccentricity) & (0.0 < in_mu);
+    const double t3 = sqrt(in_mu / in_semi_major_axis);
+    p3[i] = choose(t2, in_semi_major_axis * (1.0 - in_eccentricity), NAN);
+    p4[i] = choose(t2, t3 / in_semi_major_axis, NAN);
+    p5[i] = choose(t2, 6.283185307179586 * in_semi_major_axis / t3, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_ellipse_size_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_ellipse_size_1)
+STAGE(of_ellipse_size_1, 4)
 #undef OPERANDS
 #undef POINT
 

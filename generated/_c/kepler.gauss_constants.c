@@ -17,23 +17,22 @@ INLINE double point_gauss_constants_1(
     const double in_inclination = p0[i];
     const double in_node = p1[i];
     const double in_obliquity = p2[i];
-    const bool t1 = (fabs(in_inclination) < INFINITY) & (fabs(in_node) < INFINITY);
-    const bool t2 = t1 & (fabs(in_obliquity) < INFINITY);
-    const Phase t3 = FAST(phase, in_node);
-    const Phase t4 = FAST(phase, in_inclination);
-    const double t5 = -(t4.cos * t3.sin);
-    const Phase t6 = FAST(phase, in_obliquity);
-    const double t7 = t3.sin * t6.cos;
-    const double t8 = t3.cos * t4.cos;
-    const double t9 = t6.cos * t8 - t4.sin * t6.sin;
-    const double t10 = t3.sin * t6.sin;
-    const double t11 = t6.cos * t4.sin + t8 * t6.sin;
-    p3[i] = choose(t2, FAST(hypot, t3.cos, t5), NAN);
-    p4[i] = choose(t2, FAST(atan2, t3.cos, t5), NAN);
-    p5[i] = choose(t2, FAST(hypot, t7, t9), NAN);
-    p6[i] = choose(t2, FAST(atan2, t7, t9), NAN);
-    p7[i] = choose(t2, FAST(hypot, t10, t11), NAN);
-    p8[i] = choose(t2, FAST(atan2, t10, t11), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_obliquity, MAD(0.0, in_node, MAD(0.0, in_inclination, 1.0)));
+    const Phase t2 = FAST(phase, in_node);
+    const Phase t3 = FAST(phase, in_inclination);
+    const double t4 = -(t3.cos * t2.sin);
+    const Phase t5 = FAST(phase, in_obliquity);
+    const double t6 = t2.sin * t5.cos;
+    const double t7 = t2.cos * t3.cos;
+    const double t8 = t5.cos * t7 - t3.sin * t5.sin;
+    const double t9 = t2.sin * t5.sin;
+    const double t10 = t5.cos * t3.sin + t7 * t5.sin;
+    p3[i] = choose(t1, FAST(hypot, t2.cos, t4), NAN);
+    p4[i] = choose(t1, FAST(atan2, t2.cos, t4), NAN);
+    p5[i] = choose(t1, FAST(hypot, t6, t8), NAN);
+    p6[i] = choose(t1, FAST(atan2, t6, t8), NAN);
+    p7[i] = choose(t1, FAST(hypot, t9, t10), NAN);
+    p8[i] = choose(t1, FAST(atan2, t9, t10), NAN);
     return hard;
 }
 
@@ -41,7 +40,7 @@ INLINE double point_gauss_constants_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
 #define POINT(mode) point_gauss_constants_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-CHECKED_STAGE(of_gauss_constants_1)
+CHECKED_STAGE(of_gauss_constants_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -15,7 +15,7 @@ INLINE double point_hyperbolic_anomaly_1(
     double hard = 0.0;
     const double in_mean_anomaly = p0[i];
     const double in_eccentricity = p1[i];
-    const double t1 = fabs(in_mean_anomaly);
+    const bool t1 = 1.0 == MAD(0.0, in_eccentricity, MAD(0.0, in_mean_anomaly, 1.0));
     const double t2 = 3.0 * in_mean_anomaly / in_eccentricity;
     const double t3 = in_eccentricity - 1.0;
     const double t4 = 2.0 * t3 / in_eccentricity;
@@ -62,17 +62,16 @@ INLINE double point_hyperbolic_anomaly_1(
     const double t45 = t38 * t40 * MAD(t40, t44, 0.16666666666666666);
     const double t46 = in_eccentricity * choose(t39 <= 2.0, t45, FAST(sinh, t38) - t38);
     const double t47 = 9.094947017729282e-13 * t39 + 1.1102230246251565e-16 * sphaerica_min(t9, 1.0);
-    const double t48 = 3.552713678800501e-15 * MAD(t39, fabs(in_eccentricity) + fabs(1.0), fabs(t46) + t1);
-    const double t49 = t47 * fabs(t35) + t48;
+    const double t48 = MAD(t39, fabs(in_eccentricity) + fabs(1.0), fabs(t46) + fabs(in_mean_anomaly));
+    const double t49 = t47 * fabs(t35) + 3.552713678800501e-15 * t48;
     const bool t50 = (fabs(MAD(t3, t38, t46 - in_mean_anomaly)) <= t49) & (t49 < INFINITY);
-    const bool t51 = (t1 < INFINITY) & ((1.0 < in_eccentricity) & (in_eccentricity < INFINITY));
-    p2[i] = choose(t51, choose(t50, t38, NAN), NAN);
+    p2[i] = choose(t1 & (1.0 < in_eccentricity), choose(t50, t38, NAN), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_hyperbolic_anomaly_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_hyperbolic_anomaly_1)
+CHECKED_STAGE(of_hyperbolic_anomaly_1, 2)
 #undef OPERANDS
 #undef POINT
 

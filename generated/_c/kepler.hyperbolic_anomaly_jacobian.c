@@ -15,8 +15,8 @@ INLINE double point_hyperbolic_anomaly_jacobian_1(
     double hard = 0.0;
     const double in_mean_anomaly = p0[i];
     const double in_eccentricity = p1[i];
-    const double t1 = fabs(in_mean_anomaly);
-    const bool t2 = (t1 < INFINITY) & ((1.0 < in_eccentricity) & (in_eccentricity < INFINITY));
+    const bool t1 = 1.0 == MAD(0.0, in_eccentricity, MAD(0.0, in_mean_anomaly, 1.0));
+    const bool t2 = t1 & (1.0 < in_eccentricity);
     const double t3 = in_eccentricity - 1.0;
     const double t4 = 1.0 / in_eccentricity;
     const double t5 = 3.0 * in_mean_anomaly * t4;
@@ -63,8 +63,8 @@ INLINE double point_hyperbolic_anomaly_jacobian_1(
     const double t46 = t39 * t41 * MAD(t41, t45, 0.16666666666666666);
     const double t47 = in_eccentricity * choose(t40 <= 2.0, t46, FAST(sinh, t39) - t39);
     const double t48 = 9.094947017729282e-13 * t40 + 1.1102230246251565e-16 * sphaerica_min(t10, 1.0);
-    const double t49 = 3.552713678800501e-15 * MAD(fabs(in_eccentricity) + fabs(1.0), t40, t1 + fabs(t47));
-    const double t50 = t48 * fabs(t36) + t49;
+    const double t49 = MAD(fabs(in_eccentricity) + fabs(1.0), t40, fabs(in_mean_anomaly) + fabs(t47));
+    const double t50 = t48 * fabs(t36) + 3.552713678800501e-15 * t49;
     const bool t51 = (fabs(MAD(t3, t39, t47 - in_mean_anomaly)) <= t50) & (t50 < INFINITY);
     const double t52 = in_mean_anomaly + choose(t51, t39, NAN);
     const double t53 = 1.0 / FAST(hypot, sqrt(1.0 + in_eccentricity) * sqrt(t3), t52);
@@ -76,7 +76,7 @@ INLINE double point_hyperbolic_anomaly_jacobian_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_hyperbolic_anomaly_jacobian_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_hyperbolic_anomaly_jacobian_1)
+CHECKED_STAGE(of_hyperbolic_anomaly_jacobian_1, 2)
 #undef OPERANDS
 #undef POINT
 

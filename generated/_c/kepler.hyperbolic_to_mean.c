@@ -15,23 +15,23 @@ INLINE double point_hyperbolic_to_mean_1(
     double hard = 0.0;
     const double in_hyperbolic_anomaly = p0[i];
     const double in_eccentricity = p1[i];
-    const double t1 = fabs(in_hyperbolic_anomaly);
+    const bool t1 = 1.0 == MAD(0.0, in_eccentricity, MAD(0.0, in_hyperbolic_anomaly, 1.0));
     const double t2 = in_hyperbolic_anomaly * in_hyperbolic_anomaly;
     const double t3 = MAD(8.580357850161495e-18, t2, 2.8087409252692597e-15);
     const double t4 = MAD(t2, MAD(t2, t3, 7.647273957195531e-13), 1.6059041233681623e-10);
     const double t5 = MAD(t2, MAD(t2, t4, 2.505210842152821e-08), 2.7557319223705004e-06);
     const double t6 = MAD(t2, MAD(t2, t5, 0.00019841269841270936), 0.008333333333333331);
     const double t7 = in_hyperbolic_anomaly * t2 * MAD(t2, t6, 0.16666666666666666);
-    const double t8 = choose(t1 <= 2.0, t7, FAST(sinh, in_hyperbolic_anomaly) - in_hyperbolic_anomaly);
-    const bool t9 = (t1 < INFINITY) & ((1.0 < in_eccentricity) & (in_eccentricity < INFINITY));
-    const double t10 = in_eccentricity * t8 + in_hyperbolic_anomaly * (in_eccentricity - 1.0);
-    p2[i] = choose(t9, t10, NAN);
+    const double t8 = FAST(sinh, in_hyperbolic_anomaly) - in_hyperbolic_anomaly;
+    const double t9 = in_eccentricity * choose(fabs(in_hyperbolic_anomaly) <= 2.0, t7, t8);
+    const double t10 = t9 + in_hyperbolic_anomaly * (in_eccentricity - 1.0);
+    p2[i] = choose(t1 & (1.0 < in_eccentricity), t10, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_hyperbolic_to_mean_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_hyperbolic_to_mean_1)
+CHECKED_STAGE(of_hyperbolic_to_mean_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -15,16 +15,16 @@ INLINE double point_hyperbolic_to_true_1(
     double hard = 0.0;
     const double in_hyperbolic_anomaly = p0[i];
     const double in_eccentricity = p1[i];
-    const bool t1 = (1.0 < in_eccentricity) & (in_eccentricity < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_eccentricity, MAD(0.0, in_hyperbolic_anomaly, 1.0));
     const double t2 = sqrt(1.0 + in_eccentricity) * FAST(tanh, 0.5 * in_hyperbolic_anomaly);
     const double t3 = 2.0 * FAST(atan2, t2, sqrt(in_eccentricity - 1.0));
-    p2[i] = choose((fabs(in_hyperbolic_anomaly) < INFINITY) & t1, t3, NAN);
+    p2[i] = choose(t1 & (1.0 < in_eccentricity), t3, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_hyperbolic_to_true_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_hyperbolic_to_true_1)
+CHECKED_STAGE(of_hyperbolic_to_true_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,8 +16,8 @@ INLINE double point_invariant_rates_1(
     double hard = 0.0;
     const double in_distance = p0[i];
     const double in_mu = p1[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_mu) & (in_mu < INFINITY));
+    const bool t1 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_distance, 1.0))) & (0.0 < in_distance);
+    const bool t2 = t1 & (0.0 < in_mu);
     const double t3 = 1.0 / in_distance;
     const double t4 = 1.0 / sqrt(in_mu);
     p2[i] = choose(t2, t3, NAN);
@@ -30,7 +30,7 @@ INLINE double point_invariant_rates_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_invariant_rates_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_invariant_rates_1)
+STAGE(of_invariant_rates_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -21,9 +21,9 @@ INLINE double point_lagrange_coefficients_1(
     const double in_u1 = p3[i];
     const double in_u2 = p4[i];
     const double in_mu = p5[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY) & (fabs(in_recession) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_final) & (in_final < INFINITY)) & (fabs(in_u1) < INFINITY);
-    const bool t3 = t2 & (fabs(in_u2) < INFINITY) & ((0.0 < in_mu) & (in_mu < INFINITY));
+    const double t1 = MAD(0.0, in_final, MAD(0.0, in_recession, MAD(0.0, in_distance, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_u2, MAD(0.0, in_u1, t1)))) & (0.0 < in_distance);
+    const bool t3 = t2 & (0.0 < in_final) & (0.0 < in_mu);
     const double t4 = sqrt(in_mu);
     p6[i] = choose(t3, 1.0 - in_u2 / in_distance, NAN);
     p7[i] = choose(t3, (in_distance * in_u1 + in_recession * in_u2) / t4, NAN);
@@ -36,7 +36,7 @@ INLINE double point_lagrange_coefficients_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
 #define POINT(mode) point_lagrange_coefficients_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_lagrange_coefficients_1)
+STAGE(of_lagrange_coefficients_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -22,9 +22,9 @@ INLINE double point_lagrange_rates_1(
     const double in_u1 = p3[i];
     const double in_u2 = p4[i];
     const double in_mu = p5[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY) & (fabs(in_recession) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_final) & (in_final < INFINITY)) & (fabs(in_u1) < INFINITY);
-    const bool t3 = t2 & (fabs(in_u2) < INFINITY) & ((0.0 < in_mu) & (in_mu < INFINITY));
+    const double t1 = MAD(0.0, in_final, MAD(0.0, in_recession, MAD(0.0, in_distance, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_u2, MAD(0.0, in_u1, t1)))) & (0.0 < in_distance);
+    const bool t3 = t2 & (0.0 < in_final) & (0.0 < in_mu);
     const double t4 = 1.0 / in_distance;
     const double t5 = t4 * t4;
     const double t6 = choose(t3, 0.0, NAN);
@@ -66,7 +66,7 @@ INLINE double point_lagrange_rates_1(
 #define POINT(mode) point_lagrange_rates_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p13, p17, \
     p20, p21, p22, p24, p10, p11, p12, p14, p15, p16, p18, p19, \
     p23, p25)
-STAGE(of_lagrange_rates_1)
+STAGE(of_lagrange_rates_1, 2)
 #undef OPERANDS
 #undef POINT
 

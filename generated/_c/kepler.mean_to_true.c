@@ -72,7 +72,7 @@ INLINE double point_mean_to_true_1(const Mode mode, const ptrdiff_t i, double *p
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_mean_to_true_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_mean_to_true_1)
+CHECKED_STAGE(of_mean_to_true_1, 2)
 #undef OPERANDS
 #undef POINT
 

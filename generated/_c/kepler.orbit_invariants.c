@@ -22,27 +22,26 @@ INLINE double point_orbit_invariants_1(
     const double in_vy = p4[i];
     const double in_vz = p5[i];
     const double in_mu = p6[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
-    const bool t3 = t2 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t4 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
-    const double t5 = 1.0 / sqrt(in_mu);
-    const double t6 = 1.0 / t4;
-    const double t7 = t5 * t5;
-    const double t8 = in_z * in_vx - in_x * in_vz;
-    const double t9 = in_x * in_vy - in_y * in_vx;
-    const double t10 = in_y * in_vz - in_z * in_vy;
-    const double t11 = t5 * t6;
-    p7[i] = choose(t3, t4, NAN);
-    p8[i] = choose(t3, MAD(in_z, in_vz, in_x * in_vx + in_y * in_vy) * t5, NAN);
-    p9[i] = choose(t3, 2.0 * t6 - MAD(in_vz, in_vz, MAD(in_vx, in_vx, in_vy * in_vy)) * t7, NAN);
-    p10[i] = choose(t3, MAD(t10, t10, MAD(t8, t8, t9 * t9)) * t7, NAN);
-    p11[i] = choose(t3, in_x * t6, NAN);
-    p12[i] = choose(t3, in_y * t6, NAN);
-    p13[i] = choose(t3, in_z * t6, NAN);
-    p14[i] = choose(t3, (in_z * t8 - in_y * t9) * t11, NAN);
-    p15[i] = choose(t3, t11 * (in_x * t9 - in_z * t10), NAN);
-    p16[i] = choose(t3, t11 * (in_y * t10 - in_x * t8), NAN);
+    const double t1 = MAD(0.0, in_vx, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_vz, MAD(0.0, in_vy, t1)))) & (0.0 < in_mu);
+    const double t3 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t4 = 1.0 / sqrt(in_mu);
+    const double t5 = 1.0 / t3;
+    const double t6 = t4 * t4;
+    const double t7 = in_z * in_vx - in_x * in_vz;
+    const double t8 = in_x * in_vy - in_y * in_vx;
+    const double t9 = in_y * in_vz - in_z * in_vy;
+    const double t10 = t4 * t5;
+    p7[i] = choose(t2, t3, NAN);
+    p8[i] = choose(t2, MAD(in_z, in_vz, in_x * in_vx + in_y * in_vy) * t4, NAN);
+    p9[i] = choose(t2, 2.0 * t5 - MAD(in_vz, in_vz, MAD(in_vx, in_vx, in_vy * in_vy)) * t6, NAN);
+    p10[i] = choose(t2, MAD(t9, t9, MAD(t7, t7, t8 * t8)) * t6, NAN);
+    p11[i] = choose(t2, in_x * t5, NAN);
+    p12[i] = choose(t2, in_y * t5, NAN);
+    p13[i] = choose(t2, in_z * t5, NAN);
+    p14[i] = choose(t2, (in_z * t7 - in_y * t8) * t10, NAN);
+    p15[i] = choose(t2, t10 * (in_x * t8 - in_z * t9), NAN);
+    p16[i] = choose(t2, t10 * (in_y * t9 - in_x * t7), NAN);
     return hard;
 }
 
@@ -53,7 +52,7 @@ INLINE double point_orbit_invariants_1(
     *const p16 = operands[16]
 #define POINT(mode) point_orbit_invariants_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16)
-STAGE(of_orbit_invariants_1)
+STAGE(of_orbit_invariants_1, 2)
 #undef OPERANDS
 #undef POINT
 

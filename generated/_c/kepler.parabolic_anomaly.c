@@ -32,7 +32,7 @@ INLINE double point_parabolic_anomaly_1(const Mode mode, const ptrdiff_t i, doub
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1]
 #define POINT(mode) point_parabolic_anomaly_1(mode, i, p0, p1)
-CHECKED_STAGE(of_parabolic_anomaly_1)
+CHECKED_STAGE(of_parabolic_anomaly_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -27,21 +27,19 @@ INLINE double point_perihelion_axes_1(
     const double in_across_x = p7[i];
     const double in_across_y = p8[i];
     const double in_across_z = p9[i];
-    const bool t1 = (fabs(in_along) < INFINITY) & (fabs(in_across) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_distance) & (in_distance < INFINITY));
-    const bool t3 = t2 & ((0.0 <= in_parameter) & (in_parameter < INFINITY));
-    const bool t4 = t3 & (fabs(in_outward_x) < INFINITY) & (fabs(in_outward_y) < INFINITY);
-    const bool t5 = t4 & (fabs(in_outward_z) < INFINITY) & (fabs(in_across_x) < INFINITY);
-    const bool t6 = t5 & (fabs(in_across_y) < INFINITY) & (fabs(in_across_z) < INFINITY);
-    const double t7 = in_along / in_distance;
-    const double t8 = in_across / in_distance;
-    const double t9 = in_parameter * t8;
-    p10[i] = choose(t6, in_outward_x * t7 - in_across_x * t8, NAN);
-    p11[i] = choose(t6, in_outward_y * t7 - in_across_y * t8, NAN);
-    p12[i] = choose(t6, in_outward_z * t7 - in_across_z * t8, NAN);
-    p13[i] = choose(t6, in_across_x * t7 + in_outward_x * t9, NAN);
-    p14[i] = choose(t6, in_across_y * t7 + in_outward_y * t9, NAN);
-    p15[i] = choose(t6, in_across_z * t7 + in_outward_z * t9, NAN);
+    const double t1 = MAD(0.0, in_distance, MAD(0.0, in_across, MAD(0.0, in_along, 1.0)));
+    const double t2 = MAD(0.0, in_outward_y, MAD(0.0, in_outward_x, MAD(0.0, in_parameter, t1)));
+    const double t3 = MAD(0.0, in_across_y, MAD(0.0, in_across_x, MAD(0.0, in_outward_z, t2)));
+    const bool t4 = (1.0 == MAD(0.0, in_across_z, t3)) & (0.0 < in_distance) & (0.0 <= in_parameter);
+    const double t5 = in_along / in_distance;
+    const double t6 = in_across / in_distance;
+    const double t7 = in_parameter * t6;
+    p10[i] = choose(t4, in_outward_x * t5 - in_across_x * t6, NAN);
+    p11[i] = choose(t4, in_outward_y * t5 - in_across_y * t6, NAN);
+    p12[i] = choose(t4, in_outward_z * t5 - in_across_z * t6, NAN);
+    p13[i] = choose(t4, in_across_x * t5 + in_outward_x * t7, NAN);
+    p14[i] = choose(t4, in_across_y * t5 + in_outward_y * t7, NAN);
+    p15[i] = choose(t4, in_across_z * t5 + in_outward_z * t7, NAN);
     return hard;
 }
 
@@ -51,7 +49,7 @@ INLINE double point_perihelion_axes_1(
     *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15]
 #define POINT(mode) point_perihelion_axes_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15)
-STAGE(of_perihelion_axes_1)
+STAGE(of_perihelion_axes_1, 1)
 #undef OPERANDS
 #undef POINT
 

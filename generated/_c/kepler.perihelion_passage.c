@@ -19,28 +19,27 @@ INLINE double point_perihelion_passage_1(
     const double in_recession = p1[i];
     const double in_inverse_axis = p2[i];
     const double in_parameter = p3[i];
-    const double t1 = fabs(in_inverse_axis);
-    const bool t2 = (0.0 < in_distance) & (in_distance < INFINITY) & (fabs(in_recession) < INFINITY);
-    const bool t3 = t2 & (t1 < INFINITY) & ((0.0 <= in_parameter) & (in_parameter < INFINITY));
-    const bool t4 = 0.0 < in_inverse_axis;
-    const double t5 = sqrt(t1);
-    const double t6 = in_recession * t5;
-    const double t7 = MAD(-in_distance, in_inverse_axis, 1.0);
-    const double t8 = sqrt(MAD(t6, t6, t7 * t7));
-    const double t9 = sqrt(MAD(-in_inverse_axis, in_parameter, 1.0));
-    const double t10 = choose(t4, t8, t9);
-    const double t11 = FAST(asinh, t6 * choose(t4, 1.0 / t8, 1.0 / t9)) / t5;
-    const double t12 = choose(in_inverse_axis < 0.0, t11, in_recession);
-    p4[i] = choose(t3, in_parameter / (1.0 + t10), NAN);
-    p5[i] = choose(t3, t10, NAN);
-    p6[i] = choose(t3, choose(t4, FAST(atan2, t6, t7) / t5, t12), NAN);
+    const double t1 = MAD(0.0, in_inverse_axis, MAD(0.0, in_recession, MAD(0.0, in_distance, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_parameter, t1)) & (0.0 < in_distance) & (0.0 <= in_parameter);
+    const bool t3 = 0.0 < in_inverse_axis;
+    const double t4 = sqrt(fabs(in_inverse_axis));
+    const double t5 = in_recession * t4;
+    const double t6 = MAD(-in_distance, in_inverse_axis, 1.0);
+    const double t7 = sqrt(MAD(t5, t5, t6 * t6));
+    const double t8 = sqrt(MAD(-in_inverse_axis, in_parameter, 1.0));
+    const double t9 = choose(t3, t7, t8);
+    const double t10 = FAST(asinh, t5 * choose(t3, 1.0 / t7, 1.0 / t8)) / t4;
+    const double t11 = choose(in_inverse_axis < 0.0, t10, in_recession);
+    p4[i] = choose(t2, in_parameter / (1.0 + t9), NAN);
+    p5[i] = choose(t2, t9, NAN);
+    p6[i] = choose(t2, choose(t3, FAST(atan2, t5, t6) / t4, t11), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_perihelion_passage_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_perihelion_passage_1)
+CHECKED_STAGE(of_perihelion_passage_1, 4)
 #undef OPERANDS
 #undef POINT
 

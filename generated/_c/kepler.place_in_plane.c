@@ -18,31 +18,30 @@ INLINE double point_place_in_plane_1(
     const double in_anomaly = p0[i];
     const double in_perihelion_distance = p1[i];
     const double in_inverse_axis = p2[i];
-    const bool t1 = (0.0 <= in_perihelion_distance) & (in_perihelion_distance < INFINITY);
-    const double t2 = fabs(in_inverse_axis);
-    const bool t3 = (fabs(in_anomaly) < INFINITY) & t1 & (t2 < INFINITY);
-    const bool t4 = 0.0 < in_inverse_axis;
-    const double t5 = sqrt(t2);
-    const double t6 = 0.5 * (in_anomaly * t5);
-    const Phase t7 = FAST(phase, t6);
-    const bool t8 = in_inverse_axis < 0.0;
-    const double t9 = choose(t4, t7.sin / t5, choose(t8, FAST(sinh, t6) / t5, 0.5 * in_anomaly));
-    const double t10 = choose(0.0 < MAD(in_inverse_axis, in_anomaly * in_anomaly, 360000.0), t9, NAN);
-    const double t11 = 2.0 * (t10 * t10);
-    const double t12 = 2.0 * (t10 * choose(t4, t7.cos, choose(t8, FAST(cosh, t6), 1.0)));
-    const double t13 = MAD(-in_perihelion_distance, in_inverse_axis, 1.0);
-    const double t14 = 1.0 / MAD(t11, choose(0.0 < 1e-06 + t13, t13, NAN), in_perihelion_distance);
-    p3[i] = choose(t3, in_perihelion_distance - t11, NAN);
-    p4[i] = choose(t3, t12, NAN);
-    p5[i] = choose(t3, -(t12 * t14), NAN);
-    p6[i] = choose(t3, t14 * MAD(-in_inverse_axis, t11, 1.0), NAN);
+    const double t1 = MAD(0.0, in_perihelion_distance, MAD(0.0, in_anomaly, 1.0));
+    const bool t2 = (1.0 == MAD(0.0, in_inverse_axis, t1)) & (0.0 <= in_perihelion_distance);
+    const bool t3 = 0.0 < in_inverse_axis;
+    const double t4 = sqrt(fabs(in_inverse_axis));
+    const double t5 = 0.5 * (in_anomaly * t4);
+    const Phase t6 = FAST(phase, t5);
+    const bool t7 = in_inverse_axis < 0.0;
+    const double t8 = choose(t3, t6.sin / t4, choose(t7, FAST(sinh, t5) / t4, 0.5 * in_anomaly));
+    const double t9 = choose(0.0 < MAD(in_inverse_axis, in_anomaly * in_anomaly, 360000.0), t8, NAN);
+    const double t10 = 2.0 * (t9 * t9);
+    const double t11 = 2.0 * (t9 * choose(t3, t6.cos, choose(t7, FAST(cosh, t5), 1.0)));
+    const double t12 = MAD(-in_perihelion_distance, in_inverse_axis, 1.0);
+    const double t13 = 1.0 / MAD(t10, choose(0.0 < 1e-06 + t12, t12, NAN), in_perihelion_distance);
+    p3[i] = choose(t2, in_perihelion_distance - t10, NAN);
+    p4[i] = choose(t2, t11, NAN);
+    p5[i] = choose(t2, -(t11 * t13), NAN);
+    p6[i] = choose(t2, t13 * MAD(-in_inverse_axis, t10, 1.0), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_place_in_plane_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_place_in_plane_1)
+CHECKED_STAGE(of_place_in_plane_1, 4)
 #undef OPERANDS
 #undef POINT
 

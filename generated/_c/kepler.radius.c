@@ -17,20 +17,20 @@ INLINE double point_radius_1(
     const double in_true_anomaly = p0[i];
     const double in_perihelion_distance = p1[i];
     const double in_eccentricity = p2[i];
-    const bool t1 = (0.0 < in_perihelion_distance) & (in_perihelion_distance < INFINITY);
-    const bool t2 = (0.0 <= in_eccentricity) & (in_eccentricity < INFINITY);
+    const double t1 = MAD(0.0, in_perihelion_distance, MAD(0.0, in_true_anomaly, 1.0));
+    const bool t2 = (1.0 == MAD(0.0, in_eccentricity, t1)) & (0.0 < in_perihelion_distance);
     const double t3 = 0.5 * in_true_anomaly;
     const Phase t4 = FAST(phase, t3);
     const double t5 = 1.0 + in_eccentricity;
     const double t6 = t4.cos * t4.cos * t5 + t4.sin * t4.sin * (1.0 - in_eccentricity);
     const double t7 = choose(0.0 < t6, in_perihelion_distance * t5 / t6, NAN);
-    p3[i] = choose((fabs(in_true_anomaly) < INFINITY) & t1 & t2, t7, NAN);
+    p3[i] = choose(t2 & (0.0 <= in_eccentricity), t7, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_radius_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_radius_1)
+CHECKED_STAGE(of_radius_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -19,43 +19,43 @@ INLINE double point_series_radius_1(
     const double in_eccentricity = p1[i];
     const double in_time_from_perihelion = p2[i];
     const double in_mu = p3[i];
-    const bool t1 = (0.0 < in_perihelion_distance) & (in_perihelion_distance < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_eccentricity) & (in_eccentricity < INFINITY));
-    const bool t3 = t2 & (fabs(in_time_from_perihelion) < INFINITY);
-    const double t4 = 1.0 - in_eccentricity;
-    const double t5 = fabs(in_eccentricity - 1.0);
-    const double t6 = (1.0 + in_eccentricity) * t5;
-    const double t7 = sqrt(t6);
-    const double t8 = t7 / in_eccentricity;
-    const double t9 = FAST(asinh, t8);
-    const double t10 = t9 * t9;
-    const double t11 = MAD(8.580357850161495e-18, t10, 2.8087409252692597e-15);
-    const double t12 = MAD(t10, MAD(t10, t11, 7.647273957195531e-13), 1.6059041233681623e-10);
-    const double t13 = MAD(t10, MAD(t10, t12, 2.505210842152821e-08), 2.7557319223705004e-06);
-    const double t14 = MAD(t10, MAD(t10, t13, 0.00019841269841270936), 0.008333333333333331);
-    const double t15 = choose(fabs(t9) <= 2.0, t9 * t10 * MAD(t10, t14, 0.16666666666666666), t8 - t9);
-    const double t16 = t5 * sqrt(t5);
-    const double t17 = FAST(atan, t7);
-    const double t18 = t17 * t17;
-    const double t19 = MAD(7.875536227471857e-18, t18, -2.8088867005367437e-15);
-    const double t20 = MAD(t18, MAD(t18, t19, 7.647060115184406e-13), -1.6059041399145673e-10);
-    const double t21 = MAD(t18, MAD(t18, t20, 2.5052108351729964e-08), -2.755731922372389e-06);
-    const double t22 = MAD(t18, MAD(t18, t21, 0.00019841269841268822), -0.008333333333333331);
-    const double t23 = t17 * t18 * MAD(t18, t22, 0.16666666666666666);
-    const double t24 = -(in_eccentricity * choose(fabs(t17) <= 2.0, t23, t17 - t7 / sqrt(1.0 + t6)));
-    const double t25 = choose(in_eccentricity < 2.0, MAD(-t17, t4, t24), t7 - t17) / t16;
-    const double t26 = choose(0.5 < in_eccentricity, t4 * t9 - in_eccentricity * t15, t9 - t7) / t16;
-    const double t27 = choose(1.0 < in_eccentricity, t25, 0.9428090415820634);
-    const double t28 = in_perihelion_distance * sqrt(in_perihelion_distance / in_mu);
-    const double t29 = FAST(hypot, in_time_from_perihelion, choose(in_eccentricity < 1.0, t26, t27) * t28);
-    p4[i] = choose(t3 & ((0.0 < in_mu) & (in_mu < INFINITY)), t29, NAN);
+    const double t1 = MAD(0.0, in_eccentricity, MAD(0.0, in_perihelion_distance, 1.0));
+    const bool t2 = 1.0 == MAD(0.0, in_mu, MAD(0.0, in_time_from_perihelion, t1));
+    const double t3 = 1.0 - in_eccentricity;
+    const double t4 = fabs(in_eccentricity - 1.0);
+    const double t5 = (1.0 + in_eccentricity) * t4;
+    const double t6 = sqrt(t5);
+    const double t7 = t6 / in_eccentricity;
+    const double t8 = FAST(asinh, t7);
+    const double t9 = t8 * t8;
+    const double t10 = MAD(8.580357850161495e-18, t9, 2.8087409252692597e-15);
+    const double t11 = MAD(t9, MAD(t9, t10, 7.647273957195531e-13), 1.6059041233681623e-10);
+    const double t12 = MAD(t9, MAD(t9, t11, 2.505210842152821e-08), 2.7557319223705004e-06);
+    const double t13 = MAD(t9, MAD(t9, t12, 0.00019841269841270936), 0.008333333333333331);
+    const double t14 = choose(fabs(t8) <= 2.0, t8 * t9 * MAD(t9, t13, 0.16666666666666666), t7 - t8);
+    const double t15 = t4 * sqrt(t4);
+    const double t16 = FAST(atan, t6);
+    const double t17 = t16 * t16;
+    const double t18 = MAD(7.875536227471857e-18, t17, -2.8088867005367437e-15);
+    const double t19 = MAD(t17, MAD(t17, t18, 7.647060115184406e-13), -1.6059041399145673e-10);
+    const double t20 = MAD(t17, MAD(t17, t19, 2.5052108351729964e-08), -2.755731922372389e-06);
+    const double t21 = MAD(t17, MAD(t17, t20, 0.00019841269841268822), -0.008333333333333331);
+    const double t22 = t16 * t17 * MAD(t17, t21, 0.16666666666666666);
+    const double t23 = -(in_eccentricity * choose(fabs(t16) <= 2.0, t22, t16 - t6 / sqrt(1.0 + t5)));
+    const double t24 = choose(in_eccentricity < 2.0, MAD(-t16, t3, t23), t6 - t16) / t15;
+    const double t25 = choose(0.5 < in_eccentricity, t3 * t8 - in_eccentricity * t14, t8 - t6) / t15;
+    const double t26 = choose(1.0 < in_eccentricity, t24, 0.9428090415820634);
+    const double t27 = in_perihelion_distance * sqrt(in_perihelion_distance / in_mu);
+    const double t28 = FAST(hypot, in_time_from_perihelion, choose(in_eccentricity < 1.0, t25, t26) * t27);
+    const bool t29 = t2 & (0.0 < in_perihelion_distance) & (0.0 < in_eccentricity) & (0.0 < in_mu);
+    p4[i] = choose(t29, t28, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_series_radius_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_series_radius_1)
+CHECKED_STAGE(of_series_radius_1, 2)
 #undef OPERANDS
 #undef POINT
 

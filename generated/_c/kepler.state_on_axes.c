@@ -28,18 +28,17 @@ INLINE double point_state_on_axes_1(
     const double in_qx = p8[i];
     const double in_qy = p9[i];
     const double in_qz = p10[i];
-    const bool t1 = (fabs(in_along) < INFINITY) & (fabs(in_across) < INFINITY);
-    const bool t2 = t1 & (fabs(in_along_rate) < INFINITY) & (fabs(in_across_rate) < INFINITY);
-    const bool t3 = t2 & ((0.0 < in_mu) & (in_mu < INFINITY)) & (fabs(in_px) < INFINITY);
-    const bool t4 = t3 & (fabs(in_py) < INFINITY) & (fabs(in_pz) < INFINITY) & (fabs(in_qx) < INFINITY);
-    const bool t5 = t4 & (fabs(in_qy) < INFINITY) & (fabs(in_qz) < INFINITY);
-    const double t6 = sqrt(in_mu);
-    p11[i] = choose(t5, in_across * in_qx + in_along * in_px, NAN);
-    p12[i] = choose(t5, in_across * in_qy + in_along * in_py, NAN);
-    p13[i] = choose(t5, in_across * in_qz + in_along * in_pz, NAN);
-    p14[i] = choose(t5, t6 * (in_across_rate * in_qx + in_along_rate * in_px), NAN);
-    p15[i] = choose(t5, t6 * (in_across_rate * in_qy + in_along_rate * in_py), NAN);
-    p16[i] = choose(t5, t6 * (in_across_rate * in_qz + in_along_rate * in_pz), NAN);
+    const double t1 = MAD(0.0, in_along_rate, MAD(0.0, in_across, MAD(0.0, in_along, 1.0)));
+    const double t2 = MAD(0.0, in_py, MAD(0.0, in_px, MAD(0.0, in_mu, MAD(0.0, in_across_rate, t1))));
+    const bool t3 = 1.0 == MAD(0.0, in_qz, MAD(0.0, in_qy, MAD(0.0, in_qx, MAD(0.0, in_pz, t2))));
+    const bool t4 = t3 & (0.0 < in_mu);
+    const double t5 = sqrt(in_mu);
+    p11[i] = choose(t4, in_across * in_qx + in_along * in_px, NAN);
+    p12[i] = choose(t4, in_across * in_qy + in_along * in_py, NAN);
+    p13[i] = choose(t4, in_across * in_qz + in_along * in_pz, NAN);
+    p14[i] = choose(t4, t5 * (in_across_rate * in_qx + in_along_rate * in_px), NAN);
+    p15[i] = choose(t4, t5 * (in_across_rate * in_qy + in_along_rate * in_py), NAN);
+    p16[i] = choose(t4, t5 * (in_across_rate * in_qz + in_along_rate * in_pz), NAN);
     return hard;
 }
 
@@ -50,7 +49,7 @@ INLINE double point_state_on_axes_1(
     *const p16 = operands[16]
 #define POINT(mode) point_state_on_axes_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16)
-STAGE(of_state_on_axes_1)
+STAGE(of_state_on_axes_1, 1)
 #undef OPERANDS
 #undef POINT
 

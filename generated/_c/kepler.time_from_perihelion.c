@@ -19,10 +19,10 @@ INLINE double point_time_from_perihelion_1(
     const double in_perihelion_distance = p1[i];
     const double in_inverse_axis = p2[i];
     const double in_mu = p3[i];
-    const bool t1 = (0.0 <= in_perihelion_distance) & (in_perihelion_distance < INFINITY);
-    const double t2 = fabs(in_inverse_axis);
-    const bool t3 = (fabs(in_anomaly) < INFINITY) & t1 & (t2 < INFINITY);
-    const double t4 = sqrt(t2);
+    const double t1 = MAD(0.0, in_perihelion_distance, MAD(0.0, in_anomaly, 1.0));
+    const bool t2 = 1.0 == MAD(0.0, in_mu, MAD(0.0, in_inverse_axis, t1));
+    const double t3 = fabs(in_inverse_axis);
+    const double t4 = sqrt(t3);
     const double t5 = in_anomaly * t4;
     const bool t6 = fabs(t5) <= 2.0;
     const double t7 = t5 * t5;
@@ -32,7 +32,7 @@ INLINE double point_time_from_perihelion_1(
     const double t11 = MAD(t7, MAD(t7, t10, 2.5052108351729964e-08), -2.755731922372389e-06);
     const double t12 = MAD(t7, MAD(t7, t11, 0.00019841269841268822), -0.008333333333333331);
     const Phase t13 = FAST(phase, t5);
-    const double t14 = t2 * t4;
+    const double t14 = t3 * t4;
     const double t15 = MAD(8.580357850161495e-18, t7, 2.8087409252692597e-15);
     const double t16 = MAD(t7, MAD(t7, t15, 7.647273957195531e-13), 1.6059041233681623e-10);
     const double t17 = MAD(t7, MAD(t7, t16, 2.505210842152821e-08), 2.7557319223705004e-06);
@@ -43,14 +43,14 @@ INLINE double point_time_from_perihelion_1(
     const double t22 = MAD(-in_perihelion_distance, in_inverse_axis, 1.0);
     const double t23 = choose(0.0 < in_inverse_axis, t21, t20) * choose(0.0 < 1e-06 + t22, t22, NAN);
     const double t24 = (in_anomaly * in_perihelion_distance + t23) / sqrt(in_mu);
-    p4[i] = choose(t3 & ((0.0 < in_mu) & (in_mu < INFINITY)), t24, NAN);
+    p4[i] = choose(t2 & (0.0 <= in_perihelion_distance) & (0.0 < in_mu), t24, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_time_from_perihelion_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_time_from_perihelion_1)
+CHECKED_STAGE(of_time_from_perihelion_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -21,20 +21,19 @@ INLINE double point_transfer_shape_1(
     const double in_reach = p3[i];
     const double in_time = p4[i];
     const double in_mu = p5[i];
-    const bool t1 = (0.0 < in_second) & (in_second < INFINITY);
-    const bool t2 = (0.0 < in_first) & (in_first < INFINITY) & t1;
-    const bool t3 = t2 & ((0.0 < in_chord) & (in_chord < INFINITY)) & (fabs(in_reach) < INFINITY);
-    const bool t4 = t3 & ((0.0 < in_time) & (in_time < INFINITY)) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t5 = 2.0 / (in_second + (in_first + in_chord));
-    p6[i] = choose(t4, in_reach * t5, NAN);
-    p7[i] = choose(t4, sqrt(2.0 * (in_mu * t5)) * (in_time * t5), NAN);
+    const double t1 = MAD(0.0, in_reach, MAD(0.0, in_chord, MAD(0.0, in_second, MAD(0.0, in_first, 1.0))));
+    const bool t2 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_time, t1))) & (0.0 < in_first);
+    const bool t3 = t2 & (0.0 < in_second) & (0.0 < in_chord) & (0.0 < in_time) & (0.0 < in_mu);
+    const double t4 = 2.0 / (in_second + (in_first + in_chord));
+    p6[i] = choose(t3, in_reach * t4, NAN);
+    p7[i] = choose(t3, sqrt(2.0 * (in_mu * t4)) * (in_time * t4), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_transfer_shape_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_transfer_shape_1)
+STAGE(of_transfer_shape_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -10,16 +10,16 @@
  */
 
 INLINE double point_transfer_slopes_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_energy = p0[i];
-    const double in_shape = p1[i];
     const double in_time = p2[i];
-    const bool t1 = (-1.0 < in_energy) & (in_energy < INFINITY) & (fabs(in_shape) < 1.0);
-    const bool t2 = t1 & ((0.0 < in_time) & (in_time < INFINITY));
+    const double in_shape = p1[i];
+    const bool t1 = (1.0 == MAD(0.0, in_time, MAD(0.0, in_energy, 1.0))) & (-1.0 < in_energy);
+    const bool t2 = t1 & (fabs(in_shape) < 1.0) & (0.0 < in_time);
     const double t3 = in_energy - 1.0;
     const bool t4 = fabs(t3) < 1e-05;
     const double t5 = in_shape * in_shape;
@@ -41,10 +41,10 @@ INLINE double point_transfer_slopes_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_transfer_slopes_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_transfer_slopes_1)
+#define POINT(mode) point_transfer_slopes_1(mode, i, p0, p2, p1, p3, p4, p5)
+STAGE(of_transfer_slopes_1, 4)
 #undef OPERANDS
 #undef POINT
 

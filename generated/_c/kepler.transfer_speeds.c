@@ -10,46 +10,45 @@
  */
 
 INLINE double point_transfer_speeds_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p5,
+    double *p1, double *p6, double *p7, double *p8, double *p9
 )
 {
     double hard = 0.0;
     const double in_energy = p0[i];
-    const double in_shape = p1[i];
     const double in_first = p2[i];
     const double in_second = p3[i];
     const double in_chord = p4[i];
     const double in_mu = p5[i];
-    const bool t1 = (-1.0 < in_energy) & (in_energy < INFINITY) & (fabs(in_shape) < 1.0);
-    const bool t2 = t1 & ((0.0 < in_first) & (in_first < INFINITY));
-    const bool t3 = t2 & ((0.0 < in_second) & (in_second < INFINITY));
-    const bool t4 = t3 & ((0.0 < in_chord) & (in_chord < INFINITY));
-    const bool t5 = t4 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t6 = (1.0 + in_shape) * (1.0 - in_shape);
-    const double t7 = in_energy * in_shape;
-    const double t8 = sqrt(t7 * t7 + t6);
-    const double t9 = MAD(2.0, t7, t8);
-    const double t10 = choose(t9 < 0.0, t6 / (t8 - t7), choose(0.0 <= t9, t7 + t8, NAN));
-    const double t11 = in_chord * (t6 * (in_shape / t10 - in_energy));
-    const double t12 = (in_first - in_second) * (in_energy * t6 + in_shape * t10);
-    const double t13 = 0.5 * (in_second + (in_first + in_chord));
-    const double t14 = sqrt(0.5 * (in_mu * t13)) / in_chord;
-    const double t15 = t14 / (in_first * in_first);
-    const double t16 = t10 / (in_shape * t13);
-    const double t17 = t14 / (in_second * in_second);
-    p6[i] = choose(t5, (t11 - t12) * t15, NAN);
-    p7[i] = choose(t5, t15 * t16, NAN);
-    p8[i] = choose(t5, -((t11 + t12) * t17), NAN);
-    p9[i] = choose(t5, t16 * t17, NAN);
+    const double in_shape = p1[i];
+    const double t1 = MAD(0.0, in_second, MAD(0.0, in_first, MAD(0.0, in_energy, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_chord, t1))) & (-1.0 < in_energy);
+    const bool t3 = t2 & (fabs(in_shape) < 1.0) & (0.0 < in_first) & (0.0 < in_second);
+    const bool t4 = t3 & (0.0 < in_chord) & (0.0 < in_mu);
+    const double t5 = (1.0 + in_shape) * (1.0 - in_shape);
+    const double t6 = in_energy * in_shape;
+    const double t7 = sqrt(t6 * t6 + t5);
+    const double t8 = MAD(2.0, t6, t7);
+    const double t9 = choose(t8 < 0.0, t5 / (t7 - t6), choose(0.0 <= t8, t6 + t7, NAN));
+    const double t10 = in_chord * (t5 * (in_shape / t9 - in_energy));
+    const double t11 = (in_first - in_second) * (in_energy * t5 + in_shape * t9);
+    const double t12 = 0.5 * (in_second + (in_first + in_chord));
+    const double t13 = sqrt(0.5 * (in_mu * t12)) / in_chord;
+    const double t14 = t13 / (in_first * in_first);
+    const double t15 = t9 / (in_shape * t12);
+    const double t16 = t13 / (in_second * in_second);
+    p6[i] = choose(t4, (t10 - t11) * t14, NAN);
+    p7[i] = choose(t4, t14 * t15, NAN);
+    p8[i] = choose(t4, -((t10 + t11) * t16), NAN);
+    p9[i] = choose(t4, t15 * t16, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p1 = operands[1], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
-#define POINT(mode) point_transfer_speeds_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_transfer_speeds_1)
+#define POINT(mode) point_transfer_speeds_1(mode, i, p0, p2, p3, p4, p5, p1, p6, p7, p8, p9)
+STAGE(of_transfer_speeds_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -20,20 +20,19 @@ INLINE double point_transfer_step_1(
     const double in_first = p2[i];
     const double in_second = p3[i];
     const double in_third = p4[i];
-    const bool t1 = (0.0 < in_time) & (in_time < INFINITY) & (fabs(in_wanted) < INFINITY);
-    const bool t2 = t1 & (fabs(in_first) < INFINITY) & (fabs(in_second) < INFINITY);
-    const double t3 = in_time - in_wanted;
-    const double t4 = in_first * in_first;
-    const double t5 = in_second * t3;
-    const double t6 = -(t3 * (t4 - 0.5 * t5) / MAD(in_first, t4 - t5, in_third * (t3 * t3) / 6.0));
-    p5[i] = choose(t2 & (fabs(in_third) < INFINITY), t6, NAN);
+    const double t1 = MAD(0.0, in_second, MAD(0.0, in_first, MAD(0.0, in_wanted, MAD(0.0, in_time, 1.0))));
+    const double t2 = in_time - in_wanted;
+    const double t3 = in_first * in_first;
+    const double t4 = in_second * t2;
+    const double t5 = -(t2 * (t3 - 0.5 * t4) / MAD(in_first, t3 - t4, in_third * (t2 * t2) / 6.0));
+    p5[i] = choose((1.0 == MAD(0.0, in_third, t1)) & (0.0 < in_time), t5, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_transfer_step_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_transfer_step_1)
+STAGE(of_transfer_step_1, 4)
 #undef OPERANDS
 #undef POINT
 

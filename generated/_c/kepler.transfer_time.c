@@ -10,14 +10,14 @@
  */
 
 INLINE double point_transfer_time_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3
 )
 {
     double hard = 0.0;
     const double in_energy = p0[i];
-    const double in_shape = p1[i];
     const double in_revolutions = p2[i];
-    const bool t1 = (-1.0 < in_energy) & (in_energy < INFINITY) & (fabs(in_shape) < 1.0);
+    const double in_shape = p1[i];
+    const bool t1 = (1.0 == MAD(0.0, in_revolutions, MAD(0.0, in_energy, 1.0))) & (-1.0 < in_energy);
     const bool t2 = 1.0 < in_energy;
     const bool t3 = in_energy < 1.0;
     const double t4 = (1.0 + in_energy) * (1.0 - in_energy);
@@ -53,13 +53,13 @@ INLINE double point_transfer_time_1(
     const bool t34 = in_energy < 0.0;
     const double t35 = t8 * choose(t34, 1.0 / t4, 1.0 / (in_energy + t10));
     const double t36 = choose(t2 | t3, 1.0 / (t5 * t6), 1.0) * t33 + choose(t34, t10 - in_energy, t9) * t35;
-    p3[i] = choose(t1 & ((0.0 <= in_revolutions) & (in_revolutions < INFINITY)), t36, NAN);
+    p3[i] = choose(t1 & (fabs(in_shape) < 1.0) & (0.0 <= in_revolutions), t36, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
-#define POINT(mode) point_transfer_time_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_transfer_time_1)
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3]
+#define POINT(mode) point_transfer_time_1(mode, i, p0, p2, p1, p3)
+CHECKED_STAGE(of_transfer_time_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -21,8 +21,8 @@ INLINE double point_transfer_triangle_1(
     const double in_x2 = p3[i];
     const double in_y2 = p4[i];
     const double in_z2 = p5[i];
-    const bool t1 = (fabs(in_x1) < INFINITY) & (fabs(in_y1) < INFINITY) & (fabs(in_z1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_x2) < INFINITY) & (fabs(in_y2) < INFINITY) & (fabs(in_z2) < INFINITY);
+    const double t1 = MAD(0.0, in_x2, MAD(0.0, in_z1, MAD(0.0, in_y1, MAD(0.0, in_x1, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_z2, MAD(0.0, in_y2, t1));
     const double t3 = sqrt(MAD(in_z1, in_z1, MAD(in_x1, in_x1, in_y1 * in_y1)));
     const double t4 = sqrt(MAD(in_z2, in_z2, MAD(in_x2, in_x2, in_y2 * in_y2)));
     const double t5 = in_x2 - in_x1;
@@ -50,7 +50,7 @@ INLINE double point_transfer_triangle_1(
     *const p12 = operands[12]
 #define POINT(mode) point_transfer_triangle_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12)
-STAGE(of_transfer_triangle_1)
+STAGE(of_transfer_triangle_1, 4)
 #undef OPERANDS
 #undef POINT
 

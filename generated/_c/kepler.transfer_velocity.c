@@ -23,12 +23,11 @@ INLINE double point_transfer_velocity_1(
     const double in_nx = p5[i];
     const double in_ny = p6[i];
     const double in_nz = p7[i];
-    const bool t1 = (fabs(in_outward) < INFINITY) & (fabs(in_sideways) < INFINITY);
-    const bool t2 = t1 & (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t3 = t2 & (fabs(in_nx) < INFINITY) & (fabs(in_ny) < INFINITY) & (fabs(in_nz) < INFINITY);
-    p8[i] = choose(t3, in_outward * in_x + in_sideways * (in_z * in_ny - in_y * in_nz), NAN);
-    p9[i] = choose(t3, in_outward * in_y + in_sideways * (in_x * in_nz - in_z * in_nx), NAN);
-    p10[i] = choose(t3, in_outward * in_z + in_sideways * (in_y * in_nx - in_x * in_ny), NAN);
+    const double t1 = MAD(0.0, in_y, MAD(0.0, in_x, MAD(0.0, in_sideways, MAD(0.0, in_outward, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_nz, MAD(0.0, in_ny, MAD(0.0, in_nx, MAD(0.0, in_z, t1))));
+    p8[i] = choose(t2, in_outward * in_x + in_sideways * (in_z * in_ny - in_y * in_nz), NAN);
+    p9[i] = choose(t2, in_outward * in_y + in_sideways * (in_x * in_nz - in_z * in_nx), NAN);
+    p10[i] = choose(t2, in_outward * in_z + in_sideways * (in_y * in_nx - in_x * in_ny), NAN);
     return hard;
 }
 
@@ -36,7 +35,7 @@ INLINE double point_transfer_velocity_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
 #define POINT(mode) point_transfer_velocity_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-STAGE(of_transfer_velocity_1)
+STAGE(of_transfer_velocity_1, 1)
 #undef OPERANDS
 #undef POINT
 

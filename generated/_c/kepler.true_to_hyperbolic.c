@@ -16,20 +16,20 @@ INLINE double point_true_to_hyperbolic_1(
     double hard = 0.0;
     const double in_true_anomaly = p0[i];
     const double in_eccentricity = p1[i];
-    const bool t1 = (1.0 < in_eccentricity) & (in_eccentricity < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_eccentricity, MAD(0.0, in_true_anomaly, 1.0));
     const double t2 = 0.5 * in_true_anomaly;
     const Phase t3 = FAST(phase, t2);
     const double t4 = 1.0 + in_eccentricity;
     const double t5 = t3.cos * t3.cos * t4 + t3.sin * t3.sin * (1.0 - in_eccentricity);
     const Phase t6 = FAST(phase, in_true_anomaly);
     const double t7 = FAST(asinh, t6.sin * (sqrt(t4) * sqrt(in_eccentricity - 1.0)) / t5);
-    p2[i] = choose((fabs(in_true_anomaly) < INFINITY) & t1, choose(0.0 < t5, t7, NAN), NAN);
+    p2[i] = choose(t1 & (1.0 < in_eccentricity), choose(0.0 < t5, t7, NAN), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_true_to_hyperbolic_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_true_to_hyperbolic_1)
+CHECKED_STAGE(of_true_to_hyperbolic_1, 4)
 #undef OPERANDS
 #undef POINT
 

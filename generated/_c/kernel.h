@@ -13,7 +13,8 @@ enum { BASELINE, AVX2, AVX512 };
 
 /* The operands are the arguments, the results, the temporaries, and then room for a series. */
 typedef struct {
-    /* Says whether any point is beyond the inlined functions, and if so marks those in `hard`. */
+    /* Says whether any point is beyond the inlined functions, and if so marks those in `hard`.
+       That holds two blocks, and the second is for the stores of WEAVE. */
     int (*block[3])(int length, double *const *operands, double *hard);
     void (*careful)(ptrdiff_t i, double *const *operands);
 } Stage;
@@ -47,16 +48,16 @@ void sum_series(const Series *series, int length, double *const *operands, doubl
 #else
 #define WIDE __attribute__((target("avx512f,avx512dq,avx512vl,fma,prefer-vector-width=512")))
 #endif
-#define FOR_EACH_SET(BLOCK, name, ...) \
-    BLOCK(baseline_##name, PLAIN, 2, , __VA_ARGS__) \
-    BLOCK(avx2_##name, FUSED, 8, __attribute__((target("avx2,fma"))), __VA_ARGS__) \
-    BLOCK(avx512_##name, FUSED, 16, WIDE, __VA_ARGS__)
+#define FOR_EACH_SET(BLOCK, name, weave, ...) \
+    BLOCK(baseline_##name, PLAIN, 2, 1, , __VA_ARGS__) \
+    BLOCK(avx2_##name, FUSED, 4, weave, __attribute__((target("avx2,fma"))), __VA_ARGS__) \
+    BLOCK(avx512_##name, FUSED, 8, AT_MOST_2_##weave, WIDE, __VA_ARGS__)
 #define BLOCK_TABLE(name) {baseline_##name, avx2_##name, avx512_##name}
 #else
 #if defined(__aarch64__)
-#define FOR_EACH_SET(BLOCK, name, ...) BLOCK(baseline_##name, FUSED, 4, , __VA_ARGS__)
+#define FOR_EACH_SET(BLOCK, name, weave, ...) BLOCK(baseline_##name, FUSED, 2, weave, , __VA_ARGS__)
 #else
-#define FOR_EACH_SET(BLOCK, name, ...) BLOCK(baseline_##name, PLAIN, 2, , __VA_ARGS__)
+#define FOR_EACH_SET(BLOCK, name, weave, ...) BLOCK(baseline_##name, PLAIN, 2, 1, , __VA_ARGS__)
 #endif
 #define BLOCK_TABLE(name) {baseline_##name}
 #endif
@@ -68,12 +69,24 @@ void sum_series(const Series *series, int length, double *const *operands, doubl
 #else
 #define STRETCH LANES
 #endif
-#define EACH_POINT(lanes, statement) \
+/*
+ * A narrow chain of operations waits for itself, unless `weave` vectors go through it side by side.
+ * gcc takes as many points at once as the loop's smallest type fills a vector with, so one such is stored.
+ */
+#define AT_MOST_2_1 1
+#define AT_MOST_2_2 2
+#define AT_MOST_2_4 2
+#define WEAVE_1
+#define WEAVE_2 ((int *)(hard + BLOCK_LENGTH))[lane] = lane
+#define WEAVE_4 ((short *)(hard + BLOCK_LENGTH))[lane] = lane
+#define WEAVE(weave) WEAVE_##weave
+#define EACH_POINT(width, weave, statement) \
     for (ptrdiff_t first = 0; first < length; first += STRETCH) { \
-        PRAGMA(omp simd simdlen(lanes)) \
+        PRAGMA(omp simd simdlen(width * weave)) \
         for (int lane = 0; lane < STRETCH; lane++) { \
             const ptrdiff_t i = first + lane; \
             statement; \
+            WEAVE(weave); \
         } \
     }
 #define RETURN_ANY_HARD \
@@ -82,26 +95,26 @@ void sum_series(const Series *series, int length, double *const *operands, doubl
     return any != 0;
 
 /* These expect the macros OPERANDS, which declares the pointers, and POINT, which computes the point i. */
-#define PLAIN_BLOCK(function, mode, lanes, attributes, ...) \
+#define PLAIN_BLOCK(function, mode, width, weave, attributes, ...) \
     attributes static int function(int length, double *const *operands, double *hard) \
     { \
         double OPERANDS; \
-        EACH_POINT(lanes, POINT(mode)) \
+        EACH_POINT(width, weave, POINT(mode)) \
         return 0; \
     }
-#define STAGE(name) \
-    FOR_EACH_SET(PLAIN_BLOCK, name, ) \
+#define STAGE(name, weave) \
+    FOR_EACH_SET(PLAIN_BLOCK, name, weave, ) \
     const Stage stage_##name = {BLOCK_TABLE(name), NULL};
 
-#define CHECKED_BLOCK(function, mode, lanes, attributes, ...) \
+#define CHECKED_BLOCK(function, mode, width, weave, attributes, ...) \
     attributes static int function(int length, double *const *operands, double *hard) \
     { \
         double OPERANDS; \
-        EACH_POINT(lanes, hard[i] = POINT(mode)) \
+        EACH_POINT(width, weave, hard[i] = POINT(mode)) \
         RETURN_ANY_HARD \
     }
-#define CHECKED_STAGE(name) \
-    FOR_EACH_SET(CHECKED_BLOCK, name, ) \
+#define CHECKED_STAGE(name, weave) \
+    FOR_EACH_SET(CHECKED_BLOCK, name, weave, ) \
     static void careful_##name(ptrdiff_t i, double *const *operands) \
     { \
         double OPERANDS; \
@@ -110,28 +123,28 @@ void sum_series(const Series *series, int length, double *const *operands, doubl
     const Stage stage_##name = {BLOCK_TABLE(name), careful_##name};
 
 /* These expect OPERANDS, TOTALS, which lists pointers, and ROW, which adds a row's terms to `sums`. */
-#define OVER_ROWS(EACH, lanes, rows, run, count, add_row) \
+#define OVER_ROWS(EACH, width, weave, rows, run, count, add_row) \
     double OPERANDS, *const totals[count] = {TOTALS}; \
     _Alignas(64) double sums[count * BLOCK_LENGTH]; \
-    for (int k = 0; k < count; k++) EACH(lanes, totals[k][i] = sums[k * BLOCK_LENGTH + i] = 0.0) \
+    for (int k = 0; k < count; k++) EACH(width, 1, totals[k][i] = sums[k * BLOCK_LENGTH + i] = 0.0) \
     for (int start = 0; start < rows; start += run) { \
-        for (int row = start; row < start + run && row < rows; row++) EACH(lanes, add_row) \
+        for (int row = start; row < start + run && row < rows; row++) EACH(width, weave, add_row) \
         for (int k = 0; k < count; k++) \
-            EACH(lanes, totals[k][i] += sums[k * BLOCK_LENGTH + i]; sums[k * BLOCK_LENGTH + i] = 0.0) \
+            EACH(width, 1, totals[k][i] += sums[k * BLOCK_LENGTH + i]; sums[k * BLOCK_LENGTH + i] = 0.0) \
     }
-#define THIS_POINT(lanes, statement) { statement; }
-#define SUMS_BLOCK(function, mode, lanes, attributes, rows, run, count) \
+#define THIS_POINT(width, weave, statement) { statement; }
+#define SUMS_BLOCK(function, mode, width, weave, attributes, rows, run, count) \
     attributes static int function(int length, double *const *operands, double *hard) \
     { \
-        EACH_POINT(lanes, hard[i] = 0.0) \
-        OVER_ROWS(EACH_POINT, lanes, rows, run, count, hard[i] += ROW(mode)) \
+        EACH_POINT(width, 1, hard[i] = 0.0) \
+        OVER_ROWS(EACH_POINT, width, weave, rows, run, count, hard[i] += ROW(mode)) \
         RETURN_ANY_HARD \
     }
-#define SUMS_STAGE(name, rows, run, count) \
-    FOR_EACH_SET(SUMS_BLOCK, name, rows, run, count) \
+#define SUMS_STAGE(name, weave, rows, run, count) \
+    FOR_EACH_SET(SUMS_BLOCK, name, weave, rows, run, count) \
     static void careful_##name(ptrdiff_t i, double *const *operands) \
     { \
-        OVER_ROWS(THIS_POINT, 1, rows, run, count, ROW(CAREFUL)) \
+        OVER_ROWS(THIS_POINT, 1, 1, rows, run, count, ROW(CAREFUL)) \
     } \
     const Stage stage_##name = {BLOCK_TABLE(name), careful_##name};
 

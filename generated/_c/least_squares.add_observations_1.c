@@ -32,23 +32,21 @@ INLINE double point_add_observations_1_1(
     const double in_l5 = p14[i];
     const double in_aa = p15[i];
     const double in_al = p16[i];
-    const bool t1 = (0.0 <= in_p1) & (in_p1 < INFINITY) & (fabs(in_a1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_l1) < INFINITY) & ((0.0 <= in_p2) & (in_p2 < INFINITY));
-    const bool t3 = t2 & (fabs(in_a2) < INFINITY) & (fabs(in_l2) < INFINITY);
-    const bool t4 = t3 & ((0.0 <= in_p3) & (in_p3 < INFINITY)) & (fabs(in_a3) < INFINITY);
-    const bool t5 = t4 & (fabs(in_l3) < INFINITY) & ((0.0 <= in_p4) & (in_p4 < INFINITY));
-    const bool t6 = t5 & (fabs(in_a4) < INFINITY) & (fabs(in_l4) < INFINITY);
-    const bool t7 = t6 & ((0.0 <= in_p5) & (in_p5 < INFINITY)) & (fabs(in_a5) < INFINITY);
-    const bool t8 = t7 & (fabs(in_l5) < INFINITY) & (fabs(in_aa) < INFINITY) & (fabs(in_al) < INFINITY);
-    const double t9 = in_p1 * in_a1;
-    const double t10 = in_p2 * in_a2;
-    const double t11 = in_p3 * in_a3;
-    const double t12 = in_p4 * in_a4;
-    const double t13 = in_p5 * in_a5;
-    const double t14 = MAD(in_a4, t12, MAD(in_a3, t11, MAD(in_a2, t10, MAD(in_a1, t9, in_aa))));
-    const double t15 = MAD(in_l4, t12, MAD(in_l3, t11, MAD(in_l2, t10, MAD(in_l1, t9, in_al))));
-    p17[i] = choose(t8, MAD(in_a5, t13, t14), NAN);
-    p18[i] = choose(t8, MAD(in_l5, t13, t15), NAN);
+    const double t1 = MAD(0.0, in_p2, MAD(0.0, in_l1, MAD(0.0, in_a1, MAD(0.0, in_p1, 1.0))));
+    const double t2 = MAD(0.0, in_a3, MAD(0.0, in_p3, MAD(0.0, in_l2, MAD(0.0, in_a2, t1))));
+    const double t3 = MAD(0.0, in_l4, MAD(0.0, in_a4, MAD(0.0, in_p4, MAD(0.0, in_l3, t2))));
+    const double t4 = MAD(0.0, in_aa, MAD(0.0, in_l5, MAD(0.0, in_a5, MAD(0.0, in_p5, t3))));
+    const bool t5 = (1.0 == MAD(0.0, in_al, t4)) & (0.0 <= in_p1) & (0.0 <= in_p2) & (0.0 <= in_p3);
+    const bool t6 = t5 & (0.0 <= in_p4) & (0.0 <= in_p5);
+    const double t7 = in_p1 * in_a1;
+    const double t8 = in_p2 * in_a2;
+    const double t9 = in_p3 * in_a3;
+    const double t10 = in_p4 * in_a4;
+    const double t11 = in_p5 * in_a5;
+    const double t12 = MAD(in_a4, t10, MAD(in_a3, t9, MAD(in_a2, t8, MAD(in_a1, t7, in_aa))));
+    const double t13 = MAD(in_l4, t10, MAD(in_l3, t9, MAD(in_l2, t8, MAD(in_l1, t7, in_al))));
+    p17[i] = choose(t6, MAD(in_a5, t11, t12), NAN);
+    p18[i] = choose(t6, MAD(in_l5, t11, t13), NAN);
     return hard;
 }
 
@@ -59,7 +57,7 @@ INLINE double point_add_observations_1_1(
     *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18]
 #define POINT(mode) point_add_observations_1_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18)
-STAGE(of_add_observations_1_1)
+STAGE(of_add_observations_1_1, 4)
 #undef OPERANDS
 #undef POINT
 

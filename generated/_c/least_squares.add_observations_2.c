@@ -42,38 +42,34 @@ INLINE double point_add_observations_2_1(
     const double in_bb = p22[i];
     const double in_al = p23[i];
     const double in_bl = p24[i];
-    const bool t1 = (0.0 <= in_p1) & (in_p1 < INFINITY) & (fabs(in_a1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_b1) < INFINITY) & (fabs(in_l1) < INFINITY);
-    const bool t3 = t2 & ((0.0 <= in_p2) & (in_p2 < INFINITY)) & (fabs(in_a2) < INFINITY);
-    const bool t4 = t3 & (fabs(in_b2) < INFINITY) & (fabs(in_l2) < INFINITY);
-    const bool t5 = t4 & ((0.0 <= in_p3) & (in_p3 < INFINITY)) & (fabs(in_a3) < INFINITY);
-    const bool t6 = t5 & (fabs(in_b3) < INFINITY) & (fabs(in_l3) < INFINITY);
-    const bool t7 = t6 & ((0.0 <= in_p4) & (in_p4 < INFINITY)) & (fabs(in_a4) < INFINITY);
-    const bool t8 = t7 & (fabs(in_b4) < INFINITY) & (fabs(in_l4) < INFINITY);
-    const bool t9 = t8 & ((0.0 <= in_p5) & (in_p5 < INFINITY)) & (fabs(in_a5) < INFINITY);
-    const bool t10 = t9 & (fabs(in_b5) < INFINITY) & (fabs(in_l5) < INFINITY) & (fabs(in_aa) < INFINITY);
-    const bool t11 = t10 & (fabs(in_ab) < INFINITY) & (fabs(in_bb) < INFINITY) & (fabs(in_al) < INFINITY);
-    const bool t12 = t11 & (fabs(in_bl) < INFINITY);
-    const double t13 = in_p1 * in_a1;
-    const double t14 = in_p2 * in_a2;
-    const double t15 = in_p3 * in_a3;
-    const double t16 = in_p4 * in_a4;
-    const double t17 = in_p5 * in_a5;
-    const double t18 = MAD(in_a4, t16, MAD(in_a3, t15, MAD(in_a2, t14, MAD(in_a1, t13, in_aa))));
-    const double t19 = MAD(in_b4, t16, MAD(in_b3, t15, MAD(in_b2, t14, MAD(in_b1, t13, in_ab))));
-    const double t20 = in_p1 * in_b1;
-    const double t21 = in_p2 * in_b2;
-    const double t22 = in_p3 * in_b3;
-    const double t23 = in_p4 * in_b4;
-    const double t24 = in_p5 * in_b5;
-    const double t25 = MAD(in_b4, t23, MAD(in_b3, t22, MAD(in_b2, t21, MAD(in_b1, t20, in_bb))));
-    const double t26 = MAD(in_l4, t16, MAD(in_l3, t15, MAD(in_l2, t14, MAD(in_l1, t13, in_al))));
-    const double t27 = MAD(in_l4, t23, MAD(in_l3, t22, MAD(in_l2, t21, MAD(in_l1, t20, in_bl))));
-    p25[i] = choose(t12, MAD(in_a5, t17, t18), NAN);
-    p26[i] = choose(t12, MAD(in_b5, t17, t19), NAN);
-    p27[i] = choose(t12, MAD(in_b5, t24, t25), NAN);
-    p28[i] = choose(t12, MAD(in_l5, t17, t26), NAN);
-    p29[i] = choose(t12, MAD(in_l5, t24, t27), NAN);
+    const double t1 = MAD(0.0, in_l1, MAD(0.0, in_b1, MAD(0.0, in_a1, MAD(0.0, in_p1, 1.0))));
+    const double t2 = MAD(0.0, in_l2, MAD(0.0, in_b2, MAD(0.0, in_a2, MAD(0.0, in_p2, t1))));
+    const double t3 = MAD(0.0, in_l3, MAD(0.0, in_b3, MAD(0.0, in_a3, MAD(0.0, in_p3, t2))));
+    const double t4 = MAD(0.0, in_l4, MAD(0.0, in_b4, MAD(0.0, in_a4, MAD(0.0, in_p4, t3))));
+    const double t5 = MAD(0.0, in_l5, MAD(0.0, in_b5, MAD(0.0, in_a5, MAD(0.0, in_p5, t4))));
+    const double t6 = MAD(0.0, in_al, MAD(0.0, in_bb, MAD(0.0, in_ab, MAD(0.0, in_aa, t5))));
+    const bool t7 = (1.0 == MAD(0.0, in_bl, t6)) & (0.0 <= in_p1) & (0.0 <= in_p2) & (0.0 <= in_p3);
+    const bool t8 = t7 & (0.0 <= in_p4) & (0.0 <= in_p5);
+    const double t9 = in_p1 * in_a1;
+    const double t10 = in_p2 * in_a2;
+    const double t11 = in_p3 * in_a3;
+    const double t12 = in_p4 * in_a4;
+    const double t13 = in_p5 * in_a5;
+    const double t14 = MAD(in_a4, t12, MAD(in_a3, t11, MAD(in_a2, t10, MAD(in_a1, t9, in_aa))));
+    const double t15 = MAD(in_b4, t12, MAD(in_b3, t11, MAD(in_b2, t10, MAD(in_b1, t9, in_ab))));
+    const double t16 = in_p1 * in_b1;
+    const double t17 = in_p2 * in_b2;
+    const double t18 = in_p3 * in_b3;
+    const double t19 = in_p4 * in_b4;
+    const double t20 = in_p5 * in_b5;
+    const double t21 = MAD(in_b4, t19, MAD(in_b3, t18, MAD(in_b2, t17, MAD(in_b1, t16, in_bb))));
+    const double t22 = MAD(in_l4, t12, MAD(in_l3, t11, MAD(in_l2, t10, MAD(in_l1, t9, in_al))));
+    const double t23 = MAD(in_l4, t19, MAD(in_l3, t18, MAD(in_l2, t17, MAD(in_l1, t16, in_bl))));
+    p25[i] = choose(t8, MAD(in_a5, t13, t14), NAN);
+    p26[i] = choose(t8, MAD(in_b5, t13, t15), NAN);
+    p27[i] = choose(t8, MAD(in_b5, t20, t21), NAN);
+    p28[i] = choose(t8, MAD(in_l5, t13, t22), NAN);
+    p29[i] = choose(t8, MAD(in_l5, t20, t23), NAN);
     return hard;
 }
 
@@ -88,7 +84,7 @@ INLINE double point_add_observations_2_1(
 #define POINT(mode) point_add_observations_2_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, \
     p24, p25, p26, p27, p28, p29)
-STAGE(of_add_observations_2_1)
+STAGE(of_add_observations_2_1, 2)
 #undef OPERANDS
 #undef POINT
 

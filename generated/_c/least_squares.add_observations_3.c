@@ -52,52 +52,49 @@ INLINE double point_add_observations_3_1(
     const double in_al = p31[i];
     const double in_bl = p32[i];
     const double in_cl = p33[i];
-    const bool t1 = (0.0 <= in_p1) & (in_p1 < INFINITY) & (fabs(in_a1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_b1) < INFINITY) & (fabs(in_c1) < INFINITY) & (fabs(in_l1) < INFINITY);
-    const bool t3 = t2 & ((0.0 <= in_p2) & (in_p2 < INFINITY)) & (fabs(in_a2) < INFINITY);
-    const bool t4 = t3 & (fabs(in_b2) < INFINITY) & (fabs(in_c2) < INFINITY) & (fabs(in_l2) < INFINITY);
-    const bool t5 = t4 & ((0.0 <= in_p3) & (in_p3 < INFINITY)) & (fabs(in_a3) < INFINITY);
-    const bool t6 = t5 & (fabs(in_b3) < INFINITY) & (fabs(in_c3) < INFINITY) & (fabs(in_l3) < INFINITY);
-    const bool t7 = t6 & ((0.0 <= in_p4) & (in_p4 < INFINITY)) & (fabs(in_a4) < INFINITY);
-    const bool t8 = t7 & (fabs(in_b4) < INFINITY) & (fabs(in_c4) < INFINITY) & (fabs(in_l4) < INFINITY);
-    const bool t9 = t8 & ((0.0 <= in_p5) & (in_p5 < INFINITY)) & (fabs(in_a5) < INFINITY);
-    const bool t10 = t9 & (fabs(in_b5) < INFINITY) & (fabs(in_c5) < INFINITY) & (fabs(in_l5) < INFINITY);
-    const bool t11 = t10 & (fabs(in_aa) < INFINITY) & (fabs(in_ab) < INFINITY) & (fabs(in_ac) < INFINITY);
-    const bool t12 = t11 & (fabs(in_bb) < INFINITY) & (fabs(in_bc) < INFINITY) & (fabs(in_cc) < INFINITY);
-    const bool t13 = t12 & (fabs(in_al) < INFINITY) & (fabs(in_bl) < INFINITY) & (fabs(in_cl) < INFINITY);
-    const double t14 = in_p1 * in_a1;
-    const double t15 = in_p2 * in_a2;
-    const double t16 = in_p3 * in_a3;
-    const double t17 = in_p4 * in_a4;
-    const double t18 = in_p5 * in_a5;
-    const double t19 = MAD(in_a4, t17, MAD(in_a3, t16, MAD(in_a2, t15, MAD(in_a1, t14, in_aa))));
-    const double t20 = MAD(in_b4, t17, MAD(in_b3, t16, MAD(in_b2, t15, MAD(in_b1, t14, in_ab))));
-    const double t21 = MAD(in_c4, t17, MAD(in_c3, t16, MAD(in_c2, t15, MAD(in_c1, t14, in_ac))));
-    const double t22 = in_p1 * in_b1;
-    const double t23 = in_p2 * in_b2;
-    const double t24 = in_p3 * in_b3;
-    const double t25 = in_p4 * in_b4;
-    const double t26 = in_p5 * in_b5;
-    const double t27 = MAD(in_b4, t25, MAD(in_b3, t24, MAD(in_b2, t23, MAD(in_b1, t22, in_bb))));
-    const double t28 = MAD(in_c4, t25, MAD(in_c3, t24, MAD(in_c2, t23, MAD(in_c1, t22, in_bc))));
-    const double t29 = in_p1 * in_c1;
-    const double t30 = in_p2 * in_c2;
-    const double t31 = in_p3 * in_c3;
-    const double t32 = in_p4 * in_c4;
-    const double t33 = in_p5 * in_c5;
-    const double t34 = MAD(in_c4, t32, MAD(in_c3, t31, MAD(in_c2, t30, MAD(in_c1, t29, in_cc))));
-    const double t35 = MAD(in_l4, t17, MAD(in_l3, t16, MAD(in_l2, t15, MAD(in_l1, t14, in_al))));
-    const double t36 = MAD(in_l4, t25, MAD(in_l3, t24, MAD(in_l2, t23, MAD(in_l1, t22, in_bl))));
-    const double t37 = MAD(in_l4, t32, MAD(in_l3, t31, MAD(in_l2, t30, MAD(in_l1, t29, in_cl))));
-    p34[i] = choose(t13, MAD(in_a5, t18, t19), NAN);
-    p35[i] = choose(t13, MAD(in_b5, t18, t20), NAN);
-    p36[i] = choose(t13, MAD(in_c5, t18, t21), NAN);
-    p37[i] = choose(t13, MAD(in_b5, t26, t27), NAN);
-    p38[i] = choose(t13, MAD(in_c5, t26, t28), NAN);
-    p39[i] = choose(t13, MAD(in_c5, t33, t34), NAN);
-    p40[i] = choose(t13, MAD(in_l5, t18, t35), NAN);
-    p41[i] = choose(t13, MAD(in_l5, t26, t36), NAN);
-    p42[i] = choose(t13, MAD(in_l5, t33, t37), NAN);
+    const double t1 = MAD(0.0, in_c1, MAD(0.0, in_b1, MAD(0.0, in_a1, MAD(0.0, in_p1, 1.0))));
+    const double t2 = MAD(0.0, in_b2, MAD(0.0, in_a2, MAD(0.0, in_p2, MAD(0.0, in_l1, t1))));
+    const double t3 = MAD(0.0, in_a3, MAD(0.0, in_p3, MAD(0.0, in_l2, MAD(0.0, in_c2, t2))));
+    const double t4 = MAD(0.0, in_p4, MAD(0.0, in_l3, MAD(0.0, in_c3, MAD(0.0, in_b3, t3))));
+    const double t5 = MAD(0.0, in_l4, MAD(0.0, in_c4, MAD(0.0, in_b4, MAD(0.0, in_a4, t4))));
+    const double t6 = MAD(0.0, in_c5, MAD(0.0, in_b5, MAD(0.0, in_a5, MAD(0.0, in_p5, t5))));
+    const double t7 = MAD(0.0, in_ac, MAD(0.0, in_ab, MAD(0.0, in_aa, MAD(0.0, in_l5, t6))));
+    const double t8 = MAD(0.0, in_al, MAD(0.0, in_cc, MAD(0.0, in_bc, MAD(0.0, in_bb, t7))));
+    const bool t9 = (1.0 == MAD(0.0, in_cl, MAD(0.0, in_bl, t8))) & (0.0 <= in_p1) & (0.0 <= in_p2);
+    const bool t10 = t9 & (0.0 <= in_p3) & (0.0 <= in_p4) & (0.0 <= in_p5);
+    const double t11 = in_p1 * in_a1;
+    const double t12 = in_p2 * in_a2;
+    const double t13 = in_p3 * in_a3;
+    const double t14 = in_p4 * in_a4;
+    const double t15 = in_p5 * in_a5;
+    const double t16 = MAD(in_a4, t14, MAD(in_a3, t13, MAD(in_a2, t12, MAD(in_a1, t11, in_aa))));
+    const double t17 = MAD(in_b4, t14, MAD(in_b3, t13, MAD(in_b2, t12, MAD(in_b1, t11, in_ab))));
+    const double t18 = MAD(in_c4, t14, MAD(in_c3, t13, MAD(in_c2, t12, MAD(in_c1, t11, in_ac))));
+    const double t19 = in_p1 * in_b1;
+    const double t20 = in_p2 * in_b2;
+    const double t21 = in_p3 * in_b3;
+    const double t22 = in_p4 * in_b4;
+    const double t23 = in_p5 * in_b5;
+    const double t24 = MAD(in_b4, t22, MAD(in_b3, t21, MAD(in_b2, t20, MAD(in_b1, t19, in_bb))));
+    const double t25 = MAD(in_c4, t22, MAD(in_c3, t21, MAD(in_c2, t20, MAD(in_c1, t19, in_bc))));
+    const double t26 = in_p1 * in_c1;
+    const double t27 = in_p2 * in_c2;
+    const double t28 = in_p3 * in_c3;
+    const double t29 = in_p4 * in_c4;
+    const double t30 = in_p5 * in_c5;
+    const double t31 = MAD(in_c4, t29, MAD(in_c3, t28, MAD(in_c2, t27, MAD(in_c1, t26, in_cc))));
+    const double t32 = MAD(in_l4, t14, MAD(in_l3, t13, MAD(in_l2, t12, MAD(in_l1, t11, in_al))));
+    const double t33 = MAD(in_l4, t22, MAD(in_l3, t21, MAD(in_l2, t20, MAD(in_l1, t19, in_bl))));
+    const double t34 = MAD(in_l4, t29, MAD(in_l3, t28, MAD(in_l2, t27, MAD(in_l1, t26, in_cl))));
+    p34[i] = choose(t10, MAD(in_a5, t15, t16), NAN);
+    p35[i] = choose(t10, MAD(in_b5, t15, t17), NAN);
+    p36[i] = choose(t10, MAD(in_c5, t15, t18), NAN);
+    p37[i] = choose(t10, MAD(in_b5, t23, t24), NAN);
+    p38[i] = choose(t10, MAD(in_c5, t23, t25), NAN);
+    p39[i] = choose(t10, MAD(in_c5, t30, t31), NAN);
+    p40[i] = choose(t10, MAD(in_l5, t15, t32), NAN);
+    p41[i] = choose(t10, MAD(in_l5, t23, t33), NAN);
+    p42[i] = choose(t10, MAD(in_l5, t30, t34), NAN);
     return hard;
 }
 
@@ -116,7 +113,7 @@ INLINE double point_add_observations_3_1(
     p12, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, \
     p24, p25, p26, p27, p28, p29, p30, p31, p32, p33, p34, p35, \
     p36, p37, p38, p39, p40, p41, p42)
-STAGE(of_add_observations_3_1)
+STAGE(of_add_observations_3_1, 2)
 #undef OPERANDS
 #undef POINT
 

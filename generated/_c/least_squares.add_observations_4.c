@@ -44,38 +44,35 @@ INLINE double point_add_observations_4_1(
     const double in_bl = p23[i];
     const double in_cl = p24[i];
     const double in_dl = p25[i];
-    const bool t1 = (0.0 <= in_p1) & (in_p1 < INFINITY) & (fabs(in_a1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_b1) < INFINITY) & (fabs(in_c1) < INFINITY) & (fabs(in_d1) < INFINITY);
-    const bool t3 = t2 & (fabs(in_l1) < INFINITY) & ((0.0 <= in_p2) & (in_p2 < INFINITY));
-    const bool t4 = t3 & (fabs(in_a2) < INFINITY) & (fabs(in_b2) < INFINITY) & (fabs(in_c2) < INFINITY);
-    const bool t5 = t4 & (fabs(in_d2) < INFINITY) & (fabs(in_l2) < INFINITY) & (fabs(in_aa) < INFINITY);
-    const bool t6 = t5 & (fabs(in_ab) < INFINITY) & (fabs(in_ac) < INFINITY) & (fabs(in_ad) < INFINITY);
-    const bool t7 = t6 & (fabs(in_bb) < INFINITY) & (fabs(in_bc) < INFINITY) & (fabs(in_bd) < INFINITY);
-    const bool t8 = t7 & (fabs(in_cc) < INFINITY) & (fabs(in_cd) < INFINITY) & (fabs(in_dd) < INFINITY);
-    const bool t9 = t8 & (fabs(in_al) < INFINITY) & (fabs(in_bl) < INFINITY) & (fabs(in_cl) < INFINITY);
-    const bool t10 = t9 & (fabs(in_dl) < INFINITY);
-    const double t11 = in_p1 * in_a1;
-    const double t12 = in_p2 * in_a2;
-    const double t13 = in_p1 * in_b1;
-    const double t14 = in_p2 * in_b2;
-    const double t15 = in_p1 * in_c1;
-    const double t16 = in_p2 * in_c2;
-    const double t17 = in_p1 * in_d1;
-    const double t18 = in_p2 * in_d2;
-    p26[i] = choose(t10, MAD(in_a2, t12, MAD(in_a1, t11, in_aa)), NAN);
-    p27[i] = choose(t10, MAD(in_b2, t12, MAD(in_b1, t11, in_ab)), NAN);
-    p28[i] = choose(t10, MAD(in_c2, t12, MAD(in_c1, t11, in_ac)), NAN);
-    p29[i] = choose(t10, MAD(in_d2, t12, MAD(in_d1, t11, in_ad)), NAN);
-    p30[i] = choose(t10, MAD(in_b2, t14, MAD(in_b1, t13, in_bb)), NAN);
-    p31[i] = choose(t10, MAD(in_c2, t14, MAD(in_c1, t13, in_bc)), NAN);
-    p32[i] = choose(t10, MAD(in_d2, t14, MAD(in_d1, t13, in_bd)), NAN);
-    p33[i] = choose(t10, MAD(in_c2, t16, MAD(in_c1, t15, in_cc)), NAN);
-    p34[i] = choose(t10, MAD(in_d2, t16, MAD(in_d1, t15, in_cd)), NAN);
-    p35[i] = choose(t10, MAD(in_d2, t18, MAD(in_d1, t17, in_dd)), NAN);
-    p36[i] = choose(t10, MAD(in_l2, t12, MAD(in_l1, t11, in_al)), NAN);
-    p37[i] = choose(t10, MAD(in_l2, t14, MAD(in_l1, t13, in_bl)), NAN);
-    p38[i] = choose(t10, MAD(in_l2, t16, MAD(in_l1, t15, in_cl)), NAN);
-    p39[i] = choose(t10, MAD(in_l2, t18, MAD(in_l1, t17, in_dl)), NAN);
+    const double t1 = MAD(0.0, in_c1, MAD(0.0, in_b1, MAD(0.0, in_a1, MAD(0.0, in_p1, 1.0))));
+    const double t2 = MAD(0.0, in_a2, MAD(0.0, in_p2, MAD(0.0, in_l1, MAD(0.0, in_d1, t1))));
+    const double t3 = MAD(0.0, in_l2, MAD(0.0, in_d2, MAD(0.0, in_c2, MAD(0.0, in_b2, t2))));
+    const double t4 = MAD(0.0, in_ad, MAD(0.0, in_ac, MAD(0.0, in_ab, MAD(0.0, in_aa, t3))));
+    const double t5 = MAD(0.0, in_cc, MAD(0.0, in_bd, MAD(0.0, in_bc, MAD(0.0, in_bb, t4))));
+    const double t6 = MAD(0.0, in_bl, MAD(0.0, in_al, MAD(0.0, in_dd, MAD(0.0, in_cd, t5))));
+    const bool t7 = (1.0 == MAD(0.0, in_dl, MAD(0.0, in_cl, t6))) & (0.0 <= in_p1) & (0.0 <= in_p2);
+    const double t8 = in_p1 * in_a1;
+    const double t9 = in_p2 * in_a2;
+    const double t10 = in_p1 * in_b1;
+    const double t11 = in_p2 * in_b2;
+    const double t12 = in_p1 * in_c1;
+    const double t13 = in_p2 * in_c2;
+    const double t14 = in_p1 * in_d1;
+    const double t15 = in_p2 * in_d2;
+    p26[i] = choose(t7, MAD(in_a2, t9, MAD(in_a1, t8, in_aa)), NAN);
+    p27[i] = choose(t7, MAD(in_b2, t9, MAD(in_b1, t8, in_ab)), NAN);
+    p28[i] = choose(t7, MAD(in_c2, t9, MAD(in_c1, t8, in_ac)), NAN);
+    p29[i] = choose(t7, MAD(in_d2, t9, MAD(in_d1, t8, in_ad)), NAN);
+    p30[i] = choose(t7, MAD(in_b2, t11, MAD(in_b1, t10, in_bb)), NAN);
+    p31[i] = choose(t7, MAD(in_c2, t11, MAD(in_c1, t10, in_bc)), NAN);
+    p32[i] = choose(t7, MAD(in_d2, t11, MAD(in_d1, t10, in_bd)), NAN);
+    p33[i] = choose(t7, MAD(in_c2, t13, MAD(in_c1, t12, in_cc)), NAN);
+    p34[i] = choose(t7, MAD(in_d2, t13, MAD(in_d1, t12, in_cd)), NAN);
+    p35[i] = choose(t7, MAD(in_d2, t15, MAD(in_d1, t14, in_dd)), NAN);
+    p36[i] = choose(t7, MAD(in_l2, t9, MAD(in_l1, t8, in_al)), NAN);
+    p37[i] = choose(t7, MAD(in_l2, t11, MAD(in_l1, t10, in_bl)), NAN);
+    p38[i] = choose(t7, MAD(in_l2, t13, MAD(in_l1, t12, in_cl)), NAN);
+    p39[i] = choose(t7, MAD(in_l2, t15, MAD(in_l1, t14, in_dl)), NAN);
     return hard;
 }
 
@@ -93,7 +90,7 @@ INLINE double point_add_observations_4_1(
     p12, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, \
     p24, p25, p26, p27, p28, p29, p30, p31, p32, p33, p34, p35, \
     p36, p37, p38, p39)
-STAGE(of_add_observations_4_1)
+STAGE(of_add_observations_4_1, 2)
 #undef OPERANDS
 #undef POINT
 

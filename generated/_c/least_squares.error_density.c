@@ -14,14 +14,14 @@ INLINE double point_error_density_1(const Mode mode, const ptrdiff_t i, double *
     const double in_error = p0[i];
     const double in_mean_error = p1[i];
     const double t1 = in_error / in_mean_error;
-    const bool t2 = (fabs(in_error) < INFINITY) & ((0.0 < in_mean_error) & (in_mean_error < INFINITY));
+    const bool t2 = (1.0 == MAD(0.0, in_mean_error, MAD(0.0, in_error, 1.0))) & (0.0 < in_mean_error);
     p2[i] = choose(t2, 0.3989422804014327 * FAST(exp, -(0.5 * (t1 * t1))) / in_mean_error, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_error_density_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_error_density_1)
+CHECKED_STAGE(of_error_density_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -17,8 +17,8 @@ INLINE double point_invert_normal_2_1(
     const double in_aa = p0[i];
     const double in_ab = p1[i];
     const double in_bb = p2[i];
-    const bool t1 = (0.0 < in_aa) & (in_aa < INFINITY) & (fabs(in_ab) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_bb) & (in_bb < INFINITY));
+    const bool t1 = (1.0 == MAD(0.0, in_bb, MAD(0.0, in_ab, MAD(0.0, in_aa, 1.0)))) & (0.0 < in_aa);
+    const bool t2 = t1 & (0.0 < in_bb);
     const double t3 = in_ab / in_aa;
     const double t4 = MAD(-in_ab, t3, in_bb);
     const bool t5 = 0.0 < t4;
@@ -32,7 +32,7 @@ INLINE double point_invert_normal_2_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_invert_normal_2_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_invert_normal_2_1)
+STAGE(of_invert_normal_2_1, 4)
 #undef OPERANDS
 #undef POINT
 

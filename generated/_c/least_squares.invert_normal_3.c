@@ -20,9 +20,9 @@ INLINE double point_invert_normal_3_1(
     const double in_bb = p3[i];
     const double in_bc = p4[i];
     const double in_cc = p5[i];
-    const bool t1 = (0.0 < in_aa) & (in_aa < INFINITY) & (fabs(in_ab) < INFINITY);
-    const bool t2 = t1 & (fabs(in_ac) < INFINITY) & ((0.0 < in_bb) & (in_bb < INFINITY));
-    const bool t3 = t2 & (fabs(in_bc) < INFINITY) & ((0.0 < in_cc) & (in_cc < INFINITY));
+    const double t1 = MAD(0.0, in_bb, MAD(0.0, in_ac, MAD(0.0, in_ab, MAD(0.0, in_aa, 1.0))));
+    const bool t2 = (1.0 == MAD(0.0, in_cc, MAD(0.0, in_bc, t1))) & (0.0 < in_aa) & (0.0 < in_bb);
+    const bool t3 = t2 & (0.0 < in_cc);
     const double t4 = in_ab / in_aa;
     const double t5 = MAD(-in_ab, t4, in_bb);
     const double t6 = in_ac / in_aa;
@@ -49,7 +49,7 @@ INLINE double point_invert_normal_3_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
 #define POINT(mode) point_invert_normal_3_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-STAGE(of_invert_normal_3_1)
+STAGE(of_invert_normal_3_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -25,48 +25,47 @@ INLINE double point_invert_normal_4_1(
     const double in_cc = p7[i];
     const double in_cd = p8[i];
     const double in_dd = p9[i];
-    const bool t1 = (0.0 < in_aa) & (in_aa < INFINITY) & (fabs(in_ab) < INFINITY);
-    const bool t2 = t1 & (fabs(in_ac) < INFINITY) & (fabs(in_ad) < INFINITY);
-    const bool t3 = t2 & ((0.0 < in_bb) & (in_bb < INFINITY)) & (fabs(in_bc) < INFINITY);
-    const bool t4 = t3 & (fabs(in_bd) < INFINITY) & ((0.0 < in_cc) & (in_cc < INFINITY));
-    const bool t5 = t4 & (fabs(in_cd) < INFINITY) & ((0.0 < in_dd) & (in_dd < INFINITY));
-    const double t6 = in_ab / in_aa;
-    const double t7 = MAD(-in_ab, t6, in_bb);
-    const double t8 = in_ac / in_aa;
-    const double t9 = MAD(-in_ac, t6, in_bc);
-    const double t10 = t9 / t7;
-    const double t11 = MAD(-t9, t10, MAD(-in_ac, t8, in_cc));
-    const double t12 = in_ad / in_aa;
-    const double t13 = MAD(-in_ad, t6, in_bd);
-    const double t14 = t13 / t7;
-    const double t15 = MAD(-t13, t10, MAD(-in_ad, t8, in_cd));
-    const double t16 = t15 / t11;
-    const double t17 = MAD(-t15, t16, MAD(-t13, t14, MAD(-in_ad, t12, in_dd)));
-    const bool t18 = (0.0 < t7) & (0.0 < t11) & (0.0 < t17);
-    const double t19 = 1.0 / t7;
-    const double t20 = MAD(t6, t10, -t8);
-    const double t21 = 1.0 / t11;
-    const double t22 = 1.0 / t17;
-    const double t23 = MAD(-t16, t20, MAD(t6, t14, -t12)) * t22;
-    const double t24 = t20 * t21 - t16 * t23;
-    const double t25 = MAD(-t8, t24, MAD(-t6, MAD(-t14, t23, MAD(-t10, t24, -(t6 * t19))), 1.0 / in_aa));
-    const double t26 = MAD(t10, t16, -t14) * t22;
-    const double t27 = MAD(-t16, t26, -(t10 * t21));
-    const double t28 = MAD(-t14, t26, MAD(-t10, t27, t19));
-    const double t29 = t16 * t22;
-    const double t30 = MAD(t16, t29, t21);
-    const double t31 = t14 * t29 - t10 * t30;
-    const double t32 = t10 * t29 - t14 * t22;
-    p10[i] = choose(t5, choose(t18, MAD(-t12, t23, t25), NAN), NAN);
-    p11[i] = choose(t5, choose(t18, MAD(-t12, t26, MAD(-t8, t27, -(t6 * t28))), NAN), NAN);
-    p12[i] = choose(t5, choose(t18, MAD(t12, t29, MAD(-t8, t30, -(t6 * t31))), NAN), NAN);
-    p13[i] = choose(t5, choose(t18, MAD(t8, t29, MAD(-t6, t32, -(t12 * t22))), NAN), NAN);
-    p14[i] = choose(t5, choose(t18, t28, NAN), NAN);
-    p15[i] = choose(t5, choose(t18, t31, NAN), NAN);
-    p16[i] = choose(t5, choose(t18, t32, NAN), NAN);
-    p17[i] = choose(t5, choose(t18, t30, NAN), NAN);
-    p18[i] = choose(t5, choose(t18, -t29, NAN), NAN);
-    p19[i] = choose(t5, choose(t18, t22, NAN), NAN);
+    const double t1 = MAD(0.0, in_ad, MAD(0.0, in_ac, MAD(0.0, in_ab, MAD(0.0, in_aa, 1.0))));
+    const double t2 = MAD(0.0, in_cc, MAD(0.0, in_bd, MAD(0.0, in_bc, MAD(0.0, in_bb, t1))));
+    const bool t3 = (1.0 == MAD(0.0, in_dd, MAD(0.0, in_cd, t2))) & (0.0 < in_aa) & (0.0 < in_bb);
+    const bool t4 = t3 & (0.0 < in_cc) & (0.0 < in_dd);
+    const double t5 = in_ab / in_aa;
+    const double t6 = MAD(-in_ab, t5, in_bb);
+    const double t7 = in_ac / in_aa;
+    const double t8 = MAD(-in_ac, t5, in_bc);
+    const double t9 = t8 / t6;
+    const double t10 = MAD(-t8, t9, MAD(-in_ac, t7, in_cc));
+    const double t11 = in_ad / in_aa;
+    const double t12 = MAD(-in_ad, t5, in_bd);
+    const double t13 = t12 / t6;
+    const double t14 = MAD(-t12, t9, MAD(-in_ad, t7, in_cd));
+    const double t15 = t14 / t10;
+    const double t16 = MAD(-t14, t15, MAD(-t12, t13, MAD(-in_ad, t11, in_dd)));
+    const bool t17 = (0.0 < t6) & (0.0 < t10) & (0.0 < t16);
+    const double t18 = 1.0 / t6;
+    const double t19 = MAD(t5, t9, -t7);
+    const double t20 = 1.0 / t10;
+    const double t21 = 1.0 / t16;
+    const double t22 = MAD(-t15, t19, MAD(t5, t13, -t11)) * t21;
+    const double t23 = t19 * t20 - t15 * t22;
+    const double t24 = MAD(-t7, t23, MAD(-t5, MAD(-t13, t22, MAD(-t9, t23, -(t5 * t18))), 1.0 / in_aa));
+    const double t25 = MAD(t9, t15, -t13) * t21;
+    const double t26 = MAD(-t15, t25, -(t9 * t20));
+    const double t27 = MAD(-t13, t25, MAD(-t9, t26, t18));
+    const double t28 = t15 * t21;
+    const double t29 = MAD(t15, t28, t20);
+    const double t30 = t13 * t28 - t9 * t29;
+    const double t31 = t9 * t28 - t13 * t21;
+    p10[i] = choose(t4, choose(t17, MAD(-t11, t22, t24), NAN), NAN);
+    p11[i] = choose(t4, choose(t17, MAD(-t11, t25, MAD(-t7, t26, -(t5 * t27))), NAN), NAN);
+    p12[i] = choose(t4, choose(t17, MAD(t11, t28, MAD(-t7, t29, -(t5 * t30))), NAN), NAN);
+    p13[i] = choose(t4, choose(t17, MAD(t7, t28, MAD(-t5, t31, -(t11 * t21))), NAN), NAN);
+    p14[i] = choose(t4, choose(t17, t27, NAN), NAN);
+    p15[i] = choose(t4, choose(t17, t30, NAN), NAN);
+    p16[i] = choose(t4, choose(t17, t31, NAN), NAN);
+    p17[i] = choose(t4, choose(t17, t29, NAN), NAN);
+    p18[i] = choose(t4, choose(t17, -t28, NAN), NAN);
+    p19[i] = choose(t4, choose(t17, t21, NAN), NAN);
     return hard;
 }
 
@@ -77,7 +76,7 @@ INLINE double point_invert_normal_4_1(
     *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19]
 #define POINT(mode) point_invert_normal_4_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18, p19)
-STAGE(of_invert_normal_4_1)
+STAGE(of_invert_normal_4_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -19,7 +19,7 @@ INLINE double point_mean_error_1(const Mode mode, const ptrdiff_t i, double *p0,
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1]
 #define POINT(mode) point_mean_error_1(mode, i, p0, p1)
-STAGE(of_mean_error_1)
+STAGE(of_mean_error_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -19,7 +19,7 @@ INLINE double point_precision_modulus_1(const Mode mode, const ptrdiff_t i, doub
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1]
 #define POINT(mode) point_precision_modulus_1(mode, i, p0, p1)
-STAGE(of_precision_modulus_1)
+STAGE(of_precision_modulus_1, 1)
 #undef OPERANDS
 #undef POINT
 

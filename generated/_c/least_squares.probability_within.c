@@ -15,15 +15,15 @@ INLINE double point_probability_within_1(
     double hard = 0.0;
     const double in_limit = p0[i];
     const double in_mean_error = p1[i];
-    const bool t1 = (0.0 < in_mean_error) & (in_mean_error < INFINITY);
+    const bool t1 = (1.0 == MAD(0.0, in_mean_error, MAD(0.0, in_limit, 1.0))) & (0.0 <= in_limit);
     const double t2 = FAST(erf, 0.7071067811865476 * in_limit / in_mean_error);
-    p2[i] = choose((0.0 <= in_limit) & (in_limit < INFINITY) & t1, t2, NAN);
+    p2[i] = choose(t1 & (0.0 < in_mean_error), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_probability_within_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_probability_within_1)
+CHECKED_STAGE(of_probability_within_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -15,7 +15,7 @@ INLINE double point_solve_normal_1_1(
     double hard = 0.0;
     const double in_aa = p0[i];
     const double in_al = p1[i];
-    const bool t1 = (0.0 < in_aa) & (in_aa < INFINITY) & (fabs(in_al) < INFINITY);
+    const bool t1 = (1.0 == MAD(0.0, in_al, MAD(0.0, in_aa, 1.0))) & (0.0 < in_aa);
     p2[i] = choose(t1, in_al / in_aa, NAN);
     p3[i] = choose(t1, 1.0, NAN);
     return hard;
@@ -23,7 +23,7 @@ INLINE double point_solve_normal_1_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_solve_normal_1_1(mode, i, p0, p1, p2, p3)
-STAGE(of_solve_normal_1_1)
+STAGE(of_solve_normal_1_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -19,23 +19,22 @@ INLINE double point_solve_normal_2_1(
     const double in_bb = p2[i];
     const double in_al = p3[i];
     const double in_bl = p4[i];
-    const bool t1 = (0.0 < in_aa) & (in_aa < INFINITY) & (fabs(in_ab) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_bb) & (in_bb < INFINITY)) & (fabs(in_al) < INFINITY);
-    const bool t3 = t2 & (fabs(in_bl) < INFINITY);
-    const double t4 = in_ab / in_aa;
-    const double t5 = MAD(-in_ab, t4, in_bb);
-    const bool t6 = 0.0 < t5;
-    const double t7 = MAD(-in_al, t4, in_bl) / t5;
-    p5[i] = choose(t3, choose(t6, MAD(-t4, t7, in_al / in_aa), NAN), NAN);
-    p6[i] = choose(t3, choose(t6, t7, NAN), NAN);
-    p7[i] = choose(t3, choose(t6, t5 / in_bb, NAN), NAN);
+    const double t1 = MAD(0.0, in_al, MAD(0.0, in_bb, MAD(0.0, in_ab, MAD(0.0, in_aa, 1.0))));
+    const bool t2 = (1.0 == MAD(0.0, in_bl, t1)) & (0.0 < in_aa) & (0.0 < in_bb);
+    const double t3 = in_ab / in_aa;
+    const double t4 = MAD(-in_ab, t3, in_bb);
+    const bool t5 = 0.0 < t4;
+    const double t6 = MAD(-in_al, t3, in_bl) / t4;
+    p5[i] = choose(t2, choose(t5, MAD(-t3, t6, in_al / in_aa), NAN), NAN);
+    p6[i] = choose(t2, choose(t5, t6, NAN), NAN);
+    p7[i] = choose(t2, choose(t5, t4 / in_bb, NAN), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_solve_normal_2_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_solve_normal_2_1)
+STAGE(of_solve_normal_2_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -23,24 +23,23 @@ INLINE double point_solve_normal_3_1(
     const double in_al = p6[i];
     const double in_bl = p7[i];
     const double in_cl = p8[i];
-    const bool t1 = (0.0 < in_aa) & (in_aa < INFINITY) & (fabs(in_ab) < INFINITY);
-    const bool t2 = t1 & (fabs(in_ac) < INFINITY) & ((0.0 < in_bb) & (in_bb < INFINITY));
-    const bool t3 = t2 & (fabs(in_bc) < INFINITY) & ((0.0 < in_cc) & (in_cc < INFINITY));
-    const bool t4 = t3 & (fabs(in_al) < INFINITY) & (fabs(in_bl) < INFINITY) & (fabs(in_cl) < INFINITY);
-    const double t5 = in_ab / in_aa;
-    const double t6 = MAD(-in_ab, t5, in_bb);
-    const double t7 = in_ac / in_aa;
-    const double t8 = MAD(-in_ac, t5, in_bc);
-    const double t9 = t8 / t6;
-    const double t10 = MAD(-t8, t9, MAD(-in_ac, t7, in_cc));
-    const bool t11 = (0.0 < t6) & (0.0 < t10);
-    const double t12 = MAD(-in_al, t5, in_bl);
-    const double t13 = MAD(-t9, t12, MAD(-in_al, t7, in_cl)) / t10;
-    const double t14 = MAD(-t9, t13, t12 / t6);
-    p9[i] = choose(t4, choose(t11, MAD(-t7, t13, MAD(-t5, t14, in_al / in_aa)), NAN), NAN);
-    p10[i] = choose(t4, choose(t11, t14, NAN), NAN);
-    p11[i] = choose(t4, choose(t11, t13, NAN), NAN);
-    p12[i] = choose(t4, choose(t11, t6 / in_bb * (t10 / in_cc), NAN), NAN);
+    const double t1 = MAD(0.0, in_bb, MAD(0.0, in_ac, MAD(0.0, in_ab, MAD(0.0, in_aa, 1.0))));
+    const double t2 = MAD(0.0, in_bl, MAD(0.0, in_al, MAD(0.0, in_cc, MAD(0.0, in_bc, t1))));
+    const bool t3 = (1.0 == MAD(0.0, in_cl, t2)) & (0.0 < in_aa) & (0.0 < in_bb) & (0.0 < in_cc);
+    const double t4 = in_ab / in_aa;
+    const double t5 = MAD(-in_ab, t4, in_bb);
+    const double t6 = in_ac / in_aa;
+    const double t7 = MAD(-in_ac, t4, in_bc);
+    const double t8 = t7 / t5;
+    const double t9 = MAD(-t7, t8, MAD(-in_ac, t6, in_cc));
+    const bool t10 = (0.0 < t5) & (0.0 < t9);
+    const double t11 = MAD(-in_al, t4, in_bl);
+    const double t12 = MAD(-t8, t11, MAD(-in_al, t6, in_cl)) / t9;
+    const double t13 = MAD(-t8, t12, t11 / t5);
+    p9[i] = choose(t3, choose(t10, MAD(-t6, t12, MAD(-t4, t13, in_al / in_aa)), NAN), NAN);
+    p10[i] = choose(t3, choose(t10, t13, NAN), NAN);
+    p11[i] = choose(t3, choose(t10, t12, NAN), NAN);
+    p12[i] = choose(t3, choose(t10, t5 / in_bb * (t9 / in_cc), NAN), NAN);
     return hard;
 }
 
@@ -50,7 +49,7 @@ INLINE double point_solve_normal_3_1(
     *const p12 = operands[12]
 #define POINT(mode) point_solve_normal_3_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12)
-STAGE(of_solve_normal_3_1)
+STAGE(of_solve_normal_3_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -29,37 +29,35 @@ INLINE double point_solve_normal_4_1(
     const double in_bl = p11[i];
     const double in_cl = p12[i];
     const double in_dl = p13[i];
-    const bool t1 = (0.0 < in_aa) & (in_aa < INFINITY) & (fabs(in_ab) < INFINITY);
-    const bool t2 = t1 & (fabs(in_ac) < INFINITY) & (fabs(in_ad) < INFINITY);
-    const bool t3 = t2 & ((0.0 < in_bb) & (in_bb < INFINITY)) & (fabs(in_bc) < INFINITY);
-    const bool t4 = t3 & (fabs(in_bd) < INFINITY) & ((0.0 < in_cc) & (in_cc < INFINITY));
-    const bool t5 = t4 & (fabs(in_cd) < INFINITY) & ((0.0 < in_dd) & (in_dd < INFINITY));
-    const bool t6 = t5 & (fabs(in_al) < INFINITY) & (fabs(in_bl) < INFINITY) & (fabs(in_cl) < INFINITY);
-    const bool t7 = t6 & (fabs(in_dl) < INFINITY);
-    const double t8 = in_ab / in_aa;
-    const double t9 = MAD(-in_ab, t8, in_bb);
-    const double t10 = in_ac / in_aa;
-    const double t11 = MAD(-in_ac, t8, in_bc);
-    const double t12 = t11 / t9;
-    const double t13 = MAD(-t11, t12, MAD(-in_ac, t10, in_cc));
-    const double t14 = in_ad / in_aa;
-    const double t15 = MAD(-in_ad, t8, in_bd);
-    const double t16 = t15 / t9;
-    const double t17 = MAD(-t15, t12, MAD(-in_ad, t10, in_cd));
-    const double t18 = t17 / t13;
-    const double t19 = MAD(-t17, t18, MAD(-t15, t16, MAD(-in_ad, t14, in_dd)));
-    const bool t20 = (0.0 < t9) & (0.0 < t13) & (0.0 < t19);
-    const double t21 = MAD(-in_al, t8, in_bl);
-    const double t22 = MAD(-t12, t21, MAD(-in_al, t10, in_cl));
-    const double t23 = MAD(-t18, t22, MAD(-t16, t21, MAD(-in_al, t14, in_dl))) / t19;
-    const double t24 = MAD(-t18, t23, t22 / t13);
-    const double t25 = MAD(-t16, t23, MAD(-t12, t24, t21 / t9));
-    const double t26 = choose(t20, MAD(-t14, t23, MAD(-t10, t24, MAD(-t8, t25, in_al / in_aa))), NAN);
-    p14[i] = choose(t7, t26, NAN);
-    p15[i] = choose(t7, choose(t20, t25, NAN), NAN);
-    p16[i] = choose(t7, choose(t20, t24, NAN), NAN);
-    p17[i] = choose(t7, choose(t20, t23, NAN), NAN);
-    p18[i] = choose(t7, choose(t20, t19 / in_dd * (t9 / in_bb * (t13 / in_cc)), NAN), NAN);
+    const double t1 = MAD(0.0, in_ad, MAD(0.0, in_ac, MAD(0.0, in_ab, MAD(0.0, in_aa, 1.0))));
+    const double t2 = MAD(0.0, in_cc, MAD(0.0, in_bd, MAD(0.0, in_bc, MAD(0.0, in_bb, t1))));
+    const double t3 = MAD(0.0, in_bl, MAD(0.0, in_al, MAD(0.0, in_dd, MAD(0.0, in_cd, t2))));
+    const bool t4 = (1.0 == MAD(0.0, in_dl, MAD(0.0, in_cl, t3))) & (0.0 < in_aa) & (0.0 < in_bb);
+    const bool t5 = t4 & (0.0 < in_cc) & (0.0 < in_dd);
+    const double t6 = in_ab / in_aa;
+    const double t7 = MAD(-in_ab, t6, in_bb);
+    const double t8 = in_ac / in_aa;
+    const double t9 = MAD(-in_ac, t6, in_bc);
+    const double t10 = t9 / t7;
+    const double t11 = MAD(-t9, t10, MAD(-in_ac, t8, in_cc));
+    const double t12 = in_ad / in_aa;
+    const double t13 = MAD(-in_ad, t6, in_bd);
+    const double t14 = t13 / t7;
+    const double t15 = MAD(-t13, t10, MAD(-in_ad, t8, in_cd));
+    const double t16 = t15 / t11;
+    const double t17 = MAD(-t15, t16, MAD(-t13, t14, MAD(-in_ad, t12, in_dd)));
+    const bool t18 = (0.0 < t7) & (0.0 < t11) & (0.0 < t17);
+    const double t19 = MAD(-in_al, t6, in_bl);
+    const double t20 = MAD(-t10, t19, MAD(-in_al, t8, in_cl));
+    const double t21 = MAD(-t16, t20, MAD(-t14, t19, MAD(-in_al, t12, in_dl))) / t17;
+    const double t22 = MAD(-t16, t21, t20 / t11);
+    const double t23 = MAD(-t14, t21, MAD(-t10, t22, t19 / t7));
+    const double t24 = choose(t18, MAD(-t12, t21, MAD(-t8, t22, MAD(-t6, t23, in_al / in_aa))), NAN);
+    p14[i] = choose(t5, t24, NAN);
+    p15[i] = choose(t5, choose(t18, t23, NAN), NAN);
+    p16[i] = choose(t5, choose(t18, t22, NAN), NAN);
+    p17[i] = choose(t5, choose(t18, t21, NAN), NAN);
+    p18[i] = choose(t5, choose(t18, t17 / in_dd * (t7 / in_bb * (t11 / in_cc)), NAN), NAN);
     return hard;
 }
 
@@ -70,7 +68,7 @@ INLINE double point_solve_normal_4_1(
     *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18]
 #define POINT(mode) point_solve_normal_4_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18)
-STAGE(of_solve_normal_4_1)
+STAGE(of_solve_normal_4_1, 4)
 #undef OPERANDS
 #undef POINT
 

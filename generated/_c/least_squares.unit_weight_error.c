@@ -15,15 +15,15 @@ INLINE double point_unit_weight_error_1(
     double hard = 0.0;
     const double in_residual_norm = p0[i];
     const double in_degrees_of_freedom = p1[i];
-    const bool t1 = (1.0 <= in_degrees_of_freedom) & (in_degrees_of_freedom < INFINITY);
-    const bool t2 = (0.0 <= in_residual_norm) & (in_residual_norm < INFINITY) & t1;
+    const bool t1 = 1.0 == MAD(0.0, in_degrees_of_freedom, MAD(0.0, in_residual_norm, 1.0));
+    const bool t2 = t1 & (0.0 <= in_residual_norm) & (1.0 <= in_degrees_of_freedom);
     p2[i] = choose(t2, in_residual_norm / sqrt(in_degrees_of_freedom), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_unit_weight_error_1(mode, i, p0, p1, p2)
-STAGE(of_unit_weight_error_1)
+STAGE(of_unit_weight_error_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -47,7 +47,7 @@ static void run_blocks(const Job *job, ptrdiff_t begin, ptrdiff_t end, double *r
 {
     const Kernel *kernel = job->kernel;
     const int count = kernel->arguments + kernel->results;
-    _Alignas(64) double hard[BLOCK_LENGTH];
+    _Alignas(64) double hard[2 * BLOCK_LENGTH];
     double *operands[count + kernel->temporaries + 1];
 
     for (int k = count; k <= count + kernel->temporaries; k++) operands[k] = room + k * width;

@@ -19,17 +19,16 @@ INLINE double point_axis_level_1(
     const double in_west_reversed = p2[i];
     const double in_east_reversed = p3[i];
     const double in_division = p4[i];
-    const bool t1 = (fabs(in_west) < INFINITY) & (fabs(in_east) < INFINITY);
-    const bool t2 = t1 & (fabs(in_west_reversed) < INFINITY) & (fabs(in_east_reversed) < INFINITY);
-    const double t3 = 0.25 * (in_division * (in_east - in_east_reversed + (in_west - in_west_reversed)));
-    p5[i] = choose(t2 & (fabs(in_division) < INFINITY), t3, NAN);
+    const double t1 = MAD(0.0, in_west_reversed, MAD(0.0, in_east, MAD(0.0, in_west, 1.0)));
+    const double t2 = 0.25 * (in_division * (in_east - in_east_reversed + (in_west - in_west_reversed)));
+    p5[i] = choose(1.0 == MAD(0.0, in_division, MAD(0.0, in_east_reversed, t1)), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_axis_level_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_axis_level_1)
+STAGE(of_axis_level_1, 1)
 #undef OPERANDS
 #undef POINT
 

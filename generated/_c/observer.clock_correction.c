@@ -16,15 +16,15 @@ INLINE double point_clock_correction_1(
     const double in_hour_angle = p0[i];
     const double in_right_ascension = p1[i];
     const double in_clock = p2[i];
-    const bool t1 = (fabs(in_hour_angle) < INFINITY) & (fabs(in_right_ascension) < INFINITY);
+    const double t1 = MAD(0.0, in_clock, MAD(0.0, in_right_ascension, MAD(0.0, in_hour_angle, 1.0)));
     const double t2 = FAST(half_turn, in_hour_angle + in_right_ascension - in_clock);
-    p3[i] = choose(t1 & (fabs(in_clock) < INFINITY), t2, NAN);
+    p3[i] = choose(1.0 == t1, t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_clock_correction_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_clock_correction_1)
+CHECKED_STAGE(of_clock_correction_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -9,29 +9,28 @@
  */
 
 INLINE double point_collimation_by_reversal_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p3, double *p4, double *p2,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_later = p0[i];
     const double in_declination = p1[i];
-    const double in_latitude = p2[i];
     const double in_level = p3[i];
     const double in_level_reversed = p4[i];
-    const bool t1 = (fabs(in_later) < INFINITY) & (fabs(in_declination) < INFINITY);
-    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (fabs(in_level) < INFINITY);
-    const Phase t3 = FAST(phase, in_declination);
-    const Phase t4 = FAST(phase, in_declination - in_latitude);
-    const double t5 = 0.5 * (in_later * t3.cos + t4.cos * (in_level_reversed - in_level));
-    p5[i] = choose(t2 & (fabs(in_level_reversed) < INFINITY), t5, NAN);
+    const double in_latitude = p2[i];
+    const double t1 = MAD(0.0, in_level, MAD(0.0, in_declination, MAD(0.0, in_later, 1.0)));
+    const Phase t2 = FAST(phase, in_declination);
+    const Phase t3 = FAST(phase, in_declination - in_latitude);
+    const bool t4 = (1.0 == MAD(0.0, in_level_reversed, t1)) & (fabs(in_latitude) <= 1.5707963267948966);
+    p5[i] = choose(t4, 0.5 * (in_later * t2.cos + t3.cos * (in_level_reversed - in_level)), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_collimation_by_reversal_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_collimation_by_reversal_1)
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p2 = operands[2], *const p5 = operands[5]
+#define POINT(mode) point_collimation_by_reversal_1(mode, i, p0, p1, p3, p4, p2, p5)
+CHECKED_STAGE(of_collimation_by_reversal_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,21 +9,21 @@
  */
 
 INLINE double point_from_both_culminations_jacobian_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p2, double *p3, double *p4, double *p0, double *p1,
     double *p5, double *p6, double *p11, double *p7, double *p8, double *p13, double *p9, double *p10,
     double *p12, double *p14
 )
 {
     double hard = 0.0;
-    const double in_upper = p0[i];
-    const double in_lower = p1[i];
     const double in_upper_density = p2[i];
     const double in_lower_density = p3[i];
     const double in_refraction_constant = p4[i];
-    const bool t1 = (fabs(in_upper) < 1.5707963267948966) & (fabs(in_lower) < 1.5707963267948966);
-    const bool t2 = t1 & ((0.0 <= in_upper_density) & (in_upper_density < INFINITY));
-    const bool t3 = t2 & ((0.0 <= in_lower_density) & (in_lower_density < INFINITY));
-    const bool t4 = t3 & (fabs(in_refraction_constant) < INFINITY);
+    const double in_upper = p0[i];
+    const double in_lower = p1[i];
+    const double t1 = MAD(0.0, in_lower_density, MAD(0.0, in_upper_density, 1.0));
+    const bool t2 = 1.0 == MAD(0.0, in_refraction_constant, t1);
+    const bool t3 = t2 & (fabs(in_upper) < 1.5707963267948966) & (fabs(in_lower) < 1.5707963267948966);
+    const bool t4 = t3 & (0.0 <= in_upper_density) & (0.0 <= in_lower_density);
     const double t5 = FAST(tan, in_upper);
     const double t6 = in_upper_density * in_refraction_constant * MAD(t5, t5, 1.0);
     const double t7 = FAST(tan, in_lower);
@@ -46,13 +46,13 @@ INLINE double point_from_both_culminations_jacobian_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p11 = operands[11], \
+#define OPERANDS *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], *const p0 = operands[0], \
+    *const p1 = operands[1], *const p5 = operands[5], *const p6 = operands[6], *const p11 = operands[11], \
     *const p7 = operands[7], *const p8 = operands[8], *const p13 = operands[13], *const p9 = operands[9], \
     *const p10 = operands[10], *const p12 = operands[12], *const p14 = operands[14]
-#define POINT(mode) point_from_both_culminations_jacobian_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p11, p7, p8, p13, p9, \
+#define POINT(mode) point_from_both_culminations_jacobian_1(mode, i, p2, p3, p4, p0, p1, p5, p6, p11, p7, p8, p13, p9, \
     p10, p12, p14)
-CHECKED_STAGE(of_from_both_culminations_jacobian_1)
+CHECKED_STAGE(of_from_both_culminations_jacobian_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,7 +16,7 @@ INLINE double point_latitude_and_declination_1(
     double hard = 0.0;
     const double in_sines = p0[i];
     const double in_cosines = p1[i];
-    const bool t1 = (fabs(in_sines) < INFINITY) & ((0.0 <= in_cosines) & (in_cosines < INFINITY));
+    const bool t1 = (1.0 == MAD(0.0, in_cosines, MAD(0.0, in_sines, 1.0))) & (0.0 <= in_cosines);
     const double t2 = FAST(acos, in_sines + in_cosines);
     const double t3 = FAST(acos, in_cosines - in_sines);
     p2[i] = choose(t1, 0.5 * (t2 + t3), NAN);
@@ -26,7 +26,7 @@ INLINE double point_latitude_and_declination_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_latitude_and_declination_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_latitude_and_declination_1)
+CHECKED_STAGE(of_latitude_and_declination_1, 4)
 #undef OPERANDS
 #undef POINT
 

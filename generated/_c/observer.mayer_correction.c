@@ -11,30 +11,30 @@
  */
 
 INLINE double point_mayer_correction_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p1,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_declination = p0[i];
-    const double in_latitude = p1[i];
     const double in_azimuth = p2[i];
     const double in_level = p3[i];
     const double in_collimation = p4[i];
-    const bool t1 = (fabs(in_declination) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_azimuth) < INFINITY) & (fabs(in_level) < INFINITY);
-    const Phase t3 = FAST(phase, in_latitude);
-    const Phase t4 = FAST(phase, in_declination);
-    const double t5 = MAD(in_level, t3.cos, MAD(in_azimuth, t3.sin, in_collimation / t4.cos));
-    const double t6 = MAD(in_level * t3.sin - in_azimuth * t3.cos, FAST(tan, in_declination), t5);
-    p5[i] = choose(t2 & (fabs(in_collimation) < INFINITY), t6, NAN);
+    const double in_latitude = p1[i];
+    const double t1 = MAD(0.0, in_level, MAD(0.0, in_azimuth, MAD(0.0, in_declination, 1.0)));
+    const Phase t2 = FAST(phase, in_latitude);
+    const Phase t3 = FAST(phase, in_declination);
+    const double t4 = MAD(in_level, t2.cos, MAD(in_azimuth, t2.sin, in_collimation / t3.cos));
+    const bool t5 = (1.0 == MAD(0.0, in_collimation, t1)) & (fabs(in_latitude) <= 1.5707963267948966);
+    const double t6 = MAD(in_level * t2.sin - in_azimuth * t2.cos, FAST(tan, in_declination), t4);
+    p5[i] = choose(t5, t6, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_mayer_correction_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_mayer_correction_1)
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p1 = operands[1], *const p5 = operands[5]
+#define POINT(mode) point_mayer_correction_1(mode, i, p0, p2, p3, p4, p1, p5)
+CHECKED_STAGE(of_mayer_correction_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,19 +9,19 @@
  */
 
 INLINE double point_off_the_wire_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6
+    const Mode mode, const ptrdiff_t i, double *p0, double *p3, double *p4, double *p5, double *p1,
+    double *p2, double *p6
 )
 {
     double hard = 0.0;
     const double in_hour_angle = p0[i];
-    const double in_declination = p1[i];
-    const double in_latitude = p2[i];
     const double in_azimuth = p3[i];
     const double in_level = p4[i];
     const double in_collimation = p5[i];
-    const bool t1 = (fabs(in_hour_angle) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (fabs(in_azimuth) < INFINITY);
+    const double in_declination = p1[i];
+    const double in_latitude = p2[i];
+    const double t1 = MAD(0.0, in_level, MAD(0.0, in_azimuth, MAD(0.0, in_hour_angle, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_collimation, t1)) & (fabs(in_declination) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_declination);
     const Phase t4 = FAST(phase, in_hour_angle);
     const double t5 = t3.cos * t4.cos;
@@ -30,15 +30,15 @@ INLINE double point_off_the_wire_1(
     const Phase t8 = FAST(phase, in_level);
     const double t9 = ((t5 * t6.sin - t6.cos * t3.sin) * t7.sin + t4.sin * (t3.cos * t7.cos)) * t8.cos;
     const Phase t10 = FAST(phase, in_collimation);
-    const bool t11 = t2 & (fabs(in_level) < INFINITY) & (fabs(in_collimation) < INFINITY);
-    p6[i] = choose(t11, t9 + (t5 * t6.cos + t6.sin * t3.sin) * t8.sin + t10.sin, NAN);
+    const double t11 = t9 + (t5 * t6.cos + t6.sin * t3.sin) * t8.sin + t10.sin;
+    p6[i] = choose(t2 & (fabs(in_latitude) <= 1.5707963267948966), t11, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_off_the_wire_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_off_the_wire_1)
+#define OPERANDS *const p0 = operands[0], *const p3 = operands[3], *const p4 = operands[4], *const p5 = operands[5], \
+    *const p1 = operands[1], *const p2 = operands[2], *const p6 = operands[6]
+#define POINT(mode) point_off_the_wire_1(mode, i, p0, p3, p4, p5, p1, p2, p6)
+CHECKED_STAGE(of_off_the_wire_1, 1)
 #undef OPERANDS
 #undef POINT
 

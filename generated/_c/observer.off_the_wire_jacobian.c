@@ -9,20 +9,20 @@
  */
 
 INLINE double point_off_the_wire_jacobian_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11
+    const Mode mode, const ptrdiff_t i, double *p0, double *p3, double *p4, double *p5, double *p1,
+    double *p2, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11
 )
 {
     double hard = 0.0;
     const double in_hour_angle = p0[i];
-    const double in_declination = p1[i];
-    const double in_latitude = p2[i];
     const double in_azimuth = p3[i];
     const double in_level = p4[i];
     const double in_collimation = p5[i];
-    const bool t1 = (fabs(in_hour_angle) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (fabs(in_azimuth) < INFINITY);
-    const bool t3 = t2 & (fabs(in_level) < INFINITY) & (fabs(in_collimation) < INFINITY);
+    const double in_declination = p1[i];
+    const double in_latitude = p2[i];
+    const double t1 = MAD(0.0, in_level, MAD(0.0, in_azimuth, MAD(0.0, in_hour_angle, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_collimation, t1)) & (fabs(in_declination) <= 1.5707963267948966);
+    const bool t3 = t2 & (fabs(in_latitude) <= 1.5707963267948966);
     const Phase t4 = FAST(phase, in_hour_angle);
     const Phase t5 = FAST(phase, in_declination);
     const Phase t6 = FAST(phase, in_azimuth);
@@ -30,28 +30,28 @@ INLINE double point_off_the_wire_jacobian_1(
     const Phase t8 = FAST(phase, in_level);
     const Phase t9 = FAST(phase, in_latitude);
     const double t10 = t6.sin * t8.cos;
-    const double t11 = t9.cos * t8.sin + t9.sin * t10;
+    const double t11 = MAD(t9.cos, t8.sin, t9.sin * t10);
     const double t12 = t4.sin * t8.cos;
-    const double t13 = t5.cos * (t9.sin * t8.sin - t9.cos * t10) - t5.sin * (t6.cos * t12 + t4.cos * t11);
+    const double t13 = t5.sin * MAD(t6.cos, t12, t4.cos * t11);
     const double t14 = t5.cos * t4.cos;
-    const double t15 = t9.cos * (t5.sin * t8.sin + t14 * t10) - t9.sin * (t14 * t8.sin - t5.sin * t10);
-    const double t16 = t14 * t9.sin - t9.cos * t5.sin;
-    const double t17 = t8.cos * (t14 * t9.cos + t9.sin * t5.sin) - (t16 * t6.sin + t4.sin * t7) * t8.sin;
+    const double t15 = t9.sin * MAD(t14, t8.sin, -(t5.sin * t10));
+    const double t16 = MAD(t14, t9.sin, -(t9.cos * t5.sin));
+    const double t17 = MAD(t16, t6.sin, t4.sin * t7) * t8.sin;
     const Phase t18 = FAST(phase, in_collimation);
-    p6[i] = choose(t3, t4.cos * (t7 * t8.cos) - t4.sin * (t5.cos * t11), NAN);
-    p7[i] = choose(t3, t13, NAN);
-    p8[i] = choose(t3, t15, NAN);
-    p9[i] = choose(t3, t6.cos * (t16 * t8.cos) - t6.sin * (t5.cos * t12), NAN);
-    p10[i] = choose(t3, t17, NAN);
+    p6[i] = choose(t3, MAD(t4.cos, t7 * t8.cos, -(t4.sin * (t5.cos * t11))), NAN);
+    p7[i] = choose(t3, MAD(t5.cos, MAD(t9.sin, t8.sin, -(t9.cos * t10)), -t13), NAN);
+    p8[i] = choose(t3, MAD(t9.cos, MAD(t5.sin, t8.sin, t14 * t10), -t15), NAN);
+    p9[i] = choose(t3, MAD(t6.cos, t16 * t8.cos, -(t6.sin * (t5.cos * t12))), NAN);
+    p10[i] = choose(t3, MAD(t8.cos, MAD(t14, t9.cos, t9.sin * t5.sin), -t17), NAN);
     p11[i] = choose(t3, t18.cos, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p3 = operands[3], *const p4 = operands[4], *const p5 = operands[5], \
+    *const p1 = operands[1], *const p2 = operands[2], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
-#define POINT(mode) point_off_the_wire_jacobian_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-CHECKED_STAGE(of_off_the_wire_jacobian_1)
+#define POINT(mode) point_off_the_wire_jacobian_1(mode, i, p0, p3, p4, p5, p1, p2, p6, p7, p8, p9, p10, p11)
+CHECKED_STAGE(of_off_the_wire_jacobian_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -45,7 +45,7 @@ INLINE double point_pole_of_three_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
 #define POINT(mode) point_pole_of_three_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-CHECKED_STAGE(of_pole_of_three_1)
+CHECKED_STAGE(of_pole_of_three_1, 4)
 #undef OPERANDS
 #undef POINT
 

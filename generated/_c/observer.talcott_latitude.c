@@ -16,15 +16,15 @@ INLINE double point_talcott_latitude_1(
     const double in_south_declination = p0[i];
     const double in_north_declination = p1[i];
     const double in_difference = p2[i];
-    const bool t1 = (fabs(in_south_declination) < INFINITY) & (fabs(in_north_declination) < INFINITY);
+    const double t1 = MAD(0.0, in_north_declination, MAD(0.0, in_south_declination, 1.0));
     const double t2 = 0.5 * (in_south_declination + (in_north_declination + in_difference));
-    p3[i] = choose(t1 & (fabs(in_difference) < INFINITY), t2, NAN);
+    p3[i] = choose(1.0 == MAD(0.0, in_difference, t1), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_talcott_latitude_1(mode, i, p0, p1, p2, p3)
-STAGE(of_talcott_latitude_1)
+STAGE(of_talcott_latitude_1, 1)
 #undef OPERANDS
 #undef POINT
 

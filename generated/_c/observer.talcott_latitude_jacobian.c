@@ -16,8 +16,8 @@ INLINE double point_talcott_latitude_jacobian_1(
     const double in_south_declination = p0[i];
     const double in_north_declination = p1[i];
     const double in_difference = p2[i];
-    const bool t1 = (fabs(in_south_declination) < INFINITY) & (fabs(in_north_declination) < INFINITY);
-    const double t2 = choose(t1 & (fabs(in_difference) < INFINITY), 0.5, NAN);
+    const double t1 = MAD(0.0, in_north_declination, MAD(0.0, in_south_declination, 1.0));
+    const double t2 = choose(1.0 == MAD(0.0, in_difference, t1), 0.5, NAN);
     p3[i] = t2;
     p4[i] = t2;
     p5[i] = t2;
@@ -27,7 +27,7 @@ INLINE double point_talcott_latitude_jacobian_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_talcott_latitude_jacobian_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_talcott_latitude_jacobian_1)
+STAGE(of_talcott_latitude_jacobian_1, 1)
 #undef OPERANDS
 #undef POINT
 

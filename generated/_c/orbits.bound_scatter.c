@@ -13,15 +13,14 @@ INLINE double point_bound_scatter_1(const Mode mode, const ptrdiff_t i, double *
     double hard = 0.0;
     const double in_distance = p0[i];
     const double in_mu = p1[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
-    const double t2 = 0.5773502691896257 * sqrt(in_distance * in_mu);
-    p2[i] = choose(t1 & ((0.0 < in_mu) & (in_mu < INFINITY)), t2, NAN);
+    const bool t1 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_distance, 1.0))) & (0.0 < in_distance);
+    p2[i] = choose(t1 & (0.0 < in_mu), 0.5773502691896257 * sqrt(in_distance * in_mu), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_bound_scatter_1(mode, i, p0, p1, p2)
-STAGE(of_bound_scatter_1)
+STAGE(of_bound_scatter_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -18,23 +18,22 @@ INLINE double point_bulge_attraction_1(
     const double in_y = p1[i];
     const double in_z = p2[i];
     const double in_bulge = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_bulge) < INFINITY);
-    const double t3 = in_z * in_z;
-    const double t4 = MAD(in_x, in_x, in_y * in_y);
-    const double t5 = MAD(4.0, t3, -t4);
-    const double t6 = t3 + t4;
-    const double t7 = 1.5 * in_bulge / (sqrt(t6) * (t6 * (t6 * t6)));
-    p4[i] = choose(t2, t5 * (in_x * t7), NAN);
-    p5[i] = choose(t2, t5 * (in_y * t7), NAN);
-    p6[i] = choose(t2, (2.0 * t3 - 3.0 * t4) * (in_z * t7), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_bulge, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = in_z * in_z;
+    const double t3 = MAD(in_x, in_x, in_y * in_y);
+    const double t4 = MAD(4.0, t2, -t3);
+    const double t5 = t2 + t3;
+    const double t6 = 1.5 * in_bulge / (sqrt(t5) * (t5 * (t5 * t5)));
+    p4[i] = choose(t1, t4 * (in_x * t6), NAN);
+    p5[i] = choose(t1, t4 * (in_y * t6), NAN);
+    p6[i] = choose(t1, (2.0 * t2 - 3.0 * t3) * (in_z * t6), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_bulge_attraction_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_bulge_attraction_1)
+STAGE(of_bulge_attraction_1, 4)
 #undef OPERANDS
 #undef POINT
 

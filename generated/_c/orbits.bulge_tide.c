@@ -18,24 +18,23 @@ INLINE double point_bulge_tide_1(
     const double in_y = p1[i];
     const double in_z = p2[i];
     const double in_bulge = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_bulge) < INFINITY);
-    const double t3 = in_x * in_x;
-    const double t4 = in_y * in_y;
-    const double t5 = t3 + t4;
-    const double t6 = in_z * in_z;
-    const double t7 = t5 + t6;
-    const double t8 = t7 * t7;
-    const double t9 = 1.5 * in_bulge / (sqrt(t7) * (t8 * t8));
-    const double t10 = 27.0 * t6;
-    const double t11 = 4.0 * t6;
-    const double t12 = 3.0 * t5 - t11;
-    p4[i] = choose(t2, t9 * (t3 * (3.0 * t4 + 4.0 * t3 - t10) + (t4 + t6) * (t11 - t4)), NAN);
-    p5[i] = choose(t2, 5.0 * (MAD(-6.0, t6, t5) * (t9 * (in_x * in_y))), NAN);
-    p6[i] = choose(t2, 5.0 * (t12 * (t9 * (in_x * in_z))), NAN);
-    p7[i] = choose(t2, t9 * (t4 * (3.0 * t3 + 4.0 * t4 - t10) + (t3 + t6) * (t11 - t3)), NAN);
-    p8[i] = choose(t2, 5.0 * (t12 * (t9 * (in_y * in_z))), NAN);
-    p9[i] = choose(t2, t9 * (t6 * (-8.0 * t6 + 24.0 * t5) - 3.0 * (t5 * t5)), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_bulge, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = in_x * in_x;
+    const double t3 = in_y * in_y;
+    const double t4 = t2 + t3;
+    const double t5 = in_z * in_z;
+    const double t6 = t4 + t5;
+    const double t7 = t6 * t6;
+    const double t8 = 1.5 * in_bulge / (sqrt(t6) * (t7 * t7));
+    const double t9 = 27.0 * t5;
+    const double t10 = 4.0 * t5;
+    const double t11 = 3.0 * t4 - t10;
+    p4[i] = choose(t1, t8 * (t2 * (3.0 * t3 + 4.0 * t2 - t9) + (t3 + t5) * (t10 - t3)), NAN);
+    p5[i] = choose(t1, 5.0 * (MAD(-6.0, t5, t4) * (t8 * (in_x * in_y))), NAN);
+    p6[i] = choose(t1, 5.0 * (t11 * (t8 * (in_x * in_z))), NAN);
+    p7[i] = choose(t1, t8 * (t3 * (3.0 * t2 + 4.0 * t3 - t9) + (t2 + t5) * (t10 - t2)), NAN);
+    p8[i] = choose(t1, 5.0 * (t11 * (t8 * (in_y * in_z))), NAN);
+    p9[i] = choose(t1, t8 * (t5 * (-8.0 * t5 + 24.0 * t4) - 3.0 * (t4 * t4)), NAN);
     return hard;
 }
 
@@ -43,7 +42,7 @@ INLINE double point_bulge_tide_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
 #define POINT(mode) point_bulge_tide_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_bulge_tide_1)
+STAGE(of_bulge_tide_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -16,7 +16,7 @@ INLINE double point_carried_velocity_1(
     const double in_x = p0[i];
     const double in_y = p1[i];
     const double in_spin = p2[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_spin) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_spin, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
     p3[i] = choose(t1, -(in_y * in_spin), NAN);
     p4[i] = choose(t1, in_x * in_spin, NAN);
     return hard;
@@ -25,7 +25,7 @@ INLINE double point_carried_velocity_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_carried_velocity_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_carried_velocity_1)
+STAGE(of_carried_velocity_1, 1)
 #undef OPERANDS
 #undef POINT
 

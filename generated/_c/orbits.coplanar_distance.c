@@ -21,18 +21,17 @@ INLINE double point_coplanar_distance_1(
     const double in_sight = p3[i];
     const double in_other_weight = p4[i];
     const double in_weight = p5[i];
-    const bool t1 = (fabs(in_middle) < INFINITY) & (fabs(in_other) < INFINITY);
-    const bool t2 = t1 & (fabs(in_observer) < INFINITY) & (fabs(in_sight) < INFINITY);
-    const double t3 = MAD(-in_other, in_other_weight, MAD(-in_observer, in_weight, in_middle));
-    const bool t4 = t2 & (fabs(in_other_weight) < INFINITY) & (fabs(in_weight) < INFINITY);
-    p6[i] = choose(t4, t3 / (in_sight * in_weight), NAN);
+    const double t1 = MAD(0.0, in_observer, MAD(0.0, in_other, MAD(0.0, in_middle, 1.0)));
+    const double t2 = MAD(-in_other, in_other_weight, MAD(-in_observer, in_weight, in_middle));
+    const bool t3 = 1.0 == MAD(0.0, in_weight, MAD(0.0, in_other_weight, MAD(0.0, in_sight, t1)));
+    p6[i] = choose(t3, t2 / (in_sight * in_weight), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_coplanar_distance_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_coplanar_distance_1)
+STAGE(of_coplanar_distance_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -17,15 +17,15 @@ INLINE double point_distance_by_law_1(
     const double in_constant = p0[i];
     const double in_factor = p1[i];
     const double in_distance = p2[i];
-    const bool t1 = (fabs(in_constant) < INFINITY) & (fabs(in_factor) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_distance, MAD(0.0, in_factor, MAD(0.0, in_constant, 1.0)));
     const double t2 = in_constant + in_factor / (in_distance * (in_distance * in_distance));
-    p3[i] = choose(t1 & ((0.0 < in_distance) & (in_distance < INFINITY)), t2, NAN);
+    p3[i] = choose(t1 & (0.0 < in_distance), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_distance_by_law_1(mode, i, p0, p1, p2, p3)
-STAGE(of_distance_by_law_1)
+STAGE(of_distance_by_law_1, 1)
 #undef OPERANDS
 #undef POINT
 

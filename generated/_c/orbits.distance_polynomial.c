@@ -19,8 +19,8 @@ INLINE double point_distance_polynomial_1(
     const double in_factor = p1[i];
     const double in_along = p2[i];
     const double in_across = p3[i];
-    const bool t1 = (fabs(in_constant) < INFINITY) & (fabs(in_factor) < INFINITY);
-    const bool t2 = t1 & (fabs(in_along) < INFINITY) & ((0.0 <= in_across) & (in_across < INFINITY));
+    const double t1 = MAD(0.0, in_along, MAD(0.0, in_factor, MAD(0.0, in_constant, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_across, t1)) & (0.0 <= in_across);
     const double t3 = in_constant + in_along;
     p4[i] = choose(t2, MAD(-t3, t3, -(in_across * in_across)), NAN);
     p5[i] = choose(t2, -(2.0 * (in_factor * t3)), NAN);
@@ -31,7 +31,7 @@ INLINE double point_distance_polynomial_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_distance_polynomial_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_distance_polynomial_1)
+STAGE(of_distance_polynomial_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -13,15 +13,14 @@ INLINE double point_emission_rate_1(const Mode mode, const ptrdiff_t i, double *
     double hard = 0.0;
     const double in_recession = p0[i];
     const double in_light_speed = p1[i];
-    const bool t1 = (0.0 < in_light_speed) & (in_light_speed < INFINITY);
-    const double t2 = -(1.0 / (in_recession + in_light_speed));
-    p2[i] = choose((fabs(in_recession) < INFINITY) & t1, t2, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_light_speed, MAD(0.0, in_recession, 1.0));
+    p2[i] = choose(t1 & (0.0 < in_light_speed), -(1.0 / (in_recession + in_light_speed)), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_emission_rate_1(mode, i, p0, p1, p2)
-STAGE(of_emission_rate_1)
+STAGE(of_emission_rate_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -16,18 +16,17 @@ INLINE double point_first_hypothesis_1(
     const double in_before = p0[i];
     const double in_after = p1[i];
     const double in_mu = p2[i];
-    const bool t1 = (0.0 < in_before) & (in_before < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_after) & (in_after < INFINITY));
-    const bool t3 = t2 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    p3[i] = choose(t3, in_before / in_after, NAN);
-    p4[i] = choose(t3, in_mu * (in_before * in_after), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_mu, MAD(0.0, in_after, MAD(0.0, in_before, 1.0)));
+    const bool t2 = t1 & (0.0 < in_before) & (0.0 < in_after) & (0.0 < in_mu);
+    p3[i] = choose(t2, in_before / in_after, NAN);
+    p4[i] = choose(t2, in_mu * (in_before * in_after), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_first_hypothesis_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_first_hypothesis_1)
+STAGE(of_first_hypothesis_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -21,19 +21,18 @@ INLINE double point_gauss_distance_law_1(
     const double in_sight = p3[i];
     const double in_ratio = p4[i];
     const double in_excess = p5[i];
-    const bool t1 = (fabs(in_first) < INFINITY) & (fabs(in_middle) < INFINITY);
-    const bool t2 = t1 & (fabs(in_last) < INFINITY) & (fabs(in_sight) < INFINITY);
-    const bool t3 = t2 & ((0.0 < in_ratio) & (in_ratio < INFINITY)) & (fabs(in_excess) < INFINITY);
-    const double t4 = MAD(in_last, in_ratio, in_first) / (1.0 + in_ratio);
-    p6[i] = choose(t3, (t4 - in_middle) / in_sight, NAN);
-    p7[i] = choose(t3, 0.5 * (in_excess * t4) / in_sight, NAN);
+    const double t1 = MAD(0.0, in_sight, MAD(0.0, in_last, MAD(0.0, in_middle, MAD(0.0, in_first, 1.0))));
+    const bool t2 = (1.0 == MAD(0.0, in_excess, MAD(0.0, in_ratio, t1))) & (0.0 < in_ratio);
+    const double t3 = MAD(in_last, in_ratio, in_first) / (1.0 + in_ratio);
+    p6[i] = choose(t2, (t3 - in_middle) / in_sight, NAN);
+    p7[i] = choose(t2, 0.5 * (in_excess * t3) / in_sight, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_gauss_distance_law_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_gauss_distance_law_1)
+STAGE(of_gauss_distance_law_1, 4)
 #undef OPERANDS
 #undef POINT
 

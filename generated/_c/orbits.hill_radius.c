@@ -13,15 +13,15 @@ INLINE double point_hill_radius_1(const Mode mode, const ptrdiff_t i, double *p0
     double hard = 0.0;
     const double in_distance = p0[i];
     const double in_mass_ratio = p1[i];
-    const bool t1 = (0.0 < in_mass_ratio) & (in_mass_ratio < INFINITY);
-    const bool t2 = (0.0 < in_distance) & (in_distance < INFINITY) & t1;
-    p2[i] = choose(t2, in_distance * FAST(cbrt, in_mass_ratio / 3.0), NAN);
+    const bool t1 = (1.0 == MAD(0.0, in_mass_ratio, MAD(0.0, in_distance, 1.0))) & (0.0 < in_distance);
+    const double t2 = in_distance * FAST(cbrt, in_mass_ratio / 3.0);
+    p2[i] = choose(t1 & (0.0 < in_mass_ratio), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_hill_radius_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_hill_radius_1)
+CHECKED_STAGE(of_hill_radius_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,16 +16,15 @@ INLINE double point_independent_part_1(
     const double in_first = p0[i];
     const double in_second = p1[i];
     const double in_correlation = p2[i];
-    const bool t1 = (fabs(in_first) < INFINITY) & (fabs(in_second) < INFINITY);
-    const double t2 = sqrt((1.0 + in_correlation) * (1.0 - in_correlation));
-    const double t3 = MAD(-in_first, in_correlation, in_second) / t2;
-    p3[i] = choose(t1 & (fabs(in_correlation) < 1.0), t3, NAN);
+    const double t1 = sqrt((1.0 + in_correlation) * (1.0 - in_correlation));
+    const bool t2 = (1.0 == MAD(0.0, in_second, MAD(0.0, in_first, 1.0))) & (fabs(in_correlation) < 1.0);
+    p3[i] = choose(t2, MAD(-in_first, in_correlation, in_second) / t1, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_independent_part_1(mode, i, p0, p1, p2, p3)
-STAGE(of_independent_part_1)
+STAGE(of_independent_part_1, 4)
 #undef OPERANDS
 #undef POINT
 

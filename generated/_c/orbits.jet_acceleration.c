@@ -23,27 +23,26 @@ INLINE double point_jet_acceleration_1(
     const double in_radial = p6[i];
     const double in_transverse = p7[i];
     const double in_normal = p8[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
-    const bool t3 = t2 & (fabs(in_radial) < INFINITY) & (fabs(in_transverse) < INFINITY);
-    const bool t4 = t3 & (fabs(in_normal) < INFINITY);
-    const double t5 = in_y * in_vz - in_z * in_vy;
-    const double t6 = in_z * in_vx - in_x * in_vz;
-    const double t7 = in_x * in_vy - in_y * in_vx;
-    const double t8 = 1.0 / sqrt(MAD(t5, t5, MAD(t6, t6, t7 * t7)));
-    const double t9 = t5 * t8;
-    const double t10 = 1.0 / sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
-    const double t11 = in_x * t10;
-    const double t12 = in_z * t10;
-    const double t13 = t6 * t8;
-    const double t14 = in_y * t10;
-    const double t15 = t7 * t8;
-    const double t16 = MAD(in_transverse, t12 * t13 - t14 * t15, in_normal * t9 + in_radial * t11);
-    const double t17 = MAD(in_transverse, t11 * t15 - t9 * t12, in_normal * t13 + in_radial * t14);
-    const double t18 = MAD(in_transverse, t9 * t14 - t11 * t13, in_normal * t15 + in_radial * t12);
-    p9[i] = choose(t4, t16, NAN);
-    p10[i] = choose(t4, t17, NAN);
-    p11[i] = choose(t4, t18, NAN);
+    const double t1 = MAD(0.0, in_vx, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = MAD(0.0, in_transverse, MAD(0.0, in_radial, MAD(0.0, in_vz, MAD(0.0, in_vy, t1))));
+    const bool t3 = 1.0 == MAD(0.0, in_normal, t2);
+    const double t4 = in_y * in_vz - in_z * in_vy;
+    const double t5 = in_z * in_vx - in_x * in_vz;
+    const double t6 = in_x * in_vy - in_y * in_vx;
+    const double t7 = 1.0 / sqrt(MAD(t4, t4, MAD(t5, t5, t6 * t6)));
+    const double t8 = t4 * t7;
+    const double t9 = 1.0 / sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t10 = in_x * t9;
+    const double t11 = in_z * t9;
+    const double t12 = t5 * t7;
+    const double t13 = in_y * t9;
+    const double t14 = t6 * t7;
+    const double t15 = MAD(in_transverse, t11 * t12 - t13 * t14, in_normal * t8 + in_radial * t10);
+    const double t16 = MAD(in_transverse, t10 * t14 - t8 * t11, in_normal * t12 + in_radial * t13);
+    const double t17 = MAD(in_transverse, t8 * t13 - t10 * t12, in_normal * t14 + in_radial * t11);
+    p9[i] = choose(t3, t15, NAN);
+    p10[i] = choose(t3, t16, NAN);
+    p11[i] = choose(t3, t17, NAN);
     return hard;
 }
 
@@ -51,7 +50,7 @@ INLINE double point_jet_acceleration_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
 #define POINT(mode) point_jet_acceleration_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-STAGE(of_jet_acceleration_1)
+STAGE(of_jet_acceleration_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -18,8 +18,8 @@ INLINE double point_laplace_distance_law_1(
     const double in_acceleration = p1[i];
     const double in_sight = p2[i];
     const double in_mu = p3[i];
-    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_acceleration) < INFINITY);
-    const bool t2 = t1 & (fabs(in_sight) < INFINITY) & ((0.0 < in_mu) & (in_mu < INFINITY));
+    const double t1 = MAD(0.0, in_sight, MAD(0.0, in_acceleration, MAD(0.0, in_observer, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_mu, t1)) & (0.0 < in_mu);
     p4[i] = choose(t2, -(in_acceleration / in_sight), NAN);
     p5[i] = choose(t2, -(in_observer * in_mu / in_sight), NAN);
     return hard;
@@ -28,7 +28,7 @@ INLINE double point_laplace_distance_law_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_laplace_distance_law_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_laplace_distance_law_1)
+STAGE(of_laplace_distance_law_1, 1)
 #undef OPERANDS
 #undef POINT
 

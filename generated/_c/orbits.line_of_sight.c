@@ -15,7 +15,7 @@ INLINE double point_line_of_sight_1(
     double hard = 0.0;
     const double in_longitude = p0[i];
     const double in_latitude = p1[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_latitude, MAD(0.0, in_longitude, 1.0));
     const Phase t2 = FAST(phase, in_latitude);
     const Phase t3 = FAST(phase, in_longitude);
     p2[i] = choose(t1, t2.cos * t3.cos, NAN);
@@ -27,7 +27,7 @@ INLINE double point_line_of_sight_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_line_of_sight_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_line_of_sight_1)
+CHECKED_STAGE(of_line_of_sight_1, 2)
 #undef OPERANDS
 #undef POINT
 

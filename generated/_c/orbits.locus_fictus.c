@@ -21,13 +21,12 @@ INLINE double point_locus_fictus_1(
     const double in_sight_x = p3[i];
     const double in_sight_y = p4[i];
     const double in_sight_z = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_sight_x) < INFINITY) & (fabs(in_sight_y) < INFINITY);
-    const bool t3 = t2 & (fabs(in_sight_z) < INFINITY);
-    const double t4 = in_z / in_sight_z;
-    p6[i] = choose(t3, MAD(-in_sight_x, t4, in_x), NAN);
-    p7[i] = choose(t3, MAD(-in_sight_y, t4, in_y), NAN);
-    p8[i] = choose(t3, t4, NAN);
+    const double t1 = MAD(0.0, in_sight_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_sight_z, MAD(0.0, in_sight_y, t1));
+    const double t3 = in_z / in_sight_z;
+    p6[i] = choose(t2, MAD(-in_sight_x, t3, in_x), NAN);
+    p7[i] = choose(t2, MAD(-in_sight_y, t3, in_y), NAN);
+    p8[i] = choose(t2, t3, NAN);
     return hard;
 }
 
@@ -35,7 +34,7 @@ INLINE double point_locus_fictus_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
 #define POINT(mode) point_locus_fictus_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-STAGE(of_locus_fictus_1)
+STAGE(of_locus_fictus_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -29,35 +29,34 @@ INLINE double point_marsden_acceleration_1(
     const double in_m = p11[i];
     const double in_n = p12[i];
     const double in_k = p13[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
-    const bool t3 = t2 & (fabs(in_a1) < INFINITY) & (fabs(in_a2) < INFINITY) & (fabs(in_a3) < INFINITY);
-    const bool t4 = t3 & ((0.0 < in_scale) & (in_scale < INFINITY));
-    const bool t5 = t4 & ((0.0 < in_reach) & (in_reach < INFINITY)) & ((0.0 <= in_m) & (in_m <= 10.0));
-    const bool t6 = t5 & ((0.0 <= in_n) & (in_n <= 10.0)) & ((0.0 <= in_k) & (in_k <= 10.0));
-    const double t7 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
-    const double t8 = t7 / in_reach;
-    const bool t9 = t8 == t8;
-    const double t10 = 1.0 + choose(t9, FAST(pow, t8, in_n), NAN);
-    const double t11 = in_scale * choose(t10 == t10, FAST(pow, t10, -in_k), NAN);
-    const double t12 = choose(t9, FAST(pow, t8, -in_m), NAN) * t11;
-    const double t13 = 1.0 / t7;
-    const double t14 = in_x * t13;
-    const double t15 = in_z * t13;
-    const double t16 = in_z * in_vx - in_x * in_vz;
-    const double t17 = in_x * in_vy - in_y * in_vx;
-    const double t18 = in_y * in_vz - in_z * in_vy;
-    const double t19 = 1.0 / sqrt(MAD(t18, t18, MAD(t16, t16, t17 * t17)));
-    const double t20 = t16 * t19;
-    const double t21 = in_y * t13;
-    const double t22 = t17 * t19;
-    const double t23 = t18 * t19;
-    const double t24 = t12 * MAD(in_a3, t23, in_a1 * t14 + in_a2 * (t15 * t20 - t21 * t22));
-    const double t25 = t12 * MAD(in_a3, t20, in_a1 * t21 + in_a2 * (t14 * t22 - t15 * t23));
-    const double t26 = t12 * MAD(in_a3, t22, in_a1 * t15 + in_a2 * (t21 * t23 - t14 * t20));
-    p14[i] = choose(t6, t24, NAN);
-    p15[i] = choose(t6, t25, NAN);
-    p16[i] = choose(t6, t26, NAN);
+    const double t1 = MAD(0.0, in_vx, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = MAD(0.0, in_a2, MAD(0.0, in_a1, MAD(0.0, in_vz, MAD(0.0, in_vy, t1))));
+    const bool t3 = 1.0 == MAD(0.0, in_reach, MAD(0.0, in_scale, MAD(0.0, in_a3, t2)));
+    const bool t4 = t3 & (0.0 < in_scale) & (0.0 < in_reach) & (0.0 <= in_m) & (in_m <= 10.0);
+    const bool t5 = t4 & (0.0 <= in_n) & (in_n <= 10.0) & (0.0 <= in_k) & (in_k <= 10.0);
+    const double t6 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t7 = t6 / in_reach;
+    const bool t8 = t7 == t7;
+    const double t9 = 1.0 + choose(t8, FAST(pow, t7, in_n), NAN);
+    const double t10 = in_scale * choose(t9 == t9, FAST(pow, t9, -in_k), NAN);
+    const double t11 = choose(t8, FAST(pow, t7, -in_m), NAN) * t10;
+    const double t12 = 1.0 / t6;
+    const double t13 = in_x * t12;
+    const double t14 = in_z * t12;
+    const double t15 = in_z * in_vx - in_x * in_vz;
+    const double t16 = in_x * in_vy - in_y * in_vx;
+    const double t17 = in_y * in_vz - in_z * in_vy;
+    const double t18 = 1.0 / sqrt(MAD(t17, t17, MAD(t15, t15, t16 * t16)));
+    const double t19 = t15 * t18;
+    const double t20 = in_y * t12;
+    const double t21 = t16 * t18;
+    const double t22 = t17 * t18;
+    const double t23 = t11 * MAD(in_a3, t22, in_a1 * t13 + in_a2 * (t14 * t19 - t20 * t21));
+    const double t24 = t11 * MAD(in_a3, t19, in_a1 * t20 + in_a2 * (t13 * t21 - t14 * t22));
+    const double t25 = t11 * MAD(in_a3, t21, in_a1 * t14 + in_a2 * (t20 * t22 - t13 * t19));
+    p14[i] = choose(t5, t23, NAN);
+    p15[i] = choose(t5, t24, NAN);
+    p16[i] = choose(t5, t25, NAN);
     return hard;
 }
 
@@ -68,7 +67,7 @@ INLINE double point_marsden_acceleration_1(
     *const p16 = operands[16]
 #define POINT(mode) point_marsden_acceleration_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16)
-CHECKED_STAGE(of_marsden_acceleration_1)
+CHECKED_STAGE(of_marsden_acceleration_1, 2)
 #undef OPERANDS
 #undef POINT
 

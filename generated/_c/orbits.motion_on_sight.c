@@ -20,9 +20,9 @@ INLINE double point_motion_on_sight_1(
     const double in_observer_rate = p3[i];
     const double in_toward_rate = p4[i];
     const double in_distance_rate = p5[i];
-    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_toward) < INFINITY);
-    const bool t2 = t1 & (fabs(in_distance) < INFINITY) & (fabs(in_observer_rate) < INFINITY);
-    const bool t3 = t2 & (fabs(in_toward_rate) < INFINITY) & (fabs(in_distance_rate) < INFINITY);
+    const double t1 = MAD(0.0, in_distance, MAD(0.0, in_toward, MAD(0.0, in_observer, 1.0)));
+    const double t2 = MAD(0.0, in_distance_rate, MAD(0.0, in_toward_rate, MAD(0.0, in_observer_rate, t1)));
+    const bool t3 = 1.0 == t2;
     const double t4 = MAD(in_toward, in_distance_rate, MAD(in_distance, in_toward_rate, in_observer_rate));
     p6[i] = choose(t3, MAD(in_toward, in_distance, in_observer), NAN);
     p7[i] = choose(t3, t4, NAN);
@@ -32,7 +32,7 @@ INLINE double point_motion_on_sight_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_motion_on_sight_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_motion_on_sight_1)
+STAGE(of_motion_on_sight_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -10,28 +10,29 @@
  */
 
 INLINE double point_newton_segment_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_radii = p0[i];
-    const double in_bulge = p1[i];
     const double in_time = p2[i];
     const double in_mu = p3[i];
-    const bool t1 = (0.0 < in_radii) & (in_radii < INFINITY) & ((0.0 <= in_bulge) & (in_bulge < 1.0));
-    const bool t2 = t1 & ((0.0 < in_time) & (in_time < INFINITY)) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t3 = in_radii / (2.0 * (1.0 + in_bulge));
-    const double t4 = in_time / ((3.0 + in_bulge) / 3.0 * t3);
-    p4[i] = choose(t2, 0.125 * (in_mu * (t4 * t4)) / t3, NAN);
-    p5[i] = choose(t2, 1.4142135623730951 * (t4 * sqrt(in_mu * t3)), NAN);
+    const double in_bulge = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_mu, MAD(0.0, in_time, MAD(0.0, in_radii, 1.0)));
+    const bool t2 = t1 & (0.0 < in_radii) & (0.0 <= in_bulge) & (in_bulge < 1.0) & (0.0 < in_time);
+    const bool t3 = t2 & (0.0 < in_mu);
+    const double t4 = in_radii / (2.0 * (1.0 + in_bulge));
+    const double t5 = in_time / ((3.0 + in_bulge) / 3.0 * t4);
+    p4[i] = choose(t3, 0.125 * (in_mu * (t5 * t5)) / t4, NAN);
+    p5[i] = choose(t3, 1.4142135623730951 * (t5 * sqrt(in_mu * t4)), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_newton_segment_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_newton_segment_1)
+#define POINT(mode) point_newton_segment_1(mode, i, p0, p2, p3, p1, p4, p5)
+STAGE(of_newton_segment_1, 4)
 #undef OPERANDS
 #undef POINT
 

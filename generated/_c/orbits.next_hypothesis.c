@@ -22,16 +22,14 @@ INLINE double point_next_hypothesis_1(
     const double in_middle = p4[i];
     const double in_reaches = p5[i];
     const double in_mu = p6[i];
-    const bool t1 = (0.0 < in_before) & (in_before < INFINITY);
-    const bool t2 = (0.0 < in_first_sector) & (in_first_sector < INFINITY);
-    const bool t3 = (0.0 < in_second_sector) & (in_second_sector < INFINITY);
-    const bool t4 = t1 & ((0.0 < in_after) & (in_after < INFINITY)) & t2 & t3;
-    const bool t5 = t4 & ((0.0 < in_middle) & (in_middle < INFINITY));
-    const bool t6 = t5 & ((0.0 < in_reaches) & (in_reaches < INFINITY));
-    const bool t7 = t6 & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t8 = in_middle * (in_middle * in_middle) * (in_mu * (in_before * in_after));
-    p7[i] = choose(t7, in_before * in_second_sector / (in_after * in_first_sector), NAN);
-    p8[i] = choose(t7, t8 / (in_reaches * (in_first_sector * in_second_sector)), NAN);
+    const double t1 = MAD(0.0, in_first_sector, MAD(0.0, in_after, MAD(0.0, in_before, 1.0)));
+    const double t2 = MAD(0.0, in_reaches, MAD(0.0, in_middle, MAD(0.0, in_second_sector, t1)));
+    const bool t3 = (1.0 == MAD(0.0, in_mu, t2)) & (0.0 < in_before) & (0.0 < in_after);
+    const bool t4 = t3 & (0.0 < in_first_sector) & (0.0 < in_second_sector) & (0.0 < in_middle);
+    const bool t5 = t4 & (0.0 < in_reaches) & (0.0 < in_mu);
+    const double t6 = in_middle * (in_middle * in_middle) * (in_mu * (in_before * in_after));
+    p7[i] = choose(t5, in_before * in_second_sector / (in_after * in_first_sector), NAN);
+    p8[i] = choose(t5, t6 / (in_reaches * (in_first_sector * in_second_sector)), NAN);
     return hard;
 }
 
@@ -39,7 +37,7 @@ INLINE double point_next_hypothesis_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
 #define POINT(mode) point_next_hypothesis_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-STAGE(of_next_hypothesis_1)
+STAGE(of_next_hypothesis_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,27 +9,27 @@
  */
 
 INLINE double point_offset_place_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_longitude = p0[i];
-    const double in_latitude = p1[i];
     const double in_east = p2[i];
     const double in_north = p3[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
+    const double in_latitude = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_longitude, 1.0)));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_latitude);
     p4[i] = choose(t2, in_longitude + in_east / t3.cos, NAN);
     p5[i] = choose(t2, in_latitude + in_north, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_offset_place_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_offset_place_1)
+#define POINT(mode) point_offset_place_1(mode, i, p0, p2, p3, p1, p4, p5)
+CHECKED_STAGE(of_offset_place_1, 4)
 #undef OPERANDS
 #undef POINT
 

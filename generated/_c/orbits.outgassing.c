@@ -20,22 +20,21 @@ INLINE double point_outgassing_1(
     const double in_m = p3[i];
     const double in_n = p4[i];
     const double in_k = p5[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_scale) & (in_scale < INFINITY));
-    const bool t3 = t2 & ((0.0 < in_reach) & (in_reach < INFINITY)) & ((0.0 <= in_m) & (in_m <= 10.0));
+    const bool t1 = 1.0 == MAD(0.0, in_reach, MAD(0.0, in_scale, MAD(0.0, in_distance, 1.0)));
+    const bool t2 = t1 & (0.0 < in_distance) & (0.0 < in_scale) & (0.0 < in_reach) & (0.0 <= in_m);
+    const bool t3 = t2 & (in_m <= 10.0) & (0.0 <= in_n) & (in_n <= 10.0) & (0.0 <= in_k);
     const double t4 = in_distance / in_reach;
     const bool t5 = t4 == t4;
     const double t6 = 1.0 + choose(t5, FAST(pow, t4, in_n), NAN);
     const double t7 = in_scale * choose(t6 == t6, FAST(pow, t6, -in_k), NAN);
-    const bool t8 = t3 & ((0.0 <= in_n) & (in_n <= 10.0)) & ((0.0 <= in_k) & (in_k <= 10.0));
-    p6[i] = choose(t8, choose(t5, FAST(pow, t4, -in_m), NAN) * t7, NAN);
+    p6[i] = choose(t3 & (in_k <= 10.0), choose(t5, FAST(pow, t4, -in_m), NAN) * t7, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_outgassing_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_outgassing_1)
+CHECKED_STAGE(of_outgassing_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -10,26 +10,26 @@
  */
 
 INLINE double point_parabolic_time_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3
 )
 {
     double hard = 0.0;
     const double in_radii = p0[i];
-    const double in_chord_part = p1[i];
     const double in_mu = p2[i];
-    const bool t1 = (0.0 <= in_chord_part) & (in_chord_part <= 1.0);
+    const double in_chord_part = p1[i];
+    const bool t1 = (1.0 == MAD(0.0, in_mu, MAD(0.0, in_radii, 1.0))) & (0.0 < in_radii);
     const double t2 = sqrt(in_radii / in_mu) * (in_radii * in_chord_part);
     const double t3 = 1.0 + in_chord_part;
     const double t4 = 1.0 - in_chord_part;
     const double t5 = MAD(in_chord_part, in_chord_part, 3.0) * t2;
-    const bool t6 = (0.0 < in_radii) & (in_radii < INFINITY) & t1 & ((0.0 < in_mu) & (in_mu < INFINITY));
+    const bool t6 = t1 & (0.0 <= in_chord_part) & (in_chord_part <= 1.0) & (0.0 < in_mu);
     p3[i] = choose(t6, t5 / (3.0 * (t3 * sqrt(t3) + t4 * sqrt(t4))), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
-#define POINT(mode) point_parabolic_time_1(mode, i, p0, p1, p2, p3)
-STAGE(of_parabolic_time_1)
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3]
+#define POINT(mode) point_parabolic_time_1(mode, i, p0, p2, p1, p3)
+STAGE(of_parabolic_time_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -20,17 +20,16 @@ INLINE double point_place_on_sight_1(
     const double in_distance = p2[i];
     const double in_sun_velocity = p3[i];
     const double in_emission = p4[i];
-    const bool t1 = (fabs(in_observer) < INFINITY) & (fabs(in_toward) < INFINITY);
-    const bool t2 = t1 & (fabs(in_distance) < INFINITY) & (fabs(in_sun_velocity) < INFINITY);
-    const double t3 = MAD(-in_sun_velocity, in_emission, MAD(in_toward, in_distance, in_observer));
-    p5[i] = choose(t2 & (fabs(in_emission) < INFINITY), t3, NAN);
+    const double t1 = MAD(0.0, in_distance, MAD(0.0, in_toward, MAD(0.0, in_observer, 1.0)));
+    const double t2 = MAD(-in_sun_velocity, in_emission, MAD(in_toward, in_distance, in_observer));
+    p5[i] = choose(1.0 == MAD(0.0, in_emission, MAD(0.0, in_sun_velocity, t1)), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_place_on_sight_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_place_on_sight_1)
+STAGE(of_place_on_sight_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -18,8 +18,8 @@ INLINE double point_point_attraction_1(
     const double in_y = p1[i];
     const double in_z = p2[i];
     const double in_mu = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_mu) & (in_mu < INFINITY));
+    const bool t1 = 1.0 == MAD(0.0, in_mu, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = t1 & (0.0 <= in_mu);
     const double t3 = MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y));
     const double t4 = in_mu / (t3 * sqrt(t3));
     p4[i] = choose(t2, -(in_x * t4), NAN);
@@ -31,7 +31,7 @@ INLINE double point_point_attraction_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_point_attraction_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_point_attraction_1)
+STAGE(of_point_attraction_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -18,8 +18,8 @@ INLINE double point_point_tide_1(
     const double in_y = p1[i];
     const double in_z = p2[i];
     const double in_mu = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_mu) & (in_mu < INFINITY));
+    const bool t1 = 1.0 == MAD(0.0, in_mu, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = t1 & (0.0 <= in_mu);
     const double t3 = in_x * in_x;
     const double t4 = in_y * in_y;
     const double t5 = in_z * in_z;
@@ -38,7 +38,7 @@ INLINE double point_point_tide_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
 #define POINT(mode) point_point_tide_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_point_tide_1)
+STAGE(of_point_tide_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,38 +9,37 @@
  */
 
 INLINE double point_polar_errors_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p3, double *p2, double *p4,
     double *p5, double *p6
 )
 {
     double hard = 0.0;
     const double in_outward = p0[i];
     const double in_sideways = p1[i];
-    const double in_correlation = p2[i];
     const double in_position_angle = p3[i];
-    const bool t1 = (0.0 < in_sideways) & (in_sideways < INFINITY);
-    const bool t2 = (0.0 < in_outward) & (in_outward < INFINITY) & t1 & (fabs(in_correlation) < 1.0);
-    const bool t3 = t2 & (fabs(in_position_angle) < INFINITY);
-    const Phase t4 = FAST(phase, in_position_angle);
-    const double t5 = in_sideways * in_correlation;
-    const double t6 = in_outward * t4.sin + t4.cos * t5;
-    const double t7 = 1.0 + in_correlation;
-    const double t8 = 1.0 - in_correlation;
-    const double t9 = sqrt(t7 * t8);
-    const double t10 = FAST(hypot, t6, t9 * (in_sideways * t4.cos));
-    const double t11 = in_outward * t4.cos - t4.sin * t5;
-    const double t12 = FAST(hypot, t11, t9 * (in_sideways * t4.sin));
-    const double t13 = t6 * t11 - in_sideways * in_sideways * (t8 * (t7 * (t4.sin * t4.cos)));
-    p4[i] = choose(t3, t10, NAN);
-    p5[i] = choose(t3, t12, NAN);
-    p6[i] = choose(t3, t13 / (t10 * t12), NAN);
+    const double in_correlation = p2[i];
+    const bool t1 = 1.0 == MAD(0.0, in_position_angle, MAD(0.0, in_sideways, MAD(0.0, in_outward, 1.0)));
+    const bool t2 = t1 & (0.0 < in_outward) & (0.0 < in_sideways) & (fabs(in_correlation) < 1.0);
+    const Phase t3 = FAST(phase, in_position_angle);
+    const double t4 = in_sideways * in_correlation;
+    const double t5 = in_outward * t3.sin + t3.cos * t4;
+    const double t6 = 1.0 + in_correlation;
+    const double t7 = 1.0 - in_correlation;
+    const double t8 = sqrt(t6 * t7);
+    const double t9 = FAST(hypot, t5, t8 * (in_sideways * t3.cos));
+    const double t10 = in_outward * t3.cos - t3.sin * t4;
+    const double t11 = FAST(hypot, t10, t8 * (in_sideways * t3.sin));
+    const double t12 = t5 * t10 - in_sideways * in_sideways * (t7 * (t6 * (t3.sin * t3.cos)));
+    p4[i] = choose(t2, t9, NAN);
+    p5[i] = choose(t2, t11, NAN);
+    p6[i] = choose(t2, t12 / (t9 * t11), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p3 = operands[3], *const p2 = operands[2], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_polar_errors_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_polar_errors_1)
+#define POINT(mode) point_polar_errors_1(mode, i, p0, p1, p3, p2, p4, p5, p6)
+CHECKED_STAGE(of_polar_errors_1, 4)
 #undef OPERANDS
 #undef POINT
 

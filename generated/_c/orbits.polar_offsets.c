@@ -15,8 +15,8 @@ INLINE double point_polar_offsets_1(
     double hard = 0.0;
     const double in_distance = p0[i];
     const double in_position_angle = p1[i];
-    const bool t1 = (0.0 <= in_distance) & (in_distance < INFINITY);
-    const bool t2 = t1 & (fabs(in_position_angle) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_position_angle, MAD(0.0, in_distance, 1.0));
+    const bool t2 = t1 & (0.0 <= in_distance);
     const Phase t3 = FAST(phase, in_position_angle);
     p2[i] = choose(t2, in_distance * t3.sin, NAN);
     p3[i] = choose(t2, in_distance * t3.cos, NAN);
@@ -25,7 +25,7 @@ INLINE double point_polar_offsets_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_polar_offsets_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_polar_offsets_1)
+CHECKED_STAGE(of_polar_offsets_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -20,8 +20,8 @@ INLINE double point_range_from_planet_1(
     const double in_vx = p3[i];
     const double in_vy = p4[i];
     const double in_vz = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
+    const double t1 = MAD(0.0, in_vx, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_vz, MAD(0.0, in_vy, t1));
     const double t3 = FAST(hypot, in_z, FAST(hypot, in_x, in_y));
     const double t4 = 1.0 / t3;
     p6[i] = choose(t2, t3, NAN);
@@ -36,7 +36,7 @@ INLINE double point_range_from_planet_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
 #define POINT(mode) point_range_from_planet_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-CHECKED_STAGE(of_range_from_planet_1)
+CHECKED_STAGE(of_range_from_planet_1, 4)
 #undef OPERANDS
 #undef POINT
 

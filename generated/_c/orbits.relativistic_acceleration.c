@@ -22,17 +22,16 @@ INLINE double point_relativistic_acceleration_1(
     const double in_vz = p5[i];
     const double in_mu = p6[i];
     const double in_light_speed = p7[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_vx) < INFINITY) & (fabs(in_vy) < INFINITY) & (fabs(in_vz) < INFINITY);
-    const bool t3 = (0.0 < in_light_speed) & (in_light_speed < INFINITY);
-    const bool t4 = t2 & ((0.0 < in_mu) & (in_mu < INFINITY)) & t3;
-    const double t5 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
-    const double t6 = in_mu / (in_light_speed * in_light_speed * (t5 * (t5 * t5)));
-    const double t7 = 4.0 * (t6 * MAD(in_z, in_vz, in_x * in_vx + in_y * in_vy));
-    const double t8 = t6 * (4.0 * in_mu / t5 - MAD(in_vz, in_vz, MAD(in_vx, in_vx, in_vy * in_vy)));
-    p8[i] = choose(t4, in_vx * t7 + in_x * t8, NAN);
-    p9[i] = choose(t4, in_vy * t7 + in_y * t8, NAN);
-    p10[i] = choose(t4, in_vz * t7 + in_z * t8, NAN);
+    const double t1 = MAD(0.0, in_vx, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = MAD(0.0, in_light_speed, MAD(0.0, in_mu, MAD(0.0, in_vz, MAD(0.0, in_vy, t1))));
+    const bool t3 = (1.0 == t2) & (0.0 < in_mu) & (0.0 < in_light_speed);
+    const double t4 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t5 = in_mu / (in_light_speed * in_light_speed * (t4 * (t4 * t4)));
+    const double t6 = 4.0 * (t5 * MAD(in_z, in_vz, in_x * in_vx + in_y * in_vy));
+    const double t7 = t5 * (4.0 * in_mu / t4 - MAD(in_vz, in_vz, MAD(in_vx, in_vx, in_vy * in_vy)));
+    p8[i] = choose(t3, in_vx * t6 + in_x * t7, NAN);
+    p9[i] = choose(t3, in_vy * t6 + in_y * t7, NAN);
+    p10[i] = choose(t3, in_vz * t6 + in_z * t7, NAN);
     return hard;
 }
 
@@ -40,7 +39,7 @@ INLINE double point_relativistic_acceleration_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
 #define POINT(mode) point_relativistic_acceleration_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-STAGE(of_relativistic_acceleration_1)
+STAGE(of_relativistic_acceleration_1, 4)
 #undef OPERANDS
 #undef POINT
 

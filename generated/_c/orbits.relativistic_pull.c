@@ -20,21 +20,20 @@ INLINE double point_relativistic_pull_1(
     const double in_recession = p2[i];
     const double in_mu = p3[i];
     const double in_light_speed = p4[i];
-    const bool t1 = (0.0 <= in_speed_squared) & (in_speed_squared < INFINITY);
-    const bool t2 = (0.0 < in_distance) & (in_distance < INFINITY) & t1;
-    const bool t3 = t2 & (fabs(in_recession) < INFINITY) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const bool t4 = t3 & ((0.0 < in_light_speed) & (in_light_speed < INFINITY));
-    const double t5 = in_distance * (in_distance * in_distance) * (in_light_speed * in_light_speed);
-    const double t6 = in_mu / t5;
-    p5[i] = choose(t4, (4.0 * in_mu / in_distance - in_speed_squared) * t6, NAN);
-    p6[i] = choose(t4, 4.0 * (in_recession * t6), NAN);
+    const double t1 = MAD(0.0, in_recession, MAD(0.0, in_speed_squared, MAD(0.0, in_distance, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_light_speed, MAD(0.0, in_mu, t1))) & (0.0 < in_distance);
+    const bool t3 = t2 & (0.0 <= in_speed_squared) & (0.0 < in_mu) & (0.0 < in_light_speed);
+    const double t4 = in_distance * (in_distance * in_distance) * (in_light_speed * in_light_speed);
+    const double t5 = in_mu / t4;
+    p5[i] = choose(t3, (4.0 * in_mu / in_distance - in_speed_squared) * t5, NAN);
+    p6[i] = choose(t3, 4.0 * (in_recession * t5), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_relativistic_pull_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_relativistic_pull_1)
+STAGE(of_relativistic_pull_1, 1)
 #undef OPERANDS
 #undef POINT
 

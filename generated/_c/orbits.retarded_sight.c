@@ -18,16 +18,16 @@ INLINE double point_retarded_sight_1(
     const double in_observer = p1[i];
     const double in_sun_velocity = p2[i];
     const double in_emission = p3[i];
-    const bool t1 = (fabs(in_body) < INFINITY) & (fabs(in_observer) < INFINITY);
-    const bool t2 = t1 & (fabs(in_sun_velocity) < INFINITY) & (fabs(in_emission) < INFINITY);
-    p4[i] = choose(t2, MAD(in_sun_velocity, in_emission, in_body - in_observer), NAN);
+    const double t1 = MAD(0.0, in_sun_velocity, MAD(0.0, in_observer, MAD(0.0, in_body, 1.0)));
+    const double t2 = MAD(in_sun_velocity, in_emission, in_body - in_observer);
+    p4[i] = choose(1.0 == MAD(0.0, in_emission, t1), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_retarded_sight_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_retarded_sight_1)
+STAGE(of_retarded_sight_1, 1)
 #undef OPERANDS
 #undef POINT
 

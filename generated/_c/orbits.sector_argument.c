@@ -17,14 +17,15 @@ INLINE double point_sector_argument_1(
     const double in_ratio = p0[i];
     const double in_m = p1[i];
     const double in_ell = p2[i];
-    const bool t1 = (0.0 < in_ratio) & (in_ratio < INFINITY) & ((0.0 < in_m) & (in_m < INFINITY));
-    p3[i] = choose(t1 & (fabs(in_ell) < INFINITY), in_m / (in_ratio * in_ratio) - in_ell, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_ell, MAD(0.0, in_m, MAD(0.0, in_ratio, 1.0)));
+    const double t2 = in_m / (in_ratio * in_ratio) - in_ell;
+    p3[i] = choose(t1 & (0.0 < in_ratio) & (0.0 < in_m), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_sector_argument_1(mode, i, p0, p1, p2, p3)
-STAGE(of_sector_argument_1)
+STAGE(of_sector_argument_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -20,20 +20,19 @@ INLINE double point_sector_terms_1(
     const double in_reach = p2[i];
     const double in_time = p3[i];
     const double in_mu = p4[i];
-    const bool t1 = (0.0 < in_second) & (in_second < INFINITY);
-    const bool t2 = (0.0 < in_first) & (in_first < INFINITY) & t1;
-    const bool t3 = t2 & ((0.0 < in_reach) & (in_reach < INFINITY));
-    const bool t4 = t3 & ((0.0 < in_time) & (in_time < INFINITY)) & ((0.0 < in_mu) & (in_mu < INFINITY));
-    const double t5 = 0.125 * (in_mu * (in_time * in_time)) / (in_reach * (in_reach * in_reach));
-    p5[i] = choose(t4, t5, NAN);
-    p6[i] = choose(t4, 0.25 * MAD(-2.0, in_reach, in_first + in_second) / in_reach, NAN);
+    const double t1 = MAD(0.0, in_time, MAD(0.0, in_reach, MAD(0.0, in_second, MAD(0.0, in_first, 1.0))));
+    const bool t2 = (1.0 == MAD(0.0, in_mu, t1)) & (0.0 < in_first) & (0.0 < in_second);
+    const bool t3 = t2 & (0.0 < in_reach) & (0.0 < in_time) & (0.0 < in_mu);
+    const double t4 = 0.125 * (in_mu * (in_time * in_time)) / (in_reach * (in_reach * in_reach));
+    p5[i] = choose(t3, t4, NAN);
+    p6[i] = choose(t3, 0.25 * MAD(-2.0, in_reach, in_first + in_second) / in_reach, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_sector_terms_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_sector_terms_1)
+STAGE(of_sector_terms_1, 1)
 #undef OPERANDS
 #undef POINT
 

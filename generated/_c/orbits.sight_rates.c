@@ -9,16 +9,16 @@
  */
 
 INLINE double point_sight_rates_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3, double *p4,
     double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11
 )
 {
     double hard = 0.0;
     const double in_longitude = p0[i];
-    const double in_latitude = p1[i];
     const double in_distance = p2[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = t1 & ((0.0 < in_distance) & (in_distance < INFINITY));
+    const double in_latitude = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_distance, MAD(0.0, in_longitude, 1.0));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (0.0 < in_distance);
     const Phase t3 = FAST(phase, in_longitude);
     const double t4 = 1.0 / in_distance;
     const Phase t5 = FAST(phase, in_latitude);
@@ -34,11 +34,11 @@ INLINE double point_sight_rates_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
-#define POINT(mode) point_sight_rates_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-CHECKED_STAGE(of_sight_rates_1)
+#define POINT(mode) point_sight_rates_1(mode, i, p0, p2, p1, p3, p4, p5, p6, p7, p8, p9, p10, p11)
+CHECKED_STAGE(of_sight_rates_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -9,28 +9,28 @@
  */
 
 INLINE double point_sky_offsets_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_longitude = p0[i];
-    const double in_latitude = p1[i];
     const double in_computed_longitude = p2[i];
     const double in_computed_latitude = p3[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_computed_longitude) < INFINITY);
-    const bool t3 = t2 & (fabs(in_computed_latitude) < INFINITY);
+    const double in_latitude = p1[i];
+    const double t1 = MAD(0.0, in_computed_longitude, MAD(0.0, in_longitude, 1.0));
+    const bool t2 = 1.0 == MAD(0.0, in_computed_latitude, t1);
+    const bool t3 = t2 & (fabs(in_latitude) <= 1.5707963267948966);
     const Phase t4 = FAST(phase, in_latitude);
     p4[i] = choose(t3, t4.cos * FAST(half_turn, in_longitude - in_computed_longitude), NAN);
     p5[i] = choose(t3, in_latitude - in_computed_latitude, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_sky_offsets_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_sky_offsets_1)
+#define POINT(mode) point_sky_offsets_1(mode, i, p0, p2, p3, p1, p4, p5)
+CHECKED_STAGE(of_sky_offsets_1, 4)
 #undef OPERANDS
 #undef POINT
 

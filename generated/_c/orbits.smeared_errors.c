@@ -9,19 +9,19 @@
  */
 
 INLINE double point_smeared_errors_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p3, double *p4, double *p2,
     double *p5, double *p6, double *p7
 )
 {
     double hard = 0.0;
     const double in_east = p0[i];
     const double in_north = p1[i];
-    const double in_correlation = p2[i];
     const double in_east_shift = p3[i];
     const double in_north_shift = p4[i];
-    const bool t1 = (0.0 < in_east) & (in_east < INFINITY) & ((0.0 < in_north) & (in_north < INFINITY));
-    const bool t2 = t1 & (fabs(in_correlation) < 1.0) & (fabs(in_east_shift) < INFINITY);
-    const bool t3 = t2 & (fabs(in_north_shift) < INFINITY);
+    const double in_correlation = p2[i];
+    const double t1 = MAD(0.0, in_east_shift, MAD(0.0, in_north, MAD(0.0, in_east, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_north_shift, t1)) & (0.0 < in_east) & (0.0 < in_north);
+    const bool t3 = t2 & (fabs(in_correlation) < 1.0);
     const double t4 = FAST(hypot, in_east, in_east_shift);
     const double t5 = FAST(hypot, in_north, in_north_shift);
     const double t6 = (in_east_shift * in_north_shift + in_correlation * (in_east * in_north)) / (t4 * t5);
@@ -31,10 +31,10 @@ INLINE double point_smeared_errors_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
-#define POINT(mode) point_smeared_errors_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_smeared_errors_1)
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p2 = operands[2], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
+#define POINT(mode) point_smeared_errors_1(mode, i, p0, p1, p3, p4, p2, p5, p6, p7)
+CHECKED_STAGE(of_smeared_errors_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,15 +16,14 @@ INLINE double point_time_of_emission_1(
     const double in_time = p0[i];
     const double in_distance = p1[i];
     const double in_light_speed = p2[i];
-    const bool t1 = (fabs(in_time) < INFINITY) & (fabs(in_distance) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_light_speed) & (in_light_speed < INFINITY));
-    p3[i] = choose(t2, in_time - in_distance / in_light_speed, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_light_speed, MAD(0.0, in_distance, MAD(0.0, in_time, 1.0)));
+    p3[i] = choose(t1 & (0.0 < in_light_speed), in_time - in_distance / in_light_speed, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_time_of_emission_1(mode, i, p0, p1, p2, p3)
-STAGE(of_time_of_emission_1)
+STAGE(of_time_of_emission_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -17,19 +17,18 @@ INLINE double point_triangle_ratios_1(
     const double in_ratio = p0[i];
     const double in_excess = p1[i];
     const double in_middle = p2[i];
-    const bool t1 = (0.0 <= in_excess) & (in_excess < INFINITY);
-    const bool t2 = (0.0 < in_ratio) & (in_ratio < INFINITY) & t1;
-    const bool t3 = t2 & ((0.0 < in_middle) & (in_middle < INFINITY));
-    const double t4 = 0.5 * (2.0 + in_excess / (in_middle * (in_middle * in_middle))) / (1.0 + in_ratio);
-    p3[i] = choose(t3, t4, NAN);
-    p4[i] = choose(t3, in_ratio * t4, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_middle, MAD(0.0, in_excess, MAD(0.0, in_ratio, 1.0)));
+    const bool t2 = t1 & (0.0 < in_ratio) & (0.0 <= in_excess) & (0.0 < in_middle);
+    const double t3 = 0.5 * (2.0 + in_excess / (in_middle * (in_middle * in_middle))) / (1.0 + in_ratio);
+    p3[i] = choose(t2, t3, NAN);
+    p4[i] = choose(t2, in_ratio * t3, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_triangle_ratios_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_triangle_ratios_1)
+STAGE(of_triangle_ratios_1, 4)
 #undef OPERANDS
 #undef POINT
 

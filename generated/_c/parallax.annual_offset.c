@@ -18,22 +18,21 @@ INLINE double point_annual_offset_1(
     const double in_sun_longitude = p1[i];
     const double in_sun_distance = p2[i];
     const double in_obliquity = p3[i];
-    const bool t1 = (fabs(in_parallax) < INFINITY) & (fabs(in_sun_longitude) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_sun_distance) & (in_sun_distance < INFINITY));
-    const bool t3 = t2 & (fabs(in_obliquity) < INFINITY);
-    const Phase t4 = FAST(phase, in_sun_longitude);
-    const double t5 = in_parallax * in_sun_distance;
-    const Phase t6 = FAST(phase, in_obliquity);
-    p4[i] = choose(t3, t4.cos * t5, NAN);
-    p5[i] = choose(t3, t4.sin * (t5 * t6.cos), NAN);
-    p6[i] = choose(t3, t6.sin * (t5 * t4.sin), NAN);
+    const double t1 = MAD(0.0, in_sun_distance, MAD(0.0, in_sun_longitude, MAD(0.0, in_parallax, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_obliquity, t1)) & (0.0 < in_sun_distance);
+    const Phase t3 = FAST(phase, in_sun_longitude);
+    const double t4 = in_parallax * in_sun_distance;
+    const Phase t5 = FAST(phase, in_obliquity);
+    p4[i] = choose(t2, t3.cos * t4, NAN);
+    p5[i] = choose(t2, t3.sin * (t4 * t5.cos), NAN);
+    p6[i] = choose(t2, t5.sin * (t4 * t3.sin), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_annual_offset_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_annual_offset_1)
+CHECKED_STAGE(of_annual_offset_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -29,7 +29,7 @@ INLINE double point_augmentation_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_augmentation_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_augmentation_1)
+CHECKED_STAGE(of_augmentation_1, 4)
 #undef OPERANDS
 #undef POINT
 

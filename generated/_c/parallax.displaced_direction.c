@@ -9,18 +9,18 @@
  */
 
 INLINE double point_displaced_direction_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p1,
     double *p5, double *p6, double *p7
 )
 {
     double hard = 0.0;
     const double in_longitude = p0[i];
-    const double in_latitude = p1[i];
     const double in_x = p2[i];
     const double in_y = p3[i];
     const double in_z = p4[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const double in_latitude = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, MAD(0.0, in_longitude, 1.0))));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_latitude);
     const Phase t4 = FAST(phase, in_longitude);
     const double t5 = MAD(t3.cos, t4.sin, in_y);
@@ -35,10 +35,10 @@ INLINE double point_displaced_direction_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
-#define POINT(mode) point_displaced_direction_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_displaced_direction_1)
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p1 = operands[1], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
+#define POINT(mode) point_displaced_direction_1(mode, i, p0, p2, p3, p4, p1, p5, p6, p7)
+CHECKED_STAGE(of_displaced_direction_1, 2)
 #undef OPERANDS
 #undef POINT
 

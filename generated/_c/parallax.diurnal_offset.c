@@ -9,40 +9,39 @@
  */
 
 INLINE double point_diurnal_offset_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p4, double *p1, double *p3,
     double *p5, double *p6, double *p7, double *p8
 )
 {
     double hard = 0.0;
     const double in_sidereal_time = p0[i];
-    const double in_latitude = p1[i];
     const double in_height = p2[i];
-    const double in_parallax = p3[i];
     const double in_radius = p4[i];
+    const double in_latitude = p1[i];
+    const double in_parallax = p3[i];
     const double in_flattening = p5[i];
-    const bool t1 = (fabs(in_sidereal_time) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = (0.0 <= in_parallax) & (in_parallax <= 1.5707963267948966);
-    const bool t3 = (0.0 < in_radius) & (in_radius < INFINITY);
-    const bool t4 = (0.0 <= in_flattening) & (in_flattening <= 0.2);
-    const bool t5 = t1 & (fabs(in_height) < INFINITY) & t2 & t3 & t4;
-    const Phase t6 = FAST(phase, in_sidereal_time);
-    const Phase t7 = FAST(phase, in_parallax);
-    const double t8 = t7.sin / in_radius;
-    const Phase t9 = FAST(phase, in_latitude);
-    const double t10 = sqrt(MAD(-(2.0 - in_flattening), in_flattening * (t9.sin * t9.sin), 1.0));
-    const double t11 = t8 * ((in_height + in_radius / t10) * t9.cos);
-    const double t12 = 1.0 - in_flattening;
-    p6[i] = choose(t5, -(t6.cos * t11), NAN);
-    p7[i] = choose(t5, -(t11 * t6.sin), NAN);
-    p8[i] = choose(t5, -((in_height + in_radius * (t12 * t12) / t10) * (t9.sin * t8)), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_radius, MAD(0.0, in_height, MAD(0.0, in_sidereal_time, 1.0)));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (0.0 <= in_parallax);
+    const bool t3 = t2 & (in_parallax <= 1.5707963267948966) & (0.0 < in_radius);
+    const bool t4 = t3 & (0.0 <= in_flattening) & (in_flattening <= 0.2);
+    const Phase t5 = FAST(phase, in_sidereal_time);
+    const Phase t6 = FAST(phase, in_parallax);
+    const double t7 = t6.sin / in_radius;
+    const Phase t8 = FAST(phase, in_latitude);
+    const double t9 = sqrt(MAD(-(2.0 - in_flattening), in_flattening * (t8.sin * t8.sin), 1.0));
+    const double t10 = t7 * ((in_height + in_radius / t9) * t8.cos);
+    const double t11 = 1.0 - in_flattening;
+    p6[i] = choose(t4, -(t5.cos * t10), NAN);
+    p7[i] = choose(t4, -(t10 * t5.sin), NAN);
+    p8[i] = choose(t4, -((in_height + in_radius * (t11 * t11) / t9) * (t8.sin * t7)), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p4 = operands[4], *const p1 = operands[1], \
+    *const p3 = operands[3], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
-#define POINT(mode) point_diurnal_offset_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-CHECKED_STAGE(of_diurnal_offset_1)
+#define POINT(mode) point_diurnal_offset_1(mode, i, p0, p2, p4, p1, p3, p5, p6, p7, p8)
+CHECKED_STAGE(of_diurnal_offset_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -9,20 +9,20 @@
  */
 
 INLINE double point_diurnal_offset_in_horizon_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p1, double *p3, double *p0, double *p2, double *p4,
     double *p5, double *p6
 )
 {
     double hard = 0.0;
-    const double in_latitude = p0[i];
     const double in_height = p1[i];
-    const double in_parallax = p2[i];
     const double in_radius = p3[i];
+    const double in_latitude = p0[i];
+    const double in_parallax = p2[i];
     const double in_flattening = p4[i];
-    const bool t1 = (fabs(in_latitude) <= 1.5707963267948966) & (fabs(in_height) < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_parallax) & (in_parallax <= 1.5707963267948966));
-    const bool t3 = t2 & ((0.0 < in_radius) & (in_radius < INFINITY));
-    const bool t4 = t3 & ((0.0 <= in_flattening) & (in_flattening <= 0.2));
+    const bool t1 = 1.0 == MAD(0.0, in_radius, MAD(0.0, in_height, 1.0));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966) & (0.0 <= in_parallax);
+    const bool t3 = t2 & (in_parallax <= 1.5707963267948966) & (0.0 < in_radius);
+    const bool t4 = t3 & (0.0 <= in_flattening) & (in_flattening <= 0.2);
     const Phase t5 = FAST(phase, in_parallax);
     const Phase t6 = FAST(phase, in_latitude);
     const double t7 = in_flattening * (2.0 - in_flattening);
@@ -32,10 +32,10 @@ INLINE double point_diurnal_offset_in_horizon_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p1 = operands[1], *const p3 = operands[3], *const p0 = operands[0], *const p2 = operands[2], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_diurnal_offset_in_horizon_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_diurnal_offset_in_horizon_1)
+#define POINT(mode) point_diurnal_offset_in_horizon_1(mode, i, p1, p3, p0, p2, p4, p5, p6)
+CHECKED_STAGE(of_diurnal_offset_in_horizon_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -22,26 +22,25 @@ INLINE double point_meridian_triangulation_1(
     const double in_x_2 = p3[i];
     const double in_z_2 = p4[i];
     const double in_declination_2 = p5[i];
-    const bool t1 = (fabs(in_x_1) < INFINITY) & (fabs(in_z_1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_declination_1) < INFINITY) & (fabs(in_x_2) < INFINITY);
-    const bool t3 = t2 & (fabs(in_z_2) < INFINITY) & (fabs(in_declination_2) < INFINITY);
-    const Phase t4 = FAST(phase, in_declination_2);
-    const Phase t5 = FAST(phase, in_declination_1 - in_declination_2);
-    const bool t6 = 0.0 < -(((in_x_2 - in_x_1) * t4.sin - t4.cos * (in_z_2 - in_z_1)) / t5.sin);
-    const Phase t7 = FAST(phase, in_declination_1);
-    const double t8 = in_x_2 * t4.sin - in_z_2 * t4.cos;
-    const double t9 = in_x_1 * t7.sin - in_z_1 * t7.cos;
-    const double t10 = choose(t6, -((t7.cos * t8 - t4.cos * t9) / t5.sin), NAN);
-    const double t11 = choose(t6, -((t8 * t7.sin - t4.sin * t9) / t5.sin), NAN);
-    p6[i] = choose(t3, FAST(hypot, t10, t11), NAN);
-    p7[i] = choose(t3, FAST(atan2, t11, t10), NAN);
+    const double t1 = MAD(0.0, in_declination_1, MAD(0.0, in_z_1, MAD(0.0, in_x_1, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_declination_2, MAD(0.0, in_z_2, MAD(0.0, in_x_2, t1)));
+    const Phase t3 = FAST(phase, in_declination_2);
+    const Phase t4 = FAST(phase, in_declination_1 - in_declination_2);
+    const bool t5 = 0.0 < -(((in_x_2 - in_x_1) * t3.sin - t3.cos * (in_z_2 - in_z_1)) / t4.sin);
+    const Phase t6 = FAST(phase, in_declination_1);
+    const double t7 = in_x_2 * t3.sin - in_z_2 * t3.cos;
+    const double t8 = in_x_1 * t6.sin - in_z_1 * t6.cos;
+    const double t9 = choose(t5, -((t6.cos * t7 - t3.cos * t8) / t4.sin), NAN);
+    const double t10 = choose(t5, -((t7 * t6.sin - t3.sin * t8) / t4.sin), NAN);
+    p6[i] = choose(t2, FAST(hypot, t9, t10), NAN);
+    p7[i] = choose(t2, FAST(atan2, t10, t9), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_meridian_triangulation_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_meridian_triangulation_1)
+CHECKED_STAGE(of_meridian_triangulation_1, 4)
 #undef OPERANDS
 #undef POINT
 

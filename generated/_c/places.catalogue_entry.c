@@ -24,24 +24,23 @@ INLINE double point_catalogue_entry_1(
     const double in_v_z = p5[i];
     const double in_parallax = p6[i];
     const double in_radial_velocity = p7[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_v_x) < INFINITY) & (fabs(in_v_y) < INFINITY);
-    const bool t3 = t2 & (fabs(in_v_z) < INFINITY) & (fabs(in_parallax) < INFINITY);
-    const bool t4 = t3 & (fabs(in_radial_velocity) < INFINITY);
-    const double t5 = FAST(atan2, in_y, in_x);
-    const double t6 = choose(t5 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t5), fabs(t5));
-    const double t7 = FAST(hypot, in_x, in_y);
-    const double t8 = 1.0 / t7;
-    const double t9 = FAST(hypot, in_z, t7);
-    const double t10 = 1.0 / t9;
-    const double t11 = in_x * in_v_x + in_y * in_v_y;
-    const double t12 = MAD(in_z, in_v_z, t11) / (in_parallax * t9);
-    p8[i] = choose(t4, choose(6.283185307179586 <= t6, 0.0, t6), NAN);
-    p9[i] = choose(t4, FAST(atan2, in_z, t7), NAN);
-    p10[i] = choose(t4, (in_x * in_v_y - in_y * in_v_x) * (t8 * t10), NAN);
-    p11[i] = choose(t4, (in_v_z * t7 - in_z * (t11 * t8)) * (t10 * t10), NAN);
-    p12[i] = choose(t4, in_parallax * t10, NAN);
-    p13[i] = choose(t4, choose(0.0 != in_parallax, t12, in_radial_velocity), NAN);
+    const double t1 = MAD(0.0, in_v_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = MAD(0.0, in_parallax, MAD(0.0, in_v_z, MAD(0.0, in_v_y, t1)));
+    const bool t3 = 1.0 == MAD(0.0, in_radial_velocity, t2);
+    const double t4 = FAST(atan2, in_y, in_x);
+    const double t5 = choose(t4 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t4), fabs(t4));
+    const double t6 = FAST(hypot, in_x, in_y);
+    const double t7 = 1.0 / t6;
+    const double t8 = FAST(hypot, in_z, t6);
+    const double t9 = 1.0 / t8;
+    const double t10 = in_x * in_v_x + in_y * in_v_y;
+    const double t11 = MAD(in_z, in_v_z, t10) / (in_parallax * t8);
+    p8[i] = choose(t3, choose(6.283185307179586 <= t5, 0.0, t5), NAN);
+    p9[i] = choose(t3, FAST(atan2, in_z, t6), NAN);
+    p10[i] = choose(t3, (in_x * in_v_y - in_y * in_v_x) * (t7 * t9), NAN);
+    p11[i] = choose(t3, (in_v_z * t6 - in_z * (t10 * t7)) * (t9 * t9), NAN);
+    p12[i] = choose(t3, in_parallax * t9, NAN);
+    p13[i] = choose(t3, choose(0.0 != in_parallax, t11, in_radial_velocity), NAN);
     return hard;
 }
 
@@ -51,7 +50,7 @@ INLINE double point_catalogue_entry_1(
     *const p12 = operands[12], *const p13 = operands[13]
 #define POINT(mode) point_catalogue_entry_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13)
-CHECKED_STAGE(of_catalogue_entry_1)
+CHECKED_STAGE(of_catalogue_entry_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -22,7 +22,7 @@ INLINE double point_deflected_ray_1(
     const double in_away_y = p4[i];
     const double in_away_z = p5[i];
     const double in_strength = p6[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
     const bool t2 = t1 & (fabs(in_away_x) < 2.0) & (fabs(in_away_y) < 2.0) & (fabs(in_away_z) < 2.0);
     const bool t3 = t2 & (fabs(in_strength) <= 1e-06);
     const double t4 = 1.0 / sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
@@ -39,7 +39,7 @@ INLINE double point_deflected_ray_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
 #define POINT(mode) point_deflected_ray_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_deflected_ray_1)
+STAGE(of_deflected_ray_1, 4)
 #undef OPERANDS
 #undef POINT
 

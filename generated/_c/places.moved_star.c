@@ -8,20 +8,20 @@
  */
 
 INLINE double point_moved_star_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p1, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
     double *p13, double *p14, double *p15, double *p16, double *p17, double *p18, double *p19, double *p20,
     double *p21
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_east = p2[i];
     const double in_north = p3[i];
     const double in_parallax = p4[i];
     const double in_radial_velocity = p5[i];
     const double in_time = p6[i];
+    const double in_declination = p1[i];
     const double in_xx = p7[i];
     const double in_xy = p8[i];
     const double in_xz = p9[i];
@@ -31,45 +31,44 @@ INLINE double point_moved_star_1(
     const double in_zx = p13[i];
     const double in_zy = p14[i];
     const double in_zz = p15[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
-    const bool t3 = t2 & (fabs(in_parallax) < INFINITY) & (fabs(in_radial_velocity) < INFINITY);
-    const bool t4 = t3 & (fabs(in_time) < INFINITY) & (fabs(in_xx) < 2.0) & (fabs(in_xy) < 2.0);
-    const bool t5 = t4 & (fabs(in_xz) < 2.0) & (fabs(in_yx) < 2.0) & (fabs(in_yy) < 2.0);
-    const bool t6 = t5 & (fabs(in_yz) < 2.0) & (fabs(in_zx) < 2.0) & (fabs(in_zy) < 2.0);
-    const bool t7 = t6 & (fabs(in_zz) < 2.0);
-    const Phase t8 = FAST(phase, in_right_ascension);
-    const Phase t9 = FAST(phase, in_declination);
-    const double t10 = in_parallax * in_radial_velocity;
-    const double t11 = MAD(in_time, t10, 1.0);
-    const double t12 = in_north * in_time;
-    const double t13 = t9.cos * t11 - t12 * t9.sin;
-    const double t14 = in_east * in_time;
-    const double t15 = t8.cos * t13 - t14 * t8.sin;
-    const double t16 = t8.cos * t14 + t13 * t8.sin;
-    const double t17 = t9.cos * t12 + t11 * t9.sin;
-    const double t18 = t9.cos * t10 - in_north * t9.sin;
-    const double t19 = t8.cos * t18 - in_east * t8.sin;
-    const double t20 = in_east * t8.cos + t8.sin * t18;
-    const double t21 = in_north * t9.cos + t10 * t9.sin;
-    p16[i] = choose(t7, MAD(in_xz, t17, in_xx * t15 + in_xy * t16), NAN);
-    p17[i] = choose(t7, MAD(in_yz, t17, in_yx * t15 + in_yy * t16), NAN);
-    p18[i] = choose(t7, MAD(in_zz, t17, in_zx * t15 + in_zy * t16), NAN);
-    p19[i] = choose(t7, MAD(in_xz, t21, in_xx * t19 + in_xy * t20), NAN);
-    p20[i] = choose(t7, MAD(in_yz, t21, in_yx * t19 + in_yy * t20), NAN);
-    p21[i] = choose(t7, MAD(in_zz, t21, in_zx * t19 + in_zy * t20), NAN);
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_right_ascension, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_time, MAD(0.0, in_radial_velocity, MAD(0.0, in_parallax, t1)));
+    const bool t3 = t2 & (fabs(in_declination) <= 1.5707963267948966) & (fabs(in_xx) < 2.0);
+    const bool t4 = t3 & (fabs(in_xy) < 2.0) & (fabs(in_xz) < 2.0) & (fabs(in_yx) < 2.0);
+    const bool t5 = t4 & (fabs(in_yy) < 2.0) & (fabs(in_yz) < 2.0) & (fabs(in_zx) < 2.0);
+    const bool t6 = t5 & (fabs(in_zy) < 2.0) & (fabs(in_zz) < 2.0);
+    const Phase t7 = FAST(phase, in_right_ascension);
+    const Phase t8 = FAST(phase, in_declination);
+    const double t9 = in_parallax * in_radial_velocity;
+    const double t10 = MAD(in_time, t9, 1.0);
+    const double t11 = in_north * in_time;
+    const double t12 = t8.cos * t10 - t11 * t8.sin;
+    const double t13 = in_east * in_time;
+    const double t14 = t7.cos * t12 - t13 * t7.sin;
+    const double t15 = t7.cos * t13 + t12 * t7.sin;
+    const double t16 = t8.cos * t11 + t10 * t8.sin;
+    const double t17 = t8.cos * t9 - in_north * t8.sin;
+    const double t18 = t7.cos * t17 - in_east * t7.sin;
+    const double t19 = in_east * t7.cos + t7.sin * t17;
+    const double t20 = in_north * t8.cos + t9 * t8.sin;
+    p16[i] = choose(t6, MAD(in_xz, t16, in_xx * t14 + in_xy * t15), NAN);
+    p17[i] = choose(t6, MAD(in_yz, t16, in_yx * t14 + in_yy * t15), NAN);
+    p18[i] = choose(t6, MAD(in_zz, t16, in_zx * t14 + in_zy * t15), NAN);
+    p19[i] = choose(t6, MAD(in_xz, t20, in_xx * t18 + in_xy * t19), NAN);
+    p20[i] = choose(t6, MAD(in_yz, t20, in_yx * t18 + in_yy * t19), NAN);
+    p21[i] = choose(t6, MAD(in_zz, t20, in_zx * t18 + in_zy * t19), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p1 = operands[1], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
     *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19], \
     *const p20 = operands[20], *const p21 = operands[21]
-#define POINT(mode) point_moved_star_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_moved_star_1(mode, i, p0, p2, p3, p4, p5, p6, p1, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18, p19, p20, p21)
-CHECKED_STAGE(of_moved_star_1)
+CHECKED_STAGE(of_moved_star_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -9,15 +9,14 @@
  */
 
 INLINE double point_star_as_seen_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p8, double *p9, double *p1, double *p10, double *p11, double *p12,
     double *p13, double *p14, double *p15, double *p16, double *p17, double *p18, double *p19, double *p20,
     double *p21, double *p22, double *p23, double *p24, double *p25, double *p26, double *p27
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_east = p2[i];
     const double in_north = p3[i];
     const double in_parallax = p4[i];
@@ -26,6 +25,7 @@ INLINE double point_star_as_seen_1(
     const double in_x = p7[i];
     const double in_y = p8[i];
     const double in_z = p9[i];
+    const double in_declination = p1[i];
     const double in_away_x = p10[i];
     const double in_away_y = p11[i];
     const double in_away_z = p12[i];
@@ -42,16 +42,16 @@ INLINE double point_star_as_seen_1(
     const double in_zx = p23[i];
     const double in_zy = p24[i];
     const double in_zz = p25[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
-    const bool t3 = t2 & (fabs(in_parallax) < INFINITY) & (fabs(in_radial_velocity) < INFINITY);
-    const bool t4 = t3 & (fabs(in_time) < INFINITY) & (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY);
-    const bool t5 = t4 & (fabs(in_z) < INFINITY) & (fabs(in_away_x) < 2.0) & (fabs(in_away_y) < 2.0);
-    const bool t6 = t5 & (fabs(in_away_z) < 2.0) & (fabs(in_strength) <= 1e-06) & (fabs(in_v_x) < 0.1);
-    const bool t7 = t6 & (fabs(in_v_y) < 0.1) & (fabs(in_v_z) < 0.1) & (fabs(in_xx) < 2.0);
-    const bool t8 = t7 & (fabs(in_xy) < 2.0) & (fabs(in_xz) < 2.0) & (fabs(in_yx) < 2.0);
-    const bool t9 = t8 & (fabs(in_yy) < 2.0) & (fabs(in_yz) < 2.0) & (fabs(in_zx) < 2.0);
-    const bool t10 = t9 & (fabs(in_zy) < 2.0) & (fabs(in_zz) < 2.0);
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_right_ascension, 1.0)));
+    const double t2 = MAD(0.0, in_time, MAD(0.0, in_radial_velocity, MAD(0.0, in_parallax, t1)));
+    const bool t3 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, t2)));
+    const bool t4 = t3 & (fabs(in_declination) <= 1.5707963267948966) & (fabs(in_away_x) < 2.0);
+    const bool t5 = t4 & (fabs(in_away_y) < 2.0) & (fabs(in_away_z) < 2.0);
+    const bool t6 = t5 & (fabs(in_strength) <= 1e-06) & (fabs(in_v_x) < 0.1) & (fabs(in_v_y) < 0.1);
+    const bool t7 = t6 & (fabs(in_v_z) < 0.1) & (fabs(in_xx) < 2.0) & (fabs(in_xy) < 2.0);
+    const bool t8 = t7 & (fabs(in_xz) < 2.0) & (fabs(in_yx) < 2.0) & (fabs(in_yy) < 2.0);
+    const bool t9 = t8 & (fabs(in_yz) < 2.0) & (fabs(in_zx) < 2.0) & (fabs(in_zy) < 2.0);
+    const bool t10 = t9 & (fabs(in_zz) < 2.0);
     const Phase t11 = FAST(phase, in_declination);
     const double t12 = in_north * in_time;
     const double t13 = MAD(in_time, in_parallax * in_radial_velocity, 1.0);
@@ -85,17 +85,17 @@ INLINE double point_star_as_seen_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p8 = operands[8], \
+    *const p9 = operands[9], *const p1 = operands[1], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
     *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19], \
     *const p20 = operands[20], *const p21 = operands[21], *const p22 = operands[22], *const p23 = operands[23], \
     *const p24 = operands[24], *const p25 = operands[25], *const p26 = operands[26], *const p27 = operands[27]
-#define POINT(mode) point_star_as_seen_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_star_as_seen_1(mode, i, p0, p2, p3, p4, p5, p6, p7, p8, p9, p1, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, \
     p24, p25, p26, p27)
-CHECKED_STAGE(of_star_as_seen_1)
+CHECKED_STAGE(of_star_as_seen_1, 2)
 #undef OPERANDS
 #undef POINT
 

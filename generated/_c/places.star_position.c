@@ -9,13 +9,12 @@
  */
 
 INLINE double point_star_position_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p8, double *p9, double *p1, double *p10, double *p11, double *p12
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_east = p2[i];
     const double in_north = p3[i];
     const double in_parallax = p4[i];
@@ -24,30 +23,30 @@ INLINE double point_star_position_1(
     const double in_x = p7[i];
     const double in_y = p8[i];
     const double in_z = p9[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
-    const bool t3 = t2 & (fabs(in_parallax) < INFINITY) & (fabs(in_radial_velocity) < INFINITY);
-    const bool t4 = t3 & (fabs(in_time) < INFINITY) & (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY);
-    const bool t5 = t4 & (fabs(in_z) < INFINITY);
-    const Phase t6 = FAST(phase, in_right_ascension);
-    const Phase t7 = FAST(phase, in_declination);
-    const double t8 = MAD(in_time, in_parallax * in_radial_velocity, 1.0);
-    const double t9 = in_north * in_time;
-    const double t10 = t7.cos * t8 - t9 * t7.sin;
-    const double t11 = in_east * in_time;
-    p10[i] = choose(t5, MAD(-t11, t6.sin, t6.cos * t10 - in_parallax * in_x), NAN);
-    p11[i] = choose(t5, MAD(-in_parallax, in_y, t6.cos * t11 + t10 * t6.sin), NAN);
-    p12[i] = choose(t5, MAD(-in_parallax, in_z, t7.cos * t9 + t8 * t7.sin), NAN);
+    const double in_declination = p1[i];
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_right_ascension, 1.0)));
+    const double t2 = MAD(0.0, in_time, MAD(0.0, in_radial_velocity, MAD(0.0, in_parallax, t1)));
+    const bool t3 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, t2)));
+    const bool t4 = t3 & (fabs(in_declination) <= 1.5707963267948966);
+    const Phase t5 = FAST(phase, in_right_ascension);
+    const Phase t6 = FAST(phase, in_declination);
+    const double t7 = MAD(in_time, in_parallax * in_radial_velocity, 1.0);
+    const double t8 = in_north * in_time;
+    const double t9 = t6.cos * t7 - t8 * t6.sin;
+    const double t10 = in_east * in_time;
+    p10[i] = choose(t4, MAD(-t10, t5.sin, t5.cos * t9 - in_parallax * in_x), NAN);
+    p11[i] = choose(t4, MAD(-in_parallax, in_y, t5.cos * t10 + t9 * t5.sin), NAN);
+    p12[i] = choose(t4, MAD(-in_parallax, in_z, t6.cos * t8 + t7 * t6.sin), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p8 = operands[8], \
+    *const p9 = operands[9], *const p1 = operands[1], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12]
-#define POINT(mode) point_star_position_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_star_position_1(mode, i, p0, p2, p3, p4, p5, p6, p7, p8, p9, p1, p10, p11, \
     p12)
-CHECKED_STAGE(of_star_position_1)
+CHECKED_STAGE(of_star_position_1, 1)
 #undef OPERANDS
 #undef POINT
 

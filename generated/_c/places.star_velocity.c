@@ -9,20 +9,20 @@
  */
 
 INLINE double point_star_velocity_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p5,
+    double *p1, double *p6, double *p7, double *p8
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_east = p2[i];
     const double in_north = p3[i];
     const double in_parallax = p4[i];
     const double in_radial_velocity = p5[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
-    const bool t3 = t2 & (fabs(in_parallax) < INFINITY) & (fabs(in_radial_velocity) < INFINITY);
+    const double in_declination = p1[i];
+    const double t1 = MAD(0.0, in_north, MAD(0.0, in_east, MAD(0.0, in_right_ascension, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_radial_velocity, MAD(0.0, in_parallax, t1));
+    const bool t3 = t2 & (fabs(in_declination) <= 1.5707963267948966);
     const Phase t4 = FAST(phase, in_right_ascension);
     const Phase t5 = FAST(phase, in_declination);
     const double t6 = in_parallax * in_radial_velocity;
@@ -33,11 +33,11 @@ INLINE double point_star_velocity_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p1 = operands[1], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
-#define POINT(mode) point_star_velocity_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-CHECKED_STAGE(of_star_velocity_1)
+#define POINT(mode) point_star_velocity_1(mode, i, p0, p2, p3, p4, p5, p1, p6, p7, p8)
+CHECKED_STAGE(of_star_velocity_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -49,7 +49,7 @@ INLINE double point_turned_place_1(
     *const p12 = operands[12]
 #define POINT(mode) point_turned_place_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12)
-CHECKED_STAGE(of_turned_place_1)
+CHECKED_STAGE(of_turned_place_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -43,7 +43,7 @@ INLINE double point_unbending_step_1(
     *const p12 = operands[12]
 #define POINT(mode) point_unbending_step_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12)
-STAGE(of_unbending_step_1)
+STAGE(of_unbending_step_1, 4)
 #undef OPERANDS
 #undef POINT
 

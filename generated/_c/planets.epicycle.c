@@ -19,9 +19,9 @@ INLINE double point_epicycle_1(
     const double in_anomaly = p2[i];
     const double in_deferent_motion = p3[i];
     const double in_epicycle_motion = p4[i];
-    const bool t1 = (0.0 < in_deferent) & (in_deferent < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_radius) & (in_radius < INFINITY)) & (fabs(in_anomaly) < INFINITY);
-    const bool t3 = t2 & (fabs(in_deferent_motion) < INFINITY) & (fabs(in_epicycle_motion) < INFINITY);
+    const double t1 = MAD(0.0, in_anomaly, MAD(0.0, in_radius, MAD(0.0, in_deferent, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_epicycle_motion, MAD(0.0, in_deferent_motion, t1));
+    const bool t3 = t2 & (0.0 < in_deferent) & (0.0 < in_radius);
     const Phase t4 = FAST(phase, in_anomaly);
     const Phase t5 = FAST(phase, 0.5 * in_anomaly);
     const double t6 = 2.0 * (t5.cos * t5.cos);
@@ -40,7 +40,7 @@ INLINE double point_epicycle_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_epicycle_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_epicycle_1)
+CHECKED_STAGE(of_epicycle_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -22,7 +22,7 @@ INLINE double point_greatest_elongation_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_greatest_elongation_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_greatest_elongation_1)
+CHECKED_STAGE(of_greatest_elongation_1, 4)
 #undef OPERANDS
 #undef POINT
 

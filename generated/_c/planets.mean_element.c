@@ -18,17 +18,17 @@ INLINE double point_mean_element_1(
     const double in_rate = p2[i];
     const double in_square = p3[i];
     const double in_cube = p4[i];
-    const bool t1 = (fabs(in_centuries) < INFINITY) & (fabs(in_at_epoch) < INFINITY);
-    const bool t2 = t1 & (fabs(in_rate) < INFINITY) & (fabs(in_square) < INFINITY);
-    const double t3 = MAD(in_centuries, MAD(in_centuries, in_cube, in_square), in_rate);
-    p5[i] = choose(t2 & (fabs(in_cube) < INFINITY), MAD(in_centuries, t3, in_at_epoch), NAN);
+    const double t1 = MAD(0.0, in_rate, MAD(0.0, in_at_epoch, MAD(0.0, in_centuries, 1.0)));
+    const double t2 = MAD(in_centuries, MAD(in_centuries, in_cube, in_square), in_rate);
+    const bool t3 = 1.0 == MAD(0.0, in_cube, MAD(0.0, in_square, t1));
+    p5[i] = choose(t3, MAD(in_centuries, t2, in_at_epoch), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_mean_element_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_mean_element_1)
+STAGE(of_mean_element_1, 1)
 #undef OPERANDS
 #undef POINT
 

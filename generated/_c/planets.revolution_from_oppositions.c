@@ -20,9 +20,9 @@ INLINE double point_revolution_from_oppositions_1(
     const double in_other_time = p3[i];
     const double in_other_turns = p4[i];
     const double in_other_beyond = p5[i];
-    const bool t1 = (fabs(in_time) < INFINITY) & (fabs(in_turns) < INFINITY);
-    const bool t2 = t1 & (fabs(in_beyond) < INFINITY) & (fabs(in_other_time) < INFINITY);
-    const bool t3 = t2 & (fabs(in_other_turns) < INFINITY) & (fabs(in_other_beyond) < INFINITY);
+    const double t1 = MAD(0.0, in_beyond, MAD(0.0, in_turns, MAD(0.0, in_time, 1.0)));
+    const double t2 = MAD(0.0, in_other_beyond, MAD(0.0, in_other_turns, MAD(0.0, in_other_time, t1)));
+    const bool t3 = 1.0 == t2;
     const double t4 = in_turns * in_other_beyond - in_beyond * in_other_turns;
     p6[i] = choose(t3, (in_time * in_other_beyond - in_beyond * in_other_time) / t4, NAN);
     p7[i] = choose(t3, (in_turns * in_other_time - in_time * in_other_turns) / t4, NAN);
@@ -32,7 +32,7 @@ INLINE double point_revolution_from_oppositions_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_revolution_from_oppositions_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_revolution_from_oppositions_1)
+STAGE(of_revolution_from_oppositions_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -17,46 +17,45 @@ INLINE double point_spheroid_attraction_1(
     const double in_polar = p0[i];
     const double in_equatorial = p1[i];
     const double in_distance = p2[i];
-    const bool t1 = (0.0 < in_equatorial) & (in_equatorial < INFINITY);
-    const bool t2 = (0.0 < in_distance) & (in_distance < INFINITY);
-    const double t3 = in_equatorial - in_polar;
-    const double t4 = sqrt((in_polar + in_equatorial) * fabs(t3)) / in_distance;
-    const double t5 = fabs(t4);
-    const double t6 = t4 * t4;
-    const double t7 = t4 * t6;
-    const double t8 = MAD(-7.76762428203851e-06, t6, 9.371186295396286e-05);
-    const double t9 = MAD(t6, MAD(t6, t8, -0.0005376839273679184), 0.001961255420190341);
-    const double t10 = MAD(t6, MAD(t6, t9, -0.005140912842589712), 0.010412153239353973);
-    const double t11 = MAD(t6, MAD(t6, t10, -0.01718398169852322), 0.024191345789665072);
-    const double t12 = MAD(t6, MAD(t6, t11, -0.030330719251886195), 0.035271331059439984);
-    const double t13 = MAD(t6, MAD(t6, t12, -0.039386875404857295), 0.043306538429636374);
-    const double t14 = MAD(t6, MAD(t6, t13, -0.04758080083611198), 0.05262492229020408);
-    const double t15 = MAD(t6, MAD(t6, t14, -0.058822644167756635), 0.06666657934573682);
-    const double t16 = MAD(t6, MAD(t6, t15, -0.07692307078827022), 0.09090909061935279);
-    const double t17 = MAD(t6, MAD(t6, t16, -0.11111111110268297), 0.14285714285701234);
-    const double t18 = t7 * MAD(t6, MAD(t6, t17, -0.1999999999999992), 0.3333333333333333);
-    const double t19 = MAD(t6, MAD(101.56112175196567, t6, -581.039667305694), 1571.3355556227914);
-    const double t20 = MAD(t6, MAD(t6, t19, -2658.55985037684), 3147.3182469487942);
-    const double t21 = MAD(t6, MAD(t6, t20, -2764.521192705077), 1865.6614882283475);
-    const double t22 = MAD(t6, MAD(t6, t21, -988.4907082450349), 416.8948867079433);
-    const double t23 = MAD(t6, MAD(t6, t22, -140.98949597923644), 38.44032670630164);
-    const double t24 = MAD(t6, MAD(t6, t23, -8.382175299007221), 1.5203751264703353);
-    const double t25 = MAD(t6, MAD(t6, t24, -0.16385077305509638), 0.07049835029706394);
-    const double t26 = MAD(t6, MAD(t6, t25, 0.05067246808453378), 0.058950981981584244);
-    const double t27 = MAD(t6, MAD(t6, t26, 0.06666054643912349), 0.07692328531634902);
-    const double t28 = MAD(t6, MAD(t6, t27, 0.09090908615944064), 0.11111111117749732);
-    const double t29 = MAD(t6, MAD(t6, t28, 0.1428571428566511), 0.20000000000000145);
-    const double t30 = choose(t5 <= 0.75, t7 * MAD(t6, t29, 0.3333333333333333), FAST(atanh, t4) - t4);
-    const double t31 = 3.0 * choose(t5 <= 1.0, t18, t4 - FAST(atan, t4)) / t7;
-    const double t32 = choose(0.0 < t3, t31, choose(t3 < 0.0, 3.0 * t30 / t7, 1.0));
-    const bool t33 = (0.0 < in_polar) & (in_polar < INFINITY) & t1 & t2;
-    p3[i] = choose(t33, choose(0.0 <= in_distance - in_polar, t32, NAN), NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_distance, MAD(0.0, in_equatorial, MAD(0.0, in_polar, 1.0)));
+    const double t2 = in_equatorial - in_polar;
+    const double t3 = sqrt((in_polar + in_equatorial) * fabs(t2)) / in_distance;
+    const double t4 = fabs(t3);
+    const double t5 = t3 * t3;
+    const double t6 = t3 * t5;
+    const double t7 = MAD(-7.76762428203851e-06, t5, 9.371186295396286e-05);
+    const double t8 = MAD(t5, MAD(t5, t7, -0.0005376839273679184), 0.001961255420190341);
+    const double t9 = MAD(t5, MAD(t5, t8, -0.005140912842589712), 0.010412153239353973);
+    const double t10 = MAD(t5, MAD(t5, t9, -0.01718398169852322), 0.024191345789665072);
+    const double t11 = MAD(t5, MAD(t5, t10, -0.030330719251886195), 0.035271331059439984);
+    const double t12 = MAD(t5, MAD(t5, t11, -0.039386875404857295), 0.043306538429636374);
+    const double t13 = MAD(t5, MAD(t5, t12, -0.04758080083611198), 0.05262492229020408);
+    const double t14 = MAD(t5, MAD(t5, t13, -0.058822644167756635), 0.06666657934573682);
+    const double t15 = MAD(t5, MAD(t5, t14, -0.07692307078827022), 0.09090909061935279);
+    const double t16 = MAD(t5, MAD(t5, t15, -0.11111111110268297), 0.14285714285701234);
+    const double t17 = t6 * MAD(t5, MAD(t5, t16, -0.1999999999999992), 0.3333333333333333);
+    const double t18 = MAD(t5, MAD(101.56112175196567, t5, -581.039667305694), 1571.3355556227914);
+    const double t19 = MAD(t5, MAD(t5, t18, -2658.55985037684), 3147.3182469487942);
+    const double t20 = MAD(t5, MAD(t5, t19, -2764.521192705077), 1865.6614882283475);
+    const double t21 = MAD(t5, MAD(t5, t20, -988.4907082450349), 416.8948867079433);
+    const double t22 = MAD(t5, MAD(t5, t21, -140.98949597923644), 38.44032670630164);
+    const double t23 = MAD(t5, MAD(t5, t22, -8.382175299007221), 1.5203751264703353);
+    const double t24 = MAD(t5, MAD(t5, t23, -0.16385077305509638), 0.07049835029706394);
+    const double t25 = MAD(t5, MAD(t5, t24, 0.05067246808453378), 0.058950981981584244);
+    const double t26 = MAD(t5, MAD(t5, t25, 0.06666054643912349), 0.07692328531634902);
+    const double t27 = MAD(t5, MAD(t5, t26, 0.09090908615944064), 0.11111111117749732);
+    const double t28 = MAD(t5, MAD(t5, t27, 0.1428571428566511), 0.20000000000000145);
+    const double t29 = choose(t4 <= 0.75, t6 * MAD(t5, t28, 0.3333333333333333), FAST(atanh, t3) - t3);
+    const double t30 = 3.0 * choose(t4 <= 1.0, t17, t3 - FAST(atan, t3)) / t6;
+    const double t31 = choose(0.0 < t2, t30, choose(t2 < 0.0, 3.0 * t29 / t6, 1.0));
+    const bool t32 = t1 & (0.0 < in_polar) & (0.0 < in_equatorial) & (0.0 < in_distance);
+    p3[i] = choose(t32, choose(0.0 <= in_distance - in_polar, t31, NAN), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_spheroid_attraction_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_spheroid_attraction_1)
+CHECKED_STAGE(of_spheroid_attraction_1, 2)
 #undef OPERANDS
 #undef POINT
 

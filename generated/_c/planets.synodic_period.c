@@ -13,16 +13,16 @@ INLINE double point_synodic_period_1(const Mode mode, const ptrdiff_t i, double 
     double hard = 0.0;
     const double in_period = p0[i];
     const double in_other_period = p1[i];
-    const bool t1 = (0.0 < in_other_period) & (in_other_period < INFINITY);
+    const bool t1 = (1.0 == MAD(0.0, in_other_period, MAD(0.0, in_period, 1.0))) & (0.0 < in_period);
     const double t2 = fabs(in_other_period - in_period);
     const double t3 = choose(0.0 < t2, in_period * in_other_period / t2, NAN);
-    p2[i] = choose((0.0 < in_period) & (in_period < INFINITY) & t1, t3, NAN);
+    p2[i] = choose(t1 & (0.0 < in_other_period), t3, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_synodic_period_1(mode, i, p0, p1, p2)
-STAGE(of_synodic_period_1)
+STAGE(of_synodic_period_1, 1)
 #undef OPERANDS
 #undef POINT
 

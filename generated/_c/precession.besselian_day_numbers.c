@@ -10,8 +10,8 @@
  */
 
 INLINE double point_besselian_day_numbers_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p5,
+    double *p6, double *p7, double *p4, double *p8, double *p9, double *p10, double *p11, double *p12
 )
 {
     double hard = 0.0;
@@ -19,15 +19,15 @@ INLINE double point_besselian_day_numbers_1(
     const double in_in_longitude = p1[i];
     const double in_in_obliquity = p2[i];
     const double in_sun_longitude = p3[i];
-    const double in_obliquity = p4[i];
     const double in_m = p5[i];
     const double in_n = p6[i];
     const double in_aberration = p7[i];
-    const bool t1 = (fabs(in_fraction) < INFINITY) & (fabs(in_in_longitude) < INFINITY);
-    const bool t2 = t1 & (fabs(in_in_obliquity) < INFINITY) & (fabs(in_sun_longitude) < INFINITY);
-    const bool t3 = t2 & ((0.0 <= in_obliquity) & (in_obliquity <= 1.5707963267948966));
-    const bool t4 = t3 & ((0.0 < in_m) & (in_m < INFINITY)) & ((0.0 < in_n) & (in_n < INFINITY));
-    const bool t5 = t4 & ((0.0 <= in_aberration) & (in_aberration < INFINITY));
+    const double in_obliquity = p4[i];
+    const double t1 = MAD(0.0, in_in_obliquity, MAD(0.0, in_in_longitude, MAD(0.0, in_fraction, 1.0)));
+    const double t2 = MAD(0.0, in_n, MAD(0.0, in_m, MAD(0.0, in_sun_longitude, t1)));
+    const bool t3 = (1.0 == MAD(0.0, in_aberration, t2)) & (0.0 <= in_obliquity);
+    const bool t4 = t3 & (in_obliquity <= 1.5707963267948966) & (0.0 < in_m) & (0.0 < in_n);
+    const bool t5 = t4 & (0.0 <= in_aberration);
     const Phase t6 = FAST(phase, in_obliquity);
     const Phase t7 = FAST(phase, in_sun_longitude);
     p8[i] = choose(t5, in_fraction + in_in_longitude * t6.sin / in_n, NAN);
@@ -39,12 +39,12 @@ INLINE double point_besselian_day_numbers_1(
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p4 = operands[4], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12]
-#define POINT(mode) point_besselian_day_numbers_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_besselian_day_numbers_1(mode, i, p0, p1, p2, p3, p5, p6, p7, p4, p8, p9, p10, p11, \
     p12)
-CHECKED_STAGE(of_besselian_day_numbers_1)
+CHECKED_STAGE(of_besselian_day_numbers_1, 2)
 #undef OPERANDS
 #undef POINT
 

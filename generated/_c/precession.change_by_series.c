@@ -16,15 +16,14 @@ INLINE double point_change_by_series_1(
     const double in_rate = p0[i];
     const double in_variation = p1[i];
     const double in_time = p2[i];
-    const bool t1 = (fabs(in_rate) < INFINITY) & (fabs(in_variation) < INFINITY);
-    const double t2 = in_time * MAD(0.5, in_variation * in_time, in_rate);
-    p3[i] = choose(t1 & (fabs(in_time) < INFINITY), t2, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_time, MAD(0.0, in_variation, MAD(0.0, in_rate, 1.0)));
+    p3[i] = choose(t1, in_time * MAD(0.5, in_variation * in_time, in_rate), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_change_by_series_1(mode, i, p0, p1, p2, p3)
-STAGE(of_change_by_series_1)
+STAGE(of_change_by_series_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -10,22 +10,22 @@
  */
 
 INLINE double point_day_number_shifts_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p1, double *p8, double *p9
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_f = p2[i];
     const double in_g = p3[i];
     const double in_G = p4[i];
     const double in_h = p5[i];
     const double in_H = p6[i];
     const double in_i = p7[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_f) < INFINITY) & (fabs(in_g) < INFINITY) & (fabs(in_G) < INFINITY);
-    const bool t3 = t2 & (fabs(in_h) < INFINITY) & (fabs(in_H) < INFINITY) & (fabs(in_i) < INFINITY);
+    const double in_declination = p1[i];
+    const double t1 = MAD(0.0, in_G, MAD(0.0, in_g, MAD(0.0, in_f, MAD(0.0, in_right_ascension, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_i, MAD(0.0, in_H, MAD(0.0, in_h, t1)));
+    const bool t3 = t2 & (fabs(in_declination) <= 1.5707963267948966);
     const Phase t4 = FAST(phase, in_G);
     const Phase t5 = FAST(phase, in_right_ascension);
     const Phase t6 = FAST(phase, in_H);
@@ -37,11 +37,11 @@ INLINE double point_day_number_shifts_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p1 = operands[1], \
     *const p8 = operands[8], *const p9 = operands[9]
-#define POINT(mode) point_day_number_shifts_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-CHECKED_STAGE(of_day_number_shifts_1)
+#define POINT(mode) point_day_number_shifts_1(mode, i, p0, p2, p3, p4, p5, p6, p7, p1, p8, p9)
+CHECKED_STAGE(of_day_number_shifts_1, 2)
 #undef OPERANDS
 #undef POINT
 

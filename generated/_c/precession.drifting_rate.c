@@ -18,8 +18,8 @@ INLINE double point_drifting_rate_1(
     const double in_yearly_change = p1[i];
     const double in_days = p2[i];
     const double in_year = p3[i];
-    const bool t1 = (fabs(in_yearly) < INFINITY) & (fabs(in_yearly_change) < INFINITY);
-    const bool t2 = t1 & (fabs(in_days) < INFINITY) & ((0.0 < in_year) & (in_year < INFINITY));
+    const double t1 = MAD(0.0, in_days, MAD(0.0, in_yearly_change, MAD(0.0, in_yearly, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_year, t1)) & (0.0 < in_year);
     const double t3 = in_yearly_change / (in_year * in_year);
     p4[i] = choose(t2, MAD(in_days, t3, in_yearly / in_year), NAN);
     p5[i] = choose(t2, t3, NAN);
@@ -29,7 +29,7 @@ INLINE double point_drifting_rate_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_drifting_rate_1(mode, i, p0, p1, p2, p3, p4, p5)
-STAGE(of_drifting_rate_1)
+STAGE(of_drifting_rate_1, 1)
 #undef OPERANDS
 #undef POINT
 

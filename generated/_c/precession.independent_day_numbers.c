@@ -10,7 +10,7 @@
 
 INLINE double point_independent_day_numbers_1(
     const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
+    double *p6, double *p7, double *p5, double *p8, double *p9, double *p10, double *p11, double *p12,
     double *p13
 )
 {
@@ -20,34 +20,33 @@ INLINE double point_independent_day_numbers_1(
     const double in_C = p2[i];
     const double in_D = p3[i];
     const double in_E = p4[i];
-    const double in_obliquity = p5[i];
     const double in_m = p6[i];
     const double in_n = p7[i];
-    const bool t1 = (fabs(in_A) < INFINITY) & (fabs(in_B) < INFINITY) & (fabs(in_C) < INFINITY);
-    const bool t2 = (0.0 <= in_obliquity) & (in_obliquity <= 1.5707963267948966);
-    const bool t3 = t1 & (fabs(in_D) < INFINITY) & (fabs(in_E) < INFINITY) & t2;
-    const bool t4 = t3 & ((0.0 < in_m) & (in_m < INFINITY)) & ((0.0 < in_n) & (in_n < INFINITY));
-    const double t5 = in_A * in_n;
-    const double t6 = FAST(atan2, in_B, t5);
-    const double t7 = choose(t6 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t6), fabs(t6));
-    const double t8 = FAST(atan2, in_C, in_D);
-    const double t9 = choose(t8 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t8), fabs(t8));
-    p8[i] = choose(t4, MAD(in_A, in_m, in_E), NAN);
-    p9[i] = choose(t4, FAST(hypot, in_B, t5), NAN);
-    p10[i] = choose(t4, choose(6.283185307179586 <= t7, 0.0, t7), NAN);
-    p11[i] = choose(t4, FAST(hypot, in_C, in_D), NAN);
-    p12[i] = choose(t4, choose(6.283185307179586 <= t9, 0.0, t9), NAN);
-    p13[i] = choose(t4, in_C * FAST(tan, in_obliquity), NAN);
+    const double in_obliquity = p5[i];
+    const double t1 = MAD(0.0, in_E, MAD(0.0, in_D, MAD(0.0, in_C, MAD(0.0, in_B, MAD(0.0, in_A, 1.0)))));
+    const bool t2 = (1.0 == MAD(0.0, in_n, MAD(0.0, in_m, t1))) & (0.0 <= in_obliquity);
+    const bool t3 = t2 & (in_obliquity <= 1.5707963267948966) & (0.0 < in_m) & (0.0 < in_n);
+    const double t4 = in_A * in_n;
+    const double t5 = FAST(atan2, in_B, t4);
+    const double t6 = choose(t5 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t5), fabs(t5));
+    const double t7 = FAST(atan2, in_C, in_D);
+    const double t8 = choose(t7 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t7), fabs(t7));
+    p8[i] = choose(t3, MAD(in_A, in_m, in_E), NAN);
+    p9[i] = choose(t3, FAST(hypot, in_B, t4), NAN);
+    p10[i] = choose(t3, choose(6.283185307179586 <= t6, 0.0, t6), NAN);
+    p11[i] = choose(t3, FAST(hypot, in_C, in_D), NAN);
+    p12[i] = choose(t3, choose(6.283185307179586 <= t8, 0.0, t8), NAN);
+    p13[i] = choose(t3, in_C * FAST(tan, in_obliquity), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+    *const p4 = operands[4], *const p6 = operands[6], *const p7 = operands[7], *const p5 = operands[5], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12], *const p13 = operands[13]
-#define POINT(mode) point_independent_day_numbers_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_independent_day_numbers_1(mode, i, p0, p1, p2, p3, p4, p6, p7, p5, p8, p9, p10, p11, \
     p12, p13)
-CHECKED_STAGE(of_independent_day_numbers_1)
+CHECKED_STAGE(of_independent_day_numbers_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -16,18 +16,17 @@ INLINE double point_main_nutation_1(
     const double in_node = p0[i];
     const double in_in_longitude = p1[i];
     const double in_in_obliquity = p2[i];
-    const bool t1 = (fabs(in_node) < INFINITY) & (fabs(in_in_longitude) < INFINITY);
-    const bool t2 = t1 & (fabs(in_in_obliquity) < INFINITY);
-    const Phase t3 = FAST(phase, in_node);
-    p3[i] = choose(t2, in_in_longitude * t3.sin, NAN);
-    p4[i] = choose(t2, in_in_obliquity * t3.cos, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_in_obliquity, MAD(0.0, in_in_longitude, MAD(0.0, in_node, 1.0)));
+    const Phase t2 = FAST(phase, in_node);
+    p3[i] = choose(t1, in_in_longitude * t2.sin, NAN);
+    p4[i] = choose(t1, in_in_obliquity * t2.cos, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_main_nutation_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_main_nutation_1)
+CHECKED_STAGE(of_main_nutation_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -17,8 +17,8 @@ INLINE double point_nutation_rotation_1(
     const double in_obliquity = p0[i];
     const double in_in_longitude = p1[i];
     const double in_in_obliquity = p2[i];
-    const bool t1 = (fabs(in_obliquity) < INFINITY) & (fabs(in_in_longitude) < INFINITY);
-    const bool t2 = t1 & (fabs(in_in_obliquity) < INFINITY);
+    const double t1 = MAD(0.0, in_in_obliquity, MAD(0.0, in_in_longitude, MAD(0.0, in_obliquity, 1.0)));
+    const bool t2 = 1.0 == t1;
     const Phase t3 = FAST(phase, in_in_longitude);
     const Phase t4 = FAST(phase, in_obliquity);
     const double t5 = in_obliquity + in_in_obliquity;
@@ -42,7 +42,7 @@ INLINE double point_nutation_rotation_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
 #define POINT(mode) point_nutation_rotation_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-CHECKED_STAGE(of_nutation_rotation_1)
+CHECKED_STAGE(of_nutation_rotation_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -9,19 +9,19 @@
  */
 
 INLINE double point_nutation_shifts_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p1,
     double *p5, double *p6
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_obliquity = p2[i];
     const double in_in_longitude = p3[i];
     const double in_in_obliquity = p4[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_obliquity) < INFINITY) & (fabs(in_in_longitude) < INFINITY);
-    const bool t3 = t2 & (fabs(in_in_obliquity) < INFINITY);
+    const double in_declination = p1[i];
+    const double t1 = MAD(0.0, in_in_longitude, MAD(0.0, in_obliquity, MAD(0.0, in_right_ascension, 1.0)));
+    const bool t2 = fabs(in_declination) <= 1.5707963267948966;
+    const bool t3 = (1.0 == MAD(0.0, in_in_obliquity, t1)) & t2;
     const Phase t4 = FAST(phase, in_obliquity);
     const double t5 = in_in_longitude * t4.sin;
     const Phase t6 = FAST(phase, in_right_ascension);
@@ -31,10 +31,10 @@ INLINE double point_nutation_shifts_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
-#define POINT(mode) point_nutation_shifts_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_nutation_shifts_1)
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p1 = operands[1], *const p5 = operands[5], *const p6 = operands[6]
+#define POINT(mode) point_nutation_shifts_1(mode, i, p0, p2, p3, p4, p1, p5, p6)
+CHECKED_STAGE(of_nutation_shifts_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,27 +9,27 @@
  */
 
 INLINE double point_precession_rates_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_m = p2[i];
     const double in_n = p3[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_m) < INFINITY) & (fabs(in_n) < INFINITY);
+    const double in_declination = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_n, MAD(0.0, in_m, MAD(0.0, in_right_ascension, 1.0)));
+    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_right_ascension);
     p4[i] = choose(t2, MAD(FAST(tan, in_declination), in_n * t3.sin, in_m), NAN);
     p5[i] = choose(t2, in_n * t3.cos, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_precession_rates_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_precession_rates_1)
+#define POINT(mode) point_precession_rates_1(mode, i, p0, p2, p3, p1, p4, p5)
+CHECKED_STAGE(of_precession_rates_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,42 +9,41 @@
  */
 
 INLINE double point_secular_variation_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p1, double *p8, double *p9
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
     const double in_mu_alpha = p2[i];
     const double in_mu_delta = p3[i];
     const double in_m = p4[i];
     const double in_n = p5[i];
     const double in_m_rate = p6[i];
     const double in_n_rate = p7[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_mu_alpha) < INFINITY) & (fabs(in_mu_delta) < INFINITY);
-    const bool t3 = t2 & (fabs(in_m) < INFINITY) & (fabs(in_n) < INFINITY);
-    const bool t4 = t3 & (fabs(in_m_rate) < INFINITY) & (fabs(in_n_rate) < INFINITY);
-    const double t5 = FAST(tan, in_declination);
-    const Phase t6 = FAST(phase, in_right_ascension);
-    const double t7 = in_n * t6.sin;
-    const double t8 = MAD(t5, t7, MAD(2.0, in_mu_alpha, in_m));
-    const double t9 = in_n * t6.cos;
-    const double t10 = MAD(t8, t9, in_n_rate * t6.sin + 2.0 * (in_mu_alpha * in_mu_delta));
-    const Phase t11 = FAST(phase, in_declination);
-    const double t12 = MAD(t5, t10, in_m_rate) + t7 * (t9 + 2.0 * in_mu_delta) / (t11.cos * t11.cos);
-    const double t13 = MAD(-t11.sin, t11.cos * (in_mu_alpha * in_mu_alpha), in_n_rate * t6.cos - t7 * t8);
-    p8[i] = choose(t4, t12, NAN);
-    p9[i] = choose(t4, t13, NAN);
+    const double in_declination = p1[i];
+    const double t1 = MAD(0.0, in_mu_delta, MAD(0.0, in_mu_alpha, MAD(0.0, in_right_ascension, 1.0)));
+    const bool t2 = 1.0 == MAD(0.0, in_n_rate, MAD(0.0, in_m_rate, MAD(0.0, in_n, MAD(0.0, in_m, t1))));
+    const bool t3 = t2 & (fabs(in_declination) <= 1.5707963267948966);
+    const double t4 = FAST(tan, in_declination);
+    const Phase t5 = FAST(phase, in_right_ascension);
+    const double t6 = in_n * t5.sin;
+    const double t7 = MAD(t4, t6, MAD(2.0, in_mu_alpha, in_m));
+    const double t8 = in_n * t5.cos;
+    const double t9 = MAD(t7, t8, in_n_rate * t5.sin + 2.0 * (in_mu_alpha * in_mu_delta));
+    const Phase t10 = FAST(phase, in_declination);
+    const double t11 = MAD(t4, t9, in_m_rate) + t6 * (t8 + 2.0 * in_mu_delta) / (t10.cos * t10.cos);
+    const double t12 = MAD(-t10.sin, t10.cos * (in_mu_alpha * in_mu_alpha), in_n_rate * t5.cos - t6 * t7);
+    p8[i] = choose(t3, t11, NAN);
+    p9[i] = choose(t3, t12, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p1 = operands[1], \
     *const p8 = operands[8], *const p9 = operands[9]
-#define POINT(mode) point_secular_variation_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-CHECKED_STAGE(of_secular_variation_1)
+#define POINT(mode) point_secular_variation_1(mode, i, p0, p2, p3, p4, p5, p6, p7, p1, p8, p9)
+CHECKED_STAGE(of_secular_variation_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -10,19 +10,19 @@
  */
 
 INLINE double point_star_constants_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p3, double *p4, double *p1, double *p2,
     double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12
 )
 {
     double hard = 0.0;
     const double in_right_ascension = p0[i];
-    const double in_declination = p1[i];
-    const double in_obliquity = p2[i];
     const double in_m = p3[i];
     const double in_n = p4[i];
-    const bool t1 = (fabs(in_right_ascension) < INFINITY) & (fabs(in_declination) <= 1.5707963267948966);
-    const bool t2 = t1 & ((0.0 <= in_obliquity) & (in_obliquity <= 1.5707963267948966));
-    const bool t3 = t2 & (fabs(in_m) < INFINITY) & (fabs(in_n) < INFINITY);
+    const double in_declination = p1[i];
+    const double in_obliquity = p2[i];
+    const bool t1 = 1.0 == MAD(0.0, in_n, MAD(0.0, in_m, MAD(0.0, in_right_ascension, 1.0)));
+    const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966) & (0.0 <= in_obliquity);
+    const bool t3 = t2 & (in_obliquity <= 1.5707963267948966);
     const double t4 = FAST(tan, in_declination);
     const Phase t5 = FAST(phase, in_right_ascension);
     const Phase t6 = FAST(phase, in_declination);
@@ -37,13 +37,13 @@ INLINE double point_star_constants_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p3 = operands[3], *const p4 = operands[4], *const p1 = operands[1], \
+    *const p2 = operands[2], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12]
-#define POINT(mode) point_star_constants_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_star_constants_1(mode, i, p0, p3, p4, p1, p2, p5, p6, p7, p8, p9, p10, p11, \
     p12)
-CHECKED_STAGE(of_star_constants_1)
+CHECKED_STAGE(of_star_constants_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -17,8 +17,8 @@ INLINE double point_steady_precession_1(
     const double in_m = p0[i];
     const double in_n = p1[i];
     const double in_time = p2[i];
-    const bool t1 = (0.0 < in_m) & (in_m < INFINITY) & ((0.0 < in_n) & (in_n < INFINITY));
-    const bool t2 = t1 & (fabs(in_time) < INFINITY);
+    const bool t1 = (1.0 == MAD(0.0, in_time, MAD(0.0, in_n, MAD(0.0, in_m, 1.0)))) & (0.0 < in_m);
+    const bool t2 = t1 & (0.0 < in_n);
     const double t3 = FAST(hypot, in_m, in_n);
     const double t4 = in_time * t3;
     const Phase t5 = FAST(phase, t4);
@@ -46,7 +46,7 @@ INLINE double point_steady_precession_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p10 = operands[10], *const p9 = operands[9], *const p11 = operands[11]
 #define POINT(mode) point_steady_precession_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p10, p9, p11)
-CHECKED_STAGE(of_steady_precession_1)
+CHECKED_STAGE(of_steady_precession_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -27,10 +27,10 @@ INLINE double point_turned_direction_1(
     const double in_zx = p9[i];
     const double in_zy = p10[i];
     const double in_zz = p11[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_xx) < 2.0) & (fabs(in_xy) < 2.0) & (fabs(in_xz) < 2.0);
-    const bool t3 = t2 & (fabs(in_yx) < 2.0) & (fabs(in_yy) < 2.0) & (fabs(in_yz) < 2.0);
-    const bool t4 = t3 & (fabs(in_zx) < 2.0) & (fabs(in_zy) < 2.0) & (fabs(in_zz) < 2.0);
+    const bool t1 = (1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)))) & (fabs(in_xx) < 2.0);
+    const bool t2 = t1 & (fabs(in_xy) < 2.0) & (fabs(in_xz) < 2.0) & (fabs(in_yx) < 2.0);
+    const bool t3 = t2 & (fabs(in_yy) < 2.0) & (fabs(in_yz) < 2.0) & (fabs(in_zx) < 2.0);
+    const bool t4 = t3 & (fabs(in_zy) < 2.0) & (fabs(in_zz) < 2.0);
     const double t5 = MAD(in_z, in_yz, in_x * in_yx + in_y * in_yy);
     const double t6 = MAD(in_z, in_xz, in_x * in_xx + in_y * in_xy);
     const double t7 = FAST(atan2, t5, t6);
@@ -47,7 +47,7 @@ INLINE double point_turned_direction_1(
     *const p12 = operands[12], *const p13 = operands[13]
 #define POINT(mode) point_turned_direction_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13)
-CHECKED_STAGE(of_turned_direction_1)
+CHECKED_STAGE(of_turned_direction_1, 4)
 #undef OPERANDS
 #undef POINT
 

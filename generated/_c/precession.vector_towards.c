@@ -9,16 +9,16 @@
  */
 
 INLINE double point_vector_towards_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3, double *p4,
     double *p5
 )
 {
     double hard = 0.0;
     const double in_longitude = p0[i];
-    const double in_latitude = p1[i];
     const double in_length = p2[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_length) < INFINITY);
+    const double in_latitude = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_length, MAD(0.0, in_longitude, 1.0));
+    const bool t2 = t1 & (fabs(in_latitude) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_longitude);
     const Phase t4 = FAST(phase, in_latitude);
     const double t5 = in_length * t4.cos;
@@ -28,10 +28,10 @@ INLINE double point_vector_towards_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
-#define POINT(mode) point_vector_towards_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_vector_towards_1)
+#define POINT(mode) point_vector_towards_1(mode, i, p0, p2, p1, p3, p4, p5)
+CHECKED_STAGE(of_vector_towards_1, 2)
 #undef OPERANDS
 #undef POINT
 

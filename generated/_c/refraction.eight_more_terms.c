@@ -9,12 +9,11 @@
  */
 
 INLINE double point_eight_more_terms_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p8, double *p9, double *p0, double *p10
 )
 {
     double hard = 0.0;
-    const double in_x = p0[i];
     const double in_b0 = p1[i];
     const double in_b1 = p2[i];
     const double in_b2 = p3[i];
@@ -24,20 +23,20 @@ INLINE double point_eight_more_terms_1(
     const double in_b6 = p7[i];
     const double in_b7 = p8[i];
     const double in_rest = p9[i];
-    const bool t1 = (fabs(in_x) <= 1.0) & (fabs(in_b0) < INFINITY) & (fabs(in_b1) < INFINITY);
-    const bool t2 = t1 & (fabs(in_b2) < INFINITY) & (fabs(in_b3) < INFINITY) & (fabs(in_b4) < INFINITY);
-    const bool t3 = t2 & (fabs(in_b5) < INFINITY) & (fabs(in_b6) < INFINITY) & (fabs(in_b7) < INFINITY);
-    const double t4 = MAD(in_x, MAD(in_x, MAD(in_x, MAD(in_x, in_rest, in_b7), in_b6), in_b5), in_b4);
-    const double t5 = MAD(in_x, MAD(in_x, MAD(in_x, MAD(in_x, t4, in_b3), in_b2), in_b1), in_b0);
-    p10[i] = choose(t3 & (fabs(in_rest) < INFINITY), t5, NAN);
+    const double in_x = p0[i];
+    const double t1 = MAD(0.0, in_b3, MAD(0.0, in_b2, MAD(0.0, in_b1, MAD(0.0, in_b0, 1.0))));
+    const double t2 = MAD(0.0, in_b7, MAD(0.0, in_b6, MAD(0.0, in_b5, MAD(0.0, in_b4, t1))));
+    const double t3 = MAD(in_x, MAD(in_x, MAD(in_x, MAD(in_x, in_rest, in_b7), in_b6), in_b5), in_b4);
+    const double t4 = MAD(in_x, MAD(in_x, MAD(in_x, MAD(in_x, t3, in_b3), in_b2), in_b1), in_b0);
+    p10[i] = choose((1.0 == MAD(0.0, in_rest, t2)) & (fabs(in_x) <= 1.0), t4, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
-#define POINT(mode) point_eight_more_terms_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-STAGE(of_eight_more_terms_1)
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p8 = operands[8], \
+    *const p9 = operands[9], *const p0 = operands[0], *const p10 = operands[10]
+#define POINT(mode) point_eight_more_terms_1(mode, i, p1, p2, p3, p4, p5, p6, p7, p8, p9, p0, p10)
+STAGE(of_eight_more_terms_1, 4)
 #undef OPERANDS
 #undef POINT
 

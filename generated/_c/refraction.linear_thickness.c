@@ -21,7 +21,7 @@ INLINE double point_linear_thickness_1(const Mode mode, const ptrdiff_t i, doubl
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_linear_thickness_1(mode, i, p0, p1, p2)
-STAGE(of_linear_thickness_1)
+STAGE(of_linear_thickness_1, 1)
 #undef OPERANDS
 #undef POINT
 

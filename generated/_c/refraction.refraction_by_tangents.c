@@ -11,27 +11,26 @@
  */
 
 INLINE double point_refraction_by_tangents_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p0, double *p4
 )
 {
     double hard = 0.0;
-    const double in_zenith_distance = p0[i];
     const double in_first = p1[i];
     const double in_third = p2[i];
     const double in_fifth = p3[i];
-    const bool t1 = (0.0 <= in_zenith_distance) & (in_zenith_distance <= 1.5707963267948966);
-    const bool t2 = t1 & (fabs(in_first) < INFINITY) & (fabs(in_third) < INFINITY);
-    const double t3 = FAST(tan, in_zenith_distance);
-    const double t4 = t3 * t3;
-    const double t5 = t3 * MAD(-t4, MAD(-in_fifth, t4, in_third), in_first);
-    p4[i] = choose(t2 & (fabs(in_fifth) < INFINITY), t5, NAN);
+    const double in_zenith_distance = p0[i];
+    const bool t1 = 1.0 == MAD(0.0, in_fifth, MAD(0.0, in_third, MAD(0.0, in_first, 1.0)));
+    const double t2 = FAST(tan, in_zenith_distance);
+    const double t3 = t2 * t2;
+    const bool t4 = t1 & (0.0 <= in_zenith_distance) & (in_zenith_distance <= 1.5707963267948966);
+    p4[i] = choose(t4, t2 * MAD(-t3, MAD(-in_fifth, t3, in_third), in_first), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p0 = operands[0], \
     *const p4 = operands[4]
-#define POINT(mode) point_refraction_by_tangents_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_refraction_by_tangents_1)
+#define POINT(mode) point_refraction_by_tangents_1(mode, i, p1, p2, p3, p0, p4)
+CHECKED_STAGE(of_refraction_by_tangents_1, 4)
 #undef OPERANDS
 #undef POINT
 

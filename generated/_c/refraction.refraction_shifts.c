@@ -16,7 +16,7 @@ INLINE double point_refraction_shifts_1(
     const double in_refraction = p0[i];
     const double in_parallactic_angle = p1[i];
     const double in_declination = p2[i];
-    const bool t1 = (fabs(in_refraction) < INFINITY) & (fabs(in_parallactic_angle) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_parallactic_angle, MAD(0.0, in_refraction, 1.0));
     const bool t2 = t1 & (fabs(in_declination) <= 1.5707963267948966);
     const Phase t3 = FAST(phase, in_parallactic_angle);
     const Phase t4 = FAST(phase, in_declination);
@@ -28,7 +28,7 @@ INLINE double point_refraction_shifts_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_refraction_shifts_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_refraction_shifts_1)
+CHECKED_STAGE(of_refraction_shifts_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -28,7 +28,7 @@ INLINE double point_vapour_pressure_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_vapour_pressure_1(mode, i, p0, p1, p2, p3)
-STAGE(of_vapour_pressure_1)
+STAGE(of_vapour_pressure_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -18,10 +18,10 @@ INLINE double point_harmonic_term_1(
     const double in_sine = p1[i];
     const double in_x = p2[i];
     const double in_order = p3[i];
-    const bool t1 = (fabs(in_cosine) < INFINITY) & (fabs(in_sine) < INFINITY) & (fabs(in_x) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_x, MAD(0.0, in_sine, MAD(0.0, in_cosine, 1.0)));
     const double t2 = in_x * in_order;
     const Phase t3 = FAST(phase, t2);
-    const bool t4 = t1 & ((0.0 <= in_order) & (in_order <= 1000000.0));
+    const bool t4 = t1 & (0.0 <= in_order) & (in_order <= 1000000.0);
     p4[i] = choose(t4, in_cosine * t3.cos + in_sine * t3.sin, NAN);
     return hard;
 }
@@ -29,7 +29,7 @@ INLINE double point_harmonic_term_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_harmonic_term_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_harmonic_term_1)
+CHECKED_STAGE(of_harmonic_term_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -23,7 +23,7 @@ INLINE double point_inverse_distance_sum_1(
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_inverse_distance_sum_1(mode, i, p0, p1, p2)
-STAGE(of_inverse_distance_sum_1)
+STAGE(of_inverse_distance_sum_1, 4)
 #undef OPERANDS
 #undef POINT
 

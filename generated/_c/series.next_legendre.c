@@ -10,25 +10,25 @@
  */
 
 INLINE double point_next_legendre_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p3, double *p1, double *p4
 )
 {
     double hard = 0.0;
     const double in_x = p0[i];
-    const double in_degree = p1[i];
     const double in_this = p2[i];
     const double in_previous = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & ((0.0 <= in_degree) & (in_degree <= 1000000.0));
+    const double in_degree = p1[i];
+    const bool t1 = 1.0 == MAD(0.0, in_previous, MAD(0.0, in_this, MAD(0.0, in_x, 1.0)));
     const double t2 = 2.0 * (0.5 + in_degree) * (in_x * in_this) - in_degree * in_previous;
-    const bool t3 = t1 & (fabs(in_this) < INFINITY) & (fabs(in_previous) < INFINITY);
+    const bool t3 = t1 & (0.0 <= in_degree) & (in_degree <= 1000000.0);
     p4[i] = choose(t3, t2 / (1.0 + in_degree), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p1 = operands[1], \
     *const p4 = operands[4]
-#define POINT(mode) point_next_legendre_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_next_legendre_1)
+#define POINT(mode) point_next_legendre_1(mode, i, p0, p2, p3, p1, p4)
+STAGE(of_next_legendre_1, 1)
 #undef OPERANDS
 #undef POINT
 

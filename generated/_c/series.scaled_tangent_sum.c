@@ -17,14 +17,14 @@ INLINE double point_scaled_tangent_sum_1(
     const double in_x = p1[i];
     const double t1 = FAST(half_turn, in_x);
     const Phase t2 = FAST(phase, t1);
-    const bool t3 = (0.0 < in_m) & (in_m < INFINITY) & (fabs(in_x) < INFINITY);
+    const bool t3 = (1.0 == MAD(0.0, in_x, MAD(0.0, in_m, 1.0))) & (0.0 < in_m);
     p2[i] = choose(t3, FAST(atan2, in_m * t2.sin, t2.cos) + (in_x - t1), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_scaled_tangent_sum_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_scaled_tangent_sum_1)
+CHECKED_STAGE(of_scaled_tangent_sum_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -17,18 +17,18 @@ INLINE double point_scaled_tangent_term_1(
     const double in_m = p0[i];
     const double in_x = p1[i];
     const double in_order = p2[i];
-    const bool t1 = (0.0 < in_m) & (in_m < INFINITY) & (fabs(in_x) < INFINITY);
+    const bool t1 = (1.0 == MAD(0.0, in_x, MAD(0.0, in_m, 1.0))) & (0.0 < in_m) & (1.0 <= in_order);
     const double t2 = 1.0 + in_m;
     const double t3 = FAST(pow, -1.0, in_order) * FAST(exp, in_order * FAST(log1p, -(2.0 * in_m / t2)));
     const Phase t4 = FAST(phase, 2.0 * (in_x * in_order));
     const double t5 = choose(1.0 < in_m, FAST(exp, in_order * FAST(log1p, -(2.0 / t2))), t3) * t4.sin;
-    p3[i] = choose(t1 & ((1.0 <= in_order) & (in_order <= 1000000.0)), t5 / in_order, NAN);
+    p3[i] = choose(t1 & (in_order <= 1000000.0), t5 / in_order, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_scaled_tangent_term_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_scaled_tangent_term_1)
+CHECKED_STAGE(of_scaled_tangent_term_1, 2)
 #undef OPERANDS
 #undef POINT
 

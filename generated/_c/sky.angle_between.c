@@ -20,21 +20,20 @@ INLINE double point_angle_between_1(
     const double in_other_x = p3[i];
     const double in_other_y = p4[i];
     const double in_other_z = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_other_x) < INFINITY) & (fabs(in_other_y) < INFINITY);
-    const double t3 = in_z * in_other_x - in_x * in_other_z;
-    const double t4 = in_x * in_other_y - in_y * in_other_x;
-    const double t5 = in_y * in_other_z - in_z * in_other_y;
-    const double t6 = MAD(in_z, in_other_z, in_x * in_other_x + in_y * in_other_y);
-    const double t7 = FAST(atan2, sqrt(MAD(t5, t5, MAD(t3, t3, t4 * t4))), t6);
-    p6[i] = choose(t2 & (fabs(in_other_z) < INFINITY), t7, NAN);
+    const double t1 = MAD(0.0, in_other_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = in_z * in_other_x - in_x * in_other_z;
+    const double t3 = in_x * in_other_y - in_y * in_other_x;
+    const double t4 = in_y * in_other_z - in_z * in_other_y;
+    const double t5 = MAD(in_z, in_other_z, in_x * in_other_x + in_y * in_other_y);
+    const double t6 = FAST(atan2, sqrt(MAD(t4, t4, MAD(t2, t2, t3 * t3))), t5);
+    p6[i] = choose(1.0 == MAD(0.0, in_other_z, MAD(0.0, in_other_y, t1)), t6, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_angle_between_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_angle_between_1)
+CHECKED_STAGE(of_angle_between_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -15,15 +15,14 @@ INLINE double point_apparent_diameter_1(
     double hard = 0.0;
     const double in_radius = p0[i];
     const double in_distance = p1[i];
-    const bool t1 = (0.0 < in_distance) & (in_distance < INFINITY);
-    const bool t2 = (0.0 <= in_radius) & (in_radius < INFINITY) & t1;
-    p2[i] = choose(t2, 2.0 * FAST(asin, in_radius / in_distance), NAN);
+    const bool t1 = (1.0 == MAD(0.0, in_distance, MAD(0.0, in_radius, 1.0))) & (0.0 <= in_radius);
+    p2[i] = choose(t1 & (0.0 < in_distance), 2.0 * FAST(asin, in_radius / in_distance), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_apparent_diameter_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_apparent_diameter_1)
+CHECKED_STAGE(of_apparent_diameter_1, 4)
 #undef OPERANDS
 #undef POINT
 

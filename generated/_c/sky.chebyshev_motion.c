@@ -9,17 +9,16 @@
  */
 
 INLINE double point_chebyshev_motion_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
-    double *p13, double *p14, double *p15, double *p16, double *p17, double *p18, double *p19, double *p20,
-    double *p21, double *p22, double *p23, double *p24, double *p25, double *p26, double *p27, double *p28,
-    double *p29, double *p30, double *p31, double *p32, double *p33, double *p34, double *p35, double *p36,
-    double *p37, double *p38, double *p39, double *p40, double *p41, double *p42, double *p43, double *p44,
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12, double *p13,
+    double *p14, double *p15, double *p16, double *p17, double *p18, double *p19, double *p20, double *p21,
+    double *p22, double *p23, double *p24, double *p25, double *p26, double *p27, double *p28, double *p29,
+    double *p30, double *p31, double *p32, double *p33, double *p34, double *p35, double *p36, double *p37,
+    double *p38, double *p39, double *p40, double *p41, double *p42, double *p43, double *p44, double *p0,
     double *p45, double *p46, double *p47, double *p48, double *p49, double *p50
 )
 {
     double hard = 0.0;
-    const double in_within = p0[i];
     const double in_scale = p1[i];
     const double in_rate_scale = p2[i];
     const double in_x_0 = p3[i];
@@ -64,131 +63,121 @@ INLINE double point_chebyshev_motion_1(
     const double in_z_11 = p42[i];
     const double in_z_12 = p43[i];
     const double in_z_13 = p44[i];
-    const bool t1 = (fabs(in_within) < 1.01) & ((0.0 < in_scale) & (in_scale < INFINITY));
-    const bool t2 = t1 & ((0.0 < in_rate_scale) & (in_rate_scale < INFINITY));
-    const bool t3 = t2 & (fabs(in_x_0) < INFINITY) & (fabs(in_x_1) < INFINITY);
-    const bool t4 = t3 & (fabs(in_x_2) < INFINITY) & (fabs(in_x_3) < INFINITY);
-    const bool t5 = t4 & (fabs(in_x_4) < INFINITY) & (fabs(in_x_5) < INFINITY);
-    const bool t6 = t5 & (fabs(in_x_6) < INFINITY) & (fabs(in_x_7) < INFINITY);
-    const bool t7 = t6 & (fabs(in_x_8) < INFINITY) & (fabs(in_x_9) < INFINITY);
-    const bool t8 = t7 & (fabs(in_x_10) < INFINITY) & (fabs(in_x_11) < INFINITY);
-    const bool t9 = t8 & (fabs(in_x_12) < INFINITY) & (fabs(in_x_13) < INFINITY);
-    const bool t10 = t9 & (fabs(in_y_0) < INFINITY) & (fabs(in_y_1) < INFINITY);
-    const bool t11 = t10 & (fabs(in_y_2) < INFINITY) & (fabs(in_y_3) < INFINITY);
-    const bool t12 = t11 & (fabs(in_y_4) < INFINITY) & (fabs(in_y_5) < INFINITY);
-    const bool t13 = t12 & (fabs(in_y_6) < INFINITY) & (fabs(in_y_7) < INFINITY);
-    const bool t14 = t13 & (fabs(in_y_8) < INFINITY) & (fabs(in_y_9) < INFINITY);
-    const bool t15 = t14 & (fabs(in_y_10) < INFINITY) & (fabs(in_y_11) < INFINITY);
-    const bool t16 = t15 & (fabs(in_y_12) < INFINITY) & (fabs(in_y_13) < INFINITY);
-    const bool t17 = t16 & (fabs(in_z_0) < INFINITY) & (fabs(in_z_1) < INFINITY);
-    const bool t18 = t17 & (fabs(in_z_2) < INFINITY) & (fabs(in_z_3) < INFINITY);
-    const bool t19 = t18 & (fabs(in_z_4) < INFINITY) & (fabs(in_z_5) < INFINITY);
-    const bool t20 = t19 & (fabs(in_z_6) < INFINITY) & (fabs(in_z_7) < INFINITY);
-    const bool t21 = t20 & (fabs(in_z_8) < INFINITY) & (fabs(in_z_9) < INFINITY);
-    const bool t22 = t21 & (fabs(in_z_10) < INFINITY) & (fabs(in_z_11) < INFINITY);
-    const bool t23 = t22 & (fabs(in_z_12) < INFINITY) & (fabs(in_z_13) < INFINITY);
-    const double t24 = 2.0 * in_within;
-    const double t25 = MAD(in_x_13, t24, in_x_12);
-    const double t26 = MAD(t24, t25, in_x_11 - in_x_13);
-    const double t27 = MAD(t24, t26, in_x_10 - t25);
-    const double t28 = MAD(t24, t27, in_x_9 - t26);
-    const double t29 = MAD(t24, t28, in_x_8 - t27);
-    const double t30 = MAD(t24, t29, in_x_7 - t28);
-    const double t31 = MAD(t24, t30, in_x_6 - t29);
-    const double t32 = MAD(t24, t31, in_x_5 - t30);
-    const double t33 = MAD(t24, t32, in_x_4 - t31);
-    const double t34 = MAD(t24, t33, in_x_3 - t32);
-    const double t35 = MAD(t24, t34, in_x_2 - t33);
-    const double t36 = MAD(t24, t35, in_x_1 - t34);
-    const double t37 = MAD(in_y_13, t24, in_y_12);
-    const double t38 = MAD(t24, t37, in_y_11 - in_y_13);
-    const double t39 = MAD(t24, t38, in_y_10 - t37);
-    const double t40 = MAD(t24, t39, in_y_9 - t38);
-    const double t41 = MAD(t24, t40, in_y_8 - t39);
-    const double t42 = MAD(t24, t41, in_y_7 - t40);
-    const double t43 = MAD(t24, t42, in_y_6 - t41);
-    const double t44 = MAD(t24, t43, in_y_5 - t42);
-    const double t45 = MAD(t24, t44, in_y_4 - t43);
-    const double t46 = MAD(t24, t45, in_y_3 - t44);
-    const double t47 = MAD(t24, t46, in_y_2 - t45);
-    const double t48 = MAD(t24, t47, in_y_1 - t46);
-    const double t49 = MAD(in_z_13, t24, in_z_12);
-    const double t50 = MAD(t24, t49, in_z_11 - in_z_13);
-    const double t51 = MAD(t24, t50, in_z_10 - t49);
-    const double t52 = MAD(t24, t51, in_z_9 - t50);
-    const double t53 = MAD(t24, t52, in_z_8 - t51);
-    const double t54 = MAD(t24, t53, in_z_7 - t52);
-    const double t55 = MAD(t24, t54, in_z_6 - t53);
-    const double t56 = MAD(t24, t55, in_z_5 - t54);
-    const double t57 = MAD(t24, t56, in_z_4 - t55);
-    const double t58 = MAD(t24, t57, in_z_3 - t56);
-    const double t59 = MAD(t24, t58, in_z_2 - t57);
-    const double t60 = MAD(t24, t59, in_z_1 - t58);
-    const double t61 = 0.0 * t24;
-    const double t62 = t61 + 2.0 * in_x_13;
-    const double t63 = t24 * t62 + 2.0 * t25;
-    const double t64 = MAD(t24, t63, MAD(2.0, t26, -t62));
-    const double t65 = MAD(t24, t64, MAD(2.0, t27, -t63));
-    const double t66 = MAD(t24, t65, MAD(2.0, t28, -t64));
-    const double t67 = MAD(t24, t66, MAD(2.0, t29, -t65));
-    const double t68 = MAD(t24, t67, MAD(2.0, t30, -t66));
-    const double t69 = MAD(t24, t68, MAD(2.0, t31, -t67));
-    const double t70 = MAD(t24, t69, MAD(2.0, t32, -t68));
-    const double t71 = MAD(t24, t70, MAD(2.0, t33, -t69));
-    const double t72 = MAD(t24, t71, MAD(2.0, t34, -t70));
-    const double t73 = in_rate_scale * (t36 + MAD(in_within, MAD(t24, t72, MAD(2.0, t35, -t71)), -t72));
-    const double t74 = t61 + 2.0 * in_y_13;
-    const double t75 = t24 * t74 + 2.0 * t37;
-    const double t76 = MAD(t24, t75, MAD(2.0, t38, -t74));
-    const double t77 = MAD(t24, t76, MAD(2.0, t39, -t75));
-    const double t78 = MAD(t24, t77, MAD(2.0, t40, -t76));
-    const double t79 = MAD(t24, t78, MAD(2.0, t41, -t77));
-    const double t80 = MAD(t24, t79, MAD(2.0, t42, -t78));
-    const double t81 = MAD(t24, t80, MAD(2.0, t43, -t79));
-    const double t82 = MAD(t24, t81, MAD(2.0, t44, -t80));
-    const double t83 = MAD(t24, t82, MAD(2.0, t45, -t81));
-    const double t84 = MAD(t24, t83, MAD(2.0, t46, -t82));
-    const double t85 = in_rate_scale * (t48 + MAD(in_within, MAD(t24, t84, MAD(2.0, t47, -t83)), -t84));
-    const double t86 = t61 + 2.0 * in_z_13;
-    const double t87 = t24 * t86 + 2.0 * t49;
-    const double t88 = MAD(t24, t87, MAD(2.0, t50, -t86));
-    const double t89 = MAD(t24, t88, MAD(2.0, t51, -t87));
-    const double t90 = MAD(t24, t89, MAD(2.0, t52, -t88));
-    const double t91 = MAD(t24, t90, MAD(2.0, t53, -t89));
-    const double t92 = MAD(t24, t91, MAD(2.0, t54, -t90));
-    const double t93 = MAD(t24, t92, MAD(2.0, t55, -t91));
-    const double t94 = MAD(t24, t93, MAD(2.0, t56, -t92));
-    const double t95 = MAD(t24, t94, MAD(2.0, t57, -t93));
-    const double t96 = MAD(t24, t95, MAD(2.0, t58, -t94));
-    const double t97 = in_rate_scale * (t60 + MAD(in_within, MAD(t24, t96, MAD(2.0, t59, -t95)), -t96));
-    p45[i] = choose(t23, in_scale * (in_x_0 + MAD(in_within, t36, -t35)), NAN);
-    p46[i] = choose(t23, in_scale * (in_y_0 + MAD(in_within, t48, -t47)), NAN);
-    p47[i] = choose(t23, in_scale * (in_z_0 + MAD(in_within, t60, -t59)), NAN);
-    p48[i] = choose(t23, t73, NAN);
-    p49[i] = choose(t23, t85, NAN);
-    p50[i] = choose(t23, t97, NAN);
+    const double in_within = p0[i];
+    const double t1 = MAD(0.0, in_x_1, MAD(0.0, in_x_0, MAD(0.0, in_rate_scale, MAD(0.0, in_scale, 1.0))));
+    const double t2 = MAD(0.0, in_x_5, MAD(0.0, in_x_4, MAD(0.0, in_x_3, MAD(0.0, in_x_2, t1))));
+    const double t3 = MAD(0.0, in_x_9, MAD(0.0, in_x_8, MAD(0.0, in_x_7, MAD(0.0, in_x_6, t2))));
+    const double t4 = MAD(0.0, in_x_13, MAD(0.0, in_x_12, MAD(0.0, in_x_11, MAD(0.0, in_x_10, t3))));
+    const double t5 = MAD(0.0, in_y_3, MAD(0.0, in_y_2, MAD(0.0, in_y_1, MAD(0.0, in_y_0, t4))));
+    const double t6 = MAD(0.0, in_y_7, MAD(0.0, in_y_6, MAD(0.0, in_y_5, MAD(0.0, in_y_4, t5))));
+    const double t7 = MAD(0.0, in_y_11, MAD(0.0, in_y_10, MAD(0.0, in_y_9, MAD(0.0, in_y_8, t6))));
+    const double t8 = MAD(0.0, in_z_1, MAD(0.0, in_z_0, MAD(0.0, in_y_13, MAD(0.0, in_y_12, t7))));
+    const double t9 = MAD(0.0, in_z_5, MAD(0.0, in_z_4, MAD(0.0, in_z_3, MAD(0.0, in_z_2, t8))));
+    const double t10 = MAD(0.0, in_z_9, MAD(0.0, in_z_8, MAD(0.0, in_z_7, MAD(0.0, in_z_6, t9))));
+    const double t11 = MAD(0.0, in_z_13, MAD(0.0, in_z_12, MAD(0.0, in_z_11, MAD(0.0, in_z_10, t10))));
+    const bool t12 = (1.0 == t11) & (fabs(in_within) < 1.01) & (0.0 < in_scale) & (0.0 < in_rate_scale);
+    const double t13 = 2.0 * in_within;
+    const double t14 = MAD(in_x_13, t13, in_x_12);
+    const double t15 = MAD(t13, t14, in_x_11 - in_x_13);
+    const double t16 = MAD(t13, t15, in_x_10 - t14);
+    const double t17 = MAD(t13, t16, in_x_9 - t15);
+    const double t18 = MAD(t13, t17, in_x_8 - t16);
+    const double t19 = MAD(t13, t18, in_x_7 - t17);
+    const double t20 = MAD(t13, t19, in_x_6 - t18);
+    const double t21 = MAD(t13, t20, in_x_5 - t19);
+    const double t22 = MAD(t13, t21, in_x_4 - t20);
+    const double t23 = MAD(t13, t22, in_x_3 - t21);
+    const double t24 = MAD(t13, t23, in_x_2 - t22);
+    const double t25 = MAD(t13, t24, in_x_1 - t23);
+    const double t26 = MAD(in_y_13, t13, in_y_12);
+    const double t27 = MAD(t13, t26, in_y_11 - in_y_13);
+    const double t28 = MAD(t13, t27, in_y_10 - t26);
+    const double t29 = MAD(t13, t28, in_y_9 - t27);
+    const double t30 = MAD(t13, t29, in_y_8 - t28);
+    const double t31 = MAD(t13, t30, in_y_7 - t29);
+    const double t32 = MAD(t13, t31, in_y_6 - t30);
+    const double t33 = MAD(t13, t32, in_y_5 - t31);
+    const double t34 = MAD(t13, t33, in_y_4 - t32);
+    const double t35 = MAD(t13, t34, in_y_3 - t33);
+    const double t36 = MAD(t13, t35, in_y_2 - t34);
+    const double t37 = MAD(t13, t36, in_y_1 - t35);
+    const double t38 = MAD(in_z_13, t13, in_z_12);
+    const double t39 = MAD(t13, t38, in_z_11 - in_z_13);
+    const double t40 = MAD(t13, t39, in_z_10 - t38);
+    const double t41 = MAD(t13, t40, in_z_9 - t39);
+    const double t42 = MAD(t13, t41, in_z_8 - t40);
+    const double t43 = MAD(t13, t42, in_z_7 - t41);
+    const double t44 = MAD(t13, t43, in_z_6 - t42);
+    const double t45 = MAD(t13, t44, in_z_5 - t43);
+    const double t46 = MAD(t13, t45, in_z_4 - t44);
+    const double t47 = MAD(t13, t46, in_z_3 - t45);
+    const double t48 = MAD(t13, t47, in_z_2 - t46);
+    const double t49 = MAD(t13, t48, in_z_1 - t47);
+    const double t50 = 0.0 * t13;
+    const double t51 = t50 + 2.0 * in_x_13;
+    const double t52 = t13 * t51 + 2.0 * t14;
+    const double t53 = MAD(t13, t52, MAD(2.0, t15, -t51));
+    const double t54 = MAD(t13, t53, MAD(2.0, t16, -t52));
+    const double t55 = MAD(t13, t54, MAD(2.0, t17, -t53));
+    const double t56 = MAD(t13, t55, MAD(2.0, t18, -t54));
+    const double t57 = MAD(t13, t56, MAD(2.0, t19, -t55));
+    const double t58 = MAD(t13, t57, MAD(2.0, t20, -t56));
+    const double t59 = MAD(t13, t58, MAD(2.0, t21, -t57));
+    const double t60 = MAD(t13, t59, MAD(2.0, t22, -t58));
+    const double t61 = MAD(t13, t60, MAD(2.0, t23, -t59));
+    const double t62 = in_rate_scale * (t25 + MAD(in_within, MAD(t13, t61, MAD(2.0, t24, -t60)), -t61));
+    const double t63 = t50 + 2.0 * in_y_13;
+    const double t64 = t13 * t63 + 2.0 * t26;
+    const double t65 = MAD(t13, t64, MAD(2.0, t27, -t63));
+    const double t66 = MAD(t13, t65, MAD(2.0, t28, -t64));
+    const double t67 = MAD(t13, t66, MAD(2.0, t29, -t65));
+    const double t68 = MAD(t13, t67, MAD(2.0, t30, -t66));
+    const double t69 = MAD(t13, t68, MAD(2.0, t31, -t67));
+    const double t70 = MAD(t13, t69, MAD(2.0, t32, -t68));
+    const double t71 = MAD(t13, t70, MAD(2.0, t33, -t69));
+    const double t72 = MAD(t13, t71, MAD(2.0, t34, -t70));
+    const double t73 = MAD(t13, t72, MAD(2.0, t35, -t71));
+    const double t74 = in_rate_scale * (t37 + MAD(in_within, MAD(t13, t73, MAD(2.0, t36, -t72)), -t73));
+    const double t75 = t50 + 2.0 * in_z_13;
+    const double t76 = t13 * t75 + 2.0 * t38;
+    const double t77 = MAD(t13, t76, MAD(2.0, t39, -t75));
+    const double t78 = MAD(t13, t77, MAD(2.0, t40, -t76));
+    const double t79 = MAD(t13, t78, MAD(2.0, t41, -t77));
+    const double t80 = MAD(t13, t79, MAD(2.0, t42, -t78));
+    const double t81 = MAD(t13, t80, MAD(2.0, t43, -t79));
+    const double t82 = MAD(t13, t81, MAD(2.0, t44, -t80));
+    const double t83 = MAD(t13, t82, MAD(2.0, t45, -t81));
+    const double t84 = MAD(t13, t83, MAD(2.0, t46, -t82));
+    const double t85 = MAD(t13, t84, MAD(2.0, t47, -t83));
+    const double t86 = in_rate_scale * (t49 + MAD(in_within, MAD(t13, t85, MAD(2.0, t48, -t84)), -t85));
+    p45[i] = choose(t12, in_scale * (in_x_0 + MAD(in_within, t25, -t24)), NAN);
+    p46[i] = choose(t12, in_scale * (in_y_0 + MAD(in_within, t37, -t36)), NAN);
+    p47[i] = choose(t12, in_scale * (in_z_0 + MAD(in_within, t49, -t48)), NAN);
+    p48[i] = choose(t12, t62, NAN);
+    p49[i] = choose(t12, t74, NAN);
+    p50[i] = choose(t12, t86, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
-    *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
-    *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19], \
-    *const p20 = operands[20], *const p21 = operands[21], *const p22 = operands[22], *const p23 = operands[23], \
-    *const p24 = operands[24], *const p25 = operands[25], *const p26 = operands[26], *const p27 = operands[27], \
-    *const p28 = operands[28], *const p29 = operands[29], *const p30 = operands[30], *const p31 = operands[31], \
-    *const p32 = operands[32], *const p33 = operands[33], *const p34 = operands[34], *const p35 = operands[35], \
-    *const p36 = operands[36], *const p37 = operands[37], *const p38 = operands[38], *const p39 = operands[39], \
-    *const p40 = operands[40], *const p41 = operands[41], *const p42 = operands[42], *const p43 = operands[43], \
-    *const p44 = operands[44], *const p45 = operands[45], *const p46 = operands[46], *const p47 = operands[47], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p8 = operands[8], \
+    *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], *const p12 = operands[12], \
+    *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], *const p16 = operands[16], \
+    *const p17 = operands[17], *const p18 = operands[18], *const p19 = operands[19], *const p20 = operands[20], \
+    *const p21 = operands[21], *const p22 = operands[22], *const p23 = operands[23], *const p24 = operands[24], \
+    *const p25 = operands[25], *const p26 = operands[26], *const p27 = operands[27], *const p28 = operands[28], \
+    *const p29 = operands[29], *const p30 = operands[30], *const p31 = operands[31], *const p32 = operands[32], \
+    *const p33 = operands[33], *const p34 = operands[34], *const p35 = operands[35], *const p36 = operands[36], \
+    *const p37 = operands[37], *const p38 = operands[38], *const p39 = operands[39], *const p40 = operands[40], \
+    *const p41 = operands[41], *const p42 = operands[42], *const p43 = operands[43], *const p44 = operands[44], \
+    *const p0 = operands[0], *const p45 = operands[45], *const p46 = operands[46], *const p47 = operands[47], \
     *const p48 = operands[48], *const p49 = operands[49], *const p50 = operands[50]
-#define POINT(mode) point_chebyshev_motion_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
-    p12, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, \
-    p24, p25, p26, p27, p28, p29, p30, p31, p32, p33, p34, p35, \
-    p36, p37, p38, p39, p40, p41, p42, p43, p44, p45, p46, p47, \
+#define POINT(mode) point_chebyshev_motion_1(mode, i, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, \
+    p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, p24, \
+    p25, p26, p27, p28, p29, p30, p31, p32, p33, p34, p35, p36, \
+    p37, p38, p39, p40, p41, p42, p43, p44, p0, p45, p46, p47, \
     p48, p49, p50)
-STAGE(of_chebyshev_motion_1)
+STAGE(of_chebyshev_motion_1, 1)
 #undef OPERANDS
 #undef POINT
 

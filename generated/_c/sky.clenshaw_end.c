@@ -8,12 +8,11 @@
  */
 
 INLINE double point_clenshaw_end_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p0, double *p8, double *p9
 )
 {
     double hard = 0.0;
-    const double in_x = p0[i];
     const double in_scale = p1[i];
     const double in_rate_scale = p2[i];
     const double in_coefficient = p3[i];
@@ -21,22 +20,22 @@ INLINE double point_clenshaw_end_1(
     const double in_before = p5[i];
     const double in_last_rate = p6[i];
     const double in_before_rate = p7[i];
-    const bool t1 = (fabs(in_x) < 1.01) & ((0.0 < in_scale) & (in_scale < INFINITY));
-    const bool t2 = t1 & ((0.0 < in_rate_scale) & (in_rate_scale < INFINITY));
-    const bool t3 = t2 & (fabs(in_coefficient) < INFINITY) & (fabs(in_last) < INFINITY);
-    const bool t4 = t3 & (fabs(in_before) < INFINITY) & (fabs(in_last_rate) < INFINITY);
-    const bool t5 = t4 & (fabs(in_before_rate) < INFINITY);
-    const double t6 = in_rate_scale * (in_last + MAD(in_x, in_last_rate, -in_before_rate));
-    p8[i] = choose(t5, in_scale * (in_coefficient + MAD(in_x, in_last, -in_before)), NAN);
-    p9[i] = choose(t5, t6, NAN);
+    const double in_x = p0[i];
+    const double t1 = MAD(0.0, in_coefficient, MAD(0.0, in_rate_scale, MAD(0.0, in_scale, 1.0)));
+    const double t2 = MAD(0.0, in_last_rate, MAD(0.0, in_before, MAD(0.0, in_last, t1)));
+    const bool t3 = (1.0 == MAD(0.0, in_before_rate, t2)) & (fabs(in_x) < 1.01) & (0.0 < in_scale);
+    const bool t4 = t3 & (0.0 < in_rate_scale);
+    const double t5 = in_rate_scale * (in_last + MAD(in_x, in_last_rate, -in_before_rate));
+    p8[i] = choose(t4, in_scale * (in_coefficient + MAD(in_x, in_last, -in_before)), NAN);
+    p9[i] = choose(t4, t5, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p0 = operands[0], \
     *const p8 = operands[8], *const p9 = operands[9]
-#define POINT(mode) point_clenshaw_end_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_clenshaw_end_1)
+#define POINT(mode) point_clenshaw_end_1(mode, i, p1, p2, p3, p4, p5, p6, p7, p0, p8, p9)
+STAGE(of_clenshaw_end_1, 1)
 #undef OPERANDS
 #undef POINT
 

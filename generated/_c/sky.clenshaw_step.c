@@ -8,33 +8,32 @@
  */
 
 INLINE double point_clenshaw_step_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p4, double *p5,
+    double *p0, double *p6, double *p7, double *p8, double *p9
 )
 {
     double hard = 0.0;
-    const double in_x = p0[i];
     const double in_coefficient = p1[i];
     const double in_last = p2[i];
     const double in_before = p3[i];
     const double in_last_rate = p4[i];
     const double in_before_rate = p5[i];
-    const bool t1 = (fabs(in_x) < 1.01) & (fabs(in_coefficient) < INFINITY) & (fabs(in_last) < INFINITY);
-    const bool t2 = t1 & (fabs(in_before) < INFINITY) & (fabs(in_last_rate) < INFINITY);
-    const bool t3 = t2 & (fabs(in_before_rate) < INFINITY);
-    const double t4 = 2.0 * in_x;
-    p6[i] = choose(t3, MAD(in_last, t4, in_coefficient - in_before), NAN);
-    p7[i] = choose(t3, in_last, NAN);
-    p8[i] = choose(t3, MAD(in_last_rate, t4, MAD(2.0, in_last, -in_before_rate)), NAN);
-    p9[i] = choose(t3, in_last_rate, NAN);
+    const double in_x = p0[i];
+    const double t1 = MAD(0.0, in_before, MAD(0.0, in_last, MAD(0.0, in_coefficient, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_before_rate, MAD(0.0, in_last_rate, t1))) & (fabs(in_x) < 1.01);
+    const double t3 = 2.0 * in_x;
+    p6[i] = choose(t2, MAD(in_last, t3, in_coefficient - in_before), NAN);
+    p7[i] = choose(t2, in_last, NAN);
+    p8[i] = choose(t2, MAD(in_last_rate, t3, MAD(2.0, in_last, -in_before_rate)), NAN);
+    p9[i] = choose(t2, in_last_rate, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p0 = operands[0], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9]
-#define POINT(mode) point_clenshaw_step_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9)
-STAGE(of_clenshaw_step_1)
+#define POINT(mode) point_clenshaw_step_1(mode, i, p1, p2, p3, p4, p5, p0, p6, p7, p8, p9)
+STAGE(of_clenshaw_step_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -19,12 +19,11 @@ INLINE double point_cross_product_1(
     const double in_other_x = p3[i];
     const double in_other_y = p4[i];
     const double in_other_z = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_other_x) < INFINITY) & (fabs(in_other_y) < INFINITY);
-    const bool t3 = t2 & (fabs(in_other_z) < INFINITY);
-    p6[i] = choose(t3, in_y * in_other_z - in_z * in_other_y, NAN);
-    p7[i] = choose(t3, in_z * in_other_x - in_x * in_other_z, NAN);
-    p8[i] = choose(t3, in_x * in_other_y - in_y * in_other_x, NAN);
+    const double t1 = MAD(0.0, in_other_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_other_z, MAD(0.0, in_other_y, t1));
+    p6[i] = choose(t2, in_y * in_other_z - in_z * in_other_y, NAN);
+    p7[i] = choose(t2, in_z * in_other_x - in_x * in_other_z, NAN);
+    p8[i] = choose(t2, in_x * in_other_y - in_y * in_other_x, NAN);
     return hard;
 }
 
@@ -32,7 +31,7 @@ INLINE double point_cross_product_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8]
 #define POINT(mode) point_cross_product_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8)
-STAGE(of_cross_product_1)
+STAGE(of_cross_product_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -10,22 +10,22 @@
  */
 
 INLINE double point_deflected_light_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p6, double *p3,
+    double *p4, double *p5, double *p7, double *p8, double *p9, double *p10
 )
 {
     double hard = 0.0;
     const double in_x = p0[i];
     const double in_y = p1[i];
     const double in_z = p2[i];
+    const double in_distance = p6[i];
     const double in_away_x = p3[i];
     const double in_away_y = p4[i];
     const double in_away_z = p5[i];
-    const double in_distance = p6[i];
     const double in_strength = p7[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_distance, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
     const bool t2 = t1 & (fabs(in_away_x) < 2.0) & (fabs(in_away_y) < 2.0) & (fabs(in_away_z) < 2.0);
-    const bool t3 = t2 & ((0.0 < in_distance) & (in_distance < INFINITY)) & (fabs(in_strength) <= 1e-06);
+    const bool t3 = t2 & (0.0 < in_distance) & (fabs(in_strength) <= 1e-06);
     const double t4 = 1.0 / sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
     const double t5 = in_x * t4;
     const double t6 = MAD(in_away_x, in_distance, in_x);
@@ -47,11 +47,11 @@ INLINE double point_deflected_light_1(
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p6 = operands[6], \
+    *const p3 = operands[3], *const p4 = operands[4], *const p5 = operands[5], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10]
-#define POINT(mode) point_deflected_light_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10)
-STAGE(of_deflected_light_1)
+#define POINT(mode) point_deflected_light_1(mode, i, p0, p1, p2, p6, p3, p4, p5, p7, p8, p9, p10)
+STAGE(of_deflected_light_1, 4)
 #undef OPERANDS
 #undef POINT
 

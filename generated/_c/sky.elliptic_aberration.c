@@ -34,7 +34,7 @@ INLINE double point_elliptic_aberration_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_elliptic_aberration_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_elliptic_aberration_1)
+STAGE(of_elliptic_aberration_1, 1)
 #undef OPERANDS
 #undef POINT
 

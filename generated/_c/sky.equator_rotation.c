@@ -21,9 +21,9 @@ INLINE double point_equator_rotation_1(
     const double in_obliquity = p3[i];
     const double in_in_longitude = p4[i];
     const double in_in_obliquity = p5[i];
-    const bool t1 = (fabs(in_node) < INFINITY) & (fabs(in_inclination) < INFINITY);
-    const bool t2 = t1 & (fabs(in_longitude) < INFINITY) & (fabs(in_obliquity) < INFINITY);
-    const bool t3 = t2 & (fabs(in_in_longitude) < INFINITY) & (fabs(in_in_obliquity) < INFINITY);
+    const double t1 = MAD(0.0, in_longitude, MAD(0.0, in_inclination, MAD(0.0, in_node, 1.0)));
+    const double t2 = MAD(0.0, in_in_obliquity, MAD(0.0, in_in_longitude, MAD(0.0, in_obliquity, t1)));
+    const bool t3 = 1.0 == t2;
     const double t4 = in_longitude + in_in_longitude;
     const Phase t5 = FAST(phase, t4);
     const Phase t6 = FAST(phase, in_node);
@@ -55,7 +55,7 @@ INLINE double point_equator_rotation_1(
     *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14]
 #define POINT(mode) point_equator_rotation_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14)
-CHECKED_STAGE(of_equator_rotation_1)
+CHECKED_STAGE(of_equator_rotation_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -8,13 +8,12 @@
  */
 
 INLINE double point_joined_motion_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
+    const Mode mode, const ptrdiff_t i, double *p1, double *p2, double *p3, double *p4, double *p5,
+    double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12, double *p0,
     double *p13, double *p14, double *p15, double *p16, double *p17, double *p18
 )
 {
     double hard = 0.0;
-    const double in_sign = p0[i];
     const double in_x = p1[i];
     const double in_y = p2[i];
     const double in_z = p3[i];
@@ -27,29 +26,28 @@ INLINE double point_joined_motion_1(
     const double in_other_v_x = p10[i];
     const double in_other_v_y = p11[i];
     const double in_other_v_z = p12[i];
-    const bool t1 = ((-1.0 == in_sign) | (1.0 == in_sign)) & (fabs(in_x) < INFINITY);
-    const bool t2 = t1 & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY) & (fabs(in_v_x) < INFINITY);
-    const bool t3 = t2 & (fabs(in_v_y) < INFINITY) & (fabs(in_v_z) < INFINITY);
-    const bool t4 = t3 & (fabs(in_other_x) < INFINITY) & (fabs(in_other_y) < INFINITY);
-    const bool t5 = t4 & (fabs(in_other_z) < INFINITY) & (fabs(in_other_v_x) < INFINITY);
-    const bool t6 = t5 & (fabs(in_other_v_y) < INFINITY) & (fabs(in_other_v_z) < INFINITY);
-    p13[i] = choose(t6, MAD(in_sign, in_other_x, in_x), NAN);
-    p14[i] = choose(t6, MAD(in_sign, in_other_y, in_y), NAN);
-    p15[i] = choose(t6, MAD(in_sign, in_other_z, in_z), NAN);
-    p16[i] = choose(t6, MAD(in_sign, in_other_v_x, in_v_x), NAN);
-    p17[i] = choose(t6, MAD(in_sign, in_other_v_y, in_v_y), NAN);
-    p18[i] = choose(t6, MAD(in_sign, in_other_v_z, in_v_z), NAN);
+    const double in_sign = p0[i];
+    const double t1 = MAD(0.0, in_v_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = MAD(0.0, in_other_y, MAD(0.0, in_other_x, MAD(0.0, in_v_z, MAD(0.0, in_v_y, t1))));
+    const double t3 = MAD(0.0, in_other_v_y, MAD(0.0, in_other_v_x, MAD(0.0, in_other_z, t2)));
+    const bool t4 = (1.0 == MAD(0.0, in_other_v_z, t3)) & ((-1.0 == in_sign) | (1.0 == in_sign));
+    p13[i] = choose(t4, MAD(in_sign, in_other_x, in_x), NAN);
+    p14[i] = choose(t4, MAD(in_sign, in_other_y, in_y), NAN);
+    p15[i] = choose(t4, MAD(in_sign, in_other_z, in_z), NAN);
+    p16[i] = choose(t4, MAD(in_sign, in_other_v_x, in_v_x), NAN);
+    p17[i] = choose(t4, MAD(in_sign, in_other_v_y, in_v_y), NAN);
+    p18[i] = choose(t4, MAD(in_sign, in_other_v_z, in_v_z), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
-    *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
+#define OPERANDS *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4], \
+    *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], *const p8 = operands[8], \
+    *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], *const p12 = operands[12], \
+    *const p0 = operands[0], *const p13 = operands[13], *const p14 = operands[14], *const p15 = operands[15], \
     *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18]
-#define POINT(mode) point_joined_motion_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
-    p12, p13, p14, p15, p16, p17, p18)
-STAGE(of_joined_motion_1)
+#define POINT(mode) point_joined_motion_1(mode, i, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, \
+    p0, p13, p14, p15, p16, p17, p18)
+STAGE(of_joined_motion_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -12,14 +12,14 @@ INLINE double point_julian_centuries_1(const Mode mode, const ptrdiff_t i, doubl
     double hard = 0.0;
     const double in_day = p0[i];
     const double in_offset = p1[i];
-    const bool t1 = (fabs(in_day) < INFINITY) & (fabs(in_offset) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_offset, MAD(0.0, in_day, 1.0));
     p2[i] = choose(t1, (in_offset + (in_day - 2451545.0)) / 36525.0, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_julian_centuries_1(mode, i, p0, p1, p2)
-STAGE(of_julian_centuries_1)
+STAGE(of_julian_centuries_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -8,8 +8,8 @@
  */
 
 INLINE double point_light_path_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4,
-    double *p5, double *p6, double *p7, double *p8, double *p9, double *p10, double *p11, double *p12,
+    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p6, double *p7,
+    double *p8, double *p9, double *p3, double *p4, double *p5, double *p10, double *p11, double *p12,
     double *p13
 )
 {
@@ -17,44 +17,43 @@ INLINE double point_light_path_1(
     const double in_x = p0[i];
     const double in_y = p1[i];
     const double in_z = p2[i];
-    const double in_v_x = p3[i];
-    const double in_v_y = p4[i];
-    const double in_v_z = p5[i];
     const double in_observer_x = p6[i];
     const double in_observer_y = p7[i];
     const double in_observer_z = p8[i];
     const double in_earlier = p9[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_v_x) < 10.0) & (fabs(in_v_y) < 10.0) & (fabs(in_v_z) < 10.0);
-    const bool t3 = t2 & (fabs(in_observer_x) < INFINITY) & (fabs(in_observer_y) < INFINITY);
-    const bool t4 = t3 & (fabs(in_observer_z) < INFINITY) & (fabs(in_earlier) < INFINITY);
-    const double t5 = in_x - in_observer_x;
-    const double t6 = MAD(-3.335661199676478e-05, in_v_x * in_v_x, 1.0);
-    const double t7 = MAD(-3.335661199676478e-05, in_v_y * in_v_y, t6);
-    const double t8 = MAD(-3.335661199676478e-05, in_v_z * in_v_z, t7);
-    const double t9 = MAD(in_v_x, in_earlier, t5);
-    const double t10 = in_y - in_observer_y;
-    const double t11 = MAD(in_v_y, in_earlier, t10);
-    const double t12 = in_z - in_observer_z;
-    const double t13 = MAD(in_v_z, in_earlier, t12);
-    const double t14 = 0.005775518331436995 * MAD(in_v_z, t13, in_v_x * t9 + in_v_y * t11);
-    const double t15 = sqrt(t14 * t14 + t8 * MAD(t13, t13, MAD(t9, t9, t11 * t11))) - t14;
-    const double t16 = choose(0.0 < t8, 0.005775518331436995 * t15 / t8, NAN);
-    const double t17 = in_earlier - t16;
-    p10[i] = choose(t4, MAD(in_v_x, t17, t5), NAN);
-    p11[i] = choose(t4, MAD(in_v_y, t17, t10), NAN);
-    p12[i] = choose(t4, MAD(in_v_z, t17, t12), NAN);
-    p13[i] = choose(t4, t16, NAN);
+    const double in_v_x = p3[i];
+    const double in_v_y = p4[i];
+    const double in_v_z = p5[i];
+    const double t1 = MAD(0.0, in_observer_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_earlier, MAD(0.0, in_observer_z, MAD(0.0, in_observer_y, t1)));
+    const bool t3 = t2 & (fabs(in_v_x) < 10.0) & (fabs(in_v_y) < 10.0) & (fabs(in_v_z) < 10.0);
+    const double t4 = in_x - in_observer_x;
+    const double t5 = MAD(-3.335661199676478e-05, in_v_x * in_v_x, 1.0);
+    const double t6 = MAD(-3.335661199676478e-05, in_v_y * in_v_y, t5);
+    const double t7 = MAD(-3.335661199676478e-05, in_v_z * in_v_z, t6);
+    const double t8 = MAD(in_v_x, in_earlier, t4);
+    const double t9 = in_y - in_observer_y;
+    const double t10 = MAD(in_v_y, in_earlier, t9);
+    const double t11 = in_z - in_observer_z;
+    const double t12 = MAD(in_v_z, in_earlier, t11);
+    const double t13 = 0.005775518331436995 * MAD(in_v_z, t12, in_v_x * t8 + in_v_y * t10);
+    const double t14 = sqrt(t13 * t13 + t7 * MAD(t12, t12, MAD(t8, t8, t10 * t10))) - t13;
+    const double t15 = choose(0.0 < t7, 0.005775518331436995 * t14 / t7, NAN);
+    const double t16 = in_earlier - t15;
+    p10[i] = choose(t3, MAD(in_v_x, t16, t4), NAN);
+    p11[i] = choose(t3, MAD(in_v_y, t16, t9), NAN);
+    p12[i] = choose(t3, MAD(in_v_z, t16, t11), NAN);
+    p13[i] = choose(t3, t15, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
-    *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
-    *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11], \
+#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p6 = operands[6], \
+    *const p7 = operands[7], *const p8 = operands[8], *const p9 = operands[9], *const p3 = operands[3], \
+    *const p4 = operands[4], *const p5 = operands[5], *const p10 = operands[10], *const p11 = operands[11], \
     *const p12 = operands[12], *const p13 = operands[13]
-#define POINT(mode) point_light_path_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
+#define POINT(mode) point_light_path_1(mode, i, p0, p1, p2, p6, p7, p8, p9, p3, p4, p5, p10, p11, \
     p12, p13)
-STAGE(of_light_path_1)
+STAGE(of_light_path_1, 4)
 #undef OPERANDS
 #undef POINT
 

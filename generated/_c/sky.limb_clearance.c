@@ -16,17 +16,16 @@ INLINE double point_limb_clearance_1(
     const double in_horizon = p1[i];
     const double in_radius = p2[i];
     const double in_distance = p3[i];
-    const bool t1 = (fabs(in_altitude) < INFINITY) & (fabs(in_horizon) < INFINITY);
-    const bool t2 = t1 & ((0.0 <= in_radius) & (in_radius < INFINITY));
-    const double t3 = FAST(asin, in_radius / in_distance) + (in_altitude - in_horizon);
-    p4[i] = choose(t2 & ((0.0 < in_distance) & (in_distance < INFINITY)), t3, NAN);
+    const double t1 = MAD(0.0, in_radius, MAD(0.0, in_horizon, MAD(0.0, in_altitude, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_distance, t1)) & (0.0 <= in_radius) & (0.0 < in_distance);
+    p4[i] = choose(t2, FAST(asin, in_radius / in_distance) + (in_altitude - in_horizon), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_limb_clearance_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_limb_clearance_1)
+CHECKED_STAGE(of_limb_clearance_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -20,7 +20,7 @@ INLINE double point_lit_fraction_1(const Mode mode, const ptrdiff_t i, double *p
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1]
 #define POINT(mode) point_lit_fraction_1(mode, i, p0, p1)
-CHECKED_STAGE(of_lit_fraction_1)
+CHECKED_STAGE(of_lit_fraction_1, 4)
 #undef OPERANDS
 #undef POINT
 

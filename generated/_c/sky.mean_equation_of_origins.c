@@ -20,7 +20,7 @@ INLINE double point_mean_equation_of_origins_1(const Mode mode, const ptrdiff_t 
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1]
 #define POINT(mode) point_mean_equation_of_origins_1(mode, i, p0, p1)
-STAGE(of_mean_equation_of_origins_1)
+STAGE(of_mean_equation_of_origins_1, 1)
 #undef OPERANDS
 #undef POINT
 

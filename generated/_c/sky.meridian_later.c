@@ -12,14 +12,14 @@ INLINE double point_meridian_later_1(const Mode mode, const ptrdiff_t i, double 
     double hard = 0.0;
     const double in_meridian = p0[i];
     const double in_days = p1[i];
-    const bool t1 = (fabs(in_meridian) < INFINITY) & (fabs(in_days) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_days, MAD(0.0, in_meridian, 1.0));
     p2[i] = choose(t1, MAD(6.30038748675483, in_days, in_meridian), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_meridian_later_1(mode, i, p0, p1, p2)
-STAGE(of_meridian_later_1)
+STAGE(of_meridian_later_1, 1)
 #undef OPERANDS
 #undef POINT
 

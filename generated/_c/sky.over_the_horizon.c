@@ -25,29 +25,28 @@ INLINE double point_over_the_horizon_1(
     const double in_from_axis = p7[i];
     const double in_from_equator = p8[i];
     const double in_latitude = p9[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_v_x) < INFINITY) & (fabs(in_v_y) < INFINITY);
-    const bool t3 = t2 & (fabs(in_v_z) < INFINITY) & (fabs(in_meridian) < INFINITY);
-    const bool t4 = t3 & (fabs(in_from_axis) < INFINITY) & (fabs(in_from_equator) < INFINITY);
-    const bool t5 = t4 & (fabs(in_latitude) <= 1.5707963267948966);
-    const Phase t6 = FAST(phase, in_latitude);
-    const Phase t7 = FAST(phase, in_meridian);
-    const double t8 = in_x * t7.cos + in_y * t7.sin;
-    const double t9 = t8 - in_from_axis;
-    const double t10 = in_z - in_from_equator;
-    const double t11 = t6.cos * t9 + t10 * t6.sin;
-    const double t12 = t9 * t6.sin - t6.cos * t10;
-    const double t13 = in_y * t7.cos - in_x * t7.sin;
-    const double t14 = FAST(hypot, t12, t13);
-    const double t15 = MAD(6.30038748675483, t13, in_v_x * t7.cos + in_v_y * t7.sin);
-    const double t16 = MAD(-6.30038748675483, t8, in_v_y * t7.cos - in_v_x * t7.sin);
-    const double t17 = t11 * ((t13 * t16 + t12 * (t6.sin * t15 - in_v_z * t6.cos)) / t14);
-    const double t18 = FAST(hypot, t11, t14);
-    p10[i] = choose(t5, FAST(atan2, t11, t14), NAN);
-    p11[i] = choose(t5, (t14 * (in_v_z * t6.sin + t6.cos * t15) - t17) / (t18 * t18), NAN);
-    p12[i] = choose(t5, -t13, NAN);
-    p13[i] = choose(t5, -t16, NAN);
-    p14[i] = choose(t5, t18, NAN);
+    const double t1 = MAD(0.0, in_v_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = MAD(0.0, in_meridian, MAD(0.0, in_v_z, MAD(0.0, in_v_y, t1)));
+    const bool t3 = 1.0 == MAD(0.0, in_from_equator, MAD(0.0, in_from_axis, t2));
+    const bool t4 = t3 & (fabs(in_latitude) <= 1.5707963267948966);
+    const Phase t5 = FAST(phase, in_latitude);
+    const Phase t6 = FAST(phase, in_meridian);
+    const double t7 = in_x * t6.cos + in_y * t6.sin;
+    const double t8 = t7 - in_from_axis;
+    const double t9 = in_z - in_from_equator;
+    const double t10 = t5.cos * t8 + t9 * t5.sin;
+    const double t11 = t8 * t5.sin - t5.cos * t9;
+    const double t12 = in_y * t6.cos - in_x * t6.sin;
+    const double t13 = FAST(hypot, t11, t12);
+    const double t14 = MAD(6.30038748675483, t12, in_v_x * t6.cos + in_v_y * t6.sin);
+    const double t15 = MAD(-6.30038748675483, t7, in_v_y * t6.cos - in_v_x * t6.sin);
+    const double t16 = t10 * ((t12 * t15 + t11 * (t5.sin * t14 - in_v_z * t5.cos)) / t13);
+    const double t17 = FAST(hypot, t10, t13);
+    p10[i] = choose(t4, FAST(atan2, t10, t13), NAN);
+    p11[i] = choose(t4, (t13 * (in_v_z * t5.sin + t5.cos * t14) - t16) / (t17 * t17), NAN);
+    p12[i] = choose(t4, -t12, NAN);
+    p13[i] = choose(t4, -t15, NAN);
+    p14[i] = choose(t4, t17, NAN);
     return hard;
 }
 
@@ -57,7 +56,7 @@ INLINE double point_over_the_horizon_1(
     *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14]
 #define POINT(mode) point_over_the_horizon_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14)
-CHECKED_STAGE(of_over_the_horizon_1)
+CHECKED_STAGE(of_over_the_horizon_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -20,10 +20,10 @@ INLINE double point_own_distance_1(
     const double in_v_x = p3[i];
     const double in_v_y = p4[i];
     const double in_v_z = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t1 = (1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)))) & (fabs(in_v_x) < 0.1);
     const double t2 = MAD(in_x, in_v_x, sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y))));
     const double t3 = sqrt(MAD(-in_v_z, in_v_z, MAD(-in_v_y, in_v_y, MAD(-in_v_x, in_v_x, 1.0))));
-    const bool t4 = t1 & (fabs(in_v_x) < 0.1) & (fabs(in_v_y) < 0.1) & (fabs(in_v_z) < 0.1);
+    const bool t4 = t1 & (fabs(in_v_y) < 0.1) & (fabs(in_v_z) < 0.1);
     p6[i] = choose(t4, MAD(in_z, in_v_z, MAD(in_y, in_v_y, t2)) / t3, NAN);
     return hard;
 }
@@ -31,7 +31,7 @@ INLINE double point_own_distance_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_own_distance_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-STAGE(of_own_distance_1)
+STAGE(of_own_distance_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,17 +16,16 @@ INLINE double point_part_of_span_1(
     const double in_offset = p1[i];
     const double in_middle = p2[i];
     const double in_radius = p3[i];
-    const bool t1 = (fabs(in_day) < INFINITY) & (fabs(in_offset) < INFINITY);
+    const double t1 = MAD(0.0, in_radius, MAD(0.0, in_middle, MAD(0.0, in_offset, MAD(0.0, in_day, 1.0))));
     const double t2 = MAD(86400.0, in_offset, MAD(86400.0, in_day - 2451545.0, -in_middle)) / in_radius;
-    const bool t3 = t1 & (fabs(in_middle) < INFINITY) & ((0.0 < in_radius) & (in_radius < INFINITY));
-    p4[i] = choose(t3, t2, NAN);
+    p4[i] = choose((1.0 == t1) & (0.0 < in_radius), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_part_of_span_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_part_of_span_1)
+STAGE(of_part_of_span_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -17,16 +17,15 @@ INLINE double point_plane_distance_1(
     const double in_y = p1[i];
     const double in_other_x = p2[i];
     const double in_other_y = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_other_x) < INFINITY);
-    const double t2 = FAST(hypot, in_x - in_other_x, in_y - in_other_y);
-    p4[i] = choose(t1 & (fabs(in_other_y) < INFINITY), t2, NAN);
+    const double t1 = MAD(0.0, in_other_y, MAD(0.0, in_other_x, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    p4[i] = choose(1.0 == t1, FAST(hypot, in_x - in_other_x, in_y - in_other_y), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_plane_distance_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_plane_distance_1)
+CHECKED_STAGE(of_plane_distance_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -16,7 +16,7 @@ INLINE double point_polar_motion_rotation_1(
     const double in_x = p0[i];
     const double in_y = p1[i];
     const double in_time = p2[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_time) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_time, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
     const Phase t2 = FAST(phase, in_x);
     const double t3 = 2.278624301214819e-10 * in_time;
     const Phase t4 = FAST(phase, t3);
@@ -39,7 +39,7 @@ INLINE double point_polar_motion_rotation_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
 #define POINT(mode) point_polar_motion_rotation_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-CHECKED_STAGE(of_polar_motion_rotation_1)
+CHECKED_STAGE(of_polar_motion_rotation_1, 1)
 #undef OPERANDS
 #undef POINT
 

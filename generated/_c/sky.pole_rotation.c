@@ -17,8 +17,8 @@ INLINE double point_pole_rotation_1(
     const double in_pole_longitude = p0[i];
     const double in_pole_latitude = p1[i];
     const double in_node = p2[i];
-    const bool t1 = (fabs(in_pole_longitude) < INFINITY) & (fabs(in_pole_latitude) < INFINITY);
-    const bool t2 = t1 & (fabs(in_node) < INFINITY);
+    const double t1 = MAD(0.0, in_node, MAD(0.0, in_pole_latitude, MAD(0.0, in_pole_longitude, 1.0)));
+    const bool t2 = 1.0 == t1;
     const Phase t3 = FAST(phase, in_pole_longitude);
     const Phase t4 = FAST(phase, in_pole_latitude);
     const double t5 = t3.cos * t4.sin;
@@ -40,7 +40,7 @@ INLINE double point_pole_rotation_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
 #define POINT(mode) point_pole_rotation_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-CHECKED_STAGE(of_pole_rotation_1)
+CHECKED_STAGE(of_pole_rotation_1, 1)
 #undef OPERANDS
 #undef POINT
 

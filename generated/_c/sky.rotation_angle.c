@@ -18,14 +18,14 @@ INLINE double point_rotation_angle_1(const Mode mode, const ptrdiff_t i, double 
     const double t4 = FAST(half_turn, t3);
     const double t5 = choose(t4 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t4), fabs(t4));
     const double t6 = choose(6.283185307179586 <= t5, 0.0, t5);
-    const bool t7 = (fabs(in_day) < INFINITY) & (fabs(in_offset) < INFINITY);
-    p2[i] = choose(t7, choose((0.0 < t3) & (t3 < 6.283185307179586), t3, t6), NAN);
+    const double t7 = choose((0.0 < t3) & (t3 < 6.283185307179586), t3, t6);
+    p2[i] = choose(1.0 == MAD(0.0, in_offset, MAD(0.0, in_day, 1.0)), t7, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_rotation_angle_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_rotation_angle_1)
+CHECKED_STAGE(of_rotation_angle_1, 4)
 #undef OPERANDS
 #undef POINT
 

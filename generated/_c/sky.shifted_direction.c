@@ -18,22 +18,21 @@ INLINE double point_shifted_direction_1(
     const double in_east = p2[i];
     const double in_north = p3[i];
     const double in_sign = p4[i];
-    const bool t1 = (fabs(in_longitude) < INFINITY) & (fabs(in_latitude) < INFINITY);
-    const bool t2 = t1 & (fabs(in_east) < INFINITY) & (fabs(in_north) < INFINITY);
-    const bool t3 = t2 & ((-1.0 == in_sign) | (1.0 == in_sign));
-    const double t4 = MAD(in_east, in_sign, in_longitude);
-    const double t5 = FAST(half_turn, t4);
-    const double t6 = choose(t5 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t5), fabs(t5));
-    const double t7 = choose(6.283185307179586 <= t6, 0.0, t6);
-    p5[i] = choose(t3, choose((0.0 < t4) & (t4 < 6.283185307179586), t4, t7), NAN);
-    p6[i] = choose(t3, MAD(in_north, in_sign, in_latitude), NAN);
+    const double t1 = MAD(0.0, in_east, MAD(0.0, in_latitude, MAD(0.0, in_longitude, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_north, t1)) & ((-1.0 == in_sign) | (1.0 == in_sign));
+    const double t3 = MAD(in_east, in_sign, in_longitude);
+    const double t4 = FAST(half_turn, t3);
+    const double t5 = choose(t4 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t4), fabs(t4));
+    const double t6 = choose(6.283185307179586 <= t5, 0.0, t5);
+    p5[i] = choose(t2, choose((0.0 < t3) & (t3 < 6.283185307179586), t3, t6), NAN);
+    p6[i] = choose(t2, MAD(in_north, in_sign, in_latitude), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6]
 #define POINT(mode) point_shifted_direction_1(mode, i, p0, p1, p2, p3, p4, p5, p6)
-CHECKED_STAGE(of_shifted_direction_1)
+CHECKED_STAGE(of_shifted_direction_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -59,7 +59,7 @@ INLINE double point_short_nutation_1(
     *const p14 = operands[14], *const p15 = operands[15]
 #define POINT(mode) point_short_nutation_1(mode, i, p0, p3, p4, p5, p6, p7, p8, p9, p10, p11, p12, p13, \
     p14, p15)
-CHECKED_STAGE(of_short_nutation_1)
+CHECKED_STAGE(of_short_nutation_1, 1)
 #undef OPERANDS
 #undef POINT
 
@@ -146,7 +146,7 @@ INLINE double point_short_nutation_3(
     *const p3 = operands[3], *const p19 = operands[19], *const p18 = operands[18], *const p15 = operands[15], \
     *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_short_nutation_3(mode, i, p0, p17, p16, p4, p3, p19, p18, p15, p1, p2)
-STAGE(of_short_nutation_3)
+STAGE(of_short_nutation_3, 1)
 #undef OPERANDS
 #undef POINT
 

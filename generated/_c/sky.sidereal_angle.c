@@ -16,14 +16,14 @@ INLINE double point_sidereal_angle_1(const Mode mode, const ptrdiff_t i, double 
     const double t2 = FAST(half_turn, t1);
     const double t3 = choose(t2 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t2), fabs(t2));
     const double t4 = choose(6.283185307179586 <= t3, 0.0, t3);
-    const bool t5 = (fabs(in_rotation) < INFINITY) & (fabs(in_origins) < INFINITY);
+    const bool t5 = 1.0 == MAD(0.0, in_origins, MAD(0.0, in_rotation, 1.0));
     p2[i] = choose(t5, choose((0.0 < t1) & (t1 < 6.283185307179586), t1, t4), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_sidereal_angle_1(mode, i, p0, p1, p2)
-CHECKED_STAGE(of_sidereal_angle_1)
+CHECKED_STAGE(of_sidereal_angle_1, 4)
 #undef OPERANDS
 #undef POINT
 

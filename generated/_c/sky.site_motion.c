@@ -21,7 +21,7 @@ INLINE double point_site_motion_1(
     const double in_pole_x = p3[i];
     const double in_pole_y = p4[i];
     const double in_pole_z = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
     const bool t2 = t1 & (fabs(in_pole_x) < 2.0) & (fabs(in_pole_y) < 2.0) & (fabs(in_pole_z) < 2.0);
     p6[i] = choose(t2, in_x, NAN);
     p7[i] = choose(t2, in_y, NAN);
@@ -36,7 +36,7 @@ INLINE double point_site_motion_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7], \
     *const p8 = operands[8], *const p9 = operands[9], *const p10 = operands[10], *const p11 = operands[11]
 #define POINT(mode) point_site_motion_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11)
-STAGE(of_site_motion_1)
+STAGE(of_site_motion_1, 1)
 #undef OPERANDS
 #undef POINT
 

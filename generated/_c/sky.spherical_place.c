@@ -17,7 +17,7 @@ INLINE double point_spherical_place_1(
     const double in_x = p0[i];
     const double in_y = p1[i];
     const double in_z = p2[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
     const double t2 = FAST(atan2, in_y, in_x);
     const double t3 = choose(t2 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t2), fabs(t2));
     const double t4 = FAST(hypot, in_x, in_y);
@@ -30,7 +30,7 @@ INLINE double point_spherical_place_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_spherical_place_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_spherical_place_1)
+CHECKED_STAGE(of_spherical_place_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -49,7 +49,7 @@ INLINE double point_spun_axes_1(
     *const p16 = operands[16], *const p17 = operands[17], *const p18 = operands[18]
 #define POINT(mode) point_spun_axes_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18)
-CHECKED_STAGE(of_spun_axes_1)
+CHECKED_STAGE(of_spun_axes_1, 2)
 #undef OPERANDS
 #undef POINT
 

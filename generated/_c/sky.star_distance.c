@@ -16,16 +16,16 @@ INLINE double point_star_distance_1(
     const double in_y = p1[i];
     const double in_z = p2[i];
     const double in_parallax = p3[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const double t2 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y))) / in_parallax;
-    p4[i] = choose(t1 & (fabs(in_parallax) < INFINITY), choose(0.0 < in_parallax, t2, NAN), NAN);
+    const double t1 = sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y))) / in_parallax;
+    const bool t2 = 1.0 == MAD(0.0, in_parallax, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    p4[i] = choose(t2, choose(0.0 < in_parallax, t1, NAN), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_star_distance_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_star_distance_1)
+STAGE(of_star_distance_1, 4)
 #undef OPERANDS
 #undef POINT
 

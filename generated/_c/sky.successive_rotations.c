@@ -62,7 +62,7 @@ INLINE double point_successive_rotations_1(
 #define POINT(mode) point_successive_rotations_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16, p17, p18, p19, p20, p21, p22, p23, \
     p24, p25, p26)
-STAGE(of_successive_rotations_1)
+STAGE(of_successive_rotations_1, 1)
 #undef OPERANDS
 #undef POINT
 

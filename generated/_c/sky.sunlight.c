@@ -20,25 +20,24 @@ INLINE double point_sunlight_1(
     const double in_sun_x = p3[i];
     const double in_sun_y = p4[i];
     const double in_sun_z = p5[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_sun_x) < INFINITY) & (fabs(in_sun_y) < INFINITY);
-    const bool t3 = t2 & (fabs(in_sun_z) < INFINITY);
-    const double t4 = in_z * in_sun_x - in_x * in_sun_z;
-    const double t5 = in_x * in_sun_y - in_y * in_sun_x;
-    const double t6 = in_y * in_sun_z - in_z * in_sun_y;
-    const double t7 = in_x - in_sun_x;
-    const double t8 = in_y - in_sun_y;
-    const double t9 = in_z - in_sun_z;
-    const double t10 = sqrt(MAD(t6, t6, MAD(t4, t4, t5 * t5)));
-    p6[i] = choose(t3, FAST(atan2, t10, MAD(in_z, t9, in_x * t7 + in_y * t8)), NAN);
-    p7[i] = choose(t3, sqrt(MAD(t9, t9, MAD(t7, t7, t8 * t8))), NAN);
+    const double t1 = MAD(0.0, in_sun_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const bool t2 = 1.0 == MAD(0.0, in_sun_z, MAD(0.0, in_sun_y, t1));
+    const double t3 = in_z * in_sun_x - in_x * in_sun_z;
+    const double t4 = in_x * in_sun_y - in_y * in_sun_x;
+    const double t5 = in_y * in_sun_z - in_z * in_sun_y;
+    const double t6 = in_x - in_sun_x;
+    const double t7 = in_y - in_sun_y;
+    const double t8 = in_z - in_sun_z;
+    const double t9 = sqrt(MAD(t5, t5, MAD(t3, t3, t4 * t4)));
+    p6[i] = choose(t2, FAST(atan2, t9, MAD(in_z, t8, in_x * t6 + in_y * t7)), NAN);
+    p7[i] = choose(t2, sqrt(MAD(t8, t8, MAD(t6, t6, t7 * t7))), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_sunlight_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-CHECKED_STAGE(of_sunlight_1)
+CHECKED_STAGE(of_sunlight_1, 4)
 #undef OPERANDS
 #undef POINT
 

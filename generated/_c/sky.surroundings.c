@@ -23,23 +23,22 @@ INLINE double point_surroundings_1(
     const double in_sun_x = p6[i];
     const double in_sun_y = p7[i];
     const double in_sun_z = p8[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
-    const bool t2 = t1 & (fabs(in_v_x) < INFINITY) & (fabs(in_v_y) < INFINITY);
-    const bool t3 = t2 & (fabs(in_v_z) < INFINITY) & (fabs(in_sun_x) < INFINITY);
-    const bool t4 = t3 & (fabs(in_sun_y) < INFINITY) & (fabs(in_sun_z) < INFINITY);
-    const double t5 = in_x - in_sun_x;
-    const double t6 = in_y - in_sun_y;
-    const double t7 = in_z - in_sun_z;
-    const double t8 = sqrt(MAD(t7, t7, MAD(t5, t5, t6 * t6)));
-    const double t9 = 1.0 / t8;
-    p9[i] = choose(t4, t5 * t9, NAN);
-    p10[i] = choose(t4, t6 * t9, NAN);
-    p11[i] = choose(t4, t7 * t9, NAN);
-    p12[i] = choose(t4, t8, NAN);
-    p13[i] = choose(t4, 1.974125743363687e-08 * t9, NAN);
-    p14[i] = choose(t4, 0.005775518331436995 * in_v_x, NAN);
-    p15[i] = choose(t4, 0.005775518331436995 * in_v_y, NAN);
-    p16[i] = choose(t4, 0.005775518331436995 * in_v_z, NAN);
+    const double t1 = MAD(0.0, in_v_x, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
+    const double t2 = MAD(0.0, in_sun_y, MAD(0.0, in_sun_x, MAD(0.0, in_v_z, MAD(0.0, in_v_y, t1))));
+    const bool t3 = 1.0 == MAD(0.0, in_sun_z, t2);
+    const double t4 = in_x - in_sun_x;
+    const double t5 = in_y - in_sun_y;
+    const double t6 = in_z - in_sun_z;
+    const double t7 = sqrt(MAD(t6, t6, MAD(t4, t4, t5 * t5)));
+    const double t8 = 1.0 / t7;
+    p9[i] = choose(t3, t4 * t8, NAN);
+    p10[i] = choose(t3, t5 * t8, NAN);
+    p11[i] = choose(t3, t6 * t8, NAN);
+    p12[i] = choose(t3, t7, NAN);
+    p13[i] = choose(t3, 1.974125743363687e-08 * t8, NAN);
+    p14[i] = choose(t3, 0.005775518331436995 * in_v_x, NAN);
+    p15[i] = choose(t3, 0.005775518331436995 * in_v_y, NAN);
+    p16[i] = choose(t3, 0.005775518331436995 * in_v_z, NAN);
     return hard;
 }
 
@@ -50,7 +49,7 @@ INLINE double point_surroundings_1(
     *const p16 = operands[16]
 #define POINT(mode) point_surroundings_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14, p15, p16)
-STAGE(of_surroundings_1)
+STAGE(of_surroundings_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -27,7 +27,7 @@ INLINE double point_tdb_less_tt_1(
 
 #define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p3 = operands[3], *const p4 = operands[4]
 #define POINT(mode) point_tdb_less_tt_1(mode, i, p0, p2, p3, p4)
-CHECKED_STAGE(of_tdb_less_tt_1)
+CHECKED_STAGE(of_tdb_less_tt_1, 4)
 #undef OPERANDS
 #undef POINT
 
@@ -59,7 +59,7 @@ INLINE double row_tdb_less_tt_2(
 #define OPERANDS *const p3 = operands[3]
 #define TOTALS operands[5]
 #define ROW(mode) row_tdb_less_tt_2(mode, i, row, sums, p3)
-SUMS_STAGE(of_tdb_less_tt_2, 8, 32, 1)
+SUMS_STAGE(of_tdb_less_tt_2, 4, 8, 32, 1)
 #undef OPERANDS
 #undef TOTALS
 #undef ROW
@@ -108,7 +108,7 @@ INLINE double row_tdb_less_tt_3(
 #define OPERANDS *const p3 = operands[3]
 #define TOTALS operands[6]
 #define ROW(mode) row_tdb_less_tt_3(mode, i, row, sums, p3)
-SUMS_STAGE(of_tdb_less_tt_3, 49, 32, 1)
+SUMS_STAGE(of_tdb_less_tt_3, 4, 49, 32, 1)
 #undef OPERANDS
 #undef TOTALS
 #undef ROW
@@ -131,7 +131,7 @@ INLINE double point_tdb_less_tt_4(
 #define OPERANDS *const p4 = operands[4], *const p5 = operands[5], *const p3 = operands[3], *const p6 = operands[6], \
     *const p2 = operands[2], *const p1 = operands[1]
 #define POINT(mode) point_tdb_less_tt_4(mode, i, p4, p5, p3, p6, p2, p1)
-STAGE(of_tdb_less_tt_4)
+STAGE(of_tdb_less_tt_4, 1)
 #undef OPERANDS
 #undef POINT
 

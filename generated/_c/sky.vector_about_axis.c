@@ -17,8 +17,8 @@ INLINE double point_vector_about_axis_1(
     const double in_from_axis = p0[i];
     const double in_from_equator = p1[i];
     const double in_longitude = p2[i];
-    const bool t1 = (fabs(in_from_axis) < INFINITY) & (fabs(in_from_equator) < INFINITY);
-    const bool t2 = t1 & (fabs(in_longitude) < INFINITY);
+    const double t1 = MAD(0.0, in_longitude, MAD(0.0, in_from_equator, MAD(0.0, in_from_axis, 1.0)));
+    const bool t2 = 1.0 == t1;
     const Phase t3 = FAST(phase, in_longitude);
     p3[i] = choose(t2, in_from_axis * t3.cos, NAN);
     p4[i] = choose(t2, in_from_axis * t3.sin, NAN);
@@ -29,7 +29,7 @@ INLINE double point_vector_about_axis_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5]
 #define POINT(mode) point_vector_about_axis_1(mode, i, p0, p1, p2, p3, p4, p5)
-CHECKED_STAGE(of_vector_about_axis_1)
+CHECKED_STAGE(of_vector_about_axis_1, 4)
 #undef OPERANDS
 #undef POINT
 

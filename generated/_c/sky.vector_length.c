@@ -16,14 +16,14 @@ INLINE double point_vector_length_1(
     const double in_x = p0[i];
     const double in_y = p1[i];
     const double in_z = p2[i];
-    const bool t1 = (fabs(in_x) < INFINITY) & (fabs(in_y) < INFINITY) & (fabs(in_z) < INFINITY);
+    const bool t1 = 1.0 == MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0)));
     p3[i] = choose(t1, sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y))), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_vector_length_1(mode, i, p0, p1, p2, p3)
-STAGE(of_vector_length_1)
+STAGE(of_vector_length_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -54,7 +54,7 @@ INLINE double point_aas_jacobian_1(
     *const p12 = operands[12], *const p13 = operands[13], *const p14 = operands[14]
 #define POINT(mode) point_aas_jacobian_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7, p8, p9, p10, p11, \
     p12, p13, p14)
-CHECKED_STAGE(of_aas_jacobian_1)
+CHECKED_STAGE(of_aas_jacobian_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -9,15 +9,15 @@
  */
 
 INLINE double point_position_angle_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3, double *p4
 )
 {
     double hard = 0.0;
     const double in_lon1 = p0[i];
-    const double in_lat1 = p1[i];
     const double in_lon2 = p2[i];
+    const double in_lat1 = p1[i];
     const double in_lat2 = p3[i];
-    const bool t1 = (fabs(in_lon1) < INFINITY) & (fabs(in_lat1) <= 1.5707963267948966);
+    const bool t1 = 1.0 == MAD(0.0, in_lon2, MAD(0.0, in_lon1, 1.0));
     const double t2 = 0.5 * (in_lon1 - in_lon2);
     const Phase t3 = FAST(phase, t2);
     const Phase t4 = FAST(phase, in_lat2);
@@ -26,15 +26,15 @@ INLINE double point_position_angle_1(
     const double t7 = MAD(2.0, t5.sin * (t4.cos * (t3.sin * t3.sin)), -t6.sin);
     const double t8 = FAST(atan2, -(2.0 * (t3.sin * (t4.cos * t3.cos))), t7);
     const double t9 = choose(t8 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t8), fabs(t8));
-    const bool t10 = t1 & (fabs(in_lon2) < INFINITY) & (fabs(in_lat2) <= 1.5707963267948966);
+    const bool t10 = t1 & (fabs(in_lat1) <= 1.5707963267948966) & (fabs(in_lat2) <= 1.5707963267948966);
     p4[i] = choose(t10, choose(6.283185307179586 <= t9, 0.0, t9), NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3], \
     *const p4 = operands[4]
-#define POINT(mode) point_position_angle_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_position_angle_1)
+#define POINT(mode) point_position_angle_1(mode, i, p0, p2, p1, p3, p4)
+CHECKED_STAGE(of_position_angle_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -9,15 +9,15 @@
  */
 
 INLINE double point_separation_1(
-    const Mode mode, const ptrdiff_t i, double *p0, double *p1, double *p2, double *p3, double *p4
+    const Mode mode, const ptrdiff_t i, double *p0, double *p2, double *p1, double *p3, double *p4
 )
 {
     double hard = 0.0;
     const double in_lon1 = p0[i];
-    const double in_lat1 = p1[i];
     const double in_lon2 = p2[i];
+    const double in_lat1 = p1[i];
     const double in_lat2 = p3[i];
-    const bool t1 = (fabs(in_lon1) < INFINITY) & (fabs(in_lat1) <= 1.5707963267948966);
+    const bool t1 = 1.0 == MAD(0.0, in_lon2, MAD(0.0, in_lon1, 1.0));
     const double t2 = 0.5 * (in_lon1 - in_lon2);
     const Phase t3 = FAST(phase, t2);
     const double t4 = 0.5 * (in_lat1 - in_lat2);
@@ -25,16 +25,16 @@ INLINE double point_separation_1(
     const double t6 = 0.5 * (in_lat1 + in_lat2);
     const Phase t7 = FAST(phase, t6);
     const double t8 = FAST(hypot, -(t3.cos * t5.sin), -(t7.cos * t3.sin));
-    const bool t9 = t1 & (fabs(in_lon2) < INFINITY) & (fabs(in_lat2) <= 1.5707963267948966);
+    const bool t9 = t1 & (fabs(in_lat1) <= 1.5707963267948966) & (fabs(in_lat2) <= 1.5707963267948966);
     const double t10 = 2.0 * FAST(atan2, t8, FAST(hypot, t3.cos * t5.cos, -(t3.sin * t7.sin)));
     p4[i] = choose(t9, t10, NAN);
     return hard;
 }
 
-#define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
+#define OPERANDS *const p0 = operands[0], *const p2 = operands[2], *const p1 = operands[1], *const p3 = operands[3], \
     *const p4 = operands[4]
-#define POINT(mode) point_separation_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_separation_1)
+#define POINT(mode) point_separation_1(mode, i, p0, p2, p1, p3, p4)
+CHECKED_STAGE(of_separation_1, 4)
 #undef OPERANDS
 #undef POINT
 

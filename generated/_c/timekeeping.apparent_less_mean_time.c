@@ -16,15 +16,15 @@ INLINE double point_apparent_less_mean_time_1(
     const double in_sun_right_ascension = p0[i];
     const double in_sidereal_time = p1[i];
     const double in_mean_time = p2[i];
-    const bool t1 = (fabs(in_sun_right_ascension) < INFINITY) & (fabs(in_sidereal_time) < INFINITY);
+    const double t1 = MAD(0.0, in_sidereal_time, MAD(0.0, in_sun_right_ascension, 1.0));
     const double t2 = FAST(half_turn, in_sidereal_time - in_mean_time - in_sun_right_ascension);
-    p3[i] = choose(t1 & (fabs(in_mean_time) < INFINITY), t2, NAN);
+    p3[i] = choose(1.0 == MAD(0.0, in_mean_time, t1), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_apparent_less_mean_time_1(mode, i, p0, p1, p2, p3)
-CHECKED_STAGE(of_apparent_less_mean_time_1)
+CHECKED_STAGE(of_apparent_less_mean_time_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -17,16 +17,16 @@ INLINE double point_day_of_year_1(
     const double in_start_day = p1[i];
     const double in_start_year = p2[i];
     const double in_length = p3[i];
-    const bool t1 = (fabs(in_year) < INFINITY) & (fabs(in_start_day) < INFINITY);
-    const bool t2 = t1 & (fabs(in_start_year) < INFINITY) & ((1.0 < in_length) & (in_length < INFINITY));
-    p4[i] = choose(t2, MAD(in_length, in_year - in_start_year, in_start_day), NAN);
+    const double t1 = MAD(0.0, in_start_year, MAD(0.0, in_start_day, MAD(0.0, in_year, 1.0)));
+    const double t2 = MAD(in_length, in_year - in_start_year, in_start_day);
+    p4[i] = choose((1.0 == MAD(0.0, in_length, t1)) & (1.0 < in_length), t2, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_day_of_year_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_day_of_year_1)
+STAGE(of_day_of_year_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -15,15 +15,14 @@ INLINE double point_delta_t_forecast_1(
     const double in_last = p0[i];
     const double in_trend = p1[i];
     const double in_years = p2[i];
-    const bool t1 = (fabs(in_last) < INFINITY) & (fabs(in_trend) < INFINITY);
-    const double t2 = MAD(in_years, MAD(0.00325, in_years, in_trend), in_last);
-    p3[i] = choose(t1 & (fabs(in_years) < INFINITY), t2, NAN);
+    const bool t1 = 1.0 == MAD(0.0, in_years, MAD(0.0, in_trend, MAD(0.0, in_last, 1.0)));
+    p3[i] = choose(t1, MAD(in_years, MAD(0.00325, in_years, in_trend), in_last), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3]
 #define POINT(mode) point_delta_t_forecast_1(mode, i, p0, p1, p2, p3)
-STAGE(of_delta_t_forecast_1)
+STAGE(of_delta_t_forecast_1, 1)
 #undef OPERANDS
 #undef POINT
 

@@ -20,21 +20,19 @@ INLINE double point_delta_t_of_the_past_1(
     const double in_c_1 = p4[i];
     const double in_c_2 = p5[i];
     const double in_c_3 = p6[i];
-    const bool t1 = (fabs(in_year) < INFINITY) & (fabs(in_first) < INFINITY);
-    const bool t2 = t1 & ((0.0 < in_span) & (in_span < INFINITY)) & (fabs(in_c_0) < INFINITY);
-    const bool t3 = t2 & (fabs(in_c_1) < INFINITY) & (fabs(in_c_2) < INFINITY);
-    const double t4 = in_year - in_first;
-    const double t5 = sphaerica_max(0.0, t4) / in_span;
-    const double t6 = MAD(0.00325, sphaerica_min(0.0, t4) * (in_year + (in_first - 3650.0)), in_c_0);
-    const double t7 = MAD(t5, MAD(t5, MAD(in_c_3, t5, in_c_2), in_c_1), t6);
-    p7[i] = choose(t3 & (fabs(in_c_3) < INFINITY), t7, NAN);
+    const double t1 = MAD(0.0, in_c_0, MAD(0.0, in_span, MAD(0.0, in_first, MAD(0.0, in_year, 1.0))));
+    const double t2 = in_year - in_first;
+    const double t3 = sphaerica_max(0.0, t2) / in_span;
+    const double t4 = MAD(0.00325, sphaerica_min(0.0, t2) * (in_year + (in_first - 3650.0)), in_c_0);
+    const bool t5 = (1.0 == MAD(0.0, in_c_3, MAD(0.0, in_c_2, MAD(0.0, in_c_1, t1)))) & (0.0 < in_span);
+    p7[i] = choose(t5, MAD(t3, MAD(t3, MAD(in_c_3, t3, in_c_2), in_c_1), t4), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p7 = operands[7]
 #define POINT(mode) point_delta_t_of_the_past_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p7)
-STAGE(of_delta_t_of_the_past_1)
+STAGE(of_delta_t_of_the_past_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -18,20 +18,20 @@ INLINE double point_equation_of_time_series_1(
     const double in_mean_anomaly = p1[i];
     const double in_eccentricity = p2[i];
     const double in_obliquity = p3[i];
-    const bool t1 = (fabs(in_mean_longitude) < INFINITY) & (fabs(in_mean_anomaly) < INFINITY);
-    const bool t2 = (0.0 <= in_obliquity) & (in_obliquity <= 1.5707963267948966);
+    const bool t1 = 1.0 == MAD(0.0, in_mean_anomaly, MAD(0.0, in_mean_longitude, 1.0));
+    const bool t2 = t1 & (0.0 <= in_eccentricity) & (in_eccentricity < 1.0) & (0.0 <= in_obliquity);
     const double t3 = FAST(tan, 0.5 * in_obliquity);
     const Phase t4 = FAST(phase, 2.0 * in_mean_longitude);
     const Phase t5 = FAST(phase, in_mean_anomaly);
-    const bool t6 = t1 & ((0.0 <= in_eccentricity) & (in_eccentricity < 1.0)) & t2;
-    p4[i] = choose(t6, t3 * t3 * t4.sin - 2.0 * (in_eccentricity * t5.sin), NAN);
+    const double t6 = t3 * t3 * t4.sin - 2.0 * (in_eccentricity * t5.sin);
+    p4[i] = choose(t2 & (in_obliquity <= 1.5707963267948966), t6, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_equation_of_time_series_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_equation_of_time_series_1)
+CHECKED_STAGE(of_equation_of_time_series_1, 4)
 #undef OPERANDS
 #undef POINT
 

@@ -17,20 +17,20 @@ INLINE double point_mean_to_sidereal_time_1(
     const double in_at_start = p1[i];
     const double in_longitude = p2[i];
     const double in_year = p3[i];
-    const bool t1 = (fabs(in_mean_time) < INFINITY) & (fabs(in_at_start) < INFINITY);
+    const double t1 = MAD(0.0, in_longitude, MAD(0.0, in_at_start, MAD(0.0, in_mean_time, 1.0)));
     const double t2 = in_mean_time + in_at_start + in_mean_time / in_year - in_longitude / in_year;
     const double t3 = FAST(half_turn, t2);
     const double t4 = choose(t3 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t3), fabs(t3));
     const double t5 = choose(6.283185307179586 <= t4, 0.0, t4);
-    const bool t6 = t1 & (fabs(in_longitude) < INFINITY) & ((1.0 < in_year) & (in_year < INFINITY));
-    p4[i] = choose(t6, choose((0.0 < t2) & (t2 < 6.283185307179586), t2, t5), NAN);
+    const double t6 = choose((0.0 < t2) & (t2 < 6.283185307179586), t2, t5);
+    p4[i] = choose((1.0 == MAD(0.0, in_year, t1)) & (1.0 < in_year), t6, NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_mean_to_sidereal_time_1(mode, i, p0, p1, p2, p3, p4)
-CHECKED_STAGE(of_mean_to_sidereal_time_1)
+CHECKED_STAGE(of_mean_to_sidereal_time_1, 4)
 #undef OPERANDS
 #undef POINT
 

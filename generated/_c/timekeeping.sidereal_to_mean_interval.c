@@ -15,14 +15,14 @@ INLINE double point_sidereal_to_mean_interval_1(
     double hard = 0.0;
     const double in_interval = p0[i];
     const double in_year = p1[i];
-    const bool t1 = (fabs(in_interval) < INFINITY) & ((1.0 < in_year) & (in_year < INFINITY));
+    const bool t1 = (1.0 == MAD(0.0, in_year, MAD(0.0, in_interval, 1.0))) & (1.0 < in_year);
     p2[i] = choose(t1, in_interval * in_year / (1.0 + in_year), NAN);
     return hard;
 }
 
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2]
 #define POINT(mode) point_sidereal_to_mean_interval_1(mode, i, p0, p1, p2)
-STAGE(of_sidereal_to_mean_interval_1)
+STAGE(of_sidereal_to_mean_interval_1, 1)
 #undef OPERANDS
 #undef POINT
 

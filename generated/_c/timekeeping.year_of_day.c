@@ -17,8 +17,8 @@ INLINE double point_year_of_day_1(
     const double in_start_day = p1[i];
     const double in_start_year = p2[i];
     const double in_length = p3[i];
-    const bool t1 = (fabs(in_day) < INFINITY) & (fabs(in_start_day) < INFINITY);
-    const bool t2 = t1 & (fabs(in_start_year) < INFINITY) & ((1.0 < in_length) & (in_length < INFINITY));
+    const double t1 = MAD(0.0, in_start_year, MAD(0.0, in_start_day, MAD(0.0, in_day, 1.0)));
+    const bool t2 = (1.0 == MAD(0.0, in_length, t1)) & (1.0 < in_length);
     p4[i] = choose(t2, in_start_year + (in_day - in_start_day) / in_length, NAN);
     return hard;
 }
@@ -26,7 +26,7 @@ INLINE double point_year_of_day_1(
 #define OPERANDS *const p0 = operands[0], *const p1 = operands[1], *const p2 = operands[2], *const p3 = operands[3], \
     *const p4 = operands[4]
 #define POINT(mode) point_year_of_day_1(mode, i, p0, p1, p2, p3, p4)
-STAGE(of_year_of_day_1)
+STAGE(of_year_of_day_1, 1)
 #undef OPERANDS
 #undef POINT
 

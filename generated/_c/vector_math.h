@@ -61,6 +61,24 @@ INLINE double cos_tail(const Mode mode, const double x)
     return sum;
 }
 
+INLINE double asin_tail(const Mode mode, const double x)
+{
+    double sum = 0.02875785141887886;
+    sum = MAD(sum, x, -0.014851887145008454);
+    sum = MAD(sum, x, 0.01740087948885324);
+    sum = MAD(sum, x, 0.005457506702085634);
+    sum = MAD(sum, x, 0.01032281435394111);
+    sum = MAD(sum, x, 0.01147917741462388);
+    sum = MAD(sum, x, 0.013971212973608663);
+    sum = MAD(sum, x, 0.017352392720866344);
+    sum = MAD(sum, x, 0.022372172942150038);
+    sum = MAD(sum, x, 0.030381944138531243);
+    sum = MAD(sum, x, 0.04464285714635543);
+    sum = MAD(sum, x, 0.07499999999998433);
+    sum = MAD(sum, x, 0.16666666666666669);
+    return sum;
+}
+
 INLINE double atan_tail(const Mode mode, const double x)
 {
     double sum = -0.009215792035265116;
@@ -211,14 +229,30 @@ INLINE double fast_atan2(CONTEXT, const double y, const double x)
 
 INLINE double fast_atan(CONTEXT, const double x) { return fast_atan2(mode, hard, x, 1.0); }
 
+/* asin|x|, or beyond ½ the half of acos|x|, as a first term and the rest. */
+typedef struct { double first, rest; } Arc;
+
+INLINE Arc short_arc(const Mode mode, const double x)
+{
+    const double z = choose(fabs(x) <= 0.5, x * x, MAD(-0.5, fabs(x), 0.5)), s = choose(fabs(x) <= 0.5, fabs(x), sqrt(z));
+    return (Arc){s, s * z * asin_tail(mode, z)};
+}
+
 INLINE double fast_asin(CONTEXT, const double x)
 {
-    return mode == CAREFUL ? asin(x) : fast_atan2(mode, hard, x, sqrt((1.0 - x) * (1.0 + x)));
+    if (mode == CAREFUL) return asin(x);
+    const Arc arc = short_arc(mode, x);
+    const double far = MAD(-2.0, arc.first, QUARTER_TURN) + MAD(-2.0, arc.rest, 6.123233995736766e-17);
+    return copysign(choose(fabs(x) <= 0.5, arc.first + arc.rest, far), x);
 }
 
 INLINE double fast_acos(CONTEXT, const double x)
 {
-    return mode == CAREFUL ? acos(x) : fast_atan2(mode, hard, sqrt((1.0 - x) * (1.0 + x)), x);
+    if (mode == CAREFUL) return acos(x);
+    const Arc arc = short_arc(mode, x);
+    const double side = copysign(1.0, x), near = choose(fabs(x) <= 0.5, 1.0, 0.0);
+    const double quarters = MAD(near - 1.0, side, 1.0), times = side * MAD(-3.0, near, 2.0);
+    return MAD(quarters, QUARTER_TURN, MAD(times, arc.first, MAD(times, arc.rest, quarters * 6.123233995736766e-17)));
 }
 
 INLINE double fast_hypot(CONTEXT, const double x, const double y)

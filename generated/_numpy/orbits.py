@@ -280,7 +280,7 @@ def marsden_acceleration_jacobian(
 ) -> _Found:
     """The partial derivatives of `marsden_acceleration` by its arguments.
 
-    Standing: as written: it is tied to no setting. Operations: 366 (4 div, 6 pow, 2 sqrt, 354 simple).
+    Standing: as written: it is tied to no setting. Operations: 359 (4 div, 6 pow, 2 sqrt, 347 simple).
     """
     t1 = -k
     t2 = -m
@@ -304,118 +304,103 @@ def marsden_acceleration_jacobian(
     t20 = scale * t18
     t21 = t19 * t20
     t22 = z * vx - x * vz
-    t23 = t22 * t22
-    t24 = x * vy - y * vx
-    t25 = t24 * t24
-    t26 = t23 + t25
-    t27 = y * vz - z * vy
-    t28 = t27 * t27
-    t29 = 1.0 / np.sqrt(t26 + t28)
-    t30 = 2.0 * t27
+    t23 = x * vy - y * vx
+    t24 = y * vz - z * vy
+    t25 = 1.0 / np.sqrt(t22 * t22 + t23 * t23 + t24 * t24)
+    t26 = t22 * t25
+    t27 = t23 * t25
+    t28 = t24 * t25
+    t29 = 2.0 * t24
+    t30 = 2.0 * t23
     t31 = 2.0 * t22
-    t32 = 2.0 * t24
-    t33 = 1.0 / t13
-    t34 = 2.0 * z
-    t35 = 2.0 * y
-    t36 = 2.0 * x
-    t37 = np.where(0.0 == t1, 0.0, -(k * np.power(t16, t1 - 1.0)))
-    t38 = np.where(0.0 == n, 0.0, n * np.power(t14, n - 1.0))
-    t39 = np.where(0.0 == t2, 0.0, -(m * np.power(t14, t2 - 1.0)))
-    t40 = a3 * t21
-    t41 = a2 * t21
-    t42 = a1 * t21
-    t43 = t17 & t15
-    t44 = t15 | t43
-    t45 = (t18 == t18) & (t19 == t19)
-    t46 = x * t33
-    t47 = z * t33
-    t48 = t22 * t29
-    t49 = y * t33
-    t50 = t24 * t29
-    t51 = t47 * t48 - t49 * t50
-    t52 = t27 * t29
-    t53 = a1 * t46 + a2 * t51 + a3 * t52
-    t54 = t46 * t50 - t47 * t52
-    t55 = a1 * t49 + a2 * t54 + a3 * t48
-    t56 = t49 * t52 - t46 * t48
-    t57 = a1 * t47 + a2 * t56 + a3 * t50
-    t58 = t29 * t29
-    t59 = t29 * ((t23 + t28) * t58)
-    t60 = -0.5 * t58
-    t61 = t50 * t60
-    t62 = t29 * ((t25 + t28) * t58)
-    t63 = t48 * t60
-    t64 = t33 * t33
-    t65 = t33 * ((t10 + t12) * t64)
-    t66 = -0.5 * t64
-    t67 = t46 * t66
-    t68 = t29 * (t26 * t58)
-    t69 = t52 * t60
-    t70 = t33 * ((t9 + t12) * t64)
-    t71 = t49 * t66
-    t72 = t33 * (t11 * t64)
-    t73 = t47 * t66
-    t74 = 0.5 * t33
-    t75 = t40 * t69
-    t76 = t41 * t50
-    t77 = t41 * t49
-    t78 = t61 * t77
-    t79 = t71 * t76
-    t80 = t41 * t48
-    t81 = t41 * t47
-    t82 = t63 * t81
-    t83 = t40 * t68 + t30 * (t82 - t78)
-    t84 = t32 * (t75 + t82) - t59 * t77
-    t85 = t62 * t81 + t31 * (t75 - t78)
-    t86 = t73 * t80
-    t87 = t42 * t67
-    t88 = np.where(t43, t38 * (t37 * (scale * (t19 * t53))), 0.0)
-    t89 = np.where(t44, t74 * (t3 * (np.where(t15, t39 * (t20 * t53), 0.0) + t88)), 0.0)
-    t90 = t41 * t52
-    t91 = t41 * t46
-    t92 = t69 * t81
-    t93 = t61 * t91
-    t94 = t42 * t71
-    t95 = t40 * t63
-    t96 = t30 * (t93 + t95) - t68 * t81
-    t97 = t59 * t91 + t32 * (t95 - t92)
-    t98 = t40 * t62 + t31 * (t93 - t92)
-    t99 = t73 * t90
-    t100 = t67 * t76
-    t101 = np.where(t43, t38 * (t37 * (scale * (t19 * t55))), 0.0)
-    t102 = np.where(t44, t74 * (t3 * (np.where(t15, t39 * (t20 * t55), 0.0) + t101)), 0.0)
-    t103 = t69 * t77
-    t104 = t40 * t61
-    t105 = t71 * t90
-    t106 = t63 * t91
-    t107 = t68 * t77 + t30 * (t104 - t106)
-    t108 = t40 * t59 + t32 * (t103 - t106)
-    t109 = t31 * (t103 + t104) - t62 * t91
-    t110 = t42 * t73
-    t111 = t67 * t80
-    t112 = np.where(t43, t38 * (t37 * (scale * (t19 * t57))), 0.0)
-    t113 = np.where(t44, t74 * (t3 * (np.where(t15, t39 * (t20 * t57), 0.0) + t112)), 0.0)
-    t114 = t36 * (t89 + (t86 - t79)) + (t42 * t65 + (vy * t84 - vz * t85))
-    t115 = t36 * (t102 + (t94 - t99)) + (t65 * t76 + (vy * t97 - vz * t98))
-    t116 = t35 * (t102 + (t100 - t99)) + (t42 * t70 + vz * t96 - vx * t97)
-    t117 = t36 * (t113 + (t105 + t110)) + (vy * t108 - vz * t109 - t65 * t80)
-    t118 = t35 * (t113 + (t110 - t111)) + (t70 * t90 + vz * t107 - vx * t108)
-    t119 = t34 * (t105 - t111 + t113) + (t42 * t72 + (vx * t109 - vy * t107))
-    t120 = np.where(t45, t35 * (t89 + (t86 + t87)) + (vz * t83 - t70 * t76 - vx * t84), np.nan)
-    t121 = np.where(t45, t34 * (t87 - t79 + t89) + (t72 * t80 + (vx * t85 - vy * t83)), np.nan)
-    t122 = np.where(t45, t34 * (t94 + t100 + t102) + (vx * t98 - vy * t96 - t72 * t90), np.nan)
+    t32 = 1.0 / t13
+    t33 = 2.0 * z
+    t34 = 2.0 * y
+    t35 = 2.0 * x
+    t36 = np.where(0.0 == t1, 0.0, -(k * np.power(t16, t1 - 1.0)))
+    t37 = np.where(0.0 == n, 0.0, n * np.power(t14, n - 1.0))
+    t38 = np.where(0.0 == t2, 0.0, -(m * np.power(t14, t2 - 1.0)))
+    t39 = a3 * t21
+    t40 = a2 * t21
+    t41 = a1 * t21
+    t42 = t25 * t39
+    t43 = t27 * t40
+    t44 = t26 * t40
+    t45 = t17 & t15
+    t46 = t15 | t45
+    t47 = t28 * t40
+    t48 = (t18 == t18) & (t19 == t19)
+    t49 = x * t32
+    t50 = z * t32
+    t51 = y * t32
+    t52 = t26 * t50 - t27 * t51
+    t53 = a3 * t28 + (a1 * t49 + a2 * t52)
+    t54 = t27 * t49 - t28 * t50
+    t55 = a3 * t26 + (a1 * t51 + a2 * t54)
+    t56 = t28 * t51 - t26 * t49
+    t57 = a3 * t27 + (a1 * t50 + a2 * t56)
+    t58 = -0.5 * (t25 * t25)
+    t59 = t32 * t32
+    t60 = -0.5 * t59
+    t61 = t32 * ((t10 + t12) * t59)
+    t62 = t32 * ((t9 + t12) * t59)
+    t63 = t32 * (t11 * t59)
+    t64 = 0.5 * t32
+    t65 = t40 * t51
+    t66 = t40 * t50
+    t67 = t25 * t65
+    t68 = t43 * t51
+    t69 = t25 * t66
+    t70 = t58 * (t25 * (t22 * t66 + (t24 * t39 - t23 * t65)))
+    t71 = t42 + t29 * t70
+    t72 = t30 * t70 - t67
+    t73 = t69 + t31 * t70
+    t74 = t44 * t50
+    t75 = t41 * t49
+    t76 = np.where(t45, t37 * (t36 * (scale * (t19 * t53))), 0.0)
+    t77 = np.where(t46, t64 * (t3 * (np.where(t15, t38 * (t20 * t53), 0.0) + t76)), 0.0)
+    t78 = t40 * t49
+    t79 = t25 * t78
+    t80 = t41 * t51
+    t81 = t58 * (t25 * (t22 * t39 + (t23 * t78 - t24 * t66)))
+    t82 = t29 * t81 - t69
+    t83 = t79 + t30 * t81
+    t84 = t42 + t31 * t81
+    t85 = t47 * t50
+    t86 = t43 * t49
+    t87 = np.where(t45, t37 * (t36 * (scale * (t19 * t55))), 0.0)
+    t88 = np.where(t46, t64 * (t3 * (np.where(t15, t38 * (t20 * t55), 0.0) + t87)), 0.0)
+    t89 = t47 * t51
+    t90 = t58 * (t25 * (t23 * t39 + t24 * t65 - t22 * t78))
+    t91 = t67 + t29 * t90
+    t92 = t42 + t30 * t90
+    t93 = t31 * t90 - t79
+    t94 = t41 * t50
+    t95 = t44 * t49
+    t96 = np.where(t45, t37 * (t36 * (scale * (t19 * t57))), 0.0)
+    t97 = np.where(t46, t64 * (t3 * (np.where(t15, t38 * (t20 * t57), 0.0) + t96)), 0.0)
+    t98 = t35 * (t77 + t60 * (t74 - t68)) + (t41 * t61 + (vy * t72 - vz * t73))
+    t99 = t34 * (t77 + t60 * (t74 + t75)) + (vz * t71 - t43 * t62 - vx * t72)
+    t100 = t33 * (t60 * (t75 - t68) + t77) + (t44 * t63 + (vx * t73 - vy * t71))
+    t101 = t35 * (t88 + t60 * (t80 - t85)) + (t43 * t61 + (vy * t83 - vz * t84))
+    t102 = t34 * (t88 + t60 * (t86 - t85)) + (t41 * t62 + vz * t82 - vx * t83)
+    t103 = t33 * (t60 * (t80 + t86) + t88) + (vx * t84 - vy * t82 - t47 * t63)
+    t104 = t35 * (t97 + t60 * (t89 + t94)) + (vy * t92 - vz * t93 - t44 * t61)
+    t105 = t34 * (t97 + t60 * (t94 - t95)) + (t47 * t62 + vz * t91 - vx * t92)
+    t106 = t33 * (t60 * (t89 - t95) + t97) + (t41 * t63 + (vx * t93 - vy * t91))
     inside = t8 & ((0.0 <= k) & (k <= 10.0))
     return inside, [
-        np.where(t45, t114, np.nan), t120, t121, np.where(t45, z * t85 - y * t84, np.nan),
-        np.where(t45, x * t84 - z * t83, np.nan), np.where(t45, y * t83 - x * t85, np.nan),
-        np.where(t45, t21 * t46, np.nan), np.where(t45, t21 * t51, np.nan), np.where(t45, t21 * t52, np.nan),
-        np.where(t45, t115, np.nan), np.where(t45, t116, np.nan), t122,
-        np.where(t45, z * t98 - y * t97, np.nan), np.where(t45, x * t97 - z * t96, np.nan),
-        np.where(t45, y * t96 - x * t98, np.nan), np.where(t45, t21 * t49, np.nan),
-        np.where(t45, t21 * t54, np.nan), np.where(t45, t21 * t48, np.nan), np.where(t45, t117, np.nan),
-        np.where(t45, t118, np.nan), np.where(t45, t119, np.nan), np.where(t45, z * t109 - y * t108, np.nan),
-        np.where(t45, x * t108 - z * t107, np.nan), np.where(t45, y * t107 - x * t109, np.nan),
-        np.where(t45, t21 * t47, np.nan), np.where(t45, t21 * t56, np.nan), np.where(t45, t21 * t50, np.nan),
+        np.where(t48, t98, np.nan), np.where(t48, t99, np.nan), np.where(t48, t100, np.nan),
+        np.where(t48, z * t73 - y * t72, np.nan), np.where(t48, x * t72 - z * t71, np.nan),
+        np.where(t48, y * t71 - x * t73, np.nan), np.where(t48, t21 * t49, np.nan),
+        np.where(t48, t21 * t52, np.nan), np.where(t48, t21 * t28, np.nan), np.where(t48, t101, np.nan),
+        np.where(t48, t102, np.nan), np.where(t48, t103, np.nan), np.where(t48, z * t84 - y * t83, np.nan),
+        np.where(t48, x * t83 - z * t82, np.nan), np.where(t48, y * t82 - x * t84, np.nan),
+        np.where(t48, t21 * t51, np.nan), np.where(t48, t21 * t54, np.nan), np.where(t48, t21 * t26, np.nan),
+        np.where(t48, t104, np.nan), np.where(t48, t105, np.nan), np.where(t48, t106, np.nan),
+        np.where(t48, z * t93 - y * t92, np.nan), np.where(t48, x * t92 - z * t91, np.nan),
+        np.where(t48, y * t91 - x * t93, np.nan), np.where(t48, t21 * t50, np.nan),
+        np.where(t48, t21 * t56, np.nan), np.where(t48, t21 * t27, np.nan),
     ]
 
 

@@ -12,11 +12,13 @@ from pathlib import Path
 import dask.array as da
 import numpy as np
 import pytest
+import sympy
 import xarray as xr
 
-from sphaerica.codegen import generate
+from sphaerica.codegen import GenerationError, generate
 from sphaerica.codegen.program import lower
 from sphaerica.codegen.program.loops import unrolled
+from sphaerica.derivations import kernel
 
 SOURCE = Path(__file__).with_name("loop_kernels.py")
 GIVEN = runpy.run_path(str(SOURCE))
@@ -176,3 +178,26 @@ def test_the_es_module(tmp_path):
     for found, (peer, arguments) in zip(sums, SUMS.items(), strict=True):
         close(found, peer(*arguments))
     assert turned == {"direction": [0, 12, 8], "length": 5, "outer": [[0, 36, 24], [0, 0, 0]]}
+
+
+def test_a_kernel_past_the_stated_size_is_refused():
+    @kernel
+    def vast(x):
+        return sum(sympy.besselj(0, x + k) ** k for k in range(1, 90))
+
+    with pytest.raises(GenerationError, match="the kernel vast has more than 20,000 operations"):
+        lower(vast)
+
+
+@pytest.mark.skipif(not shutil.which("cc"), reason="there is no C compiler")
+def test_an_edit_compiles_only_its_own_kernel_and_a_damaged_object_is_made_again(tmp_path, monkeypatch):
+    monkeypatch.delenv("SPHAERICA_CACHE", raising=False)
+    kept, objects = kernel(name="kept")(lambda x: x + 1), tmp_path / "edited" / "__pycache__" / "objects"
+    generate([kept, kernel(name="changed")(lambda x: 2 * x)], tmp_path / "edited")
+    before = {path: path.stat().st_mtime_ns for path in objects.glob("*.o")}
+    damaged = next(path for path in before if b"stage_of_kept_1" in path.read_bytes())
+    damaged.write_bytes(b"damaged")
+    assert generate([kept, kernel(name="changed")(lambda x: 3 * x)], tmp_path / "edited").compiled
+    made = [path for path in objects.glob("*.o") if before.get(path) != path.stat().st_mtime_ns]
+    # The edited kernel, the damaged one, and the index with its fingerprint.
+    assert (len(made), damaged in made, len(list(objects.glob("*.o")))) == (3, True, len(before))

@@ -7,7 +7,9 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from ..derivatives import derivatives
 from ..graph import Node
+from ..slopes import Slopes
 
 # Enough for operands that differ by any ratio that doubles allow.
 _DUPLICATIONS = 14
@@ -119,7 +121,8 @@ def complete_second(m: Node) -> Node:
 
 
 def complete_third(n: Node, m: Node) -> Node:
-    return complete_first(m) + n * _rj(*_quarter(m), (1 - n).apply("sqrt")) / 3
+    g = m.graph
+    return _third(n, _Amplitude(g.constant(0), g.constant(1), g.constant(0)), m, complete_first(m))
 
 
 def first(angle: Node, m: Node) -> Node:
@@ -144,6 +147,26 @@ def second(angle: Node, m: Node) -> Node:
 
 
 def third(n: Node, angle: Node, m: Node) -> Node:
-    at = _Amplitude.of(angle)
-    part = at.sin * _rf(*at.roots(m)) + n * at.cube * _rj(*at.roots(m), at.root(n)) / 3
-    return at.continued(part, complete_third(n, m))
+    g, at = m.graph, _Amplitude.of(angle)
+
+    def value(n: Node, m: Node) -> Node:
+        return at.continued(_third(n, at, m, at.sin * _rf(*at.roots(m))), complete_third(n, m))
+
+    def slopes() -> list[Node]:
+        variables = g.alias(n), g.alias(m)
+        by_n, by_m = derivatives([(value(*variables), x) for x in variables], Slopes()).values()
+        return [by_n, 1 / ((at.cos * at.cos + (1 - n) * (at.sin * at.sin)) * at.root(m)), by_m]
+
+    return g.ruled(value(n, m), [n, angle, m], slopes)
+
+
+def _third(n: Node, at: _Amplitude, m: Node, of_first_kind: Node) -> Node:
+    """The usual form cancels for n far below zero, so there Legendre's change of parameter makes it positive."""
+    negative, share, roots = (n * at.sin * at.sin).apply("lt", -1), 1 / (1 - n), at.roots(m)
+    own, other = (at.cos * at.cos + part * (at.sin * at.sin) for part in (1 - n, (1 - m) * share))
+    rest = at.cube * _rj(*roots, negative.select(other, own).apply("sqrt")) / 3
+    changed = (1 - m) * share * rest
+    if not at.cos.is_constant(0):
+        ratio = own * other / (roots[1] * roots[1])
+        changed = changed + at.sin * at.cos / roots[1] * _rc(ratio - 1, ratio)
+    return negative.select(share * (of_first_kind - n * changed), of_first_kind + n * rest)

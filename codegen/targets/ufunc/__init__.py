@@ -14,7 +14,7 @@ from ...templating import render
 from .. import numpy
 from ..printing import Table
 from .printer import VectorPrinter
-from .stages import LONGEST, Stage, staged, weight
+from .stages import LONGEST, Stage, staged, weave, weight
 
 SUMMARY, IMPORTABLE = "a package on NumPy, with compiled C", True
 
@@ -33,9 +33,10 @@ def _stage_source(routine: Routine, number: int, stage: Stage, room: int) -> str
     return render(
         "ufunc/sums_stage.c" if isinstance(stage.work, Sums) else "ufunc/stage.c",
         name=name,
-        body=VectorPrinter(stage, names),
+        body=VectorPrinter(stage, names, as_written=routine.program.as_written),
         inputs=list(stage.inputs.values()),
         run=RUN,
+        weave=weave(stage.work.body if isinstance(stage.work, Sums) else stage.work),
     )
 
 

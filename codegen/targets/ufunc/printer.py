@@ -20,7 +20,8 @@ _TYPES = {"number": "double", "test": "bool", "phase": "Phase"}
 class VectorPrinter(CPrinter):
     """The place k of the operands is the pointer pk, and the point is i."""
 
-    def __init__(self, stage: Stage, names: dict[Node, str]) -> None:
+    def __init__(self, stage: Stage, names: dict[Node, str], *, as_written: bool) -> None:
+        self._as_written = as_written
         self._phases: dict[Node, str] = {}
         self.may_give_up = False
         ends = [node for node, _ in stage.outputs]
@@ -78,7 +79,7 @@ class VectorPrinter(CPrinter):
         """The product to leave unrounded. Of two that may have to cancel exactly, neither."""
         products = [x for x in node.operands if x.operation == "mul"]
         squares = node.operation == "add" and all(x.operands[0] is x.operands[1] for x in products)
-        if len(products) == 2 and not squares:
+        if len(products) == 2 and not squares and self._as_written:
             return None
         return next((x for x in products if self.uses[x] == 1 and x not in self.given), None)
 

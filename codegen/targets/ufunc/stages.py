@@ -32,10 +32,28 @@ def weight(nodes: Sequence[Node]) -> float:
     return sum(1 if row.name in _SINGLE_INSTRUCTIONS else row.cost for row in known)
 
 
+def weave(nodes: Sequence[Node]) -> int:
+    """How many vectors are to go through these operations side by side.
+
+    That hides the waits in a narrow chain. In a wide or a long one it only runs out of registers.
+    """
+    depths: dict[Node, float] = {}
+    for node in nodes:
+        wait = (
+            OPERATIONS[node.operation].cost / 4 if node.operation in _SINGLE_INSTRUCTIONS else weight([node])
+        )
+        depths[node] = wait + max((depths.get(x, 0) for x in node.operands), default=0)
+    size, depth = weight(nodes), max(depths.values())
+    if depth < 16 or size > 5 * depth or size > 900:
+        return 1
+    return 4 if size <= min(260, 3 * depth) else 2
+
+
 def staged(program: Program) -> tuple[list[Stage], int]:
     """The stages, and how many temporaries they need."""
     g = program.inside.graph
-    results = [g.node("select", (program.inside, x, g.constant(math.nan))) for x in program.results]
+    inside = _in_fewer_steps(program.inside)
+    results = [g.node("select", (inside, x, g.constant(math.nan))) for x in program.results]
     works = list(_works(_depth_first(results)))
     made = [work if isinstance(work, list) else work.totals for work in works]
     needs = [_needs(work) for work in works]
@@ -56,6 +74,22 @@ def staged(program: Program) -> tuple[list[Stage], int]:
         # Only now: the careful run of a stage reads its inputs again.
         free += (places[x] for x in needed if last_use[x] == k and places[x] >= first_temporary)
     return stages, count - first_temporary
+
+
+def _in_fewer_steps(inside: Node) -> Node:
+    """Numbers are all finite if their products with zero add nothing: one instruction for each."""
+    g, tests, pending = inside.graph, [], [inside]
+    while pending:
+        test = pending.pop()
+        pending += test.operands[::-1] if test.operation == "and" else ()
+        tests += [test] * (test.operation != "and")
+    bounded = [x for x in tests if x.operation == "lt" and x.operands[1].is_constant(math.inf)]
+    if len(bounded) < 2:
+        return inside
+    total = g.constant(1)
+    for size in (test.operands[0] for test in bounded):
+        total = total + 0 * (size.operands[0] if size.operation == "abs" else size)
+    return g.all_of([total.apply("eq", 1), *(test for test in tests if test not in bounded)])
 
 
 def _depth_first(ends: Sequence[Node]) -> list[Node]:
