@@ -228,7 +228,8 @@ def _with_equation(setting: Setting, left: Expr, right: Expr, letters: list[Symb
 
 def solved_outright(setting: Setting) -> tuple[Setting, list[Expr]] | None:
     """With each premise solved for a letter in which it is linear, and the divisors that must not be 0."""
-    solved, divisors = replace(setting, equations=()), []
+    solved = replace(setting, equations=())
+    divisors: list[Expr] = []
     for zero in setting.equations:
         top = sympy.numer(sympy.together(zero))
         slopes = {x: top.diff(x) for x in top.free_symbols & solved.ranges.keys() if not x.is_integer}

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import sympy
 from sympy import Expr, Symbol
 
-from .claims import Approximation, Claim
+from .claims import Approximation, Asymptotic, Claim
 from .formulas import Latex, Text, parsed
 from .functions import Shorthand, d, hypot
 from .setting import Parameter, Setting
@@ -64,6 +64,8 @@ def claim_line(claim: Claim) -> str:
     if isinstance(claim, Approximation):
         dropped = ", ".join(text_of(x ** (claim.order + 1)) for x in claim.small)
         return f"{text_of(claim.lhs)} = {text_of(claim.rhs)} + O({dropped})"
+    if isinstance(claim, Asymptotic):
+        return str(claim)
     return _joined(claim.lhs, _SIGNS.get(claim.rel_op, claim.rel_op), claim.rhs).text
 
 
@@ -72,6 +74,8 @@ def claim_latex(claim: Claim) -> str:
     if isinstance(claim, Approximation):
         dropped = ", ".join(_joined(x ** (claim.order + 1)).latex for x in claim.small)
         return f"{_joined(claim.lhs, '=', claim.rhs).latex} + O({dropped})"
+    if isinstance(claim, Asymptotic):
+        return _joined(claim.lhs, "≈", claim.rhs).latex
     return _joined(claim.lhs, _SIGNS.get(claim.rel_op, claim.rel_op), claim.rhs).latex
 
 

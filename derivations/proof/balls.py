@@ -93,7 +93,7 @@ class Instance:
             expression = _with_own_variables(expression).xreplace(self._definitions)
         values = {x: sympy.Rational(*value.as_integer_ratio()) for x, value in self.parameters.items()}
         values |= {
-            x: sympy.Integer(int(ball.unique_fmpz())) if ball.is_integer() else x
+            x: sympy.Integer(int(ball.fmpz())) if ball.is_integer() else x
             for x, ball in self._enclosed.items()
         }
         return _with_own_variables(expression).xreplace(values)
@@ -239,15 +239,15 @@ def _real(value: acb) -> arb:
 
 
 def _second_kind(*arguments: arb) -> arb:
-    *angle, m = map(acb, arguments)
-    return (
-        (acb.elliptic_e_inc(*angle, m) if angle else m.elliptic_e()).real if arguments[-1] <= 1 else UNKNOWN
-    )
+    if not arguments[-1] <= 1:
+        return UNKNOWN
+    first, m = acb(arguments[0]), acb(arguments[-1])
+    return (acb.elliptic_e_inc(first, m) if len(arguments) == 2 else m.elliptic_e()).real
 
 
 def _binomial(top: arb, bottom: arb) -> arb:
     if bottom.is_integer() and 0 <= bottom < 10**6:
-        return top.bin(int(bottom.unique_fmpz()))
+        return top.bin(int(bottom.fmpz()))
     return (top + 1).gamma() * (bottom + 1).rgamma() * (top - bottom + 1).rgamma()
 
 

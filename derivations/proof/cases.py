@@ -28,7 +28,8 @@ def cases(
     setting: Setting, exact: Exact, *, edges: bool = True, keep: Collection[Symbol] = ()
 ) -> list[Setting]:
     """None has a closed bound. An equation stays only if it cannot be solved for a symbol outside `keep`."""
-    pending, found = [setting], []
+    pending = [setting]
+    found: list[Setting] = []
     for _ in range(_MOST_STEPS):
         if not pending:
             return found
@@ -154,7 +155,8 @@ def _isolated(setting: Setting, gap: Expr, keep: Collection[Symbol]) -> list[Set
     calls = gap.atoms(sympy.Function) | {
         x for x in gap.atoms(sympy.Pow) if not (x.exp.is_Integer and x.exp < 3)
     }
-    stand_in, options = sympy.Dummy(real=True), []
+    stand_in = sympy.Dummy(real=True)
+    options: list[tuple[tuple[int, ...], int, Expr, list[Expr]]] = []
     for part in (*named, *sorted(calls, key=sympy.default_sort_key)):
         body = gap.xreplace({part: stand_in})
         alone = any(not body.has(x) for x in part.free_symbols.intersection(named))
@@ -184,6 +186,7 @@ def _is_whole_or_never(terms: list[Expr]) -> bool:
 
 def _by_degree(setting: Setting, part: Expr, terms: list[Expr]) -> Iterator[Setting]:
     lead, *rest = terms
+    roots: list[tuple[Expr, list[Relational]]]
     if len(rest) == 1:
         roots = [(-rest[0] / lead, [])]
     else:

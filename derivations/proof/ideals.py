@@ -57,8 +57,8 @@ class _Ring:
         extended = self._basis([*basis, *self._zeros, *inverses])
         return any(part.is_constant() and not part.is_zero() for part in extended)
 
-    def _basis(self, polynomials: list[Polynomial]) -> fmpz_mpoly_vec:
-        vector = fmpz_mpoly_vec([part for part in polynomials if not part.is_zero()], self._context)
+    def _basis(self, polynomials: list[Polynomial]) -> Any:
+        vector: Any = fmpz_mpoly_vec([part for part in polynomials if not part.is_zero()], self._context)
         return vector.buchberger_naive(limits=_BASIS_LIMITS)[0] if len(vector) else vector
 
     def _letter(self, key: object) -> Polynomial:

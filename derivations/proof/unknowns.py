@@ -42,7 +42,8 @@ class Unknown(RealFunction):
 @cache
 def unknown(letter: str, orders: tuple[int, ...]) -> Any:
     marks = "'" * orders[0] if len(orders) == 1 else f"^{orders}" * any(orders)
-    return type(Unknown)(letter + marks, (Unknown,), {"letter": letter, "orders": orders})
+    metaclass: Any = type(Unknown)
+    return metaclass(letter + marks, (Unknown,), {"letter": letter, "orders": orders})
 
 
 @cache

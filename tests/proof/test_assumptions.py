@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from sphaerica.derivations import check
+from sphaerica.derivations import check, check_file
 from sphaerica.derivations.checking import diagnosis
+from sphaerica.derivations.proof import cases
 
 LINES = (Path(__file__).with_name("identities") / "typed.txt").read_text(encoding="utf-8").splitlines()
 VERDICTS = {"T": "proved", "F": "refuted", "U": "undecided"}
@@ -36,3 +37,12 @@ def test_an_expansion_says_where_it_holds():
 def test_assumptions_that_leave_nothing_are_an_error():
     with pytest.raises(ValueError, match="no value for n"):
         check("n = 1", assume=["0 < n < 1", "n integer"])
+
+
+def test_a_stored_worksheet_loses_no_root_and_names_what_it_divides_by(tmp_path, monkeypatch):
+    sheet = tmp_path / "sheet.md"
+    sheet.write_text("@format 1\n\n@premise x y = 0\n\n$$x = 0$$\n")
+    assert check_file(sheet).verdict == "refuted"
+    monkeypatch.setattr(cases, "_MOST_CASES", 1)
+    (result,) = check_file(sheet).results
+    assert (result.verdict, result.reason) == ("proved", "where y ≠ 0")

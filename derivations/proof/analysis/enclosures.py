@@ -1,9 +1,10 @@
 """Balls round integrals, sums and products: Arb's quadrature or the first terms, and a bound on the rest."""
 
 import math
+import operator
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from functools import partial, reduce
 from typing import TypeAlias
 
 import sympy
@@ -61,30 +62,25 @@ def _integral(instance: Instance, f: Expr, x: Symbol, low: Expr, high: Expr) -> 
             total += Tails(_X, start, instance.ball).integral(tail)
             cuts.append(instance.ball(end) + arb(inward) / start)
         else:
-            rest, start = _narrowest(
-                lambda start, side=-inward: Tails(_X, start, instance.ball).integral(
-                    f.xreplace({x: side * _X})
-                )
-            )  # type: ignore[misc]
+            rest, start = _far_part(instance, f.xreplace({x: -inward * _X}))
             total += rest
             cuts.append(arb(-inward * start))
     if not cuts[0] < cuts[1] and not (low.is_finite and high.is_finite):
         raise Unbounded
     middle = acb.integral(
-        function, *map(acb, cuts), rel_tol=_GOAL, abs_tol=_GOAL, eval_limit=_MOST_EVALUATIONS
+        function, acb(cuts[0]), acb(cuts[1]), rel_tol=_GOAL, abs_tol=_GOAL, eval_limit=_MOST_EVALUATIONS
     )
     return total + middle.real if middle.is_finite() and middle.imag.contains(0) else UNKNOWN
 
 
-def _narrowest(rest: Callable[[int], arb]) -> tuple[arb, int]:
-    """A tail that swings costs too much to follow far."""
+def _far_part(instance: Instance, f: Expr) -> tuple[arb, int]:
+    """The integral from some start on, and that start. A tail that swings costs too much to follow far."""
     found = []
     for start in _STARTS:
         with suppress(Unbounded):
-            found.append((rest(start), start))
-            if found[-1][0].rad() < 1e-18 or (
-                start >= _STARTS[1] and found[0][0].rad() < 2**12 * found[-1][0].rad() < 2**12
-            ):
+            found.append((Tails(_X, start, instance.ball).integral(f), start))
+            first, last = found[0][0].rad(), found[-1][0].rad()
+            if last < 1e-18 or (start > _STARTS[0] and last < 1 and first < 2**12 * last):
                 break
     if not found:
         raise Unbounded
@@ -102,8 +98,8 @@ def _compiled(instance: Instance, f: Expr, x: Symbol) -> Function:
     if isinstance(f, Unknown):
         return compiled(f.example())
     if f.is_Add or f.is_Mul:
-        parts, join = list(map(compiled, f.args)), sum if f.is_Add else math.prod
-        return lambda z, analytic: join(part(z, analytic) for part in parts)  # type: ignore[operator]
+        parts, join = list(map(compiled, f.args)), operator.add if f.is_Add else operator.mul
+        return lambda z, analytic: reduce(join, (part(z, analytic) for part in parts))
     if f.is_Pow and f.exp.is_Integer:
         base, n = compiled(f.base), int(f.exp)
         return lambda z, analytic: base(z, analytic) ** n
@@ -189,7 +185,7 @@ def _rest(instance: Instance, term: Expr, k: Symbol, start: int) -> arb:
         .xreplace({k: _X})
         for j in (0, 1)
     )
-    if max(tails.of(even), default=(-1,)) >= (0, 0, 0):
+    if not tails.dies_away(even):
         raise Unbounded
     return tails.sum(even + odd)
 

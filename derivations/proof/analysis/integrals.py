@@ -35,7 +35,8 @@ def definite(facts: Facts, f: Expr, x: Symbol, low: Expr, high: Expr, depth: int
         value = _unordered(facts, f, x, low, high)
         if value is None and (sign := direction(facts, low, high)):
             factor *= sign
-            value = _Interval(facts, x, *(low, high)[::sign], depth).integral(f)
+            start, end = (low, high)[::sign]
+            value = _Interval(facts, x, start, end, depth).integral(f)
         elif value is None:
             value = S.Zero
     except Split as split:

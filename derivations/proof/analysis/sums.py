@@ -138,8 +138,9 @@ def _tails(facts: Facts, poles: list[tuple[Expr, Expr, int]], start: Expr) -> Ex
 
 
 def _harmonic(facts: Facts, term: Expr, k: Symbol, low: Expr, high: Expr) -> Expr | None:
-    poles = _poles(term, k)
-    first, last = (poles and _tails(facts, poles, start) for start in (low, high + 1))
+    if (poles := _poles(term, k)) is None:
+        return None
+    first, last = (_tails(facts, poles, start) for start in (low, high + 1))
     return None if first is None or last is None else first - last
 
 

@@ -55,6 +55,9 @@ class Tails:
             total += c * (area + self._reach(size) if size[2] else _ball(-size[1]).zeta(self._start))
         return total
 
+    def dies_away(self, f: Expr) -> bool:
+        return all(size < _ONE for size in self.of(f))
+
     def hull(self, tail: Tail) -> arb:
         return sum((c * self._reach(size) for size, c in tail.items()), arb(0))
 
