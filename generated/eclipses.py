@@ -12,9 +12,9 @@ __all__ = [
     "disc_radius", "distance_at_magnitude", "eclipse_depth", "edge_crossings", "element_at",
     "elevation_under", "ephemeris_meridian", "hidden_arcs", "horizon_point", "limit_point", "nearer_bearing",
     "obscuration", "observer_in_frame", "on_round_outline", "outline_point", "path_width", "place_under",
-    "point_under", "quadric_tangency", "ruling_at_depth", "shadow_axis", "shadow_cone", "shadow_coordinates",
-    "shadow_motion", "site_on_spheroid", "sphere_touching_cone", "spheroid_touch", "tangent_gap",
-    "wait_for_maximum", "without_flattening",
+    "point_under", "ruling_at_depth", "shadow_axis", "shadow_cone", "shadow_coordinates", "shadow_motion",
+    "site_on_spheroid", "sphere_touching_cone", "spheroid_touch", "tangent_gap", "wait_for_maximum",
+    "without_flattening",
 ]
 
 _run_shadow_axis = _load("eclipses", "shadow_axis", 3)
@@ -46,7 +46,6 @@ _run_eclipse_depth = _load("eclipses", "eclipse_depth", 2)
 _run_distance_at_magnitude = _load("eclipses", "distance_at_magnitude", 1)
 _run_hidden_arcs = _load("eclipses", "hidden_arcs", 2)
 _run_obscuration = _load("eclipses", "obscuration", 1)
-_run_quadric_tangency = _load("eclipses", "quadric_tangency", 1)
 _run_spheroid_touch = _load("eclipses", "spheroid_touch", 4)
 _run_tangent_gap = _load("eclipses", "tangent_gap", 1)
 _run_ruling_at_depth = _load("eclipses", "ruling_at_depth", 2)
@@ -819,38 +818,6 @@ def obscuration(source_arc: _Given, caster_arc: _Given, ratio: _Given, *, out: _
     return _run_obscuration(source_arc, caster_arc, ratio, out)
 
 
-def quadric_tangency(
-    a: _Given, b: _Given, c: _Given, d: _Given, e: _Given, f: _Given, g: _Given, h: _Given, j: _Given,
-    k: _Given, m: _Given, n: _Given, p: _Given, *, out: _Out = None,
-) -> _Value:
-    """Zero where the plane z = mx + ny + p touches a quadric, and of one sign wherever it cuts an
-    ellipsoid.
-
-    The quadric is ax² + 2bxy + cy² + 2dxz + 2eyz + fz² + 2gx + 2hy + 2jz + k = 0.
-
-    Arguments (NaN comes out where one is outside its range):
-        a: a real number
-        b: a real number
-        c: a real number
-        d: a real number
-        e: a real number
-        f: a real number
-        g: a real number
-        h: a real number
-        j: a real number
-        k: a real number
-        m: a real number
-        n: a real number
-        p: a real number
-
-    Returns: a real number
-
-    Ernst I (17). Standing: proved: in the setting 'quadric and plane', over its whole domain.
-    Operations: 47 (47 simple).
-    """
-    return _run_quadric_tangency(a, b, c, d, e, f, g, h, j, k, m, n, p, out)
-
-
 def spheroid_touch(
     tilt: _Given, bearing: _Given, equatorial: _Given, polar: _Given, pole_tilt: _Given, pole_bearing: _Given,
     *, out: _Out = None,
@@ -922,7 +889,7 @@ def ruling_at_depth(
         x: a real number
         y: a real number
 
-    Ernst I (7). Standing: as written: it is tied to no setting. Operations: 13 (1 div, 12 simple).
+    Ernst I (7). Standing: as written: it is tied to no setting. Operations: 42 (1 div, 41 simple).
     """
     _found = _run_ruling_at_depth(
         source_x, source_y, source_z, caster_x, caster_y, caster_z, distance, side, depth, out,

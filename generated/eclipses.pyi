@@ -10,9 +10,9 @@ __all__ = [
     "disc_radius", "distance_at_magnitude", "eclipse_depth", "edge_crossings", "element_at",
     "elevation_under", "ephemeris_meridian", "hidden_arcs", "horizon_point", "limit_point", "nearer_bearing",
     "obscuration", "observer_in_frame", "on_round_outline", "outline_point", "path_width", "place_under",
-    "point_under", "quadric_tangency", "ruling_at_depth", "shadow_axis", "shadow_cone", "shadow_coordinates",
-    "shadow_motion", "site_on_spheroid", "sphere_touching_cone", "spheroid_touch", "tangent_gap",
-    "wait_for_maximum", "without_flattening",
+    "point_under", "ruling_at_depth", "shadow_axis", "shadow_cone", "shadow_coordinates", "shadow_motion",
+    "site_on_spheroid", "sphere_touching_cone", "spheroid_touch", "tangent_gap", "wait_for_maximum",
+    "without_flattening",
 ]
 
 _T = _t.TypeVar("_T")
@@ -302,17 +302,6 @@ def hidden_arcs(
 def obscuration(source_arc: float, caster_arc: float, ratio: float) -> float: ...
 @_t.overload
 def obscuration(source_arc: _Given, caster_arc: _Given, ratio: _Given, *, out: _Out = None) -> _Array: ...
-
-@_t.overload
-def quadric_tangency(
-    a: float, b: float, c: float, d: float, e: float, f: float, g: float, h: float, j: float, k: float,
-    m: float, n: float, p: float,
-) -> float: ...
-@_t.overload
-def quadric_tangency(
-    a: _Given, b: _Given, c: _Given, d: _Given, e: _Given, f: _Given, g: _Given, h: _Given, j: _Given,
-    k: _Given, m: _Given, n: _Given, p: _Given, *, out: _Out = None,
-) -> _Array: ...
 
 @_t.overload
 def spheroid_touch(

@@ -101,10 +101,10 @@ class DailyCircle(_NamedTuple):
 
 
 class TwoAngles(_NamedTuple):
-    """The latitude and the declination, in either order, or both with their signs changed."""
+    """The sum and the difference of the latitude and the declination, each without its sign."""
 
-    larger: _Value
-    smaller: _Value
+    total: _Value
+    difference: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -382,9 +382,8 @@ def daily_circle(
         cosines: in [0, ∞)
         hour_angle: radians, in [-π, π]
 
-    Gauss §18. Standing: proved on part: at the arguments that the setting 'one star at three times'
-    gives. It was not shown that these are all that the kernel takes, and no point was found where that
-    fails. Operations: 29 (1 atan2, 4 div, 1 hypot, 6 sincos, 17 simple).
+    Gauss §18. Standing: proved: in the setting 'three altitudes', over its whole domain. Operations: 39
+    (1 atan2, 4 div, 1 hypot, 8 sincos, 25 simple).
     """
     _found = _run_daily_circle(first, second, third, to_second, to_third, out)
     return _named(DailyCircle, _found)
@@ -398,12 +397,12 @@ def latitude_and_declination(sines: _Given, cosines: _Given, *, out: _Out = None
         cosines: in [0, ∞)
 
     Returns TwoAngles:
-        larger: radians, in [-π/2, π/2]
-        smaller: radians, in [-π/2, π/2]
+        total: radians, in [0, π]
+        difference: radians, in [0, π]
 
     Gauss §18. Standing: proved on part: at the arguments that the setting 'latitude and declination'
-    gives. It was not shown that these are all that the kernel takes, and no point was found where that
-    fails. Operations: 8 (2 acos, 6 simple).
+    gives, where sines ≥ -1. Outside that part is sines = -2, cosines = 0.1. Operations: 4 (2 acos, 2
+    simple).
     """
     _found = _run_latitude_and_declination(sines, cosines, out)
     return _named(TwoAngles, _found)

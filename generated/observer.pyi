@@ -49,8 +49,8 @@ class DailyCircle(_t.NamedTuple, _t.Generic[_T]):
     hour_angle: _T
 
 class TwoAngles(_t.NamedTuple, _t.Generic[_T]):
-    larger: _T
-    smaller: _T
+    total: _T
+    difference: _T
 
 class OffTheWireJacobian(_t.NamedTuple, _t.Generic[_T]):
     off_the_wire_by_hour_angle: _T

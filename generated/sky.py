@@ -13,7 +13,7 @@ __all__ = [
     "equator_rotation", "fk4_rotation", "joined_motion", "julian_centuries", "light_path", "limb_clearance",
     "lit_fraction", "lunar_arguments", "mean_equation_of_origins", "meridian_later", "nutation",
     "origin_series", "over_the_horizon", "own_distance", "part_of_span", "plane_distance",
-    "polar_motion_rotation", "pole_rotation", "precession_angles", "rotation_angle", "shifted_direction",
+    "polar_motion_rotation", "pole_rotation", "precession_angles", "rotation_since_2000", "shifted_direction",
     "short_nutation", "sidereal_angle", "site_motion", "spherical_place", "spun_axes", "star_distance",
     "successive_rotations", "sunlight", "surroundings", "tdb_less_tt", "turned_vector", "unit_ray",
     "vector_about_axis", "vector_length",
@@ -54,7 +54,7 @@ _run_precession_angles = _load("sky", "precession_angles", 4)
 _run_equator_rotation = _load("sky", "equator_rotation", 9)
 _run_pole_rotation = _load("sky", "pole_rotation", 9)
 _run_equation_of_origins = _load("sky", "equation_of_origins", 1)
-_run_rotation_angle = _load("sky", "rotation_angle", 1)
+_run_rotation_since_2000 = _load("sky", "rotation_since_2000", 1)
 _run_mean_equation_of_origins = _load("sky", "mean_equation_of_origins", 1)
 _run_sidereal_angle = _load("sky", "sidereal_angle", 1)
 _run_polar_motion_rotation = _load("sky", "polar_motion_rotation", 9)
@@ -592,7 +592,7 @@ def over_the_horizon(
         distance: in [0, ∞)
 
     Standing: proved: in the setting 'moving body and turning site', over its whole domain. Operations:
-    46 (1 atan2, 2 div, 2 hypot, 2 sincos, 39 simple).
+    46 (1 atan2, 1 div, 2 hypot, 2 sincos, 40 simple).
     """
     _found = _run_over_the_horizon(x, y, z, v_x, v_y, v_z, meridian, from_axis, from_equator, latitude, out)
     return _named(OverTheHorizon, _found)
@@ -909,7 +909,7 @@ def deflected_light(
 
     Standing: proved on part: at the arguments that the setting 'body, Sun and observer' gives, where
     away_x² + away_y² + away_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, away_x = 0.05, away_y =
-    -0.25, away_z = 0.1, distance = 4, strength = 8.2e-09. Operations: 59 (3 div, 2 sqrt, 54 simple).
+    -0.25, away_z = 0.1, distance = 4, strength = 8.2e-09. Operations: 57 (3 div, 2 sqrt, 52 simple).
     """
     _found = _run_deflected_light(x, y, z, away_x, away_y, away_z, distance, strength, out)
     return _named(Ray, _found)
@@ -1124,18 +1124,18 @@ def equation_of_origins(
     return _run_equation_of_origins(xx, xy, xz, yx, yy, yz, zx, zy, zz, series, out)
 
 
-def rotation_angle(day: _Given, offset: _Given, *, out: _Out = None) -> _Value:
-    """The Earth's rotation angle at a Julian day of UT1 that is given in two parts (IAU 2000).
+def rotation_since_2000(days: _Given, offset: _Given, *, out: _Out = None) -> _Value:
+    """The Earth's rotation angle, at so many days of UT1 from J2000.0, given in two parts (IAU 2000).
 
     Arguments (NaN comes out where one is outside its range):
-        day: days
+        days: days
         offset: days
 
     Returns: radians, in [0, 2π)
 
-    Standing: as written: it is tied to no setting. Operations: 23 (1 half_turn, 22 simple).
+    Standing: as written: it is tied to no setting. Operations: 22 (1 half_turn, 21 simple).
     """
-    return _run_rotation_angle(day, offset, out)
+    return _run_rotation_since_2000(days, offset, out)
 
 
 def mean_equation_of_origins(time: _Given, *, out: _Out = None) -> _Value:

@@ -11,7 +11,7 @@ __all__ = [
     "equator_rotation", "fk4_rotation", "joined_motion", "julian_centuries", "light_path", "limb_clearance",
     "lit_fraction", "lunar_arguments", "mean_equation_of_origins", "meridian_later", "nutation",
     "origin_series", "over_the_horizon", "own_distance", "part_of_span", "plane_distance",
-    "polar_motion_rotation", "pole_rotation", "precession_angles", "rotation_angle", "shifted_direction",
+    "polar_motion_rotation", "pole_rotation", "precession_angles", "rotation_since_2000", "shifted_direction",
     "short_nutation", "sidereal_angle", "site_motion", "spherical_place", "spun_axes", "star_distance",
     "successive_rotations", "sunlight", "surroundings", "tdb_less_tt", "turned_vector", "unit_ray",
     "vector_about_axis", "vector_length",
@@ -396,9 +396,9 @@ def equation_of_origins(
 ) -> _Array: ...
 
 @_t.overload
-def rotation_angle(day: float, offset: float) -> float: ...
+def rotation_since_2000(days: float, offset: float) -> float: ...
 @_t.overload
-def rotation_angle(day: _Given, offset: _Given, *, out: _Out = None) -> _Array: ...
+def rotation_since_2000(days: _Given, offset: _Given, *, out: _Out = None) -> _Array: ...
 
 @_t.overload
 def mean_equation_of_origins(time: float) -> float: ...

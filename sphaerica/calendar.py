@@ -109,12 +109,17 @@ def julian_day(
 
     With `astronomical`, the day starts at noon of the civil day of that date, as in almanacs before 1925.
     """
-    date = np.asarray(year), np.asarray(month), np.asarray(day)
+    # The kernel converts NumPy's integers more quickly than a copy would.
+    date = _numbers(year), _numbers(month), _numbers(day)
     time = _part_of_day(plain(hour), plain(minute), plain(second)) + 0.5 * astronomical
     found: Values = _kernels.julian_day_of(*date, time, _reform(calendar))
     if np.isnan(found.sum()) or any(x.dtype.kind == "f" and (x != np.floor(x)).any() for x in date[:2]):
         _refuse(*date, calendar, found)
     return found
+
+
+def _numbers(value: ArrayLike) -> Any:
+    return array if (array := np.asarray(value)).dtype.kind in "iu" else doubles(array)
 
 
 def _part_of_day(hours: Any, minutes: Any, seconds: Any) -> Any:

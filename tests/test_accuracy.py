@@ -10,9 +10,11 @@ from sphaerica.derivations.topics import all_topics
 
 POINTS = int(os.environ.get("SPHAERICA_ACCURACY_POINTS", "150"))
 KERNELS = [pytest.param(t.name, k, id=f"{t.name}.{k.name}") for t in all_topics() for k in t.kernels]
+# Near a zero of a long series, its error is that of its largest terms. tests/sky/test_series.py bounds that.
+SERIES = ("nutation", "short_nutation", "origin_series", "tdb_less_tt", "chebyshev_motion")
 
 
-@pytest.mark.parametrize(("topic", "kernel"), KERNELS)
+@pytest.mark.parametrize(("topic", "kernel"), [x for x in KERNELS if x.values[1].name not in SERIES])
 def test_within_the_bound_of_mpmath(topic, kernel, back_ends):
     yardstick = Yardstick.of(kernel, points(kernel, POINTS))
     assert yardstick.measured >= POINTS // 15, "too few points have a result to measure"

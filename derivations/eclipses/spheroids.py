@@ -9,10 +9,9 @@ from typing import NamedTuple
 
 from sympy import Expr, ImmutableMatrix, cos, pi, sin, sqrt
 
-from .. import Angle, Latitude, Positive, Real, Setting, Sign, equal, grouped, kernel, reals
+from .. import Angle, Latitude, Positive, Real, Setting, Sign, equal, exact_sum, grouped, kernel, reals
 from ..language.claims import Claim
 from ..language.vectors import vector
-from . import envelope
 from .settings import Ernst
 
 
@@ -34,45 +33,6 @@ class EdgePoint(NamedTuple):
 
 def _towards(height: Expr, position_angle: Expr) -> ImmutableMatrix:
     return vector(cos(height) * sin(position_angle), cos(height) * cos(position_angle), sin(height))
-
-
-_COEFFICIENTS = reals("a b c d e f g h j k m n p")
-a, b, c, d, e, f, g, h, j, k, m, n, p = _COEFFICIENTS
-_QUADRIC = ImmutableMatrix([[a, b, d, g], [b, c, e, h], [d, e, f, j], [g, h, j, k]])
-
-
-@kernel(
-    Setting("quadric and plane").free(*_COEFFICIENTS),
-    given=_COEFFICIENTS,
-    finds=envelope.tangency(_QUADRIC),
-    follows=[envelope.tangent_plane_of_a_quadric],
-    cites=[Ernst(17, 203)],
-)
-def quadric_tangency(
-    a: Real,
-    b: Real,
-    c: Real,
-    d: Real,
-    e: Real,
-    f: Real,
-    g: Real,
-    h: Real,
-    j: Real,
-    k: Real,
-    m: Real,
-    n: Real,
-    p: Real,
-) -> Real:
-    """Zero where the plane z = mx + ny + p touches a quadric, and of one sign wherever it cuts an ellipsoid.
-
-    The quadric is ax² + 2bxy + cy² + 2dxz + 2eyz + fz² + 2gx + 2hy + 2jz + k = 0.
-    """
-    A, C, F = (
-        grouped(x) for x in (a + 2 * d * m + f * m**2, c + 2 * e * n + f * n**2, k + 2 * j * p + f * p**2)
-    )
-    B, D = grouped(b + e * m + d * n + f * m * n), grouped(g + d * p + j * m + f * m * p)
-    E = grouped(h + e * p + j * n + f * n * p)
-    return A * grouped(C * F - E**2) - B * grouped(B * F - D * E) - D * grouped(C * D - B * E)
 
 
 tilt, bearing, pole_tilt, pole_bearing, equatorial, polar = reals("f Q i P a_e a_p")
@@ -136,8 +96,9 @@ def ruling_at_depth(
     depth: Real,
 ) -> EdgePoint:
     """Where the line through the two points of contact meets the plane at a depth behind the caster."""
-    beyond = grouped(grouped(depth + caster_z) / grouped(distance + side * source_z - caster_z))
+    behind, to_source = grouped(depth + caster_z), exact_sum(depth, distance, side * source_z)
+    between = exact_sum(distance, side * source_z, -caster_z)
     return EdgePoint(
-        caster_x + beyond * grouped(caster_x - side * source_x),
-        caster_y + beyond * grouped(caster_y - side * source_y),
+        grouped(caster_x * to_source - side * source_x * behind) / between,
+        grouped(caster_y * to_source - side * source_y * behind) / between,
     )

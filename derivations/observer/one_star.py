@@ -2,9 +2,10 @@
 
 from typing import Annotated, NamedTuple, TypeAlias
 
-from sympy import Expr, acos, asin, atan2, cos, pi, sin
+from sympy import Expr, acos, atan2, cos, pi, sin
 
 from .. import (
+    Arc,
     Domain,
     Gauss,
     Latitude,
@@ -16,6 +17,7 @@ from .. import (
     grouped,
     hypot,
     kernel,
+    provided,
     reals,
     theorem,
 )
@@ -35,10 +37,10 @@ class DailyCircle(NamedTuple):
 
 
 class TwoAngles(NamedTuple):
-    """The latitude and the declination, in either order, or both with their signs changed."""
+    """The sum and the difference of the latitude and the declination, each without its sign."""
 
-    larger: Latitude
-    smaller: Latitude
+    total: Arc
+    difference: Arc
 
 
 phi, delta, t, e, f = reals("phi delta t e f")
@@ -56,10 +58,20 @@ def pole_is_across_the_daily_circle() -> list[Claim]:
     return list(map(equal, (second - first).cross(third - first), size * pole))
 
 
+_ALTITUDES = reals("h_1 h_2 h_3")
+
+
+def _gives_the_altitudes(found: DailyCircle) -> list[Claim]:
+    return [
+        equal(sin(altitude), found.sines + found.cosines * cos(found.hour_angle + later))
+        for altitude, later in zip(_ALTITUDES, (0, e, f), strict=True)
+    ]
+
+
 @kernel(
-    _three_times,
-    given=(*(asin(star[2]) for star in _STARS), e, f),
-    finds=(sin(phi) * sin(delta), cos(phi) * cos(delta), t),
+    Setting("three altitudes").free(*_ALTITUDES, low=-pi / 2, high=pi / 2).free(e, f, low=0, high=2 * pi),
+    given=(*_ALTITUDES, e, f),
+    finds=_gives_the_altitudes,
     cites=[Gauss(18)],
 )
 def daily_circle(
@@ -67,13 +79,13 @@ def daily_circle(
 ) -> DailyCircle:
     """From three altitudes of a star, and the sidereal time from the first to each of the others."""
     u, w = (
-        grouped(grouped(sin(first) - sin(altitude)) / (2 * sin(later / 2)))
+        grouped(cos(grouped(first + altitude) / 2) * sin(grouped(first - altitude) / 2) / sin(later / 2))
         for altitude, later in ((second, to_second), (third, to_third))
     )
     spread = sin((to_third - to_second) / 2)
     y = grouped(grouped(w * cos(to_second / 2) - u * cos(to_third / 2)) / spread)
     z = grouped(grouped(u * sin(to_third / 2) - w * sin(to_second / 2)) / spread)
-    return DailyCircle(sin(first) - y, hypot(y, z), atan2(z, y))
+    return DailyCircle(sin(first) - y, size := hypot(y, z), provided(atan2(z, y), size > 0))
 
 
 _sum, _difference = reals("S D")
@@ -83,10 +95,9 @@ _larger, _smaller = (_sum + _difference) / 2, (_sum - _difference) / 2
 @kernel(
     Setting("latitude and declination").free(_sum, _difference, low=0, high=pi),
     given=(sin(_larger) * sin(_smaller), cos(_larger) * cos(_smaller)),
-    finds=(_larger, _smaller),
+    finds=(_sum, _difference),
     cites=[Gauss(18)],
 )
 def latitude_and_declination(sines: Real, cosines: NonNegative) -> TwoAngles:
     """The two angles of a `daily_circle`. Altitudes cannot tell which of them is the latitude."""
-    total, difference = acos(cosines - sines), acos(cosines + sines)
-    return TwoAngles((total + difference) / 2, (total - difference) / 2)
+    return TwoAngles(acos(cosines - sines), acos(cosines + sines))

@@ -62,14 +62,13 @@ def over_the_horizon(
     v_out, v_east, _ = kept(spin * vector(v_x, v_y, v_z))
     v_out, v_east = grouped(v_out + SPIN * east), grouped(v_east - SPIN * out)
     out, north = grouped(out - from_axis), grouped(z - from_equator)
-    up, v_up, south, v_south = (
-        grouped(along * a + across * b)
-        for along, across in ((cos(latitude), sin(latitude)), (sin(latitude), -cos(latitude)))
-        for a, b in ((out, north), (v_out, v_z))
-    )
+    up, v_up = (grouped(cos(latitude) * a + sin(latitude) * b) for a, b in ((out, north), (v_out, v_z)))
+    south = grouped(sin(latitude) * out - cos(latitude) * north)
     level = hypot(south, east)
-    distance, v_level = hypot(level, up), grouped((south * v_south + east * v_east) / level)
-    climb = grouped(v_up * level - up * v_level) / distance**2
+    # The turning in the meridian's plane is the same in any axes of that plane.
+    in_meridian, across = grouped(v_z * out - v_out * north), grouped(v_up * east - up * v_east)
+    distance = hypot(level, up)
+    climb = grouped(south * in_meridian + east * across) / (level * distance**2)
     return OverTheHorizon(atan2(up, level), climb, -east, -v_east, distance)
 
 

@@ -129,9 +129,9 @@ def deflected_light(
     """The unit vector to a body of the solar system, as the Sun's gravity moves it. See `surroundings`."""
     path, away = vector(x, y, z), vector(away_x, away_y, away_z)
     from_sun = kept(path + distance * away)
-    ray, source = (kept(part * grouped(1 / length(part))) for part in (path, from_sun))
-    pull = grouped(strength / Max(1 + source.dot(away), _NEAREST))
-    return Ray(*(ray + pull * kept(away * grouped(ray.dot(source)) - source * grouped(ray.dot(away)))))
+    ray, nearness = kept(path * grouped(1 / length(path))), grouped(1 / length(from_sun))
+    pull = grouped(strength * nearness / Max(1 + nearness * grouped(from_sun.dot(away)), _NEAREST))
+    return Ray(*(ray + pull * kept(ray.cross(kept(away.cross(path))))))
 
 
 @kernel

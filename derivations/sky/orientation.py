@@ -129,10 +129,10 @@ def equation_of_origins(
 
 
 @kernel
-def rotation_angle(day: Days, offset: Days) -> Longitude:
-    """The Earth's rotation angle at a Julian day of UT1 that is given in two parts (IAU 2000)."""
-    gained = _GAIN * grouped(grouped(day - J2000) + offset)
-    turns = grouped(grouped(day - floor(day)) + offset) + grouped(gained + _AT_J2000)
+def rotation_since_2000(days: Days, offset: Days) -> Longitude:
+    """The Earth's rotation angle, at so many days of UT1 from J2000.0, given in two parts (IAU 2000)."""
+    gained = _GAIN * grouped(days + offset)
+    turns = grouped(grouped(days - floor(days)) + offset) + grouped(gained + _AT_J2000)
     return full_turn(2 * pi * grouped(turns - floor(turns)))
 
 

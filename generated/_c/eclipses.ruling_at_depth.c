@@ -4,7 +4,7 @@
 
 /*
  * Where the line through the two points of contact meets the plane at a depth behind the caster.
- * Ernst I (7). Standing: as written: it is tied to no setting. Operations: 13 (1 div, 12 simple).
+ * Ernst I (7). Standing: as written: it is tied to no setting. Operations: 42 (1 div, 41 simple).
  */
 
 INLINE double point_ruling_at_depth_1(
@@ -26,9 +26,21 @@ INLINE double point_ruling_at_depth_1(
     const double t2 = MAD(0.0, in_caster_z, MAD(0.0, in_caster_y, MAD(0.0, in_caster_x, t1)));
     const bool t3 = (1.0 == MAD(0.0, in_depth, MAD(0.0, in_distance, t2))) & (0.0 < in_distance);
     const bool t4 = t3 & ((-1.0 == in_side) | (1.0 == in_side));
-    const double t5 = (in_caster_z + in_depth) / MAD(in_source_z, in_side, in_distance - in_caster_z);
-    p9[i] = choose(t4, MAD(t5, MAD(-in_source_x, in_side, in_caster_x), in_caster_x), NAN);
-    p10[i] = choose(t4, MAD(t5, MAD(-in_source_y, in_side, in_caster_y), in_caster_y), NAN);
+    const double t5 = in_source_z * in_side;
+    const double t6 = in_distance + in_depth;
+    const double t7 = t5 + t6;
+    const double t8 = t6 - in_depth;
+    const double t9 = t7 - t6;
+    const double t10 = t7 + (in_depth - (t6 - t8) + (in_distance - t8) + (t6 - (t7 - t9) + (t5 - t9)));
+    const double t11 = in_caster_z + in_depth;
+    const double t12 = in_distance + t5;
+    const double t13 = t12 - in_caster_z;
+    const double t14 = t12 - in_distance;
+    const double t15 = t13 - t12;
+    const double t16 = in_distance - (t12 - t14) + (t5 - t14) + (t12 - (t13 - t15) + (-in_caster_z - t15));
+    const double t17 = 1.0 / (t13 + t16);
+    p9[i] = choose(t4, MAD(in_caster_x, t10, -(t11 * (in_source_x * in_side))) * t17, NAN);
+    p10[i] = choose(t4, t17 * MAD(in_caster_y, t10, -(t11 * (in_source_y * in_side))), NAN);
     return hard;
 }
 
@@ -36,7 +48,7 @@ INLINE double point_ruling_at_depth_1(
     *const p4 = operands[4], *const p5 = operands[5], *const p6 = operands[6], *const p8 = operands[8], \
     *const p7 = operands[7], *const p9 = operands[9], *const p10 = operands[10]
 #define POINT(mode) point_ruling_at_depth_1(mode, i, p0, p1, p2, p3, p4, p5, p6, p8, p7, p9, p10)
-STAGE(of_ruling_at_depth_1, 1)
+STAGE(of_ruling_at_depth_1, 2)
 #undef OPERANDS
 #undef POINT
 

@@ -4,9 +4,8 @@
 
 /*
  * From three altitudes of a star, and the sidereal time from the first to each of the others.
- * Gauss §18. Standing: proved on part: at the arguments that the setting 'one star at three times'
- * gives. It was not shown that these are all that the kernel takes, and no point was found where that
- * fails. Operations: 29 (1 atan2, 4 div, 1 hypot, 6 sincos, 17 simple).
+ * Gauss §18. Standing: proved: in the setting 'three altitudes', over its whole domain. Operations: 39
+ * (1 atan2, 4 div, 1 hypot, 8 sincos, 25 simple).
  */
 
 INLINE double point_daily_circle_1(
@@ -27,19 +26,22 @@ INLINE double point_daily_circle_1(
     const Phase t5 = FAST(phase, in_first);
     const double t6 = 0.5 * in_to_second;
     const Phase t7 = FAST(phase, t6);
-    const Phase t8 = FAST(phase, in_third);
-    const double t9 = 0.5 * in_to_third;
-    const Phase t10 = FAST(phase, t9);
-    const double t11 = 0.5 * (t5.sin - t8.sin) / t10.sin;
-    const Phase t12 = FAST(phase, in_second);
-    const double t13 = 0.5 * (t5.sin - t12.sin) / t7.sin;
-    const Phase t14 = FAST(phase, 0.5 * (in_to_second - in_to_third));
-    const double t15 = (t7.cos * t11 - t10.cos * t13) / t14.sin;
-    const double t16 = -t15;
-    const double t17 = -((t10.sin * t13 - t11 * t7.sin) / t14.sin);
-    p5[i] = choose(t4, t5.sin + t15, NAN);
-    p6[i] = choose(t4, FAST(hypot, t16, t17), NAN);
-    p7[i] = choose(t4, FAST(atan2, t17, t16), NAN);
+    const Phase t8 = FAST(phase, 0.5 * (in_first + in_third));
+    const Phase t9 = FAST(phase, 0.5 * (in_first - in_third));
+    const double t10 = 0.5 * in_to_third;
+    const Phase t11 = FAST(phase, t10);
+    const double t12 = t8.cos * t9.sin / t11.sin;
+    const Phase t13 = FAST(phase, 0.5 * (in_first + in_second));
+    const Phase t14 = FAST(phase, 0.5 * (in_first - in_second));
+    const double t15 = t13.cos * t14.sin / t7.sin;
+    const Phase t16 = FAST(phase, 0.5 * (in_to_second - in_to_third));
+    const double t17 = (t7.cos * t12 - t11.cos * t15) / t16.sin;
+    const double t18 = -t17;
+    const double t19 = -((t11.sin * t15 - t12 * t7.sin) / t16.sin);
+    const double t20 = FAST(hypot, t18, t19);
+    p5[i] = choose(t4, t5.sin + t17, NAN);
+    p6[i] = choose(t4, t20, NAN);
+    p7[i] = choose(t4, choose(0.0 < t20, FAST(atan2, t19, t18), NAN), NAN);
     return hard;
 }
 

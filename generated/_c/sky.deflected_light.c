@@ -6,7 +6,7 @@
  * The unit vector to a body of the solar system, as the Sun's gravity moves it. See `surroundings`.
  * Standing: proved on part: at the arguments that the setting 'body, Sun and observer' gives, where
  * away_x² + away_y² + away_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, away_x = 0.05, away_y =
- * -0.25, away_z = 0.1, distance = 4, strength = 8.2e-09. Operations: 59 (3 div, 2 sqrt, 54 simple).
+ * -0.25, away_z = 0.1, distance = 4, strength = 8.2e-09. Operations: 57 (3 div, 2 sqrt, 52 simple).
  */
 
 INLINE double point_deflected_light_1(
@@ -26,24 +26,22 @@ INLINE double point_deflected_light_1(
     const bool t1 = 1.0 == MAD(0.0, in_distance, MAD(0.0, in_z, MAD(0.0, in_y, MAD(0.0, in_x, 1.0))));
     const bool t2 = t1 & (fabs(in_away_x) < 2.0) & (fabs(in_away_y) < 2.0) & (fabs(in_away_z) < 2.0);
     const bool t3 = t2 & (0.0 < in_distance) & (fabs(in_strength) <= 1e-06);
-    const double t4 = 1.0 / sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
-    const double t5 = in_x * t4;
-    const double t6 = MAD(in_away_x, in_distance, in_x);
-    const double t7 = MAD(in_away_y, in_distance, in_y);
-    const double t8 = MAD(in_away_z, in_distance, in_z);
-    const double t9 = 1.0 / sqrt(MAD(t8, t8, MAD(t6, t6, t7 * t7)));
-    const double t10 = t6 * t9;
-    const double t11 = t7 * t9;
-    const double t12 = t8 * t9;
-    const double t13 = MAD(in_away_z, t12, MAD(in_away_y, t11, MAD(in_away_x, t10, 1.0)));
-    const double t14 = in_strength / sphaerica_max(1e-06, t13);
-    const double t15 = in_y * t4;
-    const double t16 = in_z * t4;
-    const double t17 = MAD(t12, t16, t10 * t5 + t11 * t15);
-    const double t18 = MAD(in_away_z, t16, in_away_x * t5 + in_away_y * t15);
-    p8[i] = choose(t3, t5 + t14 * (in_away_x * t17 - t10 * t18), NAN);
-    p9[i] = choose(t3, t15 + t14 * (in_away_y * t17 - t11 * t18), NAN);
-    p10[i] = choose(t3, t16 + t14 * (in_away_z * t17 - t12 * t18), NAN);
+    const double t4 = MAD(in_away_x, in_distance, in_x);
+    const double t5 = MAD(in_away_y, in_distance, in_y);
+    const double t6 = MAD(in_away_z, in_distance, in_z);
+    const double t7 = 1.0 / sqrt(MAD(t6, t6, MAD(t4, t4, t5 * t5)));
+    const double t8 = MAD(t7, MAD(in_away_z, t6, in_away_x * t4 + in_away_y * t5), 1.0);
+    const double t9 = in_strength * t7 / sphaerica_max(1e-06, t8);
+    const double t10 = 1.0 / sqrt(MAD(in_z, in_z, MAD(in_x, in_x, in_y * in_y)));
+    const double t11 = in_y * t10;
+    const double t12 = in_y * in_away_x - in_x * in_away_y;
+    const double t13 = in_z * t10;
+    const double t14 = in_x * in_away_z - in_z * in_away_x;
+    const double t15 = in_x * t10;
+    const double t16 = in_z * in_away_y - in_y * in_away_z;
+    p8[i] = choose(t3, t9 * (t11 * t12 - t13 * t14) + t15, NAN);
+    p9[i] = choose(t3, t11 + t9 * (t13 * t16 - t12 * t15), NAN);
+    p10[i] = choose(t3, t13 + t9 * (t14 * t15 - t11 * t16), NAN);
     return hard;
 }
 

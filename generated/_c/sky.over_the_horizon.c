@@ -5,7 +5,7 @@
 /*
  * From a geocentric motion in equatorial axes, in which the site's meridian has the longitude given.
  * Standing: proved: in the setting 'moving body and turning site', over its whole domain. Operations:
- * 46 (1 atan2, 2 div, 2 hypot, 2 sincos, 39 simple).
+ * 46 (1 atan2, 1 div, 2 hypot, 2 sincos, 40 simple).
  */
 
 INLINE double point_over_the_horizon_1(
@@ -40,10 +40,10 @@ INLINE double point_over_the_horizon_1(
     const double t13 = FAST(hypot, t11, t12);
     const double t14 = MAD(6.30038748675483, t12, in_v_x * t6.cos + in_v_y * t6.sin);
     const double t15 = MAD(-6.30038748675483, t7, in_v_y * t6.cos - in_v_x * t6.sin);
-    const double t16 = t10 * ((t12 * t15 + t11 * (t5.sin * t14 - in_v_z * t5.cos)) / t13);
+    const double t16 = t12 * (t12 * (in_v_z * t5.sin + t5.cos * t14) - t10 * t15);
     const double t17 = FAST(hypot, t10, t13);
     p10[i] = choose(t4, FAST(atan2, t10, t13), NAN);
-    p11[i] = choose(t4, (t13 * (in_v_z * t5.sin + t5.cos * t14) - t16) / (t17 * t17), NAN);
+    p11[i] = choose(t4, (t11 * (in_v_z * t8 - t9 * t14) + t16) / (t13 * (t17 * t17)), NAN);
     p12[i] = choose(t4, -t12, NAN);
     p13[i] = choose(t4, -t15, NAN);
     p14[i] = choose(t4, t17, NAN);

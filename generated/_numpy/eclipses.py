@@ -435,32 +435,6 @@ def obscuration(source_arc: _Array, caster_arc: _Array, ratio: _Array) -> _Found
     return inside, [t16]
 
 
-def quadric_tangency(
-    a: _Array, b: _Array, c: _Array, d: _Array, e: _Array, f: _Array, g: _Array, h: _Array, j: _Array,
-    k: _Array, m: _Array, n: _Array, p: _Array,
-) -> _Found:
-    """Zero where the plane z = mx + ny + p touches a quadric, and of one sign wherever it cuts an
-    ellipsoid.
-
-    Ernst I (17). Standing: proved: in the setting 'quadric and plane', over its whole domain.
-    Operations: 47 (47 simple).
-    """
-    t1 = f * n
-    t2 = c + n * (t1 + 2.0 * e)
-    t3 = k + p * (f * p + 2.0 * j)
-    t4 = h + e * p + j * n + p * t1
-    t5 = f * m
-    t6 = g + d * p + j * m + p * t5
-    t7 = b + d * n + e * m + n * t5
-    t8 = (t2 * t3 - t4 * t4) * (a + m * (t5 + 2.0 * d)) - t6 * (t2 * t6 - t4 * t7)
-    t9 = (np.abs(a) < np.inf) & (np.abs(b) < np.inf) & (np.abs(c) < np.inf)
-    t10 = t9 & (np.abs(d) < np.inf) & (np.abs(e) < np.inf) & (np.abs(f) < np.inf)
-    t11 = t10 & (np.abs(g) < np.inf) & (np.abs(h) < np.inf) & (np.abs(j) < np.inf)
-    t12 = t11 & (np.abs(k) < np.inf) & (np.abs(m) < np.inf) & (np.abs(n) < np.inf)
-    inside = t12 & (np.abs(p) < np.inf)
-    return inside, [t8 - t7 * (t3 * t7 - t4 * t6)]
-
-
 def spheroid_touch(
     tilt: _Array, bearing: _Array, equatorial: _Array, polar: _Array, pole_tilt: _Array, pole_bearing: _Array,
 ) -> _Found:
@@ -515,14 +489,26 @@ def ruling_at_depth(
 ) -> _Found:
     """Where the line through the two points of contact meets the plane at a depth behind the caster.
 
-    Ernst I (7). Standing: as written: it is tied to no setting. Operations: 13 (1 div, 12 simple).
+    Ernst I (7). Standing: as written: it is tied to no setting. Operations: 42 (1 div, 41 simple).
     """
-    t1 = (caster_z + depth) / (distance - caster_z + source_z * side)
-    t2 = (np.abs(source_x) < np.inf) & (np.abs(source_y) < np.inf)
-    t3 = t2 & (np.abs(source_z) < np.inf) & (np.abs(caster_x) < np.inf)
-    t4 = t3 & (np.abs(caster_y) < np.inf) & (np.abs(caster_z) < np.inf)
-    t5 = t4 & ((0.0 < distance) & (distance < np.inf)) & ((-1.0 == side) | (1.0 == side))
-    inside = t5 & (np.abs(depth) < np.inf)
-    return inside, [
-        caster_x + t1 * (caster_x - source_x * side), caster_y + t1 * (caster_y - source_y * side),
-    ]
+    t1 = source_z * side
+    t2 = distance + depth
+    t3 = t2 - depth
+    t4 = t1 + t2
+    t5 = t4 - t2
+    t6 = t4 + (depth - (t2 - t3) + (distance - t3) + (t2 - (t4 - t5) + (t1 - t5)))
+    t7 = caster_z + depth
+    t8 = distance + t1
+    t9 = t8 - distance
+    t10 = t8 - caster_z
+    t11 = t10 - t8
+    t12 = t10 + (distance - (t8 - t9) + (t1 - t9) + (t8 - (t10 - t11) + (-caster_z - t11)))
+    t13 = 1.0 / t12
+    t14 = (np.abs(source_x) < np.inf) & (np.abs(source_y) < np.inf)
+    t15 = t14 & (np.abs(source_z) < np.inf) & (np.abs(caster_x) < np.inf)
+    t16 = t15 & (np.abs(caster_y) < np.inf) & (np.abs(caster_z) < np.inf)
+    t17 = t16 & ((0.0 < distance) & (distance < np.inf)) & ((-1.0 == side) | (1.0 == side))
+    t18 = (caster_x * t6 - t7 * (source_x * side)) * t13
+    t19 = t13 * (caster_y * t6 - t7 * (source_y * side))
+    inside = t17 & (np.abs(depth) < np.inf)
+    return inside, [t18, t19]

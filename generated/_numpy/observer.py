@@ -215,39 +215,37 @@ def noon_correction(
 def daily_circle(first: _Array, second: _Array, third: _Array, to_second: _Array, to_third: _Array) -> _Found:
     """From three altitudes of a star, and the sidereal time from the first to each of the others.
 
-    Gauss §18. Standing: proved on part: at the arguments that the setting 'one star at three times'
-    gives. It was not shown that these are all that the kernel takes, and no point was found where that
-    fails. Operations: 29 (1 atan2, 4 div, 1 hypot, 6 sincos, 17 simple).
+    Gauss §18. Standing: proved: in the setting 'three altitudes', over its whole domain. Operations: 39
+    (1 atan2, 4 div, 1 hypot, 8 sincos, 25 simple).
     """
-    sin_first = np.sin(first)
     t1 = 0.5 * to_second
     t2 = 0.5 * to_third
     t3 = np.sin(t2)
-    t4 = 0.5 * (sin_first - np.sin(third)) / t3
+    t4 = np.cos(0.5 * (first + third)) * np.sin(0.5 * (first - third)) / t3
     t5 = np.sin(t1)
-    t6 = 0.5 * (sin_first - np.sin(second)) / t5
+    t6 = np.cos(0.5 * (first + second)) * np.sin(0.5 * (first - second)) / t5
     t7 = np.sin(0.5 * (to_second - to_third))
     t8 = (np.cos(t1) * t4 - np.cos(t2) * t6) / t7
     t9 = -t8
     t10 = -((t3 * t6 - t4 * t5) / t7)
-    t11 = (np.abs(first) <= 1.5707963267948966) & (np.abs(second) <= 1.5707963267948966)
-    t12 = (0.0 < to_second) & (to_second < 6.283185307179586)
-    t13 = t11 & (np.abs(third) <= 1.5707963267948966) & t12
-    inside = t13 & ((0.0 < to_third) & (to_third < 6.283185307179586))
-    return inside, [sin_first + t8, _support.hypot(t9, t10), np.arctan2(t10, t9)]
+    t11 = _support.hypot(t9, t10)
+    t12 = (np.abs(first) <= 1.5707963267948966) & (np.abs(second) <= 1.5707963267948966)
+    t13 = (0.0 < to_second) & (to_second < 6.283185307179586)
+    t14 = t12 & (np.abs(third) <= 1.5707963267948966) & t13
+    t15 = np.where(0.0 < t11, np.arctan2(t10, t9), np.nan)
+    inside = t14 & ((0.0 < to_third) & (to_third < 6.283185307179586))
+    return inside, [np.sin(first) + t8, t11, t15]
 
 
 def latitude_and_declination(sines: _Array, cosines: _Array) -> _Found:
     """The two angles of a `daily_circle`. Altitudes cannot tell which of them is the latitude.
 
     Gauss §18. Standing: proved on part: at the arguments that the setting 'latitude and declination'
-    gives. It was not shown that these are all that the kernel takes, and no point was found where that
-    fails. Operations: 8 (2 acos, 6 simple).
+    gives, where sines ≥ -1. Outside that part is sines = -2, cosines = 0.1. Operations: 4 (2 acos, 2
+    simple).
     """
-    t1 = np.arccos(sines + cosines)
-    t2 = np.arccos(cosines - sines)
     inside = (np.abs(sines) < np.inf) & ((0.0 <= cosines) & (cosines < np.inf))
-    return inside, [0.5 * (t1 + t2), 0.5 * (t2 - t1)]
+    return inside, [np.arccos(cosines - sines), np.arccos(sines + cosines)]
 
 
 def off_the_wire(

@@ -210,7 +210,7 @@ def over_the_horizon(
     """From a geocentric motion in equatorial axes, in which the site's meridian has the longitude given.
 
     Standing: proved: in the setting 'moving body and turning site', over its whole domain. Operations:
-    46 (1 atan2, 2 div, 2 hypot, 2 sincos, 39 simple).
+    46 (1 atan2, 1 div, 2 hypot, 2 sincos, 40 simple).
     """
     cos_latitude = np.cos(latitude)
     cos_meridian = np.cos(meridian)
@@ -225,12 +225,12 @@ def over_the_horizon(
     t7 = _support.hypot(t5, t6)
     t8 = 6.30038748675483 * t6 + (v_x * cos_meridian + v_y * sin_meridian)
     t9 = v_y * cos_meridian - v_x * sin_meridian - 6.30038748675483 * t1
-    t10 = t4 * ((t6 * t9 + t5 * (sin_latitude * t8 - v_z * cos_latitude)) / t7)
+    t10 = t6 * (t6 * (v_z * sin_latitude + cos_latitude * t8) - t4 * t9)
     t11 = _support.hypot(t4, t7)
     t12 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
     t13 = t12 & (np.abs(v_x) < np.inf) & (np.abs(v_y) < np.inf) & (np.abs(v_z) < np.inf)
     t14 = t13 & (np.abs(meridian) < np.inf) & (np.abs(from_axis) < np.inf)
-    t15 = (t7 * (v_z * sin_latitude + cos_latitude * t8) - t10) / (t11 * t11)
+    t15 = (t5 * (v_z * t2 - t3 * t8) + t10) / (t7 * (t11 * t11))
     inside = t14 & (np.abs(from_equator) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
     return inside, [np.arctan2(t4, t7), t15, -t6, -t9, t11]
 
@@ -498,28 +498,26 @@ def deflected_light(
 
     Standing: proved on part: at the arguments that the setting 'body, Sun and observer' gives, where
     away_x² + away_y² + away_z² = 1. Outside that part is x = 2, y = 0.1, z = 3, away_x = 0.05, away_y =
-    -0.25, away_z = 0.1, distance = 4, strength = 8.2e-09. Operations: 59 (3 div, 2 sqrt, 54 simple).
+    -0.25, away_z = 0.1, distance = 4, strength = 8.2e-09. Operations: 57 (3 div, 2 sqrt, 52 simple).
     """
     t1 = x + away_x * distance
     t2 = y + away_y * distance
     t3 = z + away_z * distance
     t4 = 1.0 / np.sqrt(t1 * t1 + t2 * t2 + t3 * t3)
-    t5 = t1 * t4
-    t6 = t2 * t4
-    t7 = t3 * t4
-    t8 = strength / np.maximum(1e-06, 1.0 + away_x * t5 + away_y * t6 + away_z * t7)
-    t9 = 1.0 / np.sqrt(x * x + y * y + z * z)
-    t10 = x * t9
-    t11 = y * t9
-    t12 = z * t9
-    t13 = t5 * t10 + t6 * t11 + t7 * t12
-    t14 = away_x * t10 + away_y * t11 + away_z * t12
-    t15 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
-    t16 = t15 & (np.abs(away_x) < 2.0) & (np.abs(away_y) < 2.0) & (np.abs(away_z) < 2.0)
-    inside = t16 & ((0.0 < distance) & (distance < np.inf)) & (np.abs(strength) <= 1e-06)
+    t5 = np.maximum(1e-06, 1.0 + t4 * (away_x * t1 + away_y * t2 + away_z * t3))
+    t6 = strength * t4 / t5
+    t7 = 1.0 / np.sqrt(x * x + y * y + z * z)
+    t8 = y * t7
+    t9 = y * away_x - x * away_y
+    t10 = z * t7
+    t11 = x * away_z - z * away_x
+    t12 = x * t7
+    t13 = z * away_y - y * away_z
+    t14 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
+    t15 = t14 & (np.abs(away_x) < 2.0) & (np.abs(away_y) < 2.0) & (np.abs(away_z) < 2.0)
+    inside = t15 & ((0.0 < distance) & (distance < np.inf)) & (np.abs(strength) <= 1e-06)
     return inside, [
-        t10 + t8 * (away_x * t13 - t5 * t14), t11 + t8 * (away_y * t13 - t6 * t14),
-        t12 + t8 * (away_z * t13 - t7 * t14),
+        t6 * (t8 * t9 - t10 * t11) + t12, t8 + t6 * (t10 * t13 - t9 * t12), t10 + t6 * (t11 * t12 - t8 * t13),
     ]
 
 
@@ -700,19 +698,19 @@ def equation_of_origins(
     return inside, [t4 - 0.5 * (zx * zy)]
 
 
-def rotation_angle(day: _Array, offset: _Array) -> _Found:
-    """The Earth's rotation angle at a Julian day of UT1 that is given in two parts (IAU 2000).
+def rotation_since_2000(days: _Array, offset: _Array) -> _Found:
+    """The Earth's rotation angle, at so many days of UT1 from J2000.0, given in two parts (IAU 2000).
 
-    Standing: as written: it is tied to no setting. Operations: 23 (1 half_turn, 22 simple).
+    Standing: as written: it is tied to no setting. Operations: 22 (1 half_turn, 21 simple).
     """
-    t1 = 0.779057273264 + 0.00273781191135448 * (offset + (day - 2451545.0))
-    t2 = t1 + (offset + (day - np.floor(day)))
+    t1 = 0.779057273264 + 0.00273781191135448 * (days + offset)
+    t2 = t1 + (offset + (days - np.floor(days)))
     t3 = 6.283185307179586 * (t2 - np.floor(t2))
     t4 = _support.half_turn(t3)
     t5 = np.where(t4 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t4), np.abs(t4))
     t6 = np.where(6.283185307179586 <= t5, 0.0, t5)
     t7 = np.where((0.0 < t3) & (t3 < 6.283185307179586), t3, t6)
-    inside = (np.abs(day) < np.inf) & (np.abs(offset) < np.inf)
+    inside = (np.abs(days) < np.inf) & (np.abs(offset) < np.inf)
     return inside, [t7]
 
 

@@ -6,6 +6,7 @@ An instant is a Julian day with an offset in days, and a rotation is its nine en
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from ..calendar import J2000
 from ..generated import sky as _kernels
 
 NO_TURN = (1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0)
@@ -26,6 +27,10 @@ def in_turn(first: Sequence[Any], second: Sequence[Any]) -> Sequence[Any]:
 
 def centuries(day: Any, offset: Any = 0.0) -> Any:
     return _kernels.julian_centuries(day, offset)
+
+
+def rotation_angle(day: Any, ut1: Any) -> Any:
+    return _kernels.rotation_since_2000(day - J2000, ut1)
 
 
 def to_mean_equator(time: Any) -> Sequence[Any]:
@@ -59,7 +64,7 @@ class Equator(NamedTuple):
 
     def sidereal_time(self, day: Any, ut1: Any) -> Any:
         """Apparent, at Greenwich."""
-        return _kernels.sidereal_angle(_kernels.rotation_angle(day, ut1), self.origins())
+        return _kernels.sidereal_angle(rotation_angle(day, ut1), self.origins())
 
     def intermediate(self) -> Sequence[Any]:
         """From the ICRS to the axes from which the Earth's rotation angle counts."""
@@ -71,4 +76,4 @@ def sidereal_time(day: Any, tt: Any, ut1: Any, *, apparent: bool = True) -> Any:
     time = centuries(day, tt)
     if apparent:
         return Equator.at(time).sidereal_time(day, ut1)
-    return _kernels.sidereal_angle(_kernels.rotation_angle(day, ut1), _kernels.mean_equation_of_origins(time))
+    return _kernels.sidereal_angle(rotation_angle(day, ut1), _kernels.mean_equation_of_origins(time))

@@ -5,7 +5,6 @@ unless a name ends in `_tt`. A date may be text, a `datetime`, a Julian day or a
 `ephemeris` is what `sphaerica.ephemeris.load` takes, and `delta_t` overrides TT − UT1, in seconds.
 """
 
-from ..generated.eclipses import quadric_tangency
 from ._files.elements import read_elements, write_elements
 from ._listings.listing import Listing, Period
 from ._listings.lunar import list_lunar_eclipses
@@ -70,7 +69,6 @@ __all__ = [
     "occultation_path",
     "occultation_paths",
     "occultations",
-    "quadric_tangency",
     "read_elements",
     "satellite_phenomena",
     "shadow_edge",

@@ -77,7 +77,8 @@ def altitudes_of_one_star(altitude: Latitudes, clock: ArrayLike) -> list[Solutio
     circle = _kernels.daily_circle(*[*altitudes[[first, second, third]], *later])
     if not circle.cosines > 1e-9:
         raise DegenerateGeometry(degeneracy)
-    larger, smaller = _kernels.latitude_and_declination(circle.sines, circle.cosines)
+    total, apart = _kernels.latitude_and_declination(circle.sines, circle.cosines)
+    larger, smaller = (total + apart) / 2, (total - apart) / 2
 
     def equations(values: Values) -> tuple[Any, Values]:
         since = values["clock"] - clocks[0]

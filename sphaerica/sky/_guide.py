@@ -6,13 +6,14 @@ import numpy as np
 
 from .._arrays.batches import in_blocks
 from .._reduction import orientation
-from .._reduction.chebyshev import TERMS, summed
+from .._reduction.chebyshev import summed
 from ..ephemeris import Ephemeris
 from ._bodies import THE_MOON, Member, Orbiting, Target
 from ._chain import Vector, View
 
-_NODES = np.polynomial.chebyshev.chebpts1(TERMS)
-_FROM_VALUES = np.linalg.inv(np.polynomial.chebyshev.chebvander(_NODES, TERMS - 1)).T
+_TERMS = 11
+_NODES = np.polynomial.chebyshev.chebpts1(_TERMS)
+_FROM_VALUES = np.linalg.inv(np.polynomial.chebyshev.chebvander(_NODES, _TERMS - 1)).T
 # Over so many days a series holds the Moon, or any slower body, to a fraction of a second of arc.
 _MOON_DAYS, _OTHER_DAYS, _FEWEST_DAYS = 12.0, 32.0, 2.0**-7
 # A last term larger than this part of the distance shows a span that is too long, as in a close approach.
@@ -47,9 +48,9 @@ class Guide:
             seen = view.seen_at_distance(body) if is_near else [_FAR * x for x in view.seen(body)]
             return orientation.turned(seen, orientation.Equator.at(time, short=True).intermediate())
 
-        nodes = [np.repeat(self._middles, TERMS), np.outer(self._radii, _NODES).ravel()]
-        terms = np.reshape(in_blocks(vector, nodes), (3, -1, TERMS)) @ _FROM_VALUES
-        self._columns = np.ascontiguousarray(np.moveaxis(terms, -1, 1)).reshape(3 * TERMS, -1)
+        nodes = [np.repeat(self._middles, _TERMS), np.outer(self._radii, _NODES).ravel()]
+        terms = np.reshape(in_blocks(vector, nodes), (3, -1, _TERMS)) @ _FROM_VALUES
+        self._rows = terms.swapaxes(0, 1).reshape(-1, 3 * _TERMS)
         is_rough = np.abs(terms[..., -2:]).max((0, 2)) > _ROUGH * np.abs(terms[..., 0]).max(0)
         return body == THE_MOON or not is_rough.any()
 
@@ -58,4 +59,4 @@ class Guide:
         index = self._numbers.searchsorted(np.floor(jd_tt / self.days))
         radius = self._radii[index]
         within = (jd_tt - self._middles[index]) / radius
-        return summed(within, 1.0, 1 / radius, list(self._columns.take(index, axis=1)), TERMS)
+        return summed(within, 1.0, 1 / radius, list(self._rows.take(index, axis=0).T), _TERMS)

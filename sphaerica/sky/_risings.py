@@ -112,7 +112,10 @@ def _daily(
 
     def block(*parts: Any) -> Sequence[Any]:
         shape = np.broadcast(*parts).shape
-        table = np.array([np.broadcast_to(x, shape).reshape(-1) for x in parts])
+        table = np.empty((len(parts), *shape))
+        for k, part in enumerate(parts):
+            table[k] = part
+        table = table.reshape(len(parts), -1) if table.size else np.empty((len(parts), 0))
         known = np.isfinite(table).all(0)
         results = [np.full(known.size, np.nan if kind is float else False, kind) for kind in kinds()]
         if known.any():

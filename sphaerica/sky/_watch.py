@@ -9,6 +9,7 @@ import numpy as np
 from .._arrays.solve import zero_between
 from .._reduction import clocks
 from .._reduction.clocks import DAY
+from .._reduction.orientation import rotation_angle
 from ..ephemeris import Ephemeris
 from ..generated import sky as _kernels
 from ..generated.coordinates import horizontal_to_equatorial
@@ -83,7 +84,7 @@ class Watch:
         self._station, self._delta_t = station, delta_t
         self._guide = Guide(body, source, first - _MARGIN, last + _MARGIN)
         lag = clocks.delta_t(first) if delta_t is None else delta_t
-        self._meridian = _kernels.rotation_angle(first, -lag / DAY) + station.longitude
+        self._meridian = rotation_angle(first, -lag / DAY) + station.longitude
         counts = np.where(np.abs(station.latitude) > _POLAR, _POLAR_LOOKS, np.full(len(first), _LOOKS))
         if isinstance(body, Orbiting):
             counts[:] = max(_POLAR_LOOKS, 8 / self._guide.days)
@@ -111,7 +112,8 @@ class Watch:
 
     def _at(self, window: Any) -> Station:
         """One site for all windows stays a few numbers, which is quicker."""
-        return Station(*(part[window] if np.ndim(part) else part for part in self._station))
+        station = self._station
+        return Station(*(part[window] for part in station)) if np.ndim(station.latitude) else station
 
     def _settled(self, window: Any, jd: Any, upward: Any, wait: Callable[[Any, Any], Any]) -> Crossings:
         """The guide's times, corrected by `wait(place, which)` on the chain, and cut to the windows."""

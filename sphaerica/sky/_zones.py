@@ -42,9 +42,9 @@ def _named(text: str) -> datetime.tzinfo:
         return zoneinfo.ZoneInfo(known[key.lower()])
     known |= {each.rpartition("/")[2]: full for each, full in known.items() if "/" in each}
     close = dict.fromkeys(known[each] for each in difflib.get_close_matches(key.lower(), known, 3, 0.8))
-    hint = f"did you mean {' or '.join(close)}? " if close else ""
+    hint = f"; did you mean {' or '.join(close)}?" if close else "."
     raise ValueError(
-        f"there is no time zone {text!r}; {hint}The zones are those of the IANA database, such as"
+        f"there is no time zone {text!r}{hint} The zones are those of the IANA database, such as"
         " Europe/Warsaw, America/New_York or UTC, and offsets such as +05:30"
     )
 

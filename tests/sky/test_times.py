@@ -150,3 +150,5 @@ def test_the_calendar_is_erfas():
     year, month, day, _ = erfa.jd2cal(numbers, 0)
     assert np.array_equal(calendar.calendar_date(numbers, calendar="gregorian")[:3], (year, month, day))
     assert np.array_equal(calendar.julian_day(year, month, day, calendar="gregorian"), numbers)
+    with pytest.raises(ValueError, match="the year must be a whole number"):
+        calendar.julian_day(10**20)

@@ -13,10 +13,10 @@ import numpy as np
 from ..._arrays import whole
 from ..._arrays.checks import Array
 from ..._arrays.solve import settle
+from ..._reduction.orientation import rotation_angle
 from ...ephemeris import Ephemeris, Source, load
 from ...generated import coordinates
 from ...generated import eclipses as kernels
-from ...generated.sky import rotation_angle
 from ...sky._bodies import THE_SUN
 from .. import _when
 from .._shadows.cones import Shadow, apparent, direction, equator_of_date, turned

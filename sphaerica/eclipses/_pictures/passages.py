@@ -9,10 +9,11 @@ from matplotlib.patches import Circle, Patch, Polygon
 
 from ..._arrays.vectors import length
 from ..._reduction.clocks import DAY
+from ..._reduction.orientation import rotation_angle
 from ...angles import ARCMINUTE
 from ...generated import coordinates, sphere
 from ...generated import eclipses as kernels
-from ...generated.sky import circle_point, rotation_angle
+from ...generated.sky import circle_point
 from ...sky import _captions
 from ...sky._figures import PLANETS
 from .._lunar import LunarEclipse

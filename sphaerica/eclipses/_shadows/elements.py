@@ -10,8 +10,8 @@ import numpy as np
 from ..._arrays import whole
 from ..._arrays.solve import settle
 from ..._reduction.clocks import DAY
+from ..._reduction.orientation import rotation_angle
 from ...generated import eclipses as kernels
-from ...generated.sky import rotation_angle
 from ...sky._chain import Motions
 from .cones import Shadow, apparent_sun_and_moon, equator_of_date, turned
 from .constants import MOON, MOON_VALLEYS, SUN

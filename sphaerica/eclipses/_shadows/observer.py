@@ -8,9 +8,10 @@ import numpy as np
 
 from ..._arrays.solve import zero_between
 from ..._arrays.vectors import stacked
+from ..._reduction.orientation import rotation_angle
 from ...generated import coordinates
 from ...generated import eclipses as kernels
-from ...generated.sky import rotation_angle, vector_about_axis
+from ...generated.sky import vector_about_axis
 from .cones import direction
 from .constants import EARTH_KM, FLATTENING
 
