@@ -56,7 +56,8 @@ def gcc(work: Workload, given: Any) -> Iterator[Runner]:
     lines = [f"const double {x} = in[{k} * {POINTS} + i];" for k, x in enumerate(work.ranges)]
     lines += [f"const double {name} = {_in_c(value)};" for name, value in shared]
     lines += [f"out[{k} * {POINTS} + i] = {_in_c(value)};" for k, value in enumerate(results)]
-    head = "#include <math.h>\nvoid run(const double *restrict in, double *restrict out)"
+    head = "#include <math.h>\ndouble sin(double) __attribute__((const));\n"
+    head += "void run(const double *restrict in, double *restrict out)"
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "f.c").write_text(
             f"{head} {{ for (long i = 0; i < {POINTS}; i++) {{ {' '.join(lines)} }} }}"
@@ -90,6 +91,7 @@ def best_times(runners: list[Runner]) -> list[float]:
     best = [float("inf")] * len(runners)
     for _ in range(15):
         for place, run in enumerate(runners):
+            run()  # the one before has emptied the caches
             start = time.process_time()
             run()
             best[place] = min(best[place], time.process_time() - start)
@@ -99,7 +101,7 @@ def best_times(runners: list[Runner]) -> list[float]:
 def main() -> None:
     parser, peers = argparse.ArgumentParser(description=__doc__), {x.__name__: x for x in (heyoka, gcc, jax)}
     parser.add_argument("workloads", nargs="*")
-    parser.add_argument("--only", choices=list(peers))
+    parser.add_argument("--only", choices=list(peers), action="append")
     wishes, report, ratios = parser.parse_args(), Report(), []
     for make in CHIEF + OTHERS:
         if wishes.workloads and make.__name__ not in wishes.workloads:
@@ -107,7 +109,7 @@ def main() -> None:
         work, chance = make(), np.random.default_rng(16)
         given = np.array([chance.uniform(*limits, POINTS) for limits in work.ranges.values()])
         # SymPy does not differentiate Vincenty's iteration in minutes.
-        names = [x for x in peers if wishes.only in (None, x) and (x, make) != ("gcc", vincenty_jacobian)]
+        names = [x for x in wishes.only or peers if (x, make) != ("gcc", vincenty_jacobian)]
         own, rivals = ours(work, given), [(x, run) for x in names for run in peers[x](work, given)]
         found = np.array(own())
         for name, run in rivals:

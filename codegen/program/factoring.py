@@ -1,4 +1,4 @@
-"""Sums with their common factors taken out, at every depth. Nothing is multiplied out, so nothing new cancels.
+"""Sums with their common factors taken out, at every depth. Nothing is multiplied out.
 
 The derivatives that SymPy writes repeat a few factors in every term, and most of their work goes this way.
 """

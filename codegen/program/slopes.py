@@ -20,7 +20,7 @@ _MOST_LEAVES = 12
 class Edge(NamedTuple):
     """The partial derivative of a node by `operand` is `factor` where `gate` holds, and else zero.
 
-    It is multiplied by `common` too, if there is one: a factor that other edges from the operand have as well.
+    It is multiplied by `common` too, if there is one: a factor that the operand's other edges share.
     """
 
     operand: Node

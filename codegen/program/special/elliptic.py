@@ -161,7 +161,7 @@ def third(n: Node, angle: Node, m: Node) -> Node:
 
 
 def _third(n: Node, at: _Amplitude, m: Node, of_first_kind: Node) -> Node:
-    """The usual form cancels for n far below zero, so there Legendre's change of parameter makes it positive."""
+    """The usual form cancels for n far below zero, so there Legendre's change of parameter is used."""
     negative, share, roots = (n * at.sin * at.sin).apply("lt", -1), 1 / (1 - n), at.roots(m)
     own, other = (at.cos * at.cos + part * (at.sin * at.sin) for part in (1 - n, (1 - m) * share))
     rest = at.cube * _rj(*roots, negative.select(other, own).apply("sqrt")) / 3
