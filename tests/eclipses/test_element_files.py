@@ -101,6 +101,7 @@ FROM_ONE = (
     [
         f"#acknowledgement: Espenak, and Meeus\n#year, mon, day, jd, t0, deltaT, {FROM_ONE}\n"
         f" 2024, 4, 8, 2460409.263, 18.000, 74.0, {TERMS},\n",
+        f"Eclipses\n\n#year, mon, day, t0, deltaT, {FROM_ONE}\n2024, 4, 8, 18, 74, {TERMS},\n",
         f"year,mon,day,t0,deltaT,{FROM_ONE}\n2024,4,8,18,74,{TERMS}\n",
         f"year,mon,day,jd,t0,deltaT,{FROM_ONE}\n2024,4,8,2.46E+06,18,74,{TERMS}\n",
         *(

@@ -212,6 +212,8 @@ def _rows(text: str, source: str) -> list[tuple[str, Any]]:
         return [
             (f"{source}, entry {k}", r if isinstance(r, dict) else {}) for k, r in enumerate(records, start=1)
         ]
+    # The canon's header is a comment, and would be passed over if a title stood above it.
+    text = re.sub(r"(?im)^(\W?)#(?=\s*year\b.*\bx1\b)", r"\1", text, count=1)
     table = parse_table(text, source, ("x0", "x1", "y0", "y1"))
     if not {"x0", "x4", "l13"} & set(map(_plain, table.names)):
         raise ValueError(
