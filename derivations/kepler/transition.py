@@ -138,7 +138,7 @@ def universal_functions(anomaly: Real, inverse_axis: Real) -> UniversalFunctions
     return _universal(anomaly, inverse_axis)
 
 
-def _flight(r0: Expr, sigma0: Expr, U: list[Expr]) -> Expr:
+def flight(r0: Expr, sigma0: Expr, U: list[Expr]) -> Expr:
     """√μ times the time that the arc takes."""
     return r0 * U[1] + sigma0 * U[2] + U[3]
 
@@ -148,21 +148,21 @@ def _lagrange(r0: Expr, sigma0: Expr, r: Expr, U: list[Expr]) -> list[Expr]:
     return [1 - U[2] / r0, r0 * U[1] + sigma0 * U[2], -U[1] / (r * r0), 1 - U[2] / r]
 
 
-def _radius(r0: Expr, sigma0: Expr, U: list[Expr]) -> Expr:
+def final_distance(r0: Expr, sigma0: Expr, U: list[Expr]) -> Expr:
     return r0 * U[0] + sigma0 * U[1] + U[2]
 
 
-_flown = _arc.named("arc from a given state").free(r0, mu, low=0).free(sigma0)
-_CONICS = ((_closed(chi, k), 1), (_open(chi, k), -1))
+flown = _arc.named("arc from a given state").free(r0, mu, low=0).free(sigma0)
+CONICS = ((_closed(chi, k), 1), (_open(chi, k), -1))
 
 
-@theorem(_flown, cites=[Rudzki("XV", "28")])
+@theorem(flown, cites=[Rudzki("XV", "28")])
 def lagrange_coefficients_move_the_body() -> Iterator[Claim]:
     """f r₀ + g v₀ has the length r and obeys the equation of motion, and starts from r₀ and v₀."""
-    for U, sign in _CONICS:
-        r = _radius(r0, sigma0, U)
+    for U, sign in CONICS:
+        r = final_distance(r0, sigma0, U)
         f, g, f_rate, g_rate = _lagrange(r0, sigma0, r, U)
-        yield equal(Derivative(_flight(r0, sigma0, U), chi), r)
+        yield equal(Derivative(flight(r0, sigma0, U), chi), r)
         yield equal(f**2 * r0**2 + 2 * f * g * sigma0 + g**2 * (2 / r0 - sign * k**2), r**2)
         for value, rate, start in ((f, f_rate, 1), (g, g_rate, 0)):
             yield equal(Derivative(value, chi) / r, rate)
@@ -177,18 +177,20 @@ ArcRates = matrix_of_rates("ArcRates", ("time", "distance", "u1", "u2"), ("anoma
 def _arc_rates(r0: Expr, sigma0: Expr, alpha: Expr, anomaly: Expr, U: list[Expr]) -> list[Expr]:
     by_energy = [grouped(_rate_by_energy(U, order, anomaly)) for order in range(4)]
     by_anomaly = [-alpha * U[1], *U[:3]]
-    rows = [(_flight(r0, sigma0, V), _radius(r0, sigma0, V), V[1], V[2]) for V in (by_anomaly, by_energy)]
+    rows = [
+        (flight(r0, sigma0, V), final_distance(r0, sigma0, V), V[1], V[2]) for V in (by_anomaly, by_energy)
+    ]
     return [rate for pair in zip(*rows, strict=True) for rate in pair]
 
 
 def _arc_claims(found: list[Expr], U: list[Expr], sign: int) -> Iterator[Claim]:
-    quantities = (_flight(r0, sigma0, U), _radius(r0, sigma0, U), U[1], U[2])
+    quantities = (flight(r0, sigma0, U), final_distance(r0, sigma0, U), U[1], U[2])
     for row, quantity in enumerate(quantities):
         yield equal(found[2 * row], Derivative(quantity, chi))
         yield equal(found[2 * row + 1] * 2 * sign * k, Derivative(quantity, k))
 
 
-@theorem(_flown)
+@theorem(flown)
 def arc_rates_on_the_hyperbola() -> Iterator[Claim]:
     """The kernel `arc_rates` is right on the hyperbola too."""
     U = _open(chi, k)
@@ -196,7 +198,7 @@ def arc_rates_on_the_hyperbola() -> Iterator[Claim]:
 
 
 @kernel(
-    _flown,
+    flown,
     given=(r0, sigma0, k**2, chi, *_closed(chi, k)),
     finds=lambda found: _arc_claims(found, _closed(chi, k), 1),
     follows=[arc_rates_on_the_hyperbola],
@@ -242,15 +244,15 @@ class LagrangeCoefficients(NamedTuple):
 
 def _moves(found: LagrangeCoefficients) -> Iterator[Claim]:
     U = _closed(chi, k)
-    per_anomaly = _radius(r0, sigma0, U) / sqrt(mu)
+    per_anomaly = final_distance(r0, sigma0, U) / sqrt(mu)
     yield equal(Derivative(found.f, chi), found.f_rate * per_anomaly)
     yield equal(Derivative(found.g, chi), found.g_rate * per_anomaly)
     yield equal(found.f * found.g_rate - found.g * found.f_rate, 1)
 
 
 @kernel(
-    _flown,
-    given=(r0, sigma0, _radius(r0, sigma0, _closed(chi, k)), *_closed(chi, k)[1:3], mu),
+    flown,
+    given=(r0, sigma0, final_distance(r0, sigma0, _closed(chi, k)), *_closed(chi, k)[1:3], mu),
     finds=_moves,
     follows=[lagrange_coefficients_move_the_body],
     cites=[Rudzki("XV", "28")],

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from sympy import Derivative, sqrt
 
 from .. import NonNegative, Positive, Real, Setting, cbrt, equal, hypot, kernel, reals
-from ..language.vectors import length, turn_axes, vector
+from ..language.vectors import length, vector
 
 t, distance, ratio, reach = reals("t distance ratio reach")
 start, velocity = vector(*reals("x y z")), vector(*reals("vx vy vz"))
@@ -59,24 +59,3 @@ def hill_radius(distance: Positive, mass_ratio: Positive) -> Positive:
 def circular_speed(distance: Positive, mu: Positive) -> Positive:
     """The speed at which the attraction just keeps a body on a circle."""
     return sqrt(mu / distance)
-
-
-class CarriedVelocity(NamedTuple):
-    """In the plane of the equator."""
-
-    vx: Real
-    vy: Real
-
-
-(spin,) = reals("spin")
-_carried = turn_axes("z", -spin * t) * start
-
-
-@kernel(
-    Setting("point on a turning planet").free(*start, spin, t),
-    given=(*_carried[:2], spin),
-    finds=[Derivative(x, t) for x in _carried[:2]],
-)
-def carried_velocity(x: Real, y: Real, spin: Real) -> CarriedVelocity:
-    """The velocity of a point that turns about the z axis."""
-    return CarriedVelocity(-spin * y, spin * x)

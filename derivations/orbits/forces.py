@@ -1,11 +1,11 @@
 """The smaller forces: a comet's jets, a planet's flattening, and relativity as a vector."""
 
 from collections.abc import Iterator
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from sympy import Derivative, Expr, ImmutableMatrix, legendre, sqrt
 
-from .. import Domain, NonNegative, Positive, Real, Setting, equal, grouped, jacobian, kernel, reals
+from .. import Domain, Matrix3, NonNegative, Positive, Real, Setting, Vector3, equal, grouped, kernel, reals
 from ..language.claims import Claim
 from ..language.vectors import length, vector
 from .kernels import PAIRS, Acceleration, Tide, attracted, motion, mu, place, r, relativistic_pull, slowness
@@ -14,9 +14,11 @@ Exponent = Annotated[Expr, Domain(0, 10, "[]")]
 scale, reach, m, n, k = reals("scale reach m n k")
 _LAW = scale * (r / reach) ** -m * (1 + (r / reach) ** n) ** -k
 
+_ice = Setting("sublimating ice").free(r, scale, reach, low=0).free(m, n, k, low=0, high=10)
+
 
 @kernel(
-    Setting("sublimating ice").free(r, scale, reach, low=0).free(m, n, k, low=0, high=10),
+    _ice,
     given=(r, scale, reach, m, n, k),
     finds=_LAW,
 )
@@ -29,6 +31,17 @@ def outgassing(
     """
     scaled = grouped(distance / reach)
     return scale * scaled**-m * (1 + grouped(scaled**n)) ** -k
+
+
+@kernel(_ice, given=(r, scale, reach, m, n, k), finds=Derivative(_LAW, r))
+def outgassing_slope(
+    distance: Positive, scale: Positive, reach: Positive, m: Exponent, n: Exponent, k: Exponent
+) -> Real:
+    """The derivative of `outgassing` by the distance."""
+    fading = grouped(grouped(distance / reach) ** n)
+    return (
+        -grouped(outgassing(distance, scale, reach, m, n, k)) * (m + k * n * fading / (1 + fading)) / distance
+    )
 
 
 push = reals("radial transverse normal")
@@ -93,9 +106,71 @@ def marsden_acceleration(
     )
 
 
-marsden_acceleration_jacobian = jacobian(
-    marsden_acceleration, wrt=("x", "y", "z", "vx", "vy", "vz", "a1", "a2", "a3")
+class OrbitAxes(NamedTuple):
+    """Unit vectors away from the Sun, forward and along the pole, with the distance and two speeds."""
+
+    radial: Vector3
+    transverse: Vector3
+    normal: Vector3
+    distance: NonNegative
+    radial_speed: Real
+    transverse_speed: NonNegative
+
+
+_AREA = place.cross(motion)
+_AXES = (place / length(place), _AREA.cross(place) / (length(_AREA) * length(place)), _AREA / length(_AREA))
+_SIZES = (length(place), motion.dot(_AXES[0]), motion.dot(_AXES[1]))
+
+
+@kernel(Setting("moving body").free(*place, *motion), given=(place, motion), finds=(*_AXES, *_SIZES))
+def orbit_axes(place: Vector3, velocity: Vector3) -> OrbitAxes:
+    """The axes that turn with a body. One that falls straight has none, and they are NaN."""
+    area, distance = _kept(place.cross(velocity)), grouped(length(place))
+    outward, pole = _kept(place / distance), _kept(area / length(area))
+    speeds = place.dot(velocity) / distance, length(area) / distance
+    return OrbitAxes(outward, pole.cross(outward), pole, distance, *speeds)
+
+
+class JetRates(NamedTuple):
+    """The derivatives of a non-gravitational acceleration."""
+
+    by_place: Matrix3
+    by_velocity: Matrix3
+    by_terms: Matrix3
+
+
+# To the first order, any law is a linear function of the distance.
+_offset, _slope = reals("g_0 g_1")
+_STRENGTH = _offset + _slope * length(place)
+_PUSH = _STRENGTH * (push[0] * _AXES[0] + push[1] * _AXES[1] + push[2] * _AXES[2])
+
+
+@kernel(
+    pushed.free(_offset, _slope),
+    given=(*_AXES, *_SIZES, vector(*push), _STRENGTH, _slope),
+    finds=[Derivative(part, x) for group in (place, motion, push) for part in _PUSH for x in group],
 )
+def marsden_rates(
+    radial: Vector3,
+    transverse: Vector3,
+    normal: Vector3,
+    distance: Positive,
+    radial_speed: Real,
+    transverse_speed: Positive,
+    terms: Vector3,
+    strength: Real,
+    slope: Real,
+) -> JetRates:
+    """The variational equations of `marsden_acceleration`, from `orbit_axes`, `outgassing` and its slope."""
+    a1, a2, a3 = terms
+    axes = ImmutableMatrix.hstack(radial, transverse, normal)
+    # What the acceleration gains as the axes turn about the pole, about the second, and about the first.
+    yaw, pitch = _kept(a1 * transverse - a2 * radial), _kept(a1 * normal - a3 * radial)
+    roll = _kept(_kept(a2 * normal - a3 * transverse) / transverse_speed)
+    turned = _kept(yaw * transverse.T + _kept(pitch - radial_speed * roll) * normal.T)
+    by_place = slope * _kept(axes * terms) * radial.T + grouped(strength / distance) * turned
+    return JetRates(by_place, strength * roll * normal.T, strength * axes)
+
 
 (bulge,) = reals("bulge")
 _flattened = Setting("flattened planet").free(*place, bulge).let(r, length(place))

@@ -116,15 +116,15 @@ class DistanceLaw(NamedTuple):
 
 
 # The middle observer stands wherever he must, for the three places to lie in one plane with the Sun.
-_sighted = (
+sighted = (
     Setting("three lines of sight").free(n1, n3, r2, low=0).free(rho1, rho2, rho3, *u1, *u2, *u3, *R1, *R3)
 )
-_sighted = with_vector(_sighted, R2, n1 * (R1 + rho1 * u1) + n3 * (R3 + rho3 * u3) - rho2 * u2)
+sighted = with_vector(sighted, R2, n1 * (R1 + rho1 * u1) + n3 * (R3 + rho3 * u3) - rho2 * u2)
 _POLE = u1.cross(u3)
 
 
 @kernel(
-    _sighted,
+    sighted,
     given=(*(v.dot(_POLE) for v in (R1, R2, R3, u2)), n3 / n1, 2 * r2**3 * (n1 + n3 - 1)),
     finds=lambda law: [equal(law.constant + law.factor / r2**3, rho2)],
     follows=[three.plane_of_three_places],
@@ -145,7 +145,7 @@ _ACROSS = u1.cross(W)
 
 
 @kernel(
-    _sighted.ranging(n1, n3).free(*W),
+    sighted.ranging(n1, n3).free(*W),
     given=(*(v.dot(_ACROSS) for v in (R2 + rho2 * u2, R1, R3, u3)), n1, n3),
     finds=rho3,
     follows=[three.plane_of_three_places],

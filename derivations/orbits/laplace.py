@@ -21,8 +21,8 @@ _SEEN = _near(rho, rho_1, rho_2) * _near(u, u_1, u_2)
 _RELATIVE = _SEEN.diff(t, 2).subs(t, 0)
 
 # The observer's acceleration is what is left of the body's, −μr/r³, without that along the line of sight.
-_moving = Setting("moving line of sight").free(r, mu, low=0).free(rho, rho_1, rho_2, *u, *u_1, *u_2, *R)
-_moving = with_vector(_moving, R_2, -mu * (R + rho * u) / r**3 - _RELATIVE)
+moving = Setting("moving line of sight").free(r, mu, low=0).free(rho, rho_1, rho_2, *u, *u_1, *u_2, *R)
+moving = with_vector(moving, R_2, -mu * (R + rho * u) / r**3 - _RELATIVE)
 
 
 def _law(observer: Expr, acceleration: Expr, sight: Expr, mu: Expr) -> DistanceLaw:
@@ -34,7 +34,7 @@ def _products(square_to: ImmutableMatrix, sight: ImmutableMatrix) -> tuple[Expr,
     return R.dot(across), R_2.dot(across), sight.dot(across), mu
 
 
-@theorem(_moving, cites=[Krylov("Talk 2 §3", "I")])
+@theorem(moving, cites=[Krylov("Talk 2 §3", "I")])
 def rate_of_the_distance() -> Claim:
     """With u × u″ in place of u × u′, and 2u′ in place of u″, the same law gives dρ/dt."""
     law = _law(*_products(u_2, 2 * u_1))
@@ -42,7 +42,7 @@ def rate_of_the_distance() -> Claim:
 
 
 @kernel(
-    _moving,
+    moving,
     given=_products(u_1, u_2),
     finds=lambda law: [equal(law.constant + law.factor / r**3, rho)],
     follows=[rate_of_the_distance],

@@ -16,6 +16,7 @@ from .. import (
     Real,
     Rudzki,
     Setting,
+    Vector3,
     approximately,
     equal,
     grouped,
@@ -149,3 +150,20 @@ def newton_offset(lean: Real, bulge: Fraction, part: Annotated[Expr, Domain(-1, 
     )
     rise = grouped(bulge / (1 - bulge))
     return ArcOffset(height * rise, height * (bulge * part / 3 - bulge * rise * foot))
+
+
+def _in_space(point: ImmutableMatrix) -> ImmutableMatrix:
+    return vector(*point, 0)
+
+
+@kernel(segment, given=(_in_space(A), _in_space(C)), finds=(r3**2 - r1**2) / c**2)
+def chord_lean(start: Vector3, end: Vector3) -> Real:
+    """The `lean` of `newton_offset`, from the ends of the chord."""
+    chord = (end - start).applyfunc(grouped)
+    return (end + start).applyfunc(grouped).dot(chord) / chord.dot(chord)
+
+
+@kernel(follows=[newtons_eighth_lemma])
+def chord_to_arc(start: Vector3, end: Vector3, middle: Real, along: Real) -> Vector3:
+    """The result of `newton_offset` as a vector, from the ends of the chord."""
+    return (grouped(middle - along) * start + grouped(middle + along) * end) / 2

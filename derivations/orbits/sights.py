@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Annotated, NamedTuple
 
-from sympy import Derivative, Expr, Symbol, atan2, cos, pi, sin, sqrt
+from sympy import Derivative, Expr, ImmutableMatrix, Symbol, atan2, cos, pi, sin, sqrt
 
 from .. import (
     Angle,
@@ -16,6 +16,8 @@ from .. import (
     Real,
     Rudzki,
     Setting,
+    Shape,
+    Vector3,
     d,
     equal,
     full_turn,
@@ -204,3 +206,55 @@ def emission_rate(recession: Real, light_speed: Positive) -> Real:
     `recession` is the body's speed along the line of sight.
     """
     return -1 / (light_speed + recession)
+
+
+@kernel(sight.free(*velocity), given=(alpha, delta, velocity), finds=velocity.dot(_UNIT))
+def speed_on_sight(longitude: Angle, latitude: Latitude, velocity: Vector3) -> Real:
+    """The part of a velocity that leads away from the observer."""
+    return velocity.dot(unit_vector(longitude, latitude))
+
+
+class RetardedRates(NamedTuple):
+    """The derivatives of α cos δ, δ and ρ by the body's state, and those of the first two by the time."""
+
+    by_state: Annotated[ImmutableMatrix, Shape(3, 6)]
+    motion: Annotated[ImmutableMatrix, Shape(2)]
+
+
+_boost = vector(*reals("wx wy wz"))
+
+
+def _retarded_differentials(found: RetardedRates) -> Iterator[Claim]:
+    """A farther body is seen earlier, and a change of its velocity has less time to act."""
+    moved = (rho * _UNIT).applyfunc(d) + velocity * d(rho) / light + delay * _boost
+    changes = (cos(delta) * d(alpha), d(delta), d(rho))
+    yield from map(equal, found.by_state * vector(*moved, *_boost), changes)
+    for rate, toward in zip(found.motion, (_UNIT.diff(alpha) / cos(delta), _UNIT.diff(delta)), strict=True):
+        yield equal(rate * rho, toward.dot(velocity - observer))
+
+
+@kernel(
+    sight.free(*velocity, *observer, *_boost),
+    given=(alpha, delta, rho, velocity, observer, -delay, emission_rate(velocity.dot(_UNIT), light)),
+    finds=_retarded_differentials,
+)
+def retarded_rates(
+    longitude: Angle,
+    latitude: Latitude,
+    distance: Distance,
+    velocity: Vector3,
+    observer_velocity: Vector3,
+    emission: Real,
+    earlier: Real,
+) -> RetardedRates:
+    """`sight_rates` with the light time, during which the body is taken to move in a straight line.
+
+    `emission` is as in `retarded_sight`, and `earlier` is its `emission_rate`.
+    """
+    rates = ImmutableMatrix(3, 3, sight_rates(longitude, latitude, distance)).applyfunc(grouped)
+    moving = (rates * velocity).applyfunc(grouped)
+    by_place = (rates + (earlier * moving).applyfunc(grouped) * rates[2, :]).applyfunc(grouped)
+    return RetardedRates(
+        by_place.row_join(emission * by_place),
+        rates[:2, :] * (velocity - observer_velocity).applyfunc(grouped),
+    )

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from .._arrays import pointwise
 from .._arrays.batches import flattened, pieces
-from .._arrays.checks import Array
+from .._arrays.checks import Array, Values
 from .._arrays.vectors import stacked
 from ..generated import kepler as formulas
 
@@ -27,12 +27,12 @@ class State(NamedTuple):
 class Elements(NamedTuple):
     """Elements that hold for every conic. On an ellipse the time counts from the nearest perihelion."""
 
-    perihelion_distance: Any
-    eccentricity: Any
-    inclination: Any
-    node: Any
-    argument_of_perihelion: Any
-    time_from_perihelion: Any
+    perihelion_distance: Values
+    eccentricity: Values
+    inclination: Values  # from 0 to π
+    node: Values  # the longitude of the ascending node, from 0 to 2π
+    argument_of_perihelion: Values  # from that node, in the direction of motion, 0 to 2π
+    time_from_perihelion: Values  # negative before it
 
 
 class _Conic(NamedTuple):
@@ -67,6 +67,9 @@ def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike = SUN_MU)
 
     Vectors lie on the last axis, the rest broadcasts, and any consistent units serve. A body that falls
     straight in comes straight out again. NaN comes out for NaN, for r = 0 and for mu ≤ 0.
+
+    By default the units are au and days, about the Sun. The motion counts from perihelion in the universal
+    anomaly, so nothing jumps at the parabola.
     """
     shape, given = flattened({"r": r, "v": v}, {"dt": dt, "mu": mu})
     state, *rows = _empty_state(shape)
@@ -83,7 +86,8 @@ def propagate(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike = SUN_MU)
 def propagate_jacobian(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike = SUN_MU) -> Array:
     """The 6 × 6 matrices, on the last two axes, of the partial derivatives of `propagate` by r and v.
 
-    Rows are the later x, y, z, vx, vy, vz, and columns the earlier ones.
+    Rows are the later x, y, z, vx, vy, vz, and columns the earlier ones. The arguments, their units and the
+    cases that give NaN are those of `propagate`. Digits are lost on a hyperbola that is entered from afar.
     """
     shape, given = flattened({"r": r, "v": v}, {"dt": dt, "mu": mu})
     with np.errstate(all="ignore"):
@@ -92,34 +96,28 @@ def propagate_jacobian(r: ArrayLike, v: ArrayLike, dt: ArrayLike, mu: ArrayLike 
 
 
 def _transition(r: Array, v: Array, dt: Array, mu: Array) -> Array:
-    """The chain rule, through the distance, the recession and 1/a of the start."""
+    """It depends on the state through the distance, the recession and 1/a of the start."""
     found, (q, _, start), time, _ = _conic(r, v, mu)
     distance, recession, inverse_axis = found[:3]
     arc = np.where(dt == 0, 0 * start, formulas.universal_anomaly(time + dt, q, inverse_axis, mu) - start)
     u = formulas.universal_functions(arc, inverse_axis)
-    rates = stacked(formulas.arc_rates(distance, recession, inverse_axis, arc, *u)).reshape(-1, 4, 2)
-    # The time, the final distance, U₁ and U₂ by those three, first with the arc fixed, then with the time.
-    later = np.zeros((len(dt), 4, 3))
-    later[:, 0, :2], later[:, 1, :2], later[:, :, 2] = stacked(u[1:3]), stacked(u[:2]), rates[..., 1]
-    later -= rates[:, :, :1] * (later[:, :1] / rates[:, :1, :1])
-
-    arguments = (distance, recession, rates[:, 0, 0], u.u1, u.u2, mu)
+    along = stacked(formulas.arc_rates(distance, recession, inverse_axis, arc, *u)).reshape(-1, 4, 2)
+    arguments = (distance, recession, along[:, 0, 0], u.u1, u.u2, mu)
+    values = stacked(formulas.lagrange_coefficients(*arguments))
     partials = stacked(formulas.lagrange_rates(*arguments)).reshape(-1, 4, 5)
-    by_invariants = partials[..., 2:] @ later[:, 1:]
-    by_invariants[..., :2] += partials[..., :2]
-    a, b, c, d = formulas.invariant_rates(distance, mu)
-    gradients = np.array([[a * r, 0 * v], [b * v, b * r], [c * r, d * v]]).reshape(3, 6, -1)
-    by_state = (by_invariants @ gradients.transpose(2, 0, 1)).reshape(-1, 2, 2, 6)
-
-    matrices = stacked([r.T, v.T])[:, None] @ by_state
-    coefficients = stacked(formulas.lagrange_coefficients(*arguments)).reshape(-1, 2, 1, 2, 1)
-    matrices += (coefficients * np.eye(3)[:, None]).reshape(-1, 2, 3, 6)
-    return np.asarray(matrices.reshape(-1, 6, 6))
+    rates = partials @ formulas.fixed_time_rates(u.u0, u.u1, u.u2, along)
+    halves = (
+        formulas.half_transition(r.T, v.T, values[:, k : k + 2], rates[:, k : k + 2], mu) for k in (0, 2)
+    )
+    return np.concatenate([*halves], axis=1)
 
 
 @pointwise(r=1, v=1)
 def state_to_elements(r: ArrayLike, v: ArrayLike, mu: ArrayLike = SUN_MU) -> Elements:
     """The osculating elements, referred to the xy plane and the x axis.
+
+    `r` and `v` have 3 components on their last axis, by default in au and au/day about the Sun. The angles
+    come out in radians, and the distance and the time in those units. NaN comes out for r = 0 and mu ≤ 0.
 
     An orbit in that plane has its node at 0. A circle has no perihelion, so rounding chooses one, and the
     argument and the time agree on it.
@@ -140,7 +138,12 @@ def elements_to_state(
     time_from_perihelion: ArrayLike,
     mu: ArrayLike = SUN_MU,
 ) -> State:
-    """The position and velocity on a conic: the inverse of `state_to_elements`. NaN for q ≤ 0 or e < 0."""
+    """The position and velocity on a conic: the inverse of `state_to_elements`.
+
+    The angles are in radians, and refer to the xy plane and the x axis. By default the distance is in au, and
+    the time, which is negative before perihelion, in days. The arguments broadcast, and the results have 3
+    components on a last axis. NaN comes out for q ≤ 0, e < 0 or mu ≤ 0.
+    """
     elements = (
         perihelion_distance,
         eccentricity,

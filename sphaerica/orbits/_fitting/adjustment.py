@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from ... import kepler
 from ..._arrays.checks import Array
 from ..._arrays.vectors import length, stacked
 from ...generated import kepler as two_body
@@ -89,10 +90,10 @@ def equations(
 
 
 def parabola_condition(state: Array) -> tuple[float, Array]:
-    distance = length(state[:3])
-    _, _, by_place, by_velocity = two_body.invariant_rates(distance, MU)
-    weight = distance / _PARABOLA_TOLERANCE
-    return weight * inverse_axis(state), weight * np.repeat([by_place, by_velocity], 3) * state
+    weight = length(state[:3]) / _PARABOLA_TOLERANCE
+    return weight * inverse_axis(state), weight * two_body.invariant_gradients(
+        state[:3], state[3:], MU
+    ).inverse_axis
 
 
 def bound_condition(state: Array) -> tuple[float, Array]:
@@ -100,9 +101,11 @@ def bound_condition(state: Array) -> tuple[float, Array]:
 
     G. Bernstein and B. Khushalani, Astron. J. 120, 3323 (2000), treat distant bodies so.
     """
-    distance = length(state[:3])
-    weight = 1 / formulas.bound_scatter(distance, MU)
-    return float(weight * state[:3] @ state[3:]), weight * np.roll(state, 3)
+    distance, recession, *_ = two_body.orbit_invariants(*[*state, MU])
+    weight = kepler.GAUSS_K / formulas.bound_scatter(distance, MU)  # the recession is r·v over Gauss's k
+    return float(weight * recession), weight * two_body.invariant_gradients(
+        state[:3], state[3:], MU
+    ).recession
 
 
 def _onto_parabola(state: Array) -> Array:

@@ -57,7 +57,9 @@ def field(
         by_place += equator.T @ _matrices(np.array(formulas.bulge_tide(x, y, z, _BULGE))) @ equator
     if forces.jets is None:
         return Field(pull, by_place, np.zeros_like(by_place), by_place[..., :0])
-    arguments = [*state, *forces.jets.all_three(parameters), *forces.jets.law]
-    pull += stacked(formulas.marsden_acceleration(*arguments))
-    rates = stacked(formulas.marsden_acceleration_jacobian(*arguments)).reshape(-1, 3, 9)
-    return Field(pull, by_place + rates[..., :3], rates[..., 3:6], rates[..., 6:][..., forces.jets.terms])
+    terms, law = forces.jets.all_three(parameters), forces.jets.law
+    pull += stacked(formulas.marsden_acceleration(*[*state, *terms, *law]))
+    axes = formulas.orbit_axes(apart[:, SUN], velocity)
+    strength = formulas.outgassing(axes.distance, *law), formulas.outgassing_slope(axes.distance, *law)
+    rates = formulas.marsden_rates(*[*axes, terms, *strength])
+    return Field(pull, by_place + rates.by_place, rates.by_velocity, rates.by_terms[..., forces.jets.terms])

@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike
 from ... import coordinates, kepler, sites, sphere, timescales
 from ..._arrays import pointwise
 from ..._arrays.checks import Array
-from ..._arrays.vectors import stacked, times
 from ...ephemeris import Source
 from ...generated import orbits as formulas
 from .. import _frames
@@ -42,13 +41,10 @@ def sights(course: Course, watchers: Watchers) -> Sights:
         if count < _LIGHT_ROUNDS:
             emission = formulas.time_of_emission(0.0, distance, light_speed)
             body, motion = kepler.propagate(r, v, emission)
-    rates = stacked(formulas.sight_rates(ra, dec, distance)).reshape(-1, 3, 3)
-    outward = rates[:, 2]
-    recession: Array = np.vecdot(outward, motion)
-    earlier = formulas.emission_rate(recession, light_speed)[:, None] * outward
-    shift = course.transitions[:, :3] + emission[:, None, None] * course.transitions[:, 3:]
-    by_orbit = rates @ (np.eye(3) + motion[:, :, None] * earlier[:, None]) @ shift
-    return Sights(ra, dec, distance, body, by_orbit, times(rates[:, :2], motion - observer_velocity))
+    earlier = formulas.emission_rate(formulas.speed_on_sight(ra, dec, motion), light_speed)
+    own_motion = np.broadcast_to(observer_velocity, r.shape)
+    rates = formulas.retarded_rates(ra, dec, distance, motion, own_motion, emission, earlier)
+    return Sights(ra, dec, distance, body, rates.by_state @ course.transitions, rates.motion)
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -23,7 +23,7 @@ def gauss(observations: Observations, *, refine: bool = True) -> list[Orbit]:
     on one great circle.
     """
     triplet = Triplet(observations)
-    if abs(triplet.sights[1] @ triplet.pole) < LEAST_ANGLE * length(triplet.pole):
+    if abs(formulas.height_above_plane(*triplet.sights[[1, 0, 2]])) < LEAST_ANGLE:
         raise DegenerateGeometryError(
             "the three places lie on one great circle, so Gauss's equation for the distance is 0/0"
         )
@@ -40,10 +40,7 @@ def gauss(observations: Observations, *, refine: bool = True) -> list[Orbit]:
 
 
 def _law(triplet: Triplet, hypothesis: Array) -> Any:
-    first, middle, last = triplet.observers @ triplet.pole
-    return formulas.gauss_distance_law(
-        first, middle, last, triplet.sights[1] @ triplet.pole, hypothesis[0], hypothesis[1]
-    )
+    return formulas.gauss_law_of_sights(*[*triplet.observers, *triplet.sights, *hypothesis[:2]])
 
 
 def _radii(triplet: Triplet, hypothesis: Array) -> list[float]:
@@ -56,13 +53,13 @@ def _distances(triplet: Triplet, trial: Array) -> Array:
     constant, factor = _law(triplet, trial)
     middle = formulas.distance_by_law(constant, factor, trial[2])
     weights = formulas.triangle_ratios(trial[0], trial[1], trial[2])
-    place = triplet.observers[1] + middle * triplet.sights[1]
+    place = formulas.point_on_sight(triplet.observers[1], triplet.sights[1], middle)
     first, last = triplet.outer_distances(place, weights.first, weights.last, triplet.pole)
     return np.array([first, middle, last])
 
 
 def _closure(triplet: Triplet, trial: Array) -> float:
-    place = triplet.observers[1] + _distances(triplet, trial)[1] * triplet.sights[1]
+    place = formulas.point_on_sight(triplet.observers[1], triplet.sights[1], _distances(triplet, trial)[1])
     return float(length(place) / trial[2] - 1)
 
 
@@ -80,7 +77,7 @@ def _sector(sides: Any, time: float) -> float:
 
 def _next_hypothesis(triplet: Triplet, trial: Array) -> Array:
     distances = _distances(triplet, trial)
-    places = triplet.observers + distances[:, None] * triplet.sights
+    places = formulas.point_on_sight(triplet.observers, triplet.sights, distances)
     before, after = np.diff(triplet.emitted(distances))
     early, late, whole = (
         two_body.transfer_triangle(*places[j], *places[k]) for j, k in ((0, 1), (1, 2), (0, 2))

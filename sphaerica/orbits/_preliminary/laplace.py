@@ -37,7 +37,7 @@ def laplace(observations: Observations) -> list[Orbit]:
         return np.split(series[:3] * [[1], [1], [2]], 2, axis=1)
 
     sight, observer = derivatives(times, 0.0)
-    if abs(np.linalg.det(sight)) * np.ptp(times) ** 2 / 8 < LEAST_ANGLE * length(sight[1]):
+    if not abs(formulas.height_above_plane(*sight[[2, 0, 1]])) * np.ptp(times) ** 2 / 8 >= LEAST_ANGLE:
         raise DegenerateGeometryError(
             "the path on the sky is a great circle, so Laplace's equation for the distance is 0/0"
         )
@@ -60,14 +60,8 @@ def laplace(observations: Observations) -> list[Orbit]:
 
 def _roots(triplet: Triplet, sight: Array, observer: Array) -> list[tuple[float, float, float]]:
     """The distances from the Sun and from the observer, and the rate of the second."""
-
-    def law(across: Array, term: Array) -> tuple[float, float]:
-        constant, factor = formulas.laplace_distance_law(
-            observer[0] @ across, observer[2] @ across, term @ across, MU
-        )
-        return float(constant), float(factor)
-
-    laws = law(np.cross(sight[0], sight[1]), sight[2]), law(np.cross(sight[0], sight[2]), 2 * sight[1])
+    both = formulas.laplace_laws(sight[0], sight[1], sight[2], observer[0], observer[2], MU)
+    laws = (both.constant, both.factor), (both.rate_constant, both.rate_factor)
     found = []
     for radius in triplet.sun_distances(*laws[0], observer[0], sight[0]):
         distance, rate = (float(formulas.distance_by_law(*terms, radius)) for terms in laws)

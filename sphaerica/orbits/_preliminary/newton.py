@@ -26,7 +26,7 @@ def newton(observations: Observations) -> list[Orbit]:
     """
     triplet = Triplet(observations)
     pole = _frames.to_ecliptic(observations.equinox)[2]
-    if abs(pole @ triplet.pole) < _LEAST_PROJECTION * length(triplet.pole):
+    if abs(formulas.height_above_plane(pole, triplet.sights[0], triplet.sights[2])) < _LEAST_PROJECTION:
         pole = triplet.pole
     with np.errstate(all="ignore"):
         roots = zeros(lambda middle: _figure(triplet, pole, middle)[1])
@@ -51,9 +51,8 @@ def _figure(triplet: Triplet, pole: Array, middle: Array) -> tuple[Array, Any]:
         start, _, end = triplet.places(distances).swapaxes(0, 1)
         first, last, chord = length(start), length(end), length(end - start)
         bulge, wanted = formulas.newton_segment(first + last, bulge, whole, MU)
-        lean = np.vecdot(end + start, end - start) / chord**2
-        outward, along = formulas.newton_offset(lean, bulge, (before - after) / whole)
-        crossing = place - (outward[:, None] * (start + end) + along[:, None] * (end - start)) / 2
+        offset = formulas.newton_offset(formulas.chord_lean(start, end), bulge, (before - after) / whole)
+        crossing = place - formulas.chord_to_arc(start, end, *offset)
         if not (
             moving := abs(distances - previous).max(axis=1) > _SETTLED * (1 + middle) / length(triplet.pole)
         ).any():

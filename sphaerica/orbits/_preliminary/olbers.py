@@ -11,7 +11,7 @@ from ..._arrays.vectors import length
 from ...generated import orbits as formulas
 from .._observations import Observations
 from .._orbit import Orbit
-from .triplet import LEAST_ANGLE, MU, DegenerateGeometryError, Triplet, zeros
+from .triplet import MU, DegenerateGeometryError, Triplet, zeros
 
 # The sine of the angle between the comet's path and the great circle to the Sun. Errors grow as its inverse.
 _LEAST_CROSSING = 0.05
@@ -25,25 +25,27 @@ def olbers(observations: Observations, *, refine: bool = True) -> list[Orbit]:
     DegenerateGeometryError if the comet moves along the great circle through the Sun.
     """
     triplet = Triplet(observations)
-    pole, path = np.cross(triplet.sights[1], triplet.observers[1]), triplet.sights[2] - triplet.sights[0]
-    crossing = abs(path @ pole) / (length(path) * max(length(pole), LEAST_ANGLE))
+    path = triplet.sights[2] - triplet.sights[0]
+    crossing = abs(formulas.height_above_plane(path, triplet.sights[1], triplet.observers[1])) / length(path)
+    crossing = np.nan_to_num(crossing)  # in line with the Sun, every path lies on a circle through it
     if crossing < _LEAST_CROSSING:
         raise DegenerateGeometryError(
             "the three places and the Sun lie nearly on one great circle (the path crosses it at "
             f"{np.degrees(crossing):.1f}°), so Olbers' ratio of the distances is 0/0; try Newton's method"
         )
-    first = partial(_distances, triplet, pole, triplet.times[2] / -triplet.times[0], False)
+    first = partial(_distances, triplet, triplet.times[2] / -triplet.times[0], False)
     with np.errstate(all="ignore"):
         found = [first(np.array(root)) for root in zeros(lambda trial: _misfit(triplet, first(trial)))]
-        found = [_settled(triplet, pole, distances) for distances in found] if refine else found
+        found = [_settled(triplet, distances) for distances in found] if refine else found
         return triplet.admissible(triplet.orbit_through(x, parabolic=True) for x in found if (x > 0).all())
 
 
-def _distances(triplet: Triplet, pole: Array, ratio: float, exact: bool, first: Array) -> Array:
+def _distances(triplet: Triplet, ratio: float, exact: bool, first: Array) -> Array:
     """For a ratio n₁/n₃. The first hypothesis takes the Earth's to be the same, so the Earth drops out."""
-    start, _, end = triplet.observers @ pole * exact
-    other = start + first * (triplet.sights[0] @ pole)
-    last = formulas.coplanar_distance(0.0, other, end, triplet.sights[2] @ pole, ratio, 1.0)
+    if exact:
+        last = formulas.olbers_distance(*[first, *triplet.observers, *triplet.sights, ratio])
+    else:
+        last = formulas.olbers_first_distance(*[first, triplet.observers[1], *triplet.sights, ratio])
     return np.stack([first, (first + last) / 2, np.where(last > 0, last, np.nan)], axis=-1)
 
 
@@ -55,7 +57,7 @@ def _misfit(triplet: Triplet, distances: Array) -> Any:
     return flight / (times[..., 2] - times[..., 0]) - 1
 
 
-def _settled(triplet: Triplet, pole: Array, distances: Array) -> Array:
+def _settled(triplet: Triplet, distances: Array) -> Array:
     """Each parabola gives the true ratio of its triangles, and that a better parabola."""
     previous = np.nan
     for _ in range(_MOST_HYPOTHESES):
@@ -63,10 +65,10 @@ def _settled(triplet: Triplet, pole: Array, distances: Array) -> Array:
         for _ in range(2):
             places = kepler.propagate(orbit.position, orbit.velocity, triplet.emitted(distances)).position
             distances[1] = length(places[1] - triplet.observers[1])
-        ratio = length(np.cross(places[1], places[2])) / length(np.cross(places[0], places[1]))
+        ratio = float(formulas.ratio_of_triangles(*places))
         if abs(ratio / previous - 1) < _SETTLED:
             return distances
-        trial, previous = partial(_distances, triplet, pole, ratio, True), ratio
+        trial, previous = partial(_distances, triplet, ratio, True), ratio
         if not (roots := zeros(lambda first, trial=trial: _misfit(triplet, trial(first)))):  # type: ignore[misc]
             break
         distances = trial(np.array(min(roots, key=lambda root: abs(root - distances[0]))))

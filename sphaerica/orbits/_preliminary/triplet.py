@@ -54,7 +54,7 @@ class Triplet:
         self.times = three.jd_tdb - self.epoch
         self.observers = three.observer
         self.sights = _frames.sight_vectors(three.right_ascension, three.declination)
-        self.pole = np.cross(self.sights[0], self.sights[2])
+        self.pole = formulas.pole_of_sights(self.sights[0], self.sights[2])
         if length(self.pole) < LEAST_ANGLE:
             raise DegenerateGeometryError(
                 "the body is at the same place in the first observation and the last"
@@ -74,13 +74,13 @@ class Triplet:
 
     def outer_distances(self, middle: Array, first: Any, last: Any, pole: Array) -> tuple[Any, Any]:
         """Those at which, seen along a pole, the outer places with these weights add up to a middle one."""
-        found = []
-        for own, other, weight, other_weight in ((0, 2, first, last), (2, 0, last, first)):
-            across = np.cross(self.sights[other], pole)
-            vectors = (middle, self.observers[other], self.observers[own], self.sights[own])
-            a, b, c, d = (vector @ across for vector in vectors)
-            found.append(formulas.coplanar_distance(a, b, c, d, other_weight, weight))
-        return found[0], found[1]
+
+        def along(own: int, other: int, weight: Any, other_weight: Any) -> Any:
+            across = formulas.pole_of_sights(self.sights[other], pole)
+            vectors = (middle, self.observers[other], self.observers[own], self.sights[own], across)
+            return formulas.outer_distance(*vectors, other_weight, weight)
+
+        return along(0, 2, first, last), along(2, 0, last, first)
 
     def orbit_through(self, distances: Array, *, parabolic: bool = False) -> Orbit:
         """The conic through the outer places."""
@@ -112,9 +112,7 @@ class Triplet:
 
     def sun_distances(self, constant: float, factor: float, observer: Array, sight: Array) -> list[float]:
         """The roots r of ρ = A + B/r³. A pair that is nearly real may become so in the next hypothesis."""
-        sixth, third, last = formulas.distance_polynomial(
-            constant, factor, observer @ sight, length(np.cross(observer, sight))
-        )
+        sixth, third, last = formulas.polynomial_on_sight(constant, factor, observer, sight)
         if not np.isfinite([sixth, third, last]).all():
             return []
         roots = np.roots(np.array([1, 0, sixth, 0, 0, third, 0, 0, last], float))

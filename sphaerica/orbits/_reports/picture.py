@@ -14,6 +14,7 @@ from ..._data import extras
 from ..._files.saving import require_place, save_figure
 from ...angles import ARCSECOND
 from ...generated import kepler as formulas
+from ...generated.orbits import point_on_sight
 from .. import _frames
 from .._fitting.correction import Solution
 
@@ -29,7 +30,7 @@ def _conic(r: Array, v: Array, reach: float) -> Array:
     q, e, inclination, node, argument, _ = kepler.state_to_elements(r, v)
     anomaly = np.linspace(-np.pi, np.pi, 4001)
     distance = kepler.radius(anomaly, q, e)
-    directions = np.transpose(formulas.axes_from_angles(inclination, node, argument + anomaly, 1.0)[:3])
+    directions = formulas.direction_in_orbit(inclination, node, argument + anomaly)
     return np.asarray(np.where(distance < reach, distance, np.nan)[:, None] * directions)
 
 
@@ -37,7 +38,7 @@ def _draw_orbit(axes: Any, solution: Solution) -> None:
     orbit, observations = solution.orbit, solution.observations
     turn = _frames.to_ecliptic(orbit.equinox).T
     sights = _frames.sight_vectors(observations.right_ascension, observations.declination)
-    seen = (observations.observer + solution.distances[:, None] * sights)[solution.used] @ turn
+    seen = point_on_sight(observations.observer, sights, solution.distances)[solution.used] @ turn
     reach = 1.2 * max(1.3, np.linalg.norm(seen, axis=1).max())
     path = _conic(orbit.position @ turn, orbit.velocity @ turn, 3 * reach)
     if np.isfinite(path).all():
