@@ -131,6 +131,8 @@ OWN = {
         for name in ("azimuth_of_mark", "circum_meridian", "time_from_altitude", "two_altitudes")
     },
     "observer.one_vertical": {**SIGHTS, "clock": RA + 2.0**-10},
+    "orbits.NonGravitational": {"a1": 2.0**-24, "a2": 2.0**-26, "a3": 0.0, "covariance": np.eye(3, 9)},
+    "orbits.encounters": {"first": JD, "last": JD + 2},
     "orbits.Orbit": {"covariance": np.eye(6), "equinox": "J2000"},
     "orbits.Orbit.at": {"epoch": JD + 2},
     "orbits.Orbit.from_elements": {"elements": ELEMENTS, "equinox": "J2000"},
@@ -205,6 +207,9 @@ ANY_FORM = tuple(f"sky.{name}" for name in sky.__all__ if not name.endswith(("_f
 ANY_FORM += ("eclipses.list_", "eclipses.Listing", "eclipses.SolarListing")
 # Classes that users only receive. A named tuple is checked where it is passed.
 RESULTS = [
+    "Approach",
+    "Encounters",
+    "Impact",
     "EclipsePath",
     "Fit",
     "LocalEclipse",

@@ -55,6 +55,7 @@ def _element_lines(row: dict[str, Any]) -> list[tuple[str, str, str, str]]:
 
 def _impact_text(impact: dict[str, Any]) -> str:
     when = f"{impact['utc'].replace('T', ' ')} UTC ± {_rounded(impact['sigma_s'])} s"
+    when += f" ({impact['local'].replace('T', ' ')})" if "local" in impact else ""
     text = f"Impact: {impact['body'].capitalize()}, {when}, at {impact['speed_km_s']:.2f} km/s"
     if (latitude := impact["latitude"]) is None:
         return text + "."
@@ -75,6 +76,7 @@ def _print_encounters(row: dict[str, Any]) -> None:
         {
             "body": entry["body"].capitalize(),
             "UTC": entry["utc"].replace("T", " ")[:-2],
+            **({"local": entry["local"].replace("T", " ")} if "local" in entry else {}),
             "± s": _rounded(entry["sigma_s"]),
             "distance_au": f"{entry['distance_au']:.7f}",
             "± au": f"{entry['sigma_au']:.1e}",

@@ -24,9 +24,7 @@ def ephemeris(
             metavar="ORBIT_FILE", help="From `sphaerica orbit`, or MPC elements; - for standard input."
         ),
     ],
-    start: Annotated[
-        str, typer.Option("--from", metavar="DATE", help="The first date, in UTC; or today, or now.")
-    ],
+    start: Annotated[str, typer.Option("--from", metavar="DATE", help="The first date; or today, or now.")],
     end: Annotated[
         str | None, typer.Option("--to", metavar="DATE", help="The last; by default, the first.")
     ] = None,
@@ -49,6 +47,7 @@ def ephemeris(
     source: Annotated[
         str | None, typer.Option("--ephemeris", metavar="NAME", help="de421, de440 or a .bsp file.")
     ] = None,
+    zone: _values.Zone = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
@@ -61,13 +60,15 @@ def ephemeris(
     """
     import numpy as np
 
-    from .. import calendar, orbits
+    from .. import orbits, sky
     from ..angles import ARCSECOND
     from ..ephemeris import OutOfRangeError
+    from ..orbits._reports.description import dates as written
 
     one_format(as_json, as_csv)
-    ends = _values.ends(start)
-    first, last = map(calendar.parse_date, (ends[0], _values.ends(end)[1] if end else ends[1]))
+    ends = _values.ends(_values.dated(start, zone))
+    dates = ends[0], _values.ends(_values.dated(end, zone))[1] if end else ends[1]
+    first, last = (float(sky.instants(date, zone).utc) for date in dates)
     days = _values.seconds(step, "days") / 86400
     if last < first:
         raise ValueError(f"--from {start} is after --to {end}")
@@ -92,7 +93,8 @@ def ephemeris(
     except OutOfRangeError as error:
         raise ValueError(f"{error}{'; or leave the planets out with --two-body' * orbit.perturbed}") from None
     columns = {
-        "utc": [calendar.format_date(jd, 1) for jd in times],
+        "utc": written(times),
+        **({"local": sky.format_time(times, zone)} if zone else {}),
         "ra_deg": np.degrees(found.right_ascension),
         "dec_deg": np.degrees(found.declination),
         "distance_au": found.distance,
@@ -173,6 +175,7 @@ def _readable(row: dict[str, Any]) -> dict[str, str]:
     }
     return {
         "UTC": row["utc"].replace("T", " ").removesuffix(".0"),
+        **({"local": row["local"].replace("T", " ")} if "local" in row else {}),
         "α": format_hours(row["ra_deg"] * DEGREE, 2, style="spaces", wrap=True),
         "δ": format_degrees(row["dec_deg"] * DEGREE, 1, style="spaces", signed=True),
         **{title: text for title, text in numbers.items() if "nan" not in text},

@@ -80,6 +80,7 @@ def orbit(
         Path | None,
         typer.Option(metavar="FILE", help="Draw the orbit and the residuals: .png, .pdf or .svg."),
     ] = None,
+    zone: _values.Zone = None,
     as_json: Json = False,
     as_csv: Csv = False,
 ) -> None:
@@ -88,12 +89,13 @@ def orbit(
     \b
     sphaerica orbit examples/eurynome.txt
     """
-    from .. import orbits
+    from .. import orbits, sky
     from .._data import extras
     from ..orbits._formats.saved import NESTED
     from . import _orbit_report
 
     one_format(as_json, as_csv)
+    sky.instants("2000-01-01", zone)  # an unknown zone is refused before the work
     if plot:
         _values.require_output(plot)
         extras.require("plot", "--plot", "matplotlib")
@@ -104,7 +106,7 @@ def orbit(
     _tell_of_reading(observations)
     with progress_bar("fitting") as progress:
         solutions = orbits.determine(
-            _between(observations, start, end),
+            _between(observations, start, end, zone),
             method=method.value,
             perturbed=perturbed,
             parabolic=parabolic,
@@ -120,7 +122,7 @@ def orbit(
         note(f"note: {choice}")
     for warning in dict.fromkeys(warning for solution in solutions for warning in solution.warnings):
         note(f"warning: {warning}")
-    rows = [orbits.describe(solution, ephemeris=ephemeris) for solution in solutions]
+    rows = [orbits.describe(solution, ephemeris=ephemeris, zone=zone) for solution in solutions]
     if as_json:
         print_json(rows)
     elif as_csv:
@@ -165,19 +167,24 @@ def _tell_of_reading(observations: "Observations") -> None:
         )
 
 
-def _period(text: str) -> tuple[float, float]:
+def _period(text: str, zone: str | None) -> tuple[float, float]:
     """The start and the end of a year, a month, a day or an instant."""
-    from .. import calendar
+    from .. import calendar, sky
 
-    first, last = _values.ends(text)
-    jd = calendar.parse_date(last)
-    return calendar.parse_date(first), jd + (1 if jd % 1 == 0.5 and not re.search(r":|\.\d", last) else 1e-9)
+    first, last = _values.ends(_values.dated(text, zone))
+    if (jd := calendar.parse_date(last)) % 1 == 0.5 and not re.search(r":|\.\d", last):
+        last, margin = calendar.format_date(jd + 1, time=False), 0.0
+    else:
+        margin = 1e-9
+    return float(sky.instants(first, zone).utc), float(sky.instants(last, zone).utc) + margin
 
 
-def _between(observations: "Observations", start: str | None, end: str | None) -> "Observations":
+def _between(
+    observations: "Observations", start: str | None, end: str | None, zone: str | None
+) -> "Observations":
     from ..calendar import format_date
 
-    first, last = _period(start)[0] if start else -math.inf, _period(end)[1] if end else math.inf
+    first, last = _period(start, zone)[0] if start else -math.inf, _period(end, zone)[1] if end else math.inf
     if first >= last:
         raise ValueError(f"--from {start} is after --to {end}")
     times = observations.jd_utc

@@ -8,18 +8,22 @@ from typing import Any, NamedTuple
 import erfa
 import numpy as np
 
-from .. import sites, timescales
+from .. import earth, sites, timescales
 from .._arrays.checks import Array, one_site
-from .._arrays.vectors import components, stacked
+from .._arrays.vectors import as_matrix, components, stacked
 from .._data import observatories
+from .._reduction import orientation
+from ..constants import WGS84
 from ..ephemeris import OutOfRangeError, Source, load
 from ..generated import orbits as formulas
+from ..generated import sky as sky_formulas
+from ..sky._chain import Ground, Station, direction
 
 J2000 = "J2000"
 METRE = 1 / erfa.DAU
 LIGHT_SPEED = float(erfa.DC)
-EARTH_RADIUS = erfa.eform(erfa.WGS84)[0] * METRE
-_SPIN = math.tau * 1.00273781191135448  # the Earth's, in a day
+EARTH_RADIUS = WGS84.radius * METRE
+_JPL_OBLIQUITY = math.radians(84381.448 / 3600)
 # ERFA's series for the Earth is off by under 700 km, or 1″, in these years.
 SERIES_YEARS = (1000, 3000)
 
@@ -54,21 +58,30 @@ def equinox_named(text: str) -> str:
     return f"{match[1] or 'BJ'[float(match[2]) >= 1984]}{float(match[2])}"
 
 
-def _instant(equinox: str) -> Any:
-    return (erfa.epb2jd if equinox[0] == "B" else erfa.epj2jd)(float(equinox[1:]))
+def _centuries(equinox: str) -> Any:
+    return orientation.centuries(*(erfa.epb2jd if equinox[0] == "B" else erfa.epj2jd)(float(equinox[1:])))
 
 
 def to_equator(equinox: str) -> Array:
     """The matrix that turns ICRF vectors to a mean equator and equinox."""
-    return np.eye(3) if equinox == J2000 else np.asarray(erfa.pmat06(*_instant(equinox)))
+    if equinox == J2000:
+        return np.eye(3)
+    return np.asarray(as_matrix(orientation.to_mean_equator(_centuries(equinox))))
 
 
 def to_ecliptic(equinox: str) -> Array:
     """The same for the ecliptic. That of J2000 is JPL's and the MPC's: the ICRF turned by 84381.448″."""
-    turned = (
-        erfa.rx(erfa.obl80(erfa.DJ00, 0), np.eye(3)) if equinox == J2000 else erfa.ecm06(*_instant(equinox))
+    if equinox == J2000:
+        return np.asarray(as_matrix(sky_formulas.equator_rotation(0.0, _JPL_OBLIQUITY, 0.0, 0.0, 0.0, 0.0)))
+    return np.asarray(as_matrix(orientation.to_ecliptic(_centuries(equinox))))
+
+
+def to_true_axes(jd_tt: float, *, ecliptic: bool) -> Array:
+    """The same for the true equinox of a date, and its equator or its ecliptic."""
+    equator = orientation.Equator.at(time := orientation.centuries(jd_tt))
+    return np.asarray(
+        as_matrix(orientation.to_ecliptic(time, equator.nutation[0]) if ecliptic else equator.rotation)
     )
-    return np.asarray(turned)
 
 
 def sight_vectors(longitude: Any, latitude: Any) -> Array:
@@ -108,7 +121,7 @@ def earth_and_sun(jd_tdb: Any, source: Source) -> EarthAndSun:
 
 
 def cylindrical(longitude: float, from_axis: float, north: float) -> Array:
-    return np.append(from_axis * sight_vectors(longitude, 0.0)[:2], north)
+    return np.array(sky_formulas.vector_about_axis(from_axis, north, longitude))
 
 
 def is_observatory(code: str) -> bool:
@@ -134,22 +147,53 @@ def on_the_ground(site: str | sites.Site | None) -> Array:
     if isinstance(site, str) and re.fullmatch(r"\w{3}", site.strip()):
         return observatory(site.strip().upper())
     latitude, longitude, height = sites.parse(site) if isinstance(site, str) else one_site(*site)
-    return np.asarray(erfa.gd2gc(erfa.WGS84, longitude, latitude, height) * METRE)
+    return np.array(earth.geodetic_to_geocentric(longitude, latitude, height)) * METRE
 
 
-def to_the_ground(jd_tt: Any) -> Array:
-    """The matrices that turn ICRF vectors to axes fixed in the Earth, but for the wander of the pole."""
-    to_date = timescales.precession_nutation(jd_tt)
-    return np.asarray(erfa.rz(erfa.gst06(timescales.tt_to_ut1(jd_tt), 0.0, jd_tt, 0.0, to_date), to_date))
+def _turning(jd_tt: Any) -> tuple[orientation.Equator, Any]:
+    """The equator, and UT1 less TT in days."""
+    return orientation.Equator.at(orientation.centuries(jd_tt)), timescales.tt_to_ut1(jd_tt) - jd_tt
+
+
+def to_the_ground(jd_tt: float) -> Array:
+    """The matrix that turns ICRF vectors to axes fixed in the Earth, but for the wander of the pole."""
+    equator, lag = _turning(jd_tt)
+    return np.asarray(as_matrix(sky_formulas.spun_axes(equator.sidereal_time(jd_tt, lag), *equator.rotation)))
+
+
+def _standing(ground: Array, latitude: Any, jd_tt: Array) -> Ground:
+    longitude, _, from_axis = sight_angles(ground * [1, 1, 0])
+    equator, lag = _turning(jd_tt)
+    return Ground.at(Station(latitude, longitude, from_axis, ground[..., 2]), equator, jd_tt, lag)
 
 
 def from_the_ground(ground: Array, jd_tt: Array) -> tuple[Array, Array]:
     """The places and the velocities on the ICRF axes of points that are fixed in the Earth."""
-    found = np.zeros((len(ground), 2, 3))
+    found = np.zeros((len(ground), 6))
     if (rows := np.flatnonzero(ground.any(axis=1))).size:
-        found[:, 0], found[:, 1, :2] = (
-            ground,
-            stacked(formulas.carried_velocity(ground[:, 0], ground[:, 1], _SPIN)),
+        found[rows] = stacked(_standing(ground[rows], 0.0, jd_tt[rows]).motion)
+    return found[:, :3], found[:, 3:]
+
+
+class Horizon(NamedTuple):
+    """One site, at a run of instants."""
+
+    ground: Ground
+
+    @staticmethod
+    def of(site: str | sites.Site | None, jd_tt: Array) -> "Horizon | None":
+        """None for the Earth's centre."""
+        if site is None or not (ground := on_the_ground(site)).any():
+            return None
+        latitude, _, _ = sites.parse(site) if isinstance(site, str) else site
+        return Horizon(_standing(ground, latitude, jd_tt))
+
+    @property
+    def place(self) -> Array:
+        return np.asarray(stacked(self.ground.motion[:3]))
+
+    def azimuth_and_altitude(self, right_ascension: Array, declination: Array) -> tuple[Array, Array]:
+        azimuth, altitude = direction(
+            formulas.line_of_sight(right_ascension, declination), self.ground.to_horizon
         )
-        found[rows] = found[rows] @ to_the_ground(jd_tt[rows])
-    return found[:, 0], found[:, 1]
+        return azimuth, altitude

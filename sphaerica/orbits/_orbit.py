@@ -20,10 +20,10 @@ _NUDGE = 1e-7
 class OrbitalElements(NamedTuple):
     """Osculating, about the Sun, referred to an ecliptic. The time of perihelion is a Julian day of TDB."""
 
-    perihelion_distance: float
+    perihelion_distance: float  # au
     eccentricity: float
-    inclination: float
-    node: float
+    inclination: float  # radians, from 0 to π
+    node: float  # the longitude of the ascending node
     argument_of_perihelion: float
     perihelion_time: float
 
@@ -31,7 +31,10 @@ class OrbitalElements(NamedTuple):
 @whole()
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Orbit:
-    """A position and a velocity from the Sun, on the ICRF axes, at an epoch of TDB."""
+    """A position and a velocity from the Sun, on the ICRF axes, at an epoch.
+
+    The units are au and au/day, and the epoch is a Julian day of TDB. `determine` and `read_orbit` make one.
+    """
 
     epoch: float
     position: Array
@@ -60,7 +63,12 @@ class Orbit:
         equinox: str = _frames.J2000,
         non_gravitational: NonGravitational | None = None,
     ) -> "Orbit":
-        """The orbit that has these elements at an epoch."""
+        """The orbit that has these elements at an epoch, which is a Julian day of TDB.
+
+        `equinox` is that of their ecliptic: J2000, or a year such as "B1950". With `perturbed` the planets
+        act from the epoch on. Raises ValueError unless q > 0 and e ≥ 0, or if just one of the two times is
+        a modified Julian day.
+        """
         q, e, inclination, node, argument, passage = elements
         if not (q > 0 and e >= 0 and np.isfinite([*elements, epoch]).all()):
             raise ValueError(

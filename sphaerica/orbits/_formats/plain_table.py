@@ -9,7 +9,7 @@ from typing import Any
 import erfa
 import numpy as np
 
-from ... import angles, calendar, timescales
+from ... import angles, calendar, places, timescales
 from ..._arrays.checks import Array
 from .. import _frames
 from . import table_rows
@@ -101,8 +101,7 @@ class _Reckoning:
     def axes(self, jd_tt: float, ecliptic: bool) -> Array:
         """From the ICRF to the axes of a row."""
         if self.directives.get("places") == "apparent":
-            obliquity = erfa.obl06(jd_tt, 0.0) + erfa.nut06a(jd_tt, 0.0)[1]
-            return np.asarray(erfa.rx(obliquity * ecliptic, timescales.precession_nutation(jd_tt)))
+            return _frames.to_true_axes(jd_tt, ecliptic=ecliptic)
         of_date = self.directives.get("equinox", "").lower() in ("date", "of date")
         equinox = f"J{erfa.epj(jd_tt, 0.0)}" if of_date else self.equinox
         return _frames.to_ecliptic(equinox) if ecliptic else _frames.to_equator(equinox)
@@ -114,8 +113,8 @@ class _Reckoning:
             jd_tt = float(timescales.utc_to_tt(row["jd"]))
             ra, dec, _ = _frames.sight_angles(_frames.sight_vectors(ra, dec) @ self.axes(jd_tt, ecliptic))
             if self.directives.get("places") == "apparent":
-                from_origin = erfa.c2s(erfa.c2i06a(jd_tt, 0.0) @ _frames.sight_vectors(ra, dec))
-                ra, dec, _ = erfa.atic13(*from_origin, jd_tt, 0.0)
+                of_date = _frames.to_true_axes(jd_tt, ecliptic=False) @ _frames.sight_vectors(ra, dec)
+                ra, dec = places.from_apparent_place(*_frames.sight_angles(of_date)[:2], jd_tt)
         name, site = (
             row.get("name", self.directives.get("object")),
             row.get("site", self.directives.get("site")),

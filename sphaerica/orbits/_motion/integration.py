@@ -9,13 +9,13 @@ from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple, Protocol
 
-import erfa
 import numpy as np
 from scipy.optimize import brentq
 
 from ... import calendar, earth, kepler
 from ..._arrays.checks import Array
-from ..._arrays.vectors import components, length
+from ..._arrays.vectors import as_matrix, components, length
+from ..._reduction import orientation
 from ...ephemeris import Source, load
 from .._frames import METRE
 from . import collocation
@@ -77,7 +77,7 @@ def height(body: int, apart: Array, equator: Array) -> Array:
 
 def equator_of(jd: float) -> Array:
     """The nutation, under 10″, is nothing to the Earth's figure."""
-    return np.asarray(erfa.pmat06(jd, 0.0))
+    return np.asarray(as_matrix(orientation.to_mean_equator(orientation.centuries(jd))))
 
 
 @dataclass(frozen=True)

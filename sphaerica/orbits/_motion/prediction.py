@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ... import coordinates, kepler, sites, sphere, timescales
+from ... import kepler, sites, sphere, timescales
 from ..._arrays import pointwise
-from ..._arrays.checks import Array
+from ..._arrays.checks import Array, Values
 from ...ephemeris import Source
 from ...generated import orbits as formulas
 from .. import _frames
@@ -49,24 +49,32 @@ def sights(course: Course, watchers: Watchers) -> Sights:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Prediction:
-    """Astrometric places on the ICRF axes, as in a star catalogue. Each field has the shape of the times."""
+    """Astrometric places on the ICRF axes, in radians and au. Each field has the shape of the times."""
 
-    right_ascension: Any
-    declination: Any
-    distance: Any
-    sun_distance: Any
-    elongation: Any
-    phase_angle: Any
-    uncertainty: Any  # the longer semi-axis of the standard ellipse; NaN without a covariance
-    azimuth: Any  # these two without refraction and aberration; NaN without a site
-    altitude: Any
+    right_ascension: Values  # from 0 to 2π
+    declination: Values
+    distance: Values  # that the light has come
+    sun_distance: Values  # when the light left
+    elongation: Values  # from the Sun, 0 to π
+    phase_angle: Values  # at the body, between the Sun and the observer
+    uncertainty: Values  # the longer semi-axis of the standard ellipse; NaN without a covariance
+    azimuth: Values  # from north through east; NaN without a site
+    altitude: Values  # without refraction; likewise
 
 
 @pointwise(takes_nan=False)
 def predict(
     orbit: Orbit, jd_utc: ArrayLike, *, site: str | sites.Site | None = None, ephemeris: Source = None
 ) -> Prediction:
-    """The ephemeris of an orbit, from the Earth's centre or from a site: an MPC code, text, or a Site."""
+    """The ephemeris of an orbit: astrometric places, with light time and without aberration.
+
+    Arguments:
+        jd_utc: Julian days of UTC, of any shape. A modified Julian day raises ValueError.
+        site: an MPC code, coordinates as text, or a Site. By default, the Earth's centre.
+
+    Every field is NaN at a time after the body has hit a planet; `encounters` tells when and where.
+    `sky.observe` gives apparent places.
+    """
     days = np.asarray(jd_utc, float)
     if not np.isfinite(days).all():
         raise ValueError("the times must be finite Julian days")
@@ -75,9 +83,8 @@ def predict(
     jd_tt = timescales.utc_to_tt(days.ravel())
     jd_tdb = np.asarray(timescales.tt_to_tdb(jd_tt))
     observer, _, sun_velocity, velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
-    if on_earth := (ground := _frames.on_the_ground(site)).any():
-        axes = _frames.to_the_ground(jd_tt)
-        observer = observer + ground @ axes
+    if horizon := _frames.Horizon.of(site, jd_tt):
+        observer = observer + horizon.place
     course = orbit._course(jd_tdb, ephemeris)
     ra, dec, distance, body, rates, _ = sights(
         course, Watchers(observer, velocity, sun_velocity, _frames.LIGHT_SPEED)
@@ -87,10 +94,8 @@ def predict(
     if (covariance := orbit._covariance) is not None:
         spread = np.nan_to_num(rates[:, :2] @ covariance @ rates[:, :2].mT)
         uncertainty = np.where(np.isnan(ra), np.nan, np.sqrt(abs(np.linalg.eigvalsh(spread)[:, -1])))
-    if on_earth and site is not None:
-        latitude, longitude, _ = sites.parse(site) if isinstance(site, str) else site
-        beneath = _frames.sight_angles(np.einsum("njk,nk->nj", axes, _frames.sight_vectors(ra, dec)))
-        azimuth, altitude = coordinates.equatorial_to_horizontal(longitude - beneath[0], beneath[1], latitude)
+    if horizon:
+        azimuth, altitude = horizon.azimuth_and_altitude(ra, dec)
     sun, from_sun = _frames.sight_angles(-observer), _frames.sight_angles(body)
     found: dict[str, Any] = {
         "right_ascension": ra,

@@ -5,7 +5,7 @@ from typing import Any
 import erfa
 import numpy as np
 
-from ... import calendar, kepler
+from ... import calendar, kepler, sky
 from ..._arrays.checks import Array
 from ...angles import ARCSECOND
 from ...ephemeris import Source
@@ -45,12 +45,19 @@ def _residuals(solution: Solution) -> list[dict[str, Any]]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
-def _encounters(met: Encounters | None) -> dict[str, Any]:
+def _when(jd_utc: float, zone: str | None) -> dict[str, Any]:
+    return {
+        "utc": calendar.format_date(jd_utc, 1),
+        **({"local": sky.format_time(jd_utc, zone)} if zone else {}),
+    }
+
+
+def _encounters(met: Encounters | None, zone: str | None) -> dict[str, Any]:
     if met is None:
         return {"impact": None, "approaches": [], "searched_utc": None}
     impact = met.impact and {
         "body": met.impact.body,
-        "utc": calendar.format_date(met.impact.jd_utc, 1),
+        **_when(met.impact.jd_utc, zone),
         "latitude": np.degrees(met.impact.latitude),
         "longitude": np.degrees(met.impact.longitude),
         "speed_km_s": met.impact.speed / _KM_S,
@@ -60,7 +67,7 @@ def _encounters(met: Encounters | None) -> dict[str, Any]:
     approaches = [
         {
             "body": approach.body,
-            "utc": calendar.format_date(approach.jd_utc, 1),
+            **_when(approach.jd_utc, zone),
             "distance_au": approach.distance,
             "sigma_au": approach.sigma,
             "speed_km_s": approach.speed / _KM_S,
@@ -75,8 +82,11 @@ def _encounters(met: Encounters | None) -> dict[str, Any]:
     }
 
 
-def describe(solution: Solution, *, ephemeris: Source = None) -> dict[str, Any]:
-    """All that `sphaerica orbit --json` says of a solution, as plain data. Each key ends in its unit."""
+def describe(solution: Solution, *, ephemeris: Source = None, zone: str | None = None) -> dict[str, Any]:
+    """All that `sphaerica orbit --json` says of a solution, as plain data. Each key ends in its unit.
+
+    Angles are in degrees. With a `zone`, such as "Europe/Warsaw", each encounter has its local time too.
+    """
     observations, orbit, met = solution.observations, solution.orbit, solution.encounters
     q, e, *_ = orbit.elements
     axis = 1 / float(formulas.conic_size(q, e).inverse_axis) if e != 1 else None
@@ -95,7 +105,7 @@ def describe(solution: Solution, *, ephemeris: Source = None) -> dict[str, Any]:
         "outliers": int((~solution.used).sum()),
         "first_utc": residuals[0]["utc"],
         "last_utc": residuals[-1]["utc"],
-        **_encounters(met),
+        **_encounters(met, zone),
         "warnings": solution.warnings,
         "notes": solution.notes,
         "skipped": [line._asdict() for line in observations.skipped],
