@@ -12,6 +12,7 @@ NAMES = (
     "sky",
     "eclipses",
     "two_body",
+    "orbit_fit",
     "least_squares",
     "scale",
     "digits",
