@@ -55,8 +55,8 @@ def _solve(ratio: float) -> _Solution:
 
     first = brentq(misfit, 1, 2, xtol=1e-13)
     start, end = outer = places(first)
-    q, _, inclination, node, argument, since = kepler.state_to_elements(
-        start, kepler.lambert(start, end, days).v1
+    q, _, inclination, node, argument, since = map(
+        float, kepler.state_to_elements(start, kepler.lambert(start, end, days).v1)
     )
     orbit = Parabola(node, inclination, argument, math.log10(q), _DAYS[0] - since)
     return _Solution(np.array([first, first * ratio]), outer, orbit)

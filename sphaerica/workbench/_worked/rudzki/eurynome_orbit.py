@@ -142,7 +142,7 @@ def _first() -> _Hypothesis:
 
 def _ellipse(start: Vector, end: Vector, times: Vector) -> Ellipse:
     velocity = kepler.lambert(start, end, times[2] - times[0]).v1
-    q, e, inclination, node, argument, since = kepler.state_to_elements(start, velocity)
+    q, e, inclination, node, argument, since = map(float, kepler.state_to_elements(start, velocity))
     axis = 1 / conic_size(q, e).inverse_axis
     anomaly = _motion(axis) * (since + EPOCH - times[0]) % math.tau
     return Ellipse(axis, e, inclination, node, argument, anomaly)
