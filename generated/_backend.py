@@ -25,7 +25,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "0aed008e2b8ed8636b03"
+_FINGERPRINT: str | None = "80759f4a52c71b1442f4"
 _named = tuple.__new__
 
 

@@ -3,18 +3,19 @@
 
 from typing import NamedTuple as _NamedTuple
 
-from ._backend import _Given, _load, _named, _Out, _Value
+from ._backend import _Given, _load, _load_batched, _named, _Out, _Value
 
 __all__ = [
     "ArcRates", "AreaConstants", "Axes", "BesselTerms", "ConicSize", "EccentricAnomalyJacobian",
-    "ElementRates", "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantRates",
-    "Invariants", "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage", "PlaceInPlane",
-    "StateComponents", "TransferShape", "TransferSlopes", "TransferSpeeds", "TransferTriangle",
-    "UniversalFunctions", "Velocity", "angles_from_axes", "arc_rates", "area_constants",
+    "ElementRates", "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantGradients",
+    "InvariantRates", "Invariants", "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage",
+    "PlaceInPlane", "StateComponents", "TransferShape", "TransferSlopes", "TransferSpeeds",
+    "TransferTriangle", "UniversalFunctions", "Velocity", "angles_from_axes", "arc_rates", "area_constants",
     "attraction_constant", "axes_from_angles", "bessel_start", "bessel_terms", "conic_size",
-    "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean", "eccentric_to_true",
-    "element_rates", "ellipse_size", "gauss_constants", "hyperbolic_anomaly", "hyperbolic_anomaly_jacobian",
-    "hyperbolic_to_mean", "hyperbolic_to_true", "invariant_rates", "lagrange_coefficients", "lagrange_rates",
+    "direction_in_orbit", "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean",
+    "eccentric_to_true", "element_rates", "ellipse_size", "fixed_time_rates", "gauss_constants",
+    "half_transition", "hyperbolic_anomaly", "hyperbolic_anomaly_jacobian", "hyperbolic_to_mean",
+    "hyperbolic_to_true", "invariant_gradients", "invariant_rates", "lagrange_coefficients", "lagrange_rates",
     "mean_to_true", "orbit_invariants", "parabolic_anomaly", "parabolic_to_mean", "parabolic_to_true",
     "perihelion_axes", "perihelion_passage", "place_in_plane", "radius", "series_radius", "state_on_axes",
     "time_from_perihelion", "transfer_guess", "transfer_shape", "transfer_slopes", "transfer_speeds",
@@ -64,6 +65,30 @@ _run_place_in_plane = _load("kepler", "place_in_plane", 4)
 _run_perihelion_axes = _load("kepler", "perihelion_axes", 6)
 _run_state_on_axes = _load("kepler", "state_on_axes", 6)
 _run_series_radius = _load("kepler", "series_radius", 1)
+_run_fixed_time_rates = _load_batched(
+    "kepler",
+    "fixed_time_rates",
+    [(), (), (), (4, 2)],
+    [(5, 3)],
+)
+_run_invariant_gradients = _load_batched(
+    "kepler",
+    "invariant_gradients",
+    [(3,), (3,), ()],
+    [(6,), (6,), (6,)],
+)
+_run_half_transition = _load_batched(
+    "kepler",
+    "half_transition",
+    [(3,), (3,), (2,), (2, 3), ()],
+    [(3, 6)],
+)
+_run_direction_in_orbit = _load_batched(
+    "kepler",
+    "direction_in_orbit",
+    [(), (), ()],
+    [(3,)],
+)
 _run_universal_functions = _load("kepler", "universal_functions", 6)
 _run_arc_rates = _load("kepler", "arc_rates", 8)
 _run_lagrange_coefficients = _load("kepler", "lagrange_coefficients", 4)
@@ -266,6 +291,16 @@ class StateComponents(_NamedTuple):
     vx: _Value
     vy: _Value
     vz: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class InvariantGradients(_NamedTuple):
+    """The derivatives by the state of r, of r·v/√μ and of 1/a."""
+
+    distance: _Value
+    recession: _Value
+    inverse_axis: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -1236,6 +1271,89 @@ def series_radius(
     72 simple).
     """
     return _run_series_radius(perihelion_distance, eccentricity, time_from_perihelion, mu, out)
+
+
+def fixed_time_rates(u0: _Given, u1: _Given, u2: _Given, rates: _Given, *, out: _Out = None) -> _Value:
+    """How the arguments of `lagrange_coefficients` change with r₀, r₀·v₀/√μ and 1/a, in a fixed time.
+
+    `rates` are those of `arc_rates`, which hold the anomaly fixed instead.
+
+    Arguments (NaN comes out where one is outside its range):
+        u0: a real number
+        u1: a real number
+        u2: a real number
+        rates: shape (..., 4, 2), each a real number
+
+    Returns: shape (..., 5, 3), each a real number
+
+    Standing: proved on part: at the arguments that the setting 'arc from a given state' gives, where u0
+    ≥ -1. Outside that part is u0 = -7, u1 = -3, u2 = -0.5, rates_0_0 = 0.05, rates_0_1 = -0.25,
+    rates_1_0 = -1.5, rates_1_1 = -1.5, rates_2_0 = 2, rates_2_1 = -0.5, rates_3_0 = 2, rates_3_1 = 7.
+    Operations: 22 (1 div, 21 simple).
+    """
+    return _run_fixed_time_rates(u0, u1, u2, rates, out)
+
+
+def invariant_gradients(
+    place: _Given, velocity: _Given, mu: _Given, *, out: _Out = None,
+) -> InvariantGradients:
+    """`invariant_rates`, written out for the six components of a state.
+
+    Arguments (NaN comes out where one is outside its range):
+        place: shape (..., 3), each a real number
+        velocity: shape (..., 3), each a real number
+        mu: in (0, ∞)
+
+    Returns InvariantGradients:
+        distance: shape (..., 6), each a real number
+        recession: shape (..., 6), each a real number
+        inverse_axis: shape (..., 6), each a real number
+
+    Standing: proved: in the setting 'any state, as vectors', over its whole domain. Operations: 35 (2
+    div, 2 sqrt, 31 simple).
+    """
+    _found = _run_invariant_gradients(place, velocity, mu, out)
+    return _named(InvariantGradients, _found)
+
+
+def half_transition(
+    place: _Given, velocity: _Given, values: _Given, rates: _Given, mu: _Given, *, out: _Out = None,
+) -> _Value:
+    """The derivatives of f r₀ + g v₀ by r₀ and v₀, from those of f and g by r₀, r₀·v₀/√μ and 1/a.
+
+    With the rates of f and g in their place, it gives the derivatives of the later velocity.
+
+    Arguments (NaN comes out where one is outside its range):
+        place: shape (..., 3), each a real number
+        velocity: shape (..., 3), each a real number
+        values: shape (..., 2), each a real number
+        rates: shape (..., 2, 3), each a real number
+        mu: in (0, ∞)
+
+    Returns: shape (..., 3, 6), each a real number
+
+    Standing: proved: in the setting 'any state, as vectors', over its whole domain. Operations: 145 (2
+    div, 2 sqrt, 141 simple).
+    """
+    return _run_half_transition(place, velocity, values, rates, mu, out)
+
+
+def direction_in_orbit(
+    inclination: _Given, node: _Given, argument_of_latitude: _Given, *, out: _Out = None,
+) -> _Value:
+    """The unit vector from the Sun toward the point at an angle from the ascending node.
+
+    Arguments (NaN comes out where one is outside its range):
+        inclination: radians
+        node: radians
+        argument_of_latitude: radians
+
+    Returns: shape (..., 3), each a real number
+
+    Standing: as written: the setting 'point of an orbit' defines it by this same formula. Operations:
+    12 (3 sincos, 9 simple).
+    """
+    return _run_direction_in_orbit(inclination, node, argument_of_latitude, out)
 
 
 def universal_functions(anomaly: _Given, inverse_axis: _Given, *, out: _Out = None) -> UniversalFunctions:

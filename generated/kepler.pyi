@@ -5,14 +5,15 @@ from ._backend import _Array, _Given, _Out
 
 __all__ = [
     "ArcRates", "AreaConstants", "Axes", "BesselTerms", "ConicSize", "EccentricAnomalyJacobian",
-    "ElementRates", "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantRates",
-    "Invariants", "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage", "PlaceInPlane",
-    "StateComponents", "TransferShape", "TransferSlopes", "TransferSpeeds", "TransferTriangle",
-    "UniversalFunctions", "Velocity", "angles_from_axes", "arc_rates", "area_constants",
+    "ElementRates", "EllipseSize", "GaussConstants", "HyperbolicAnomalyJacobian", "InvariantGradients",
+    "InvariantRates", "Invariants", "LagrangeCoefficients", "LagrangeRates", "Orientation", "Passage",
+    "PlaceInPlane", "StateComponents", "TransferShape", "TransferSlopes", "TransferSpeeds",
+    "TransferTriangle", "UniversalFunctions", "Velocity", "angles_from_axes", "arc_rates", "area_constants",
     "attraction_constant", "axes_from_angles", "bessel_start", "bessel_terms", "conic_size",
-    "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean", "eccentric_to_true",
-    "element_rates", "ellipse_size", "gauss_constants", "hyperbolic_anomaly", "hyperbolic_anomaly_jacobian",
-    "hyperbolic_to_mean", "hyperbolic_to_true", "invariant_rates", "lagrange_coefficients", "lagrange_rates",
+    "direction_in_orbit", "eccentric_anomaly", "eccentric_anomaly_jacobian", "eccentric_to_mean",
+    "eccentric_to_true", "element_rates", "ellipse_size", "fixed_time_rates", "gauss_constants",
+    "half_transition", "hyperbolic_anomaly", "hyperbolic_anomaly_jacobian", "hyperbolic_to_mean",
+    "hyperbolic_to_true", "invariant_gradients", "invariant_rates", "lagrange_coefficients", "lagrange_rates",
     "mean_to_true", "orbit_invariants", "parabolic_anomaly", "parabolic_to_mean", "parabolic_to_true",
     "perihelion_axes", "perihelion_passage", "place_in_plane", "radius", "series_radius", "state_on_axes",
     "time_from_perihelion", "transfer_guess", "transfer_shape", "transfer_slopes", "transfer_speeds",
@@ -129,6 +130,11 @@ class StateComponents(_t.NamedTuple, _t.Generic[_T]):
     vx: _T
     vy: _T
     vz: _T
+
+class InvariantGradients(_t.NamedTuple, _t.Generic[_T]):
+    distance: _T
+    recession: _T
+    inverse_axis: _T
 
 class UniversalFunctions(_t.NamedTuple, _t.Generic[_T]):
     u0: _T
@@ -486,6 +492,20 @@ def series_radius(
 def series_radius(
     perihelion_distance: _Given, eccentricity: _Given, time_from_perihelion: _Given, mu: _Given, *,
     out: _Out = None,
+) -> _Array: ...
+
+def fixed_time_rates(u0: _Given, u1: _Given, u2: _Given, rates: _Given, *, out: _Out = None) -> _Array: ...
+
+def invariant_gradients(
+    place: _Given, velocity: _Given, mu: _Given, *, out: _Out = None,
+) -> InvariantGradients[_Array]: ...
+
+def half_transition(
+    place: _Given, velocity: _Given, values: _Given, rates: _Given, mu: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+def direction_in_orbit(
+    inclination: _Given, node: _Given, argument_of_latitude: _Given, *, out: _Out = None,
 ) -> _Array: ...
 
 @_t.overload

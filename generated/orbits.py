@@ -3,22 +3,25 @@
 
 from typing import NamedTuple as _NamedTuple
 
-from ._backend import _Given, _load, _named, _Out, _Value
+from ._backend import _Given, _load, _load_batched, _named, _Out, _Value
 
 __all__ = [
-    "Acceleration", "ArcOffset", "CarriedVelocity", "DistanceLaw", "DistancePolynomial", "FictitiousPlace",
-    "Hypothesis", "MarsdenAccelerationJacobian", "Moving", "OffsetPlace", "PlaceErrors", "Range",
-    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
-    "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
-    "carried_velocity", "circular_speed", "coplanar_distance", "distance_by_law", "distance_polynomial",
-    "eastward_rounding_error", "emission_rate", "first_hypothesis", "gauss_distance_law", "hill_radius",
-    "independent_part", "jet_acceleration", "laplace_distance_law", "line_of_sight", "locus_fictus",
-    "marsden_acceleration", "marsden_acceleration_jacobian", "motion_on_sight", "newton_offset",
-    "newton_segment", "next_hypothesis", "offset_place", "outgassing", "parabolic_time", "place_on_sight",
-    "point_attraction", "point_tide", "polar_errors", "polar_offsets", "range_from_planet",
-    "relativistic_acceleration", "relativistic_pull", "retarded_sight", "rounding_error", "sector_argument",
+    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
+    "JetRates", "LaplaceLaws", "Moving", "OffsetPlace", "OrbitAxes", "PlaceErrors", "Range",
+    "RelativisticPull", "RetardedRates", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
+    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
+    "chord_lean", "chord_to_arc", "circular_speed", "coplanar_distance", "distance_by_law",
+    "distance_polynomial", "eastward_rounding_error", "emission_rate", "first_hypothesis",
+    "gauss_distance_law", "gauss_law_of_sights", "height_above_plane", "hill_radius", "independent_part",
+    "jet_acceleration", "laplace_distance_law", "laplace_laws", "line_of_sight", "locus_fictus",
+    "marsden_acceleration", "marsden_rates", "motion_on_sight", "newton_offset", "newton_segment",
+    "next_hypothesis", "offset_place", "olbers_distance", "olbers_first_distance", "orbit_axes",
+    "outer_distance", "outgassing", "outgassing_slope", "parabolic_time", "place_on_sight",
+    "point_attraction", "point_on_sight", "point_tide", "polar_errors", "polar_offsets", "pole_of_sights",
+    "polynomial_on_sight", "range_from_planet", "ratio_of_triangles", "relativistic_acceleration",
+    "relativistic_pull", "retarded_rates", "retarded_sight", "rounding_error", "sector_argument",
     "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
-    "smeared_errors", "time_of_emission", "triangle_ratios",
+    "smeared_errors", "speed_on_sight", "time_of_emission", "triangle_ratios",
 ]
 
 _run_point_attraction = _load("orbits", "point_attraction", 3)
@@ -28,7 +31,6 @@ _run_relativistic_pull = _load("orbits", "relativistic_pull", 2)
 _run_range_from_planet = _load("orbits", "range_from_planet", 5)
 _run_hill_radius = _load("orbits", "hill_radius", 1)
 _run_circular_speed = _load("orbits", "circular_speed", 1)
-_run_carried_velocity = _load("orbits", "carried_velocity", 2)
 _run_rounding_error = _load("orbits", "rounding_error", 1)
 _run_eastward_rounding_error = _load("orbits", "eastward_rounding_error", 1)
 _run_smeared_errors = _load("orbits", "smeared_errors", 3)
@@ -36,9 +38,21 @@ _run_polar_offsets = _load("orbits", "polar_offsets", 2)
 _run_polar_errors = _load("orbits", "polar_errors", 3)
 _run_offset_place = _load("orbits", "offset_place", 2)
 _run_outgassing = _load("orbits", "outgassing", 1)
+_run_outgassing_slope = _load("orbits", "outgassing_slope", 1)
 _run_jet_acceleration = _load("orbits", "jet_acceleration", 3)
 _run_marsden_acceleration = _load("orbits", "marsden_acceleration", 3)
-_run_marsden_acceleration_jacobian = _load("orbits", "marsden_acceleration_jacobian", 27)
+_run_orbit_axes = _load_batched(
+    "orbits",
+    "orbit_axes",
+    [(3,), (3,)],
+    [(3,), (3,), (3,), (), (), ()],
+)
+_run_marsden_rates = _load_batched(
+    "orbits",
+    "marsden_rates",
+    [(3,), (3,), (3,), (), (), (), (3,), (), ()],
+    [(3, 3), (3, 3), (3, 3)],
+)
 _run_bulge_attraction = _load("orbits", "bulge_attraction", 3)
 _run_bulge_tide = _load("orbits", "bulge_tide", 6)
 _run_relativistic_acceleration = _load("orbits", "relativistic_acceleration", 3)
@@ -58,6 +72,18 @@ _run_laplace_distance_law = _load("orbits", "laplace_distance_law", 2)
 _run_parabolic_time = _load("orbits", "parabolic_time", 1)
 _run_newton_segment = _load("orbits", "newton_segment", 2)
 _run_newton_offset = _load("orbits", "newton_offset", 2)
+_run_chord_lean = _load_batched(
+    "orbits",
+    "chord_lean",
+    [(3,), (3,)],
+    [()],
+)
+_run_chord_to_arc = _load_batched(
+    "orbits",
+    "chord_to_arc",
+    [(3,), (3,), (), ()],
+    [(3,)],
+)
 _run_line_of_sight = _load("orbits", "line_of_sight", 3)
 _run_sight_angles = _load("orbits", "sight_angles", 3)
 _run_time_of_emission = _load("orbits", "time_of_emission", 1)
@@ -68,6 +94,78 @@ _run_independent_part = _load("orbits", "independent_part", 1)
 _run_sky_offsets = _load("orbits", "sky_offsets", 2)
 _run_sight_rates = _load("orbits", "sight_rates", 9)
 _run_emission_rate = _load("orbits", "emission_rate", 1)
+_run_speed_on_sight = _load_batched(
+    "orbits",
+    "speed_on_sight",
+    [(), (), (3,)],
+    [()],
+)
+_run_retarded_rates = _load_batched(
+    "orbits",
+    "retarded_rates",
+    [(), (), (), (3,), (3,), (), ()],
+    [(3, 6), (2,)],
+)
+_run_pole_of_sights = _load_batched(
+    "orbits",
+    "pole_of_sights",
+    [(3,), (3,)],
+    [(3,)],
+)
+_run_height_above_plane = _load_batched(
+    "orbits",
+    "height_above_plane",
+    [(3,), (3,), (3,)],
+    [()],
+)
+_run_point_on_sight = _load_batched(
+    "orbits",
+    "point_on_sight",
+    [(3,), (3,), ()],
+    [(3,)],
+)
+_run_gauss_law_of_sights = _load_batched(
+    "orbits",
+    "gauss_law_of_sights",
+    [(3,), (3,), (3,), (3,), (3,), (3,), (), ()],
+    [(), ()],
+)
+_run_outer_distance = _load_batched(
+    "orbits",
+    "outer_distance",
+    [(3,), (3,), (3,), (3,), (3,), (), ()],
+    [()],
+)
+_run_olbers_distance = _load_batched(
+    "orbits",
+    "olbers_distance",
+    [(), (3,), (3,), (3,), (3,), (3,), (3,), ()],
+    [()],
+)
+_run_olbers_first_distance = _load_batched(
+    "orbits",
+    "olbers_first_distance",
+    [(), (3,), (3,), (3,), (3,), ()],
+    [()],
+)
+_run_ratio_of_triangles = _load_batched(
+    "orbits",
+    "ratio_of_triangles",
+    [(3,), (3,), (3,)],
+    [()],
+)
+_run_polynomial_on_sight = _load_batched(
+    "orbits",
+    "polynomial_on_sight",
+    [(), (), (3,), (3,)],
+    [(), (), ()],
+)
+_run_laplace_laws = _load_batched(
+    "orbits",
+    "laplace_laws",
+    [(3,), (3,), (3,), (3,), (3,), ()],
+    [(), (), (), ()],
+)
 
 
 class Acceleration(_NamedTuple):
@@ -114,15 +212,6 @@ class Range(_NamedTuple):
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
 
-class CarriedVelocity(_NamedTuple):
-    """In the plane of the equator."""
-
-    vx: _Value
-    vy: _Value
-
-    __class_getitem__ = classmethod(lambda cls, kind: cls)
-
-
 class PlaceErrors(_NamedTuple):
     """The standard errors of α cos δ and of δ, and their correlation."""
 
@@ -151,36 +240,25 @@ class OffsetPlace(_NamedTuple):
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
 
-class MarsdenAccelerationJacobian(_NamedTuple):
-    """Partial derivatives, row by row."""
+class OrbitAxes(_NamedTuple):
+    """Unit vectors away from the Sun, forward and along the pole, with the distance and two speeds."""
 
-    ax_by_x: _Value
-    ax_by_y: _Value
-    ax_by_z: _Value
-    ax_by_vx: _Value
-    ax_by_vy: _Value
-    ax_by_vz: _Value
-    ax_by_a1: _Value
-    ax_by_a2: _Value
-    ax_by_a3: _Value
-    ay_by_x: _Value
-    ay_by_y: _Value
-    ay_by_z: _Value
-    ay_by_vx: _Value
-    ay_by_vy: _Value
-    ay_by_vz: _Value
-    ay_by_a1: _Value
-    ay_by_a2: _Value
-    ay_by_a3: _Value
-    az_by_x: _Value
-    az_by_y: _Value
-    az_by_z: _Value
-    az_by_vx: _Value
-    az_by_vy: _Value
-    az_by_vz: _Value
-    az_by_a1: _Value
-    az_by_a2: _Value
-    az_by_a3: _Value
+    radial: _Value
+    transverse: _Value
+    normal: _Value
+    distance: _Value
+    radial_speed: _Value
+    transverse_speed: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class JetRates(_NamedTuple):
+    """The derivatives of a non-gravitational acceleration."""
+
+    by_place: _Value
+    by_velocity: _Value
+    by_terms: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -310,6 +388,26 @@ class SightRates(_NamedTuple):
     distance_by_x: _Value
     distance_by_y: _Value
     distance_by_z: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class RetardedRates(_NamedTuple):
+    """The derivatives of α cos δ, δ and ρ by the body's state, and those of the first two by the time."""
+
+    by_state: _Value
+    motion: _Value
+
+    __class_getitem__ = classmethod(lambda cls, kind: cls)
+
+
+class LaplaceLaws(_NamedTuple):
+    """A and B in A + B/r³, for the distance from the observer and for its rate."""
+
+    constant: _Value
+    factor: _Value
+    rate_constant: _Value
+    rate_factor: _Value
 
     __class_getitem__ = classmethod(lambda cls, kind: cls)
 
@@ -456,25 +554,6 @@ def circular_speed(distance: _Given, mu: _Given, *, out: _Out = None) -> _Value:
     return _run_circular_speed(distance, mu, out)
 
 
-def carried_velocity(x: _Given, y: _Given, spin: _Given, *, out: _Out = None) -> CarriedVelocity:
-    """The velocity of a point that turns about the z axis.
-
-    Arguments (NaN comes out where one is outside its range):
-        x: a real number
-        y: a real number
-        spin: a real number
-
-    Returns CarriedVelocity:
-        vx: a real number
-        vy: a real number
-
-    Standing: proved: in the setting 'point on a turning planet', over its whole domain. Operations: 3
-    (3 simple).
-    """
-    _found = _run_carried_velocity(x, y, spin, out)
-    return _named(CarriedVelocity, _found)
-
-
 def rounding_error(last_digit: _Given, *, out: _Out = None) -> _Value:
     """The standard error of a rounded number, from the worth of its last digit.
 
@@ -614,6 +693,27 @@ def outgassing(
     return _run_outgassing(distance, scale, reach, m, n, k, out)
 
 
+def outgassing_slope(
+    distance: _Given, scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> _Value:
+    """The derivative of `outgassing` by the distance.
+
+    Arguments (NaN comes out where one is outside its range):
+        distance: in (0, ∞)
+        scale: in (0, ∞)
+        reach: in (0, ∞)
+        m: in [0, 10]
+        n: in [0, 10]
+        k: in [0, 10]
+
+    Returns: a real number
+
+    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 21 (3 div, 3
+    pow, 15 simple).
+    """
+    return _run_outgassing_slope(distance, scale, reach, m, n, k, out)
+
+
 def jet_acceleration(
     x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, radial: _Given, transverse: _Given,
     normal: _Given, *, out: _Out = None,
@@ -679,61 +779,60 @@ def marsden_acceleration(
     return _named(Acceleration, _found)
 
 
-def marsden_acceleration_jacobian(
-    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, a1: _Given, a2: _Given, a3: _Given,
-    scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
-) -> MarsdenAccelerationJacobian:
-    """The partial derivatives of `marsden_acceleration` by its arguments.
+def orbit_axes(place: _Given, velocity: _Given, *, out: _Out = None) -> OrbitAxes:
+    """The axes that turn with a body. One that falls straight has none, and they are NaN.
 
     Arguments (NaN comes out where one is outside its range):
-        x: a real number
-        y: a real number
-        z: a real number
-        vx: a real number
-        vy: a real number
-        vz: a real number
-        a1: a real number
-        a2: a real number
-        a3: a real number
-        scale: in (0, ∞)
-        reach: in (0, ∞)
-        m: in [0, 10]
-        n: in [0, 10]
-        k: in [0, 10]
+        place: shape (..., 3), each a real number
+        velocity: shape (..., 3), each a real number
 
-    Returns MarsdenAccelerationJacobian:
-        ax_by_x: a real number
-        ax_by_y: a real number
-        ax_by_z: a real number
-        ax_by_vx: a real number
-        ax_by_vy: a real number
-        ax_by_vz: a real number
-        ax_by_a1: a real number
-        ax_by_a2: a real number
-        ax_by_a3: a real number
-        ay_by_x: a real number
-        ay_by_y: a real number
-        ay_by_z: a real number
-        ay_by_vx: a real number
-        ay_by_vy: a real number
-        ay_by_vz: a real number
-        ay_by_a1: a real number
-        ay_by_a2: a real number
-        ay_by_a3: a real number
-        az_by_x: a real number
-        az_by_y: a real number
-        az_by_z: a real number
-        az_by_vx: a real number
-        az_by_vy: a real number
-        az_by_vz: a real number
-        az_by_a1: a real number
-        az_by_a2: a real number
-        az_by_a3: a real number
+    Returns OrbitAxes:
+        radial: shape (..., 3), each a real number
+        transverse: shape (..., 3), each a real number
+        normal: shape (..., 3), each a real number
+        distance: in [0, ∞)
+        radial_speed: a real number
+        transverse_speed: in [0, ∞)
 
-    Standing: as written: it is tied to no setting. Operations: 359 (4 div, 6 pow, 2 sqrt, 347 simple).
+    Standing: proved: in the setting 'moving body', over its whole domain. Operations: 45 (2 div, 2
+    sqrt, 41 simple).
     """
-    _found = _run_marsden_acceleration_jacobian(x, y, z, vx, vy, vz, a1, a2, a3, scale, reach, m, n, k, out)
-    return _named(MarsdenAccelerationJacobian, _found)
+    _found = _run_orbit_axes(place, velocity, out)
+    return _named(OrbitAxes, _found)
+
+
+def marsden_rates(
+    radial: _Given, transverse: _Given, normal: _Given, distance: _Given, radial_speed: _Given,
+    transverse_speed: _Given, terms: _Given, strength: _Given, slope: _Given, *, out: _Out = None,
+) -> JetRates:
+    """The variational equations of `marsden_acceleration`, from `orbit_axes`, `outgassing` and its slope.
+
+    Arguments (NaN comes out where one is outside its range):
+        radial: shape (..., 3), each a real number
+        transverse: shape (..., 3), each a real number
+        normal: shape (..., 3), each a real number
+        distance: in (0, ∞)
+        radial_speed: a real number
+        transverse_speed: in (0, ∞)
+        terms: shape (..., 3), each a real number
+        strength: a real number
+        slope: a real number
+
+    Returns JetRates:
+        by_place: shape (..., 3, 3), each a real number
+        by_velocity: shape (..., 3, 3), each a real number
+        by_terms: shape (..., 3, 3), each a real number
+
+    Standing: proved on part: at the arguments that the setting 'pushed body' gives, where distance² ≥
+    distance² radial_1² + distance² radial_2². Outside that part is radial_0 = 2, radial_1 = 0.1,
+    radial_2 = 3, transverse_0 = 0.05, transverse_1 = 0.1, transverse_2 = 1.5, normal_0 = 0.9, normal_1
+    = 0.05, normal_2 = 2, distance = 7, radial_speed = 2, transverse_speed = 0.1, terms_0 = 0.05,
+    terms_1 = 3, terms_2 = 1.5, strength = 3, slope = 0.25. Operations: 128 (2 div, 126 simple).
+    """
+    _found = _run_marsden_rates(
+        radial, transverse, normal, distance, radial_speed, transverse_speed, terms, strength, slope, out,
+    )
+    return _named(JetRates, _found)
 
 
 def bulge_attraction(x: _Given, y: _Given, z: _Given, bulge: _Given, *, out: _Out = None) -> Acceleration:
@@ -1168,6 +1267,38 @@ def newton_offset(lean: _Given, bulge: _Given, part: _Given, *, out: _Out = None
     return _named(ArcOffset, _found)
 
 
+def chord_lean(start: _Given, end: _Given, *, out: _Out = None) -> _Value:
+    """The `lean` of `newton_offset`, from the ends of the chord.
+
+    Arguments (NaN comes out where one is outside its range):
+        start: shape (..., 3), each a real number
+        end: shape (..., 3), each a real number
+
+    Returns: a real number
+
+    Standing: proved on part: at the arguments that the setting 'segment of a parabola' gives, where
+    start_2 = 0. Outside that part is start_0 = 2, start_1 = 0.1, start_2 = 3, end_0 = 0.05, end_1 =
+    0.1, end_2 = 1.5. Operations: 17 (1 div, 16 simple).
+    """
+    return _run_chord_lean(start, end, out)
+
+
+def chord_to_arc(start: _Given, end: _Given, middle: _Given, along: _Given, *, out: _Out = None) -> _Value:
+    """The result of `newton_offset` as a vector, from the ends of the chord.
+
+    Arguments (NaN comes out where one is outside its range):
+        start: shape (..., 3), each a real number
+        end: shape (..., 3), each a real number
+        middle: a real number
+        along: a real number
+
+    Returns: shape (..., 3), each a real number
+
+    Standing: as written: it is tied to no setting. Operations: 14 (14 simple).
+    """
+    return _run_chord_to_arc(start, end, middle, along, out)
+
+
 def line_of_sight(longitude: _Given, latitude: _Given, *, out: _Out = None) -> SightVector:
     """The unit vector toward a place in the sky.
 
@@ -1372,3 +1503,278 @@ def emission_rate(recession: _Given, light_speed: _Given, *, out: _Out = None) -
     simple).
     """
     return _run_emission_rate(recession, light_speed, out)
+
+
+def speed_on_sight(longitude: _Given, latitude: _Given, velocity: _Given, *, out: _Out = None) -> _Value:
+    """The part of a velocity that leads away from the observer.
+
+    Arguments (NaN comes out where one is outside its range):
+        longitude: radians
+        latitude: radians, in [-π/2, π/2]
+        velocity: shape (..., 3), each a real number
+
+    Returns: a real number
+
+    Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 9 (2
+    sincos, 7 simple).
+    """
+    return _run_speed_on_sight(longitude, latitude, velocity, out)
+
+
+def retarded_rates(
+    longitude: _Given, latitude: _Given, distance: _Given, velocity: _Given, observer_velocity: _Given,
+    emission: _Given, earlier: _Given, *, out: _Out = None,
+) -> RetardedRates:
+    """`sight_rates` with the light time, during which the body is taken to move in a straight line.
+
+    `emission` is as in `retarded_sight`, and `earlier` is its `emission_rate`.
+
+    Arguments (NaN comes out where one is outside its range):
+        longitude: radians
+        latitude: radians, in [-π/2, π/2]
+        distance: au, in (0, ∞)
+        velocity: shape (..., 3), each a real number
+        observer_velocity: shape (..., 3), each a real number
+        emission: a real number
+        earlier: a real number
+
+    Returns RetardedRates:
+        by_state: shape (..., 3, 6), each a real number
+        motion: shape (..., 2), each a real number
+
+    Standing: proved on part: at the arguments that the setting 'line of sight' gives, where emission ≤
+    0. Outside that part is longitude = 2, latitude = -0.25, distance = 1.5, velocity_0 = 0.05,
+    velocity_1 = 0.1, velocity_2 = 1.5, observer_velocity_0 = 0.9, observer_velocity_1 = 0.05,
+    observer_velocity_2 = 2, emission = 2, earlier = -1.5. Operations: 70 (1 div, 2 sincos, 67 simple).
+    """
+    _found = _run_retarded_rates(
+        longitude, latitude, distance, velocity, observer_velocity, emission, earlier, out,
+    )
+    return _named(RetardedRates, _found)
+
+
+def pole_of_sights(first: _Given, last: _Given, *, out: _Out = None) -> _Value:
+    """The pole of the great circle from one direction to another, as long as the sine of their angle.
+
+    Arguments (NaN comes out where one is outside its range):
+        first: shape (..., 3), each a real number
+        last: shape (..., 3), each a real number
+
+    Returns: shape (..., 3), each a real number
+
+    Standing: proved: in the setting 'two vectors', over its whole domain. Operations: 9 (9 simple).
+    """
+    return _run_pole_of_sights(first, last, out)
+
+
+def height_above_plane(point: _Given, first: _Given, last: _Given, *, out: _Out = None) -> _Value:
+    """How far a point lies from the plane of two vectors, toward their pole. NaN if they are parallel.
+
+    Arguments (NaN comes out where one is outside its range):
+        point: shape (..., 3), each a real number
+        first: shape (..., 3), each a real number
+        last: shape (..., 3), each a real number
+
+    Returns: a real number
+
+    Standing: proved: in the setting 'two vectors', over its whole domain. Operations: 21 (1 div, 1
+    sqrt, 19 simple).
+    """
+    return _run_height_above_plane(point, first, last, out)
+
+
+def point_on_sight(observer: _Given, sight: _Given, distance: _Given, *, out: _Out = None) -> _Value:
+    """The place at a distance along a line of sight, where the Sun's own motion is neglected.
+
+    Arguments (NaN comes out where one is outside its range):
+        observer: shape (..., 3), each a real number
+        sight: shape (..., 3), each a real number
+        distance: a real number
+
+    Returns: shape (..., 3), each a real number
+
+    Standing: proved: in the setting 'point on a line of sight', over its whole domain. Operations: 6 (6
+    simple).
+    """
+    return _run_point_on_sight(observer, sight, distance, out)
+
+
+def gauss_law_of_sights(
+    first_observer: _Given, middle_observer: _Given, last_observer: _Given, first: _Given, middle: _Given,
+    last: _Given, ratio: _Given, excess: _Given, *, out: _Out = None,
+) -> DistanceLaw:
+    """`gauss_distance_law`, from the three observers and their lines of sight.
+
+    Arguments (NaN comes out where one is outside its range):
+        first_observer: shape (..., 3), each a real number
+        middle_observer: shape (..., 3), each a real number
+        last_observer: shape (..., 3), each a real number
+        first: shape (..., 3), each a real number
+        middle: shape (..., 3), each a real number
+        last: shape (..., 3), each a real number
+        ratio: in (0, ∞)
+        excess: a real number
+
+    Returns DistanceLaw:
+        constant: a real number
+        factor: a real number
+
+    Standing: proved on part: at the arguments that the setting 'three lines of sight' gives. It was not
+    shown that these are all that the kernel takes, and no point was found where that fails. Operations:
+    38 (3 div, 35 simple).
+    """
+    _found = _run_gauss_law_of_sights(
+        first_observer, middle_observer, last_observer, first, middle, last, ratio, excess, out,
+    )
+    return _named(DistanceLaw, _found)
+
+
+def outer_distance(
+    middle: _Given, other_observer: _Given, observer: _Given, sight: _Given, across: _Given,
+    other_weight: _Given, weight: _Given, *, out: _Out = None,
+) -> _Value:
+    """`coplanar_distance` from vectors. `across` is square to the other sight and to the figure's pole.
+
+    Arguments (NaN comes out where one is outside its range):
+        middle: shape (..., 3), each a real number
+        other_observer: shape (..., 3), each a real number
+        observer: shape (..., 3), each a real number
+        sight: shape (..., 3), each a real number
+        across: shape (..., 3), each a real number
+        other_weight: a real number
+        weight: a real number
+
+    Returns: a real number
+
+    Standing: proved: in the setting 'three lines of sight', over its whole domain. Operations: 26 (1
+    div, 25 simple).
+    """
+    return _run_outer_distance(middle, other_observer, observer, sight, across, other_weight, weight, out)
+
+
+def olbers_distance(
+    first_distance: _Given, first_observer: _Given, middle_observer: _Given, last_observer: _Given,
+    first: _Given, middle: _Given, last: _Given, ratio: _Given, *, out: _Out = None,
+) -> _Value:
+    """The last distance from the first, for the ratio n₁/n₃ of the body's two triangles.
+
+    Arguments (NaN comes out where one is outside its range):
+        first_distance: a real number
+        first_observer: shape (..., 3), each a real number
+        middle_observer: shape (..., 3), each a real number
+        last_observer: shape (..., 3), each a real number
+        first: shape (..., 3), each a real number
+        middle: shape (..., 3), each a real number
+        last: shape (..., 3), each a real number
+        ratio: in (0, ∞)
+
+    Returns: a real number
+
+    Standing: proved on part: at the arguments that the setting 'three lines of sight' gives, where
+    first_distance, first_observer_0, first_observer_1, first_observer_2, middle_observer_0,
+    middle_observer_1, middle_observer_2, last_observer_0, last_observer_1, last_observer_2, first_0,
+    first_1, first_2, middle_0, middle_1, middle_2, last_0, last_1, last_2 and ratio meet its
+    conditions. Outside that part is first_distance = -1.5, first_observer_0 = -2, first_observer_1 =
+    -1.5, first_observer_2 = 0.1, middle_observer_0 = 0.25, middle_observer_1 = 0.5, middle_observer_2 =
+    -0.25, last_observer_0 = 4, last_observer_1 = 0.5, last_observer_2 = 3, first_0 = 2, first_1 = 7,
+    first_2 = 3, middle_0 = 1.5, middle_1 = 2, middle_2 = -0.5, last_0 = 2, last_1 = 0.9, last_2 = 0.1,
+    ratio = 0.25. Operations: 35 (1 div, 34 simple).
+    """
+    return _run_olbers_distance(
+        first_distance, first_observer, middle_observer, last_observer, first, middle, last, ratio, out,
+    )
+
+
+def olbers_first_distance(
+    first_distance: _Given, middle_observer: _Given, first: _Given, middle: _Given, last: _Given,
+    ratio: _Given, *, out: _Out = None,
+) -> _Value:
+    """`olbers_distance` in the first hypothesis, that the Earth's triangles have the same ratio.
+
+    Arguments (NaN comes out where one is outside its range):
+        first_distance: a real number
+        middle_observer: shape (..., 3), each a real number
+        first: shape (..., 3), each a real number
+        middle: shape (..., 3), each a real number
+        last: shape (..., 3), each a real number
+        ratio: in (0, ∞)
+
+    Returns: a real number
+
+    Standing: proved on part: at the arguments that the setting 'comet and Earth in step' gives, where
+    first_distance, middle_observer_0, middle_observer_1, middle_observer_2, first_0, first_1, first_2,
+    middle_0, middle_1, middle_2, last_0, last_1, last_2 and ratio meet its conditions. Outside that
+    part is first_distance = -2, middle_observer_0 = -3, middle_observer_1 = -0.25, middle_observer_2 =
+    -3, first_0 = 2, first_1 = 0.9, first_2 = -3, middle_0 = 0.5, middle_1 = 5, middle_2 = -0.5, last_0
+    = 3, last_1 = -3, last_2 = 0.9, ratio = 2. Operations: 23 (1 div, 22 simple).
+    """
+    return _run_olbers_first_distance(first_distance, middle_observer, first, middle, last, ratio, out)
+
+
+def ratio_of_triangles(first: _Given, middle: _Given, last: _Given, *, out: _Out = None) -> _Value:
+    """n₁/n₃: the triangle of the Sun and the later two places, over that of the earlier two.
+
+    Arguments (NaN comes out where one is outside its range):
+        first: shape (..., 3), each a real number
+        middle: shape (..., 3), each a real number
+        last: shape (..., 3), each a real number
+
+    Returns: in (0, ∞)
+
+    Standing: proved on part: at the arguments that the setting 'two vectors' gives, where first_0,
+    first_1, middle_0, middle_1, last_0 and last_1 meet its conditions. Outside that part is first_0 =
+    2, first_1 = 0.1, first_2 = 3, middle_0 = 0.05, middle_1 = 0.1, middle_2 = 1.5, last_0 = 0.9, last_1
+    = 0.05, last_2 = 2. Operations: 31 (1 div, 2 sqrt, 28 simple).
+    """
+    return _run_ratio_of_triangles(first, middle, last, out)
+
+
+def polynomial_on_sight(
+    constant: _Given, factor: _Given, observer: _Given, sight: _Given, *, out: _Out = None,
+) -> DistancePolynomial:
+    """`distance_polynomial`, from the observer's place and the unit vector of the sight.
+
+    Arguments (NaN comes out where one is outside its range):
+        constant: a real number
+        factor: a real number
+        observer: shape (..., 3), each a real number
+        sight: shape (..., 3), each a real number
+
+    Returns DistancePolynomial:
+        sixth: a real number
+        third: a real number
+        constant: a real number
+
+    Standing: proved on part: at the arguments that the setting 'body on a line of sight' gives, where
+    sight_2 ≤ 1. Outside that part is constant = 3, factor = 2, observer_0 = 7, observer_1 = 3,
+    observer_2 = 1.5, sight_0 = 2, sight_1 = -0.5, sight_2 = 2. Operations: 28 (28 simple).
+    """
+    _found = _run_polynomial_on_sight(constant, factor, observer, sight, out)
+    return _named(DistancePolynomial, _found)
+
+
+def laplace_laws(
+    sight: _Given, drift: _Given, bend: _Given, observer: _Given, acceleration: _Given, mu: _Given, *,
+    out: _Out = None,
+) -> LaplaceLaws:
+    """From the line of sight with its two derivatives, and the observer's place and acceleration.
+
+    Arguments (NaN comes out where one is outside its range):
+        sight: shape (..., 3), each a real number
+        drift: shape (..., 3), each a real number
+        bend: shape (..., 3), each a real number
+        observer: shape (..., 3), each a real number
+        acceleration: shape (..., 3), each a real number
+        mu: in (0, ∞)
+
+    Returns LaplaceLaws:
+        constant: a real number
+        factor: a real number
+        rate_constant: a real number
+        rate_factor: a real number
+
+    Standing: proved: in the setting 'moving line of sight', over its whole domain. Operations: 61 (2
+    div, 59 simple).
+    """
+    _found = _run_laplace_laws(sight, drift, bend, observer, acceleration, mu, out)
+    return _named(LaplaceLaws, _found)

@@ -4,19 +4,22 @@ import typing as _t
 from ._backend import _Array, _Given, _Out
 
 __all__ = [
-    "Acceleration", "ArcOffset", "CarriedVelocity", "DistanceLaw", "DistancePolynomial", "FictitiousPlace",
-    "Hypothesis", "MarsdenAccelerationJacobian", "Moving", "OffsetPlace", "PlaceErrors", "Range",
-    "RelativisticPull", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector", "SineEquation",
-    "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
-    "carried_velocity", "circular_speed", "coplanar_distance", "distance_by_law", "distance_polynomial",
-    "eastward_rounding_error", "emission_rate", "first_hypothesis", "gauss_distance_law", "hill_radius",
-    "independent_part", "jet_acceleration", "laplace_distance_law", "line_of_sight", "locus_fictus",
-    "marsden_acceleration", "marsden_acceleration_jacobian", "motion_on_sight", "newton_offset",
-    "newton_segment", "next_hypothesis", "offset_place", "outgassing", "parabolic_time", "place_on_sight",
-    "point_attraction", "point_tide", "polar_errors", "polar_offsets", "range_from_planet",
-    "relativistic_acceleration", "relativistic_pull", "retarded_sight", "rounding_error", "sector_argument",
+    "Acceleration", "ArcOffset", "DistanceLaw", "DistancePolynomial", "FictitiousPlace", "Hypothesis",
+    "JetRates", "LaplaceLaws", "Moving", "OffsetPlace", "OrbitAxes", "PlaceErrors", "Range",
+    "RelativisticPull", "RetardedRates", "SectorTerms", "Segment", "SightAngles", "SightRates", "SightVector",
+    "SineEquation", "SkyOffsets", "Tide", "TriangleRatios", "bound_scatter", "bulge_attraction", "bulge_tide",
+    "chord_lean", "chord_to_arc", "circular_speed", "coplanar_distance", "distance_by_law",
+    "distance_polynomial", "eastward_rounding_error", "emission_rate", "first_hypothesis",
+    "gauss_distance_law", "gauss_law_of_sights", "height_above_plane", "hill_radius", "independent_part",
+    "jet_acceleration", "laplace_distance_law", "laplace_laws", "line_of_sight", "locus_fictus",
+    "marsden_acceleration", "marsden_rates", "motion_on_sight", "newton_offset", "newton_segment",
+    "next_hypothesis", "offset_place", "olbers_distance", "olbers_first_distance", "orbit_axes",
+    "outer_distance", "outgassing", "outgassing_slope", "parabolic_time", "place_on_sight",
+    "point_attraction", "point_on_sight", "point_tide", "polar_errors", "polar_offsets", "pole_of_sights",
+    "polynomial_on_sight", "range_from_planet", "ratio_of_triangles", "relativistic_acceleration",
+    "relativistic_pull", "retarded_rates", "retarded_sight", "rounding_error", "sector_argument",
     "sector_terms", "segment_ratio", "sight_angles", "sight_rates", "sine_equation", "sky_offsets",
-    "smeared_errors", "time_of_emission", "triangle_ratios",
+    "smeared_errors", "speed_on_sight", "time_of_emission", "triangle_ratios",
 ]
 
 _T = _t.TypeVar("_T")
@@ -45,10 +48,6 @@ class Range(_t.NamedTuple, _t.Generic[_T]):
     by_y: _T
     by_z: _T
 
-class CarriedVelocity(_t.NamedTuple, _t.Generic[_T]):
-    vx: _T
-    vy: _T
-
 class PlaceErrors(_t.NamedTuple, _t.Generic[_T]):
     east: _T
     north: _T
@@ -62,34 +61,18 @@ class OffsetPlace(_t.NamedTuple, _t.Generic[_T]):
     longitude: _T
     latitude: _T
 
-class MarsdenAccelerationJacobian(_t.NamedTuple, _t.Generic[_T]):
-    ax_by_x: _T
-    ax_by_y: _T
-    ax_by_z: _T
-    ax_by_vx: _T
-    ax_by_vy: _T
-    ax_by_vz: _T
-    ax_by_a1: _T
-    ax_by_a2: _T
-    ax_by_a3: _T
-    ay_by_x: _T
-    ay_by_y: _T
-    ay_by_z: _T
-    ay_by_vx: _T
-    ay_by_vy: _T
-    ay_by_vz: _T
-    ay_by_a1: _T
-    ay_by_a2: _T
-    ay_by_a3: _T
-    az_by_x: _T
-    az_by_y: _T
-    az_by_z: _T
-    az_by_vx: _T
-    az_by_vy: _T
-    az_by_vz: _T
-    az_by_a1: _T
-    az_by_a2: _T
-    az_by_a3: _T
+class OrbitAxes(_t.NamedTuple, _t.Generic[_T]):
+    radial: _T
+    transverse: _T
+    normal: _T
+    distance: _T
+    radial_speed: _T
+    transverse_speed: _T
+
+class JetRates(_t.NamedTuple, _t.Generic[_T]):
+    by_place: _T
+    by_velocity: _T
+    by_terms: _T
 
 class Hypothesis(_t.NamedTuple, _t.Generic[_T]):
     ratio: _T
@@ -155,6 +138,16 @@ class SightRates(_t.NamedTuple, _t.Generic[_T]):
     distance_by_y: _T
     distance_by_z: _T
 
+class RetardedRates(_t.NamedTuple, _t.Generic[_T]):
+    by_state: _T
+    motion: _T
+
+class LaplaceLaws(_t.NamedTuple, _t.Generic[_T]):
+    constant: _T
+    factor: _T
+    rate_constant: _T
+    rate_factor: _T
+
 @_t.overload
 def point_attraction(x: float, y: float, z: float, mu: float) -> Acceleration[float]: ...
 @_t.overload
@@ -198,11 +191,6 @@ def hill_radius(distance: _Given, mass_ratio: _Given, *, out: _Out = None) -> _A
 def circular_speed(distance: float, mu: float) -> float: ...
 @_t.overload
 def circular_speed(distance: _Given, mu: _Given, *, out: _Out = None) -> _Array: ...
-
-@_t.overload
-def carried_velocity(x: float, y: float, spin: float) -> CarriedVelocity[float]: ...
-@_t.overload
-def carried_velocity(x: _Given, y: _Given, spin: _Given, *, out: _Out = None) -> CarriedVelocity[_Array]: ...
 
 @_t.overload
 def rounding_error(last_digit: float) -> float: ...
@@ -253,6 +241,13 @@ def outgassing(
 ) -> _Array: ...
 
 @_t.overload
+def outgassing_slope(distance: float, scale: float, reach: float, m: float, n: float, k: float) -> float: ...
+@_t.overload
+def outgassing_slope(
+    distance: _Given, scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+@_t.overload
 def jet_acceleration(
     x: float, y: float, z: float, vx: float, vy: float, vz: float, radial: float, transverse: float,
     normal: float,
@@ -274,16 +269,12 @@ def marsden_acceleration(
     scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
 ) -> Acceleration[_Array]: ...
 
-@_t.overload
-def marsden_acceleration_jacobian(
-    x: float, y: float, z: float, vx: float, vy: float, vz: float, a1: float, a2: float, a3: float,
-    scale: float, reach: float, m: float, n: float, k: float,
-) -> MarsdenAccelerationJacobian[float]: ...
-@_t.overload
-def marsden_acceleration_jacobian(
-    x: _Given, y: _Given, z: _Given, vx: _Given, vy: _Given, vz: _Given, a1: _Given, a2: _Given, a3: _Given,
-    scale: _Given, reach: _Given, m: _Given, n: _Given, k: _Given, *, out: _Out = None,
-) -> MarsdenAccelerationJacobian[_Array]: ...
+def orbit_axes(place: _Given, velocity: _Given, *, out: _Out = None) -> OrbitAxes[_Array]: ...
+
+def marsden_rates(
+    radial: _Given, transverse: _Given, normal: _Given, distance: _Given, radial_speed: _Given,
+    transverse_speed: _Given, terms: _Given, strength: _Given, slope: _Given, *, out: _Out = None,
+) -> JetRates[_Array]: ...
 
 @_t.overload
 def bulge_attraction(x: float, y: float, z: float, bulge: float) -> Acceleration[float]: ...
@@ -425,6 +416,12 @@ def newton_offset(lean: float, bulge: float, part: float) -> ArcOffset[float]: .
 @_t.overload
 def newton_offset(lean: _Given, bulge: _Given, part: _Given, *, out: _Out = None) -> ArcOffset[_Array]: ...
 
+def chord_lean(start: _Given, end: _Given, *, out: _Out = None) -> _Array: ...
+
+def chord_to_arc(
+    start: _Given, end: _Given, middle: _Given, along: _Given, *, out: _Out = None,
+) -> _Array: ...
+
 @_t.overload
 def line_of_sight(longitude: float, latitude: float) -> SightVector[float]: ...
 @_t.overload
@@ -494,3 +491,47 @@ def sight_rates(
 def emission_rate(recession: float, light_speed: float) -> float: ...
 @_t.overload
 def emission_rate(recession: _Given, light_speed: _Given, *, out: _Out = None) -> _Array: ...
+
+def speed_on_sight(longitude: _Given, latitude: _Given, velocity: _Given, *, out: _Out = None) -> _Array: ...
+
+def retarded_rates(
+    longitude: _Given, latitude: _Given, distance: _Given, velocity: _Given, observer_velocity: _Given,
+    emission: _Given, earlier: _Given, *, out: _Out = None,
+) -> RetardedRates[_Array]: ...
+
+def pole_of_sights(first: _Given, last: _Given, *, out: _Out = None) -> _Array: ...
+
+def height_above_plane(point: _Given, first: _Given, last: _Given, *, out: _Out = None) -> _Array: ...
+
+def point_on_sight(observer: _Given, sight: _Given, distance: _Given, *, out: _Out = None) -> _Array: ...
+
+def gauss_law_of_sights(
+    first_observer: _Given, middle_observer: _Given, last_observer: _Given, first: _Given, middle: _Given,
+    last: _Given, ratio: _Given, excess: _Given, *, out: _Out = None,
+) -> DistanceLaw[_Array]: ...
+
+def outer_distance(
+    middle: _Given, other_observer: _Given, observer: _Given, sight: _Given, across: _Given,
+    other_weight: _Given, weight: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+def olbers_distance(
+    first_distance: _Given, first_observer: _Given, middle_observer: _Given, last_observer: _Given,
+    first: _Given, middle: _Given, last: _Given, ratio: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+def olbers_first_distance(
+    first_distance: _Given, middle_observer: _Given, first: _Given, middle: _Given, last: _Given,
+    ratio: _Given, *, out: _Out = None,
+) -> _Array: ...
+
+def ratio_of_triangles(first: _Given, middle: _Given, last: _Given, *, out: _Out = None) -> _Array: ...
+
+def polynomial_on_sight(
+    constant: _Given, factor: _Given, observer: _Given, sight: _Given, *, out: _Out = None,
+) -> DistancePolynomial[_Array]: ...
+
+def laplace_laws(
+    sight: _Given, drift: _Given, bend: _Given, observer: _Given, acceleration: _Given, mu: _Given, *,
+    out: _Out = None,
+) -> LaplaceLaws[_Array]: ...

@@ -1174,6 +1174,137 @@ def series_radius(
     return inside, [_support.hypot(time_from_perihelion, t24)]
 
 
+def fixed_time_rates(
+    u0: _Array, u1: _Array, u2: _Array, rates_0_0: _Array, rates_0_1: _Array, rates_1_0: _Array,
+    rates_1_1: _Array, rates_2_0: _Array, rates_2_1: _Array, rates_3_0: _Array, rates_3_1: _Array,
+) -> _Found:
+    """How the arguments of `lagrange_coefficients` change with r₀, r₀·v₀/√μ and 1/a, in a fixed time.
+
+    Standing: proved on part: at the arguments that the setting 'arc from a given state' gives, where u0
+    ≥ -1. Outside that part is u0 = -7, u1 = -3, u2 = -0.5, rates_0_0 = 0.05, rates_0_1 = -0.25,
+    rates_1_0 = -1.5, rates_1_1 = -1.5, rates_2_0 = 2, rates_2_1 = -0.5, rates_3_0 = 2, rates_3_1 = 7.
+    Operations: 22 (1 div, 21 simple).
+    """
+    t1 = (np.abs(u0) < np.inf) & (np.abs(u1) < np.inf) & (np.abs(u2) < np.inf)
+    t2 = t1 & (np.abs(rates_0_0) < np.inf) & (np.abs(rates_0_1) < np.inf)
+    t3 = t2 & (np.abs(rates_1_0) < np.inf) & (np.abs(rates_1_1) < np.inf)
+    t4 = t3 & (np.abs(rates_2_0) < np.inf) & (np.abs(rates_2_1) < np.inf)
+    t5 = 1.0 / rates_0_0
+    t6 = u1 * t5
+    t7 = u2 * t5
+    t8 = rates_0_1 * t5
+    inside = t4 & (np.abs(rates_3_0) < np.inf) & (np.abs(rates_3_1) < np.inf)
+    return inside, [
+        1.0, 0.0, 0.0, 0.0, 1.0, 0.0, u0 - rates_1_0 * t6, u1 - rates_1_0 * t7, rates_1_1 - rates_1_0 * t8,
+        -(rates_2_0 * t6), -(rates_2_0 * t7), rates_2_1 - rates_2_0 * t8, -(rates_3_0 * t6),
+        -(rates_3_0 * t7), rates_3_1 - rates_3_0 * t8,
+    ]
+
+
+def invariant_gradients(
+    place_0: _Array, place_1: _Array, place_2: _Array, velocity_0: _Array, velocity_1: _Array,
+    velocity_2: _Array, mu: _Array,
+) -> _Found:
+    """`invariant_rates`, written out for the six components of a state.
+
+    Standing: proved: in the setting 'any state, as vectors', over its whole domain. Operations: 35 (2
+    div, 2 sqrt, 31 simple).
+    """
+    t1 = 1.0 / np.sqrt(place_0 * place_0 + place_1 * place_1 + place_2 * place_2)
+    t2 = 1.0 / np.sqrt(mu)
+    t3 = (np.abs(place_0) < np.inf) & (np.abs(place_1) < np.inf) & (np.abs(place_2) < np.inf)
+    t4 = t3 & (np.abs(velocity_0) < np.inf) & (np.abs(velocity_1) < np.inf)
+    t5 = 2.0 * (t1 * (t1 * t1))
+    t6 = 2.0 * (t2 * t2)
+    inside = t4 & (np.abs(velocity_2) < np.inf) & ((0.0 < mu) & (mu < np.inf))
+    return inside, [
+        place_0 * t1, place_1 * t1, place_2 * t1, 0.0, 0.0, 0.0, velocity_0 * t2, velocity_1 * t2,
+        velocity_2 * t2, place_0 * t2, place_1 * t2, place_2 * t2, -(place_0 * t5), -(place_1 * t5),
+        -(place_2 * t5), -(velocity_0 * t6), -(velocity_1 * t6), -(velocity_2 * t6),
+    ]
+
+
+def half_transition(
+    place_0: _Array, place_1: _Array, place_2: _Array, velocity_0: _Array, velocity_1: _Array,
+    velocity_2: _Array, values_0: _Array, values_1: _Array, rates_0_0: _Array, rates_0_1: _Array,
+    rates_0_2: _Array, rates_1_0: _Array, rates_1_1: _Array, rates_1_2: _Array, mu: _Array,
+) -> _Found:
+    """The derivatives of f r₀ + g v₀ by r₀ and v₀, from those of f and g by r₀, r₀·v₀/√μ and 1/a.
+
+    Standing: proved: in the setting 'any state, as vectors', over its whole domain. Operations: 145 (2
+    div, 2 sqrt, 141 simple).
+    """
+    t1 = 1.0 / np.sqrt(place_0 * place_0 + place_1 * place_1 + place_2 * place_2)
+    t2 = place_0 * t1
+    t3 = 1.0 / np.sqrt(mu)
+    t4 = velocity_0 * t3
+    t5 = place_1 * t1
+    t6 = velocity_1 * t3
+    t7 = place_2 * t1
+    t8 = velocity_2 * t3
+    t9 = 0.0 * rates_0_0
+    t10 = place_0 * t3
+    t11 = 0.0 * rates_1_0
+    t12 = place_1 * t3
+    t13 = place_2 * t3
+    t14 = (np.abs(place_0) < np.inf) & (np.abs(place_1) < np.inf) & (np.abs(place_2) < np.inf)
+    t15 = t14 & (np.abs(velocity_0) < np.inf) & (np.abs(velocity_1) < np.inf)
+    t16 = t15 & (np.abs(velocity_2) < np.inf) & (np.abs(values_0) < np.inf)
+    t17 = t16 & (np.abs(values_1) < np.inf) & (np.abs(rates_0_0) < np.inf)
+    t18 = t17 & (np.abs(rates_0_1) < np.inf) & (np.abs(rates_0_2) < np.inf)
+    t19 = t18 & (np.abs(rates_1_0) < np.inf) & (np.abs(rates_1_1) < np.inf)
+    t20 = 2.0 * (t1 * (t1 * t1))
+    t21 = place_0 * t20
+    t22 = rates_0_0 * t2 + rates_0_1 * t4 - rates_0_2 * t21
+    t23 = rates_1_0 * t2 + rates_1_1 * t4 - rates_1_2 * t21
+    t24 = place_1 * t20
+    t25 = rates_0_0 * t5 + rates_0_1 * t6 - rates_0_2 * t24
+    t26 = rates_1_0 * t5 + rates_1_1 * t6 - rates_1_2 * t24
+    t27 = place_2 * t20
+    t28 = rates_0_0 * t7 + rates_0_1 * t8 - rates_0_2 * t27
+    t29 = rates_1_0 * t7 + rates_1_1 * t8 - rates_1_2 * t27
+    t30 = 2.0 * (t3 * t3)
+    t31 = velocity_0 * t30
+    t32 = t9 + rates_0_1 * t10 - rates_0_2 * t31
+    t33 = t11 + rates_1_1 * t10 - rates_1_2 * t31
+    t34 = velocity_1 * t30
+    t35 = t9 + rates_0_1 * t12 - rates_0_2 * t34
+    t36 = t11 + rates_1_1 * t12 - rates_1_2 * t34
+    t37 = velocity_2 * t30
+    t38 = t9 + rates_0_1 * t13 - rates_0_2 * t37
+    t39 = t11 + rates_1_1 * t13 - rates_1_2 * t37
+    inside = t19 & (np.abs(rates_1_2) < np.inf) & ((0.0 < mu) & (mu < np.inf))
+    return inside, [
+        values_0 + place_0 * t22 + velocity_0 * t23, place_0 * t25 + velocity_0 * t26,
+        place_0 * t28 + velocity_0 * t29, values_1 + place_0 * t32 + velocity_0 * t33,
+        place_0 * t35 + velocity_0 * t36, place_0 * t38 + velocity_0 * t39, place_1 * t22 + velocity_1 * t23,
+        values_0 + place_1 * t25 + velocity_1 * t26, place_1 * t28 + velocity_1 * t29,
+        place_1 * t32 + velocity_1 * t33, values_1 + place_1 * t35 + velocity_1 * t36,
+        place_1 * t38 + velocity_1 * t39, place_2 * t22 + velocity_2 * t23, place_2 * t25 + velocity_2 * t26,
+        values_0 + place_2 * t28 + velocity_2 * t29, place_2 * t32 + velocity_2 * t33,
+        place_2 * t35 + velocity_2 * t36, values_1 + place_2 * t38 + velocity_2 * t39,
+    ]
+
+
+def direction_in_orbit(inclination: _Array, node: _Array, argument_of_latitude: _Array) -> _Found:
+    """The unit vector from the Sun toward the point at an angle from the ascending node.
+
+    Standing: as written: the setting 'point of an orbit' defines it by this same formula. Operations:
+    12 (3 sincos, 9 simple).
+    """
+    cos_argument_of_latitude = np.cos(argument_of_latitude)
+    cos_node = np.cos(node)
+    cos_inclination = np.cos(inclination)
+    sin_argument_of_latitude = np.sin(argument_of_latitude)
+    sin_node = np.sin(node)
+    t1 = sin_node * (cos_inclination * sin_argument_of_latitude)
+    t2 = sin_argument_of_latitude * (cos_node * cos_inclination)
+    t3 = (np.abs(inclination) < np.inf) & (np.abs(node) < np.inf)
+    t4 = sin_argument_of_latitude * np.sin(inclination)
+    inside = t3 & (np.abs(argument_of_latitude) < np.inf)
+    return inside, [cos_argument_of_latitude * cos_node - t1, cos_argument_of_latitude * sin_node + t2, t4]
+
+
 def universal_functions(anomaly: _Array, inverse_axis: _Array) -> _Found:
     """The universal functions of an arc, on every conic.
 

@@ -99,16 +99,6 @@ def circular_speed(distance: _Array, mu: _Array) -> _Found:
     return inside, [np.sqrt(mu / distance)]
 
 
-def carried_velocity(x: _Array, y: _Array, spin: _Array) -> _Found:
-    """The velocity of a point that turns about the z axis.
-
-    Standing: proved: in the setting 'point on a turning planet', over its whole domain. Operations: 3
-    (3 simple).
-    """
-    inside = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(spin) < np.inf)
-    return inside, [-(y * spin), x * spin]
-
-
 def rounding_error(last_digit: _Array) -> _Found:
     """The standard error of a rounded number, from the worth of its last digit.
 
@@ -206,6 +196,26 @@ def outgassing(distance: _Array, scale: _Array, reach: _Array, m: _Array, n: _Ar
     return inside, [np.where(t2, np.power(t1, -m), np.nan) * t4]
 
 
+def outgassing_slope(
+    distance: _Array, scale: _Array, reach: _Array, m: _Array, n: _Array, k: _Array,
+) -> _Found:
+    """The derivative of `outgassing` by the distance.
+
+    Standing: proved: in the setting 'sublimating ice', over its whole domain. Operations: 21 (3 div, 3
+    pow, 15 simple).
+    """
+    t1 = distance / reach
+    t2 = t1 == t1
+    t3 = np.where(t2, np.power(t1, n), np.nan)
+    t4 = 1.0 + t3
+    t5 = scale * np.where(t4 == t4, np.power(t4, -k), np.nan)
+    t6 = (m + t3 * (n * k) / t4) * (np.where(t2, np.power(t1, -m), np.nan) * t5) / distance
+    t7 = (0.0 < distance) & (distance < np.inf) & ((0.0 < scale) & (scale < np.inf))
+    t8 = t7 & ((0.0 < reach) & (reach < np.inf)) & ((0.0 <= m) & (m <= 10.0))
+    inside = t8 & ((0.0 <= n) & (n <= 10.0)) & ((0.0 <= k) & (k <= 10.0))
+    return inside, [-t6]
+
+
 def jet_acceleration(
     x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, radial: _Array, transverse: _Array,
     normal: _Array,
@@ -274,133 +284,94 @@ def marsden_acceleration(
     return inside, [t23, t24, t25]
 
 
-def marsden_acceleration_jacobian(
-    x: _Array, y: _Array, z: _Array, vx: _Array, vy: _Array, vz: _Array, a1: _Array, a2: _Array, a3: _Array,
-    scale: _Array, reach: _Array, m: _Array, n: _Array, k: _Array,
+def orbit_axes(
+    place_0: _Array, place_1: _Array, place_2: _Array, velocity_0: _Array, velocity_1: _Array,
+    velocity_2: _Array,
 ) -> _Found:
-    """The partial derivatives of `marsden_acceleration` by its arguments.
+    """The axes that turn with a body. One that falls straight has none, and they are NaN.
 
-    Standing: as written: it is tied to no setting. Operations: 359 (4 div, 6 pow, 2 sqrt, 347 simple).
+    Standing: proved: in the setting 'moving body', over its whole domain. Operations: 45 (2 div, 2
+    sqrt, 41 simple).
     """
-    t1 = -k
-    t2 = -m
-    t3 = 1.0 / reach
-    t4 = (np.abs(x) < np.inf) & (np.abs(y) < np.inf) & (np.abs(z) < np.inf)
-    t5 = t4 & (np.abs(vx) < np.inf) & (np.abs(vy) < np.inf) & (np.abs(vz) < np.inf)
-    t6 = t5 & (np.abs(a1) < np.inf) & (np.abs(a2) < np.inf) & (np.abs(a3) < np.inf)
-    t7 = t6 & ((0.0 < scale) & (scale < np.inf)) & ((0.0 < reach) & (reach < np.inf))
-    t8 = t7 & ((0.0 <= m) & (m <= 10.0)) & ((0.0 <= n) & (n <= 10.0))
-    t9 = x * x
-    t10 = y * y
-    t11 = t9 + t10
-    t12 = z * z
-    t13 = np.sqrt(t11 + t12)
-    t14 = t13 / reach
-    t15 = t14 == t14
-    t16 = 1.0 + np.where(t15, np.power(t14, n), np.nan)
-    t17 = t16 == t16
-    t18 = np.where(t17, np.power(t16, t1), np.nan)
-    t19 = np.where(t15, np.power(t14, t2), np.nan)
-    t20 = scale * t18
-    t21 = t19 * t20
-    t22 = z * vx - x * vz
-    t23 = x * vy - y * vx
-    t24 = y * vz - z * vy
-    t25 = 1.0 / np.sqrt(t22 * t22 + t23 * t23 + t24 * t24)
-    t26 = t22 * t25
-    t27 = t23 * t25
-    t28 = t24 * t25
-    t29 = 2.0 * t24
-    t30 = 2.0 * t23
-    t31 = 2.0 * t22
-    t32 = 1.0 / t13
-    t33 = 2.0 * z
-    t34 = 2.0 * y
-    t35 = 2.0 * x
-    t36 = np.where(0.0 == t1, 0.0, -(k * np.power(t16, t1 - 1.0)))
-    t37 = np.where(0.0 == n, 0.0, n * np.power(t14, n - 1.0))
-    t38 = np.where(0.0 == t2, 0.0, -(m * np.power(t14, t2 - 1.0)))
-    t39 = a3 * t21
-    t40 = a2 * t21
-    t41 = a1 * t21
-    t42 = t25 * t39
-    t43 = t27 * t40
-    t44 = t26 * t40
-    t45 = t17 & t15
-    t46 = t15 | t45
-    t47 = t28 * t40
-    t48 = (t18 == t18) & (t19 == t19)
-    t49 = x * t32
-    t50 = z * t32
-    t51 = y * t32
-    t52 = t26 * t50 - t27 * t51
-    t53 = a3 * t28 + (a1 * t49 + a2 * t52)
-    t54 = t27 * t49 - t28 * t50
-    t55 = a3 * t26 + (a1 * t51 + a2 * t54)
-    t56 = t28 * t51 - t26 * t49
-    t57 = a3 * t27 + (a1 * t50 + a2 * t56)
-    t58 = -0.5 * (t25 * t25)
-    t59 = t32 * t32
-    t60 = -0.5 * t59
-    t61 = t32 * ((t10 + t12) * t59)
-    t62 = t32 * ((t9 + t12) * t59)
-    t63 = t32 * (t11 * t59)
-    t64 = 0.5 * t32
-    t65 = t40 * t51
-    t66 = t40 * t50
-    t67 = t25 * t65
-    t68 = t43 * t51
-    t69 = t25 * t66
-    t70 = t58 * (t25 * (t22 * t66 + (t24 * t39 - t23 * t65)))
-    t71 = t42 + t29 * t70
-    t72 = t30 * t70 - t67
-    t73 = t69 + t31 * t70
-    t74 = t44 * t50
-    t75 = t41 * t49
-    t76 = np.where(t45, t37 * (t36 * (scale * (t19 * t53))), 0.0)
-    t77 = np.where(t46, t64 * (t3 * (np.where(t15, t38 * (t20 * t53), 0.0) + t76)), 0.0)
-    t78 = t40 * t49
-    t79 = t25 * t78
-    t80 = t41 * t51
-    t81 = t58 * (t25 * (t22 * t39 + (t23 * t78 - t24 * t66)))
-    t82 = t29 * t81 - t69
-    t83 = t79 + t30 * t81
-    t84 = t42 + t31 * t81
-    t85 = t47 * t50
-    t86 = t43 * t49
-    t87 = np.where(t45, t37 * (t36 * (scale * (t19 * t55))), 0.0)
-    t88 = np.where(t46, t64 * (t3 * (np.where(t15, t38 * (t20 * t55), 0.0) + t87)), 0.0)
-    t89 = t47 * t51
-    t90 = t58 * (t25 * (t23 * t39 + t24 * t65 - t22 * t78))
-    t91 = t67 + t29 * t90
-    t92 = t42 + t30 * t90
-    t93 = t31 * t90 - t79
-    t94 = t41 * t50
-    t95 = t44 * t49
-    t96 = np.where(t45, t37 * (t36 * (scale * (t19 * t57))), 0.0)
-    t97 = np.where(t46, t64 * (t3 * (np.where(t15, t38 * (t20 * t57), 0.0) + t96)), 0.0)
-    t98 = t35 * (t77 + t60 * (t74 - t68)) + (t41 * t61 + (vy * t72 - vz * t73))
-    t99 = t34 * (t77 + t60 * (t74 + t75)) + (vz * t71 - t43 * t62 - vx * t72)
-    t100 = t33 * (t60 * (t75 - t68) + t77) + (t44 * t63 + (vx * t73 - vy * t71))
-    t101 = t35 * (t88 + t60 * (t80 - t85)) + (t43 * t61 + (vy * t83 - vz * t84))
-    t102 = t34 * (t88 + t60 * (t86 - t85)) + (t41 * t62 + vz * t82 - vx * t83)
-    t103 = t33 * (t60 * (t80 + t86) + t88) + (vx * t84 - vy * t82 - t47 * t63)
-    t104 = t35 * (t97 + t60 * (t89 + t94)) + (vy * t92 - vz * t93 - t44 * t61)
-    t105 = t34 * (t97 + t60 * (t94 - t95)) + (t47 * t62 + vz * t91 - vx * t92)
-    t106 = t33 * (t60 * (t89 - t95) + t97) + (t41 * t63 + (vx * t93 - vy * t91))
-    inside = t8 & ((0.0 <= k) & (k <= 10.0))
+    t1 = np.sqrt(place_0 * place_0 + place_1 * place_1 + place_2 * place_2)
+    t2 = place_2 * velocity_0 - place_0 * velocity_2
+    t3 = place_0 * velocity_1 - place_1 * velocity_0
+    t4 = place_1 * velocity_2 - place_2 * velocity_1
+    t5 = np.sqrt(t3 * t3 + t4 * t4 + t2 * t2)
+    t6 = (np.abs(place_0) < np.inf) & (np.abs(place_1) < np.inf) & (np.abs(place_2) < np.inf)
+    t7 = t6 & (np.abs(velocity_0) < np.inf) & (np.abs(velocity_1) < np.inf)
+    t8 = 1.0 / t1
+    t9 = place_0 * t8
+    t10 = place_1 * t8
+    t11 = place_2 * t8
+    t12 = 1.0 / t5
+    t13 = t2 * t12
+    t14 = t3 * t12
+    t15 = t4 * t12
+    t16 = (place_0 * velocity_0 + place_1 * velocity_1 + place_2 * velocity_2) * t8
+    inside = t7 & (np.abs(velocity_2) < np.inf)
     return inside, [
-        np.where(t48, t98, np.nan), np.where(t48, t99, np.nan), np.where(t48, t100, np.nan),
-        np.where(t48, z * t73 - y * t72, np.nan), np.where(t48, x * t72 - z * t71, np.nan),
-        np.where(t48, y * t71 - x * t73, np.nan), np.where(t48, t21 * t49, np.nan),
-        np.where(t48, t21 * t52, np.nan), np.where(t48, t21 * t28, np.nan), np.where(t48, t101, np.nan),
-        np.where(t48, t102, np.nan), np.where(t48, t103, np.nan), np.where(t48, z * t84 - y * t83, np.nan),
-        np.where(t48, x * t83 - z * t82, np.nan), np.where(t48, y * t82 - x * t84, np.nan),
-        np.where(t48, t21 * t51, np.nan), np.where(t48, t21 * t54, np.nan), np.where(t48, t21 * t26, np.nan),
-        np.where(t48, t104, np.nan), np.where(t48, t105, np.nan), np.where(t48, t106, np.nan),
-        np.where(t48, z * t93 - y * t92, np.nan), np.where(t48, x * t92 - z * t91, np.nan),
-        np.where(t48, y * t91 - x * t93, np.nan), np.where(t48, t21 * t50, np.nan),
-        np.where(t48, t21 * t56, np.nan), np.where(t48, t21 * t27, np.nan),
+        t9, t10, t11, t11 * t13 - t10 * t14, t9 * t14 - t11 * t15, t10 * t15 - t9 * t13, t15, t13, t14, t1,
+        t16, t5 * t8,
+    ]
+
+
+def marsden_rates(
+    radial_0: _Array, radial_1: _Array, radial_2: _Array, transverse_0: _Array, transverse_1: _Array,
+    transverse_2: _Array, normal_0: _Array, normal_1: _Array, normal_2: _Array, distance: _Array,
+    radial_speed: _Array, transverse_speed: _Array, terms_0: _Array, terms_1: _Array, terms_2: _Array,
+    strength: _Array, slope: _Array,
+) -> _Found:
+    """The variational equations of `marsden_acceleration`, from `orbit_axes`, `outgassing` and its slope.
+
+    Standing: proved on part: at the arguments that the setting 'pushed body' gives, where distance² ≥
+    distance² radial_1² + distance² radial_2². Outside that part is radial_0 = 2, radial_1 = 0.1,
+    radial_2 = 3, transverse_0 = 0.05, transverse_1 = 0.1, transverse_2 = 1.5, normal_0 = 0.9, normal_1
+    = 0.05, normal_2 = 2, distance = 7, radial_speed = 2, transverse_speed = 0.1, terms_0 = 0.05,
+    terms_1 = 3, terms_2 = 1.5, strength = 3, slope = 0.25. Operations: 128 (2 div, 126 simple).
+    """
+    t1 = strength / distance
+    t2 = transverse_0 * terms_0 - radial_0 * terms_1
+    t3 = normal_0 * terms_2 + radial_0 * terms_0 + transverse_0 * terms_1
+    t4 = radial_0 * slope
+    t5 = radial_1 * slope
+    t6 = radial_2 * slope
+    t7 = transverse_1 * terms_0 - radial_1 * terms_1
+    t8 = normal_1 * terms_2 + radial_1 * terms_0 + transverse_1 * terms_1
+    t9 = transverse_2 * terms_0 - radial_2 * terms_1
+    t10 = normal_2 * terms_2 + radial_2 * terms_0 + transverse_2 * terms_1
+    t11 = normal_0 * strength
+    t12 = normal_1 * strength
+    t13 = normal_2 * strength
+    t14 = (np.abs(radial_0) < np.inf) & (np.abs(radial_1) < np.inf)
+    t15 = t14 & (np.abs(radial_2) < np.inf) & (np.abs(transverse_0) < np.inf)
+    t16 = t15 & (np.abs(transverse_1) < np.inf) & (np.abs(transverse_2) < np.inf)
+    t17 = t16 & (np.abs(normal_0) < np.inf) & (np.abs(normal_1) < np.inf)
+    t18 = t17 & (np.abs(normal_2) < np.inf) & ((0.0 < distance) & (distance < np.inf))
+    t19 = (0.0 < transverse_speed) & (transverse_speed < np.inf)
+    t20 = t18 & (np.abs(radial_speed) < np.inf) & t19 & (np.abs(terms_0) < np.inf)
+    t21 = t20 & (np.abs(terms_1) < np.inf) & (np.abs(terms_2) < np.inf)
+    t22 = 1.0 / transverse_speed
+    t23 = (normal_0 * terms_1 - transverse_0 * terms_2) * t22
+    t24 = normal_0 * terms_0 - radial_0 * terms_2 - radial_speed * t23
+    t25 = (normal_1 * terms_1 - transverse_1 * terms_2) * t22
+    t26 = normal_1 * terms_0 - radial_1 * terms_2 - radial_speed * t25
+    t27 = (normal_2 * terms_1 - transverse_2 * terms_2) * t22
+    t28 = normal_2 * terms_0 - radial_2 * terms_2 - radial_speed * t27
+    t29 = t3 * t4 + t1 * (transverse_0 * t2 + normal_0 * t24)
+    t30 = t3 * t5 + t1 * (transverse_1 * t2 + normal_1 * t24)
+    t31 = t3 * t6 + t1 * (transverse_2 * t2 + normal_2 * t24)
+    t32 = t4 * t8 + t1 * (transverse_0 * t7 + normal_0 * t26)
+    t33 = t5 * t8 + t1 * (transverse_1 * t7 + normal_1 * t26)
+    t34 = t6 * t8 + t1 * (transverse_2 * t7 + normal_2 * t26)
+    t35 = t4 * t10 + t1 * (transverse_0 * t9 + normal_0 * t28)
+    t36 = t5 * t10 + t1 * (transverse_1 * t9 + normal_1 * t28)
+    t37 = t6 * t10 + t1 * (transverse_2 * t9 + normal_2 * t28)
+    inside = t21 & (np.abs(strength) < np.inf) & (np.abs(slope) < np.inf)
+    return inside, [
+        t29, t30, t31, t32, t33, t34, t35, t36, t37, t11 * t23, t12 * t23, t13 * t23, t11 * t25, t12 * t25,
+        t13 * t25, t11 * t27, t12 * t27, t13 * t27, radial_0 * strength, transverse_0 * strength, t11,
+        radial_1 * strength, transverse_1 * strength, t12, radial_2 * strength, transverse_2 * strength, t13,
     ]
 
 
@@ -719,6 +690,43 @@ def newton_offset(lean: _Array, bulge: _Array, part: _Array) -> _Found:
     return inside, [t1 * t7, t8]
 
 
+def chord_lean(
+    start_0: _Array, start_1: _Array, start_2: _Array, end_0: _Array, end_1: _Array, end_2: _Array,
+) -> _Found:
+    """The `lean` of `newton_offset`, from the ends of the chord.
+
+    Standing: proved on part: at the arguments that the setting 'segment of a parabola' gives, where
+    start_2 = 0. Outside that part is start_0 = 2, start_1 = 0.1, start_2 = 3, end_0 = 0.05, end_1 =
+    0.1, end_2 = 1.5. Operations: 17 (1 div, 16 simple).
+    """
+    t1 = end_0 - start_0
+    t2 = end_1 - start_1
+    t3 = end_2 - start_2
+    t4 = (start_0 + end_0) * t1 + (start_1 + end_1) * t2 + (start_2 + end_2) * t3
+    t5 = (np.abs(start_0) < np.inf) & (np.abs(start_1) < np.inf) & (np.abs(start_2) < np.inf)
+    inside = t5 & (np.abs(end_0) < np.inf) & (np.abs(end_1) < np.inf) & (np.abs(end_2) < np.inf)
+    return inside, [t4 / (t1 * t1 + t2 * t2 + t3 * t3)]
+
+
+def chord_to_arc(
+    start_0: _Array, start_1: _Array, start_2: _Array, end_0: _Array, end_1: _Array, end_2: _Array,
+    middle: _Array, along: _Array,
+) -> _Found:
+    """The result of `newton_offset` as a vector, from the ends of the chord.
+
+    Standing: as written: it is tied to no setting. Operations: 14 (14 simple).
+    """
+    t1 = middle + along
+    t2 = middle - along
+    t3 = (np.abs(start_0) < np.inf) & (np.abs(start_1) < np.inf) & (np.abs(start_2) < np.inf)
+    t4 = t3 & (np.abs(end_0) < np.inf) & (np.abs(end_1) < np.inf) & (np.abs(end_2) < np.inf)
+    inside = t4 & (np.abs(middle) < np.inf) & (np.abs(along) < np.inf)
+    return inside, [
+        0.5 * (end_0 * t1 + start_0 * t2), 0.5 * (end_1 * t1 + start_1 * t2),
+        0.5 * (end_2 * t1 + start_2 * t2),
+    ]
+
+
 def line_of_sight(longitude: _Array, latitude: _Array) -> _Found:
     """The unit vector toward a place in the sky.
 
@@ -851,3 +859,336 @@ def emission_rate(recession: _Array, light_speed: _Array) -> _Found:
     """
     inside = (np.abs(recession) < np.inf) & ((0.0 < light_speed) & (light_speed < np.inf))
     return inside, [-(1.0 / (recession + light_speed))]
+
+
+def speed_on_sight(
+    longitude: _Array, latitude: _Array, velocity_0: _Array, velocity_1: _Array, velocity_2: _Array,
+) -> _Found:
+    """The part of a velocity that leads away from the observer.
+
+    Standing: as written: the setting 'line of sight' defines it by this same formula. Operations: 9 (2
+    sincos, 7 simple).
+    """
+    cos_latitude = np.cos(latitude)
+    t1 = velocity_2 * np.sin(latitude) + np.cos(longitude) * (velocity_0 * cos_latitude)
+    t2 = (np.abs(longitude) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
+    t3 = t2 & (np.abs(velocity_0) < np.inf) & (np.abs(velocity_1) < np.inf)
+    t4 = t1 + np.sin(longitude) * (velocity_1 * cos_latitude)
+    inside = t3 & (np.abs(velocity_2) < np.inf)
+    return inside, [t4]
+
+
+def retarded_rates(
+    longitude: _Array, latitude: _Array, distance: _Array, velocity_0: _Array, velocity_1: _Array,
+    velocity_2: _Array, observer_velocity_0: _Array, observer_velocity_1: _Array, observer_velocity_2: _Array,
+    emission: _Array, earlier: _Array,
+) -> _Found:
+    """`sight_rates` with the light time, during which the body is taken to move in a straight line.
+
+    Standing: proved on part: at the arguments that the setting 'line of sight' gives, where emission ≤
+    0. Outside that part is longitude = 2, latitude = -0.25, distance = 1.5, velocity_0 = 0.05,
+    velocity_1 = 0.1, velocity_2 = 1.5, observer_velocity_0 = 0.9, observer_velocity_1 = 0.05,
+    observer_velocity_2 = 2, emission = 2, earlier = -1.5. Operations: 70 (1 div, 2 sincos, 67 simple).
+    """
+    sin_longitude = np.sin(longitude)
+    cos_longitude = np.cos(longitude)
+    cos_latitude = np.cos(latitude)
+    t1 = cos_longitude * cos_latitude
+    t2 = sin_longitude * cos_latitude
+    sin_latitude = np.sin(latitude)
+    t3 = earlier * (velocity_0 * t1 + velocity_1 * t2 + velocity_2 * sin_latitude)
+    t4 = t1 + t1 * t3
+    t5 = t2 + t2 * t3
+    t6 = sin_latitude + sin_latitude * t3
+    t7 = velocity_2 - observer_velocity_2
+    t8 = velocity_1 - observer_velocity_1
+    t9 = velocity_0 - observer_velocity_0
+    t10 = (np.abs(longitude) < np.inf) & (np.abs(latitude) <= 1.5707963267948966)
+    t11 = t10 & ((0.0 < distance) & (distance < np.inf)) & (np.abs(velocity_0) < np.inf)
+    t12 = t11 & (np.abs(velocity_1) < np.inf) & (np.abs(velocity_2) < np.inf)
+    t13 = t12 & (np.abs(observer_velocity_0) < np.inf)
+    t14 = t13 & (np.abs(observer_velocity_1) < np.inf)
+    t15 = t14 & (np.abs(observer_velocity_2) < np.inf) & (np.abs(emission) < np.inf)
+    t16 = 1.0 / distance
+    t17 = sin_longitude * t16
+    t18 = cos_longitude * t16
+    t19 = earlier * (0.0 * velocity_2 + (velocity_1 * t18 - velocity_0 * t17))
+    t20 = t1 * t19 - t17
+    t21 = t18 + t2 * t19
+    t22 = sin_latitude * t19
+    t23 = cos_longitude * sin_latitude * t16
+    t24 = sin_longitude * sin_latitude * t16
+    t25 = cos_latitude * t16
+    t26 = earlier * (-(velocity_0 * t23) - velocity_1 * t24 + velocity_2 * t25)
+    t27 = t1 * t26 - t23
+    t28 = t2 * t26 - t24
+    t29 = t25 + sin_latitude * t26
+    inside = t15 & (np.abs(earlier) < np.inf)
+    return inside, [
+        t20, t21, t22, emission * t20, emission * t21, emission * t22, t27, t28, t29, emission * t27,
+        emission * t28, emission * t29, t4, t5, t6, emission * t4, emission * t5, emission * t6,
+        0.0 * t7 + t8 * t18 - t9 * t17, t7 * t25 - t9 * t23 - t8 * t24,
+    ]
+
+
+def pole_of_sights(
+    first_0: _Array, first_1: _Array, first_2: _Array, last_0: _Array, last_1: _Array, last_2: _Array,
+) -> _Found:
+    """The pole of the great circle from one direction to another, as long as the sine of their angle.
+
+    Standing: proved: in the setting 'two vectors', over its whole domain. Operations: 9 (9 simple).
+    """
+    t1 = (np.abs(first_0) < np.inf) & (np.abs(first_1) < np.inf) & (np.abs(first_2) < np.inf)
+    t2 = t1 & (np.abs(last_0) < np.inf) & (np.abs(last_1) < np.inf)
+    inside = t2 & (np.abs(last_2) < np.inf)
+    return inside, [
+        first_1 * last_2 - first_2 * last_1, first_2 * last_0 - first_0 * last_2,
+        first_0 * last_1 - first_1 * last_0,
+    ]
+
+
+def height_above_plane(
+    point_0: _Array, point_1: _Array, point_2: _Array, first_0: _Array, first_1: _Array, first_2: _Array,
+    last_0: _Array, last_1: _Array, last_2: _Array,
+) -> _Found:
+    """How far a point lies from the plane of two vectors, toward their pole. NaN if they are parallel.
+
+    Standing: proved: in the setting 'two vectors', over its whole domain. Operations: 21 (1 div, 1
+    sqrt, 19 simple).
+    """
+    t1 = first_1 * last_2 - first_2 * last_1
+    t2 = first_2 * last_0 - first_0 * last_2
+    t3 = first_0 * last_1 - first_1 * last_0
+    t4 = (np.abs(point_0) < np.inf) & (np.abs(point_1) < np.inf) & (np.abs(point_2) < np.inf)
+    t5 = t4 & (np.abs(first_0) < np.inf) & (np.abs(first_1) < np.inf)
+    t6 = t5 & (np.abs(first_2) < np.inf) & (np.abs(last_0) < np.inf)
+    t7 = (point_0 * t1 + point_1 * t2 + point_2 * t3) / np.sqrt(t3 * t3 + t1 * t1 + t2 * t2)
+    inside = t6 & (np.abs(last_1) < np.inf) & (np.abs(last_2) < np.inf)
+    return inside, [t7]
+
+
+def point_on_sight(
+    observer_0: _Array, observer_1: _Array, observer_2: _Array, sight_0: _Array, sight_1: _Array,
+    sight_2: _Array, distance: _Array,
+) -> _Found:
+    """The place at a distance along a line of sight, where the Sun's own motion is neglected.
+
+    Standing: proved: in the setting 'point on a line of sight', over its whole domain. Operations: 6 (6
+    simple).
+    """
+    t1 = (np.abs(observer_0) < np.inf) & (np.abs(observer_1) < np.inf)
+    t2 = t1 & (np.abs(observer_2) < np.inf) & (np.abs(sight_0) < np.inf)
+    t3 = t2 & (np.abs(sight_1) < np.inf) & (np.abs(sight_2) < np.inf)
+    inside = t3 & (np.abs(distance) < np.inf)
+    return inside, [
+        observer_0 + sight_0 * distance, observer_1 + sight_1 * distance, observer_2 + sight_2 * distance,
+    ]
+
+
+def gauss_law_of_sights(
+    first_observer_0: _Array, first_observer_1: _Array, first_observer_2: _Array, middle_observer_0: _Array,
+    middle_observer_1: _Array, middle_observer_2: _Array, last_observer_0: _Array, last_observer_1: _Array,
+    last_observer_2: _Array, first_0: _Array, first_1: _Array, first_2: _Array, middle_0: _Array,
+    middle_1: _Array, middle_2: _Array, last_0: _Array, last_1: _Array, last_2: _Array, ratio: _Array,
+    excess: _Array,
+) -> _Found:
+    """`gauss_distance_law`, from the three observers and their lines of sight.
+
+    Standing: proved on part: at the arguments that the setting 'three lines of sight' gives. It was not
+    shown that these are all that the kernel takes, and no point was found where that fails. Operations:
+    38 (3 div, 35 simple).
+    """
+    t1 = first_1 * last_2 - first_2 * last_1
+    t2 = first_2 * last_0 - first_0 * last_2
+    t3 = first_0 * last_1 - first_1 * last_0
+    t4 = ratio * (last_observer_0 * t1 + last_observer_1 * t2 + last_observer_2 * t3)
+    t5 = t4 + (first_observer_0 * t1 + first_observer_1 * t2 + first_observer_2 * t3)
+    t6 = t5 / (1.0 + ratio)
+    t7 = middle_0 * t1 + middle_1 * t2 + middle_2 * t3
+    t8 = t6 - (middle_observer_0 * t1 + middle_observer_1 * t2 + middle_observer_2 * t3)
+    t9 = (np.abs(first_observer_0) < np.inf) & (np.abs(first_observer_1) < np.inf)
+    t10 = t9 & (np.abs(first_observer_2) < np.inf) & (np.abs(middle_observer_0) < np.inf)
+    t11 = t10 & (np.abs(middle_observer_1) < np.inf) & (np.abs(middle_observer_2) < np.inf)
+    t12 = t11 & (np.abs(last_observer_0) < np.inf) & (np.abs(last_observer_1) < np.inf)
+    t13 = t12 & (np.abs(last_observer_2) < np.inf) & (np.abs(first_0) < np.inf)
+    t14 = t13 & (np.abs(first_1) < np.inf) & (np.abs(first_2) < np.inf)
+    t15 = t14 & (np.abs(middle_0) < np.inf) & (np.abs(middle_1) < np.inf)
+    t16 = t15 & (np.abs(middle_2) < np.inf) & (np.abs(last_0) < np.inf)
+    t17 = t16 & (np.abs(last_1) < np.inf) & (np.abs(last_2) < np.inf)
+    inside = t17 & ((0.0 < ratio) & (ratio < np.inf)) & (np.abs(excess) < np.inf)
+    return inside, [t8 / t7, 0.5 * (excess * t6) / t7]
+
+
+def outer_distance(
+    middle_0: _Array, middle_1: _Array, middle_2: _Array, other_observer_0: _Array, other_observer_1: _Array,
+    other_observer_2: _Array, observer_0: _Array, observer_1: _Array, observer_2: _Array, sight_0: _Array,
+    sight_1: _Array, sight_2: _Array, across_0: _Array, across_1: _Array, across_2: _Array,
+    other_weight: _Array, weight: _Array,
+) -> _Found:
+    """`coplanar_distance` from vectors. `across` is square to the other sight and to the figure's pole.
+
+    Standing: proved: in the setting 'three lines of sight', over its whole domain. Operations: 26 (1
+    div, 25 simple).
+    """
+    t1 = other_observer_0 * across_0 + other_observer_1 * across_1
+    t2 = middle_0 * across_0 + middle_1 * across_1 + middle_2 * across_2
+    t3 = weight * (observer_0 * across_0 + observer_1 * across_1 + observer_2 * across_2)
+    t4 = weight * (sight_0 * across_0 + sight_1 * across_1 + sight_2 * across_2)
+    t5 = (np.abs(middle_0) < np.inf) & (np.abs(middle_1) < np.inf)
+    t6 = t5 & (np.abs(middle_2) < np.inf) & (np.abs(other_observer_0) < np.inf)
+    t7 = t6 & (np.abs(other_observer_1) < np.inf) & (np.abs(other_observer_2) < np.inf)
+    t8 = t7 & (np.abs(observer_0) < np.inf) & (np.abs(observer_1) < np.inf)
+    t9 = t8 & (np.abs(observer_2) < np.inf) & (np.abs(sight_0) < np.inf)
+    t10 = t9 & (np.abs(sight_1) < np.inf) & (np.abs(sight_2) < np.inf)
+    t11 = t10 & (np.abs(across_0) < np.inf) & (np.abs(across_1) < np.inf)
+    t12 = t11 & (np.abs(across_2) < np.inf) & (np.abs(other_weight) < np.inf)
+    t13 = (t2 - other_weight * (t1 + other_observer_2 * across_2) - t3) / t4
+    inside = t12 & (np.abs(weight) < np.inf)
+    return inside, [t13]
+
+
+def olbers_distance(
+    first_distance: _Array, first_observer_0: _Array, first_observer_1: _Array, first_observer_2: _Array,
+    middle_observer_0: _Array, middle_observer_1: _Array, middle_observer_2: _Array, last_observer_0: _Array,
+    last_observer_1: _Array, last_observer_2: _Array, first_0: _Array, first_1: _Array, first_2: _Array,
+    middle_0: _Array, middle_1: _Array, middle_2: _Array, last_0: _Array, last_1: _Array, last_2: _Array,
+    ratio: _Array,
+) -> _Found:
+    """The last distance from the first, for the ratio n₁/n₃ of the body's two triangles.
+
+    Standing: proved on part: at the arguments that the setting 'three lines of sight' gives, where
+    first_distance, first_observer_0, first_observer_1, first_observer_2, middle_observer_0,
+    middle_observer_1, middle_observer_2, last_observer_0, last_observer_1, last_observer_2, first_0,
+    first_1, first_2, middle_0, middle_1, middle_2, last_0, last_1, last_2 and ratio meet its
+    conditions. Outside that part is first_distance = -1.5, first_observer_0 = -2, first_observer_1 =
+    -1.5, first_observer_2 = 0.1, middle_observer_0 = 0.25, middle_observer_1 = 0.5, middle_observer_2 =
+    -0.25, last_observer_0 = 4, last_observer_1 = 0.5, last_observer_2 = 3, first_0 = 2, first_1 = 7,
+    first_2 = 3, middle_0 = 1.5, middle_1 = 2, middle_2 = -0.5, last_0 = 2, last_1 = 0.9, last_2 = 0.1,
+    ratio = 0.25. Operations: 35 (1 div, 34 simple).
+    """
+    t1 = middle_observer_2 * middle_1 - middle_observer_1 * middle_2
+    t2 = middle_observer_0 * middle_2 - middle_observer_2 * middle_0
+    t3 = middle_observer_1 * middle_0 - middle_observer_0 * middle_1
+    t4 = first_observer_0 * t1 + first_observer_1 * t2 + first_observer_2 * t3
+    t5 = ratio * (first_distance * (first_0 * t1 + first_1 * t2 + first_2 * t3) + t4)
+    t6 = -(last_observer_0 * t1 + last_observer_1 * t2 + last_observer_2 * t3) - t5
+    t7 = (np.abs(first_distance) < np.inf) & (np.abs(first_observer_0) < np.inf)
+    t8 = t7 & (np.abs(first_observer_1) < np.inf) & (np.abs(first_observer_2) < np.inf)
+    t9 = t8 & (np.abs(middle_observer_0) < np.inf) & (np.abs(middle_observer_1) < np.inf)
+    t10 = t9 & (np.abs(middle_observer_2) < np.inf) & (np.abs(last_observer_0) < np.inf)
+    t11 = t10 & (np.abs(last_observer_1) < np.inf) & (np.abs(last_observer_2) < np.inf)
+    t12 = t11 & (np.abs(first_0) < np.inf) & (np.abs(first_1) < np.inf)
+    t13 = t12 & (np.abs(first_2) < np.inf) & (np.abs(middle_0) < np.inf)
+    t14 = t13 & (np.abs(middle_1) < np.inf) & (np.abs(middle_2) < np.inf)
+    t15 = t14 & (np.abs(last_0) < np.inf) & (np.abs(last_1) < np.inf)
+    t16 = t6 / (last_0 * t1 + last_1 * t2 + last_2 * t3)
+    inside = t15 & (np.abs(last_2) < np.inf) & ((0.0 < ratio) & (ratio < np.inf))
+    return inside, [t16]
+
+
+def olbers_first_distance(
+    first_distance: _Array, middle_observer_0: _Array, middle_observer_1: _Array, middle_observer_2: _Array,
+    first_0: _Array, first_1: _Array, first_2: _Array, middle_0: _Array, middle_1: _Array, middle_2: _Array,
+    last_0: _Array, last_1: _Array, last_2: _Array, ratio: _Array,
+) -> _Found:
+    """`olbers_distance` in the first hypothesis, that the Earth's triangles have the same ratio.
+
+    Standing: proved on part: at the arguments that the setting 'comet and Earth in step' gives, where
+    first_distance, middle_observer_0, middle_observer_1, middle_observer_2, first_0, first_1, first_2,
+    middle_0, middle_1, middle_2, last_0, last_1, last_2 and ratio meet its conditions. Outside that
+    part is first_distance = -2, middle_observer_0 = -3, middle_observer_1 = -0.25, middle_observer_2 =
+    -3, first_0 = 2, first_1 = 0.9, first_2 = -3, middle_0 = 0.5, middle_1 = 5, middle_2 = -0.5, last_0
+    = 3, last_1 = -3, last_2 = 0.9, ratio = 2. Operations: 23 (1 div, 22 simple).
+    """
+    t1 = middle_observer_2 * middle_1 - middle_observer_1 * middle_2
+    t2 = middle_observer_0 * middle_2 - middle_observer_2 * middle_0
+    t3 = middle_observer_1 * middle_0 - middle_observer_0 * middle_1
+    t4 = (first_0 * t1 + first_1 * t2 + first_2 * t3) * (first_distance * ratio)
+    t5 = (np.abs(first_distance) < np.inf) & (np.abs(middle_observer_0) < np.inf)
+    t6 = t5 & (np.abs(middle_observer_1) < np.inf) & (np.abs(middle_observer_2) < np.inf)
+    t7 = t6 & (np.abs(first_0) < np.inf) & (np.abs(first_1) < np.inf)
+    t8 = t7 & (np.abs(first_2) < np.inf) & (np.abs(middle_0) < np.inf)
+    t9 = t8 & (np.abs(middle_1) < np.inf) & (np.abs(middle_2) < np.inf)
+    t10 = t9 & (np.abs(last_0) < np.inf) & (np.abs(last_1) < np.inf)
+    t11 = -(t4 / (last_0 * t1 + last_1 * t2 + last_2 * t3))
+    inside = t10 & (np.abs(last_2) < np.inf) & ((0.0 < ratio) & (ratio < np.inf))
+    return inside, [t11]
+
+
+def ratio_of_triangles(
+    first_0: _Array, first_1: _Array, first_2: _Array, middle_0: _Array, middle_1: _Array, middle_2: _Array,
+    last_0: _Array, last_1: _Array, last_2: _Array,
+) -> _Found:
+    """n₁/n₃: the triangle of the Sun and the later two places, over that of the earlier two.
+
+    Standing: proved on part: at the arguments that the setting 'two vectors' gives, where first_0,
+    first_1, middle_0, middle_1, last_0 and last_1 meet its conditions. Outside that part is first_0 =
+    2, first_1 = 0.1, first_2 = 3, middle_0 = 0.05, middle_1 = 0.1, middle_2 = 1.5, last_0 = 0.9, last_1
+    = 0.05, last_2 = 2. Operations: 31 (1 div, 2 sqrt, 28 simple).
+    """
+    t1 = middle_2 * last_0 - middle_0 * last_2
+    t2 = middle_0 * last_1 - middle_1 * last_0
+    t3 = middle_1 * last_2 - middle_2 * last_1
+    t4 = first_0 * middle_1 - first_1 * middle_0
+    t5 = first_1 * middle_2 - first_2 * middle_1
+    t6 = first_2 * middle_0 - first_0 * middle_2
+    t7 = (np.abs(first_0) < np.inf) & (np.abs(first_1) < np.inf) & (np.abs(first_2) < np.inf)
+    t8 = t7 & (np.abs(middle_0) < np.inf) & (np.abs(middle_1) < np.inf)
+    t9 = t8 & (np.abs(middle_2) < np.inf) & (np.abs(last_0) < np.inf)
+    t10 = np.sqrt(t1 * t1 + t2 * t2 + t3 * t3) / np.sqrt(t4 * t4 + t5 * t5 + t6 * t6)
+    inside = t9 & (np.abs(last_1) < np.inf) & (np.abs(last_2) < np.inf)
+    return inside, [t10]
+
+
+def polynomial_on_sight(
+    constant: _Array, factor: _Array, observer_0: _Array, observer_1: _Array, observer_2: _Array,
+    sight_0: _Array, sight_1: _Array, sight_2: _Array,
+) -> _Found:
+    """`distance_polynomial`, from the observer's place and the unit vector of the sight.
+
+    Standing: proved on part: at the arguments that the setting 'body on a line of sight' gives, where
+    sight_2 ≤ 1. Outside that part is constant = 3, factor = 2, observer_0 = 7, observer_1 = 3,
+    observer_2 = 1.5, sight_0 = 2, sight_1 = -0.5, sight_2 = 2. Operations: 28 (28 simple).
+    """
+    t1 = constant + (observer_0 * sight_0 + observer_1 * sight_1 + observer_2 * sight_2)
+    t2 = observer_0 * sight_1 - observer_1 * sight_0
+    t3 = observer_1 * sight_2 - observer_2 * sight_1
+    t4 = observer_2 * sight_0 - observer_0 * sight_2
+    t5 = (np.abs(constant) < np.inf) & (np.abs(factor) < np.inf)
+    t6 = t5 & (np.abs(observer_0) < np.inf) & (np.abs(observer_1) < np.inf)
+    t7 = t6 & (np.abs(observer_2) < np.inf) & (np.abs(sight_0) < np.inf)
+    inside = t7 & (np.abs(sight_1) < np.inf) & (np.abs(sight_2) < np.inf)
+    return inside, [-(t1 * t1) - t2 * t2 - t3 * t3 - t4 * t4, -(2.0 * (factor * t1)), -(factor * factor)]
+
+
+def laplace_laws(
+    sight_0: _Array, sight_1: _Array, sight_2: _Array, drift_0: _Array, drift_1: _Array, drift_2: _Array,
+    bend_0: _Array, bend_1: _Array, bend_2: _Array, observer_0: _Array, observer_1: _Array,
+    observer_2: _Array, acceleration_0: _Array, acceleration_1: _Array, acceleration_2: _Array, mu: _Array,
+) -> _Found:
+    """From the line of sight with its two derivatives, and the observer's place and acceleration.
+
+    Standing: proved: in the setting 'moving line of sight', over its whole domain. Operations: 61 (2
+    div, 59 simple).
+    """
+    t1 = sight_1 * drift_2 - sight_2 * drift_1
+    t2 = sight_2 * drift_0 - sight_0 * drift_2
+    t3 = sight_0 * drift_1 - sight_1 * drift_0
+    t4 = sight_1 * bend_2 - sight_2 * bend_1
+    t5 = sight_2 * bend_0 - sight_0 * bend_2
+    t6 = sight_0 * bend_1 - sight_1 * bend_0
+    t7 = (np.abs(sight_0) < np.inf) & (np.abs(sight_1) < np.inf) & (np.abs(sight_2) < np.inf)
+    t8 = t7 & (np.abs(drift_0) < np.inf) & (np.abs(drift_1) < np.inf)
+    t9 = t8 & (np.abs(drift_2) < np.inf) & (np.abs(bend_0) < np.inf)
+    t10 = t9 & (np.abs(bend_1) < np.inf) & (np.abs(bend_2) < np.inf)
+    t11 = t10 & (np.abs(observer_0) < np.inf) & (np.abs(observer_1) < np.inf)
+    t12 = t11 & (np.abs(observer_2) < np.inf) & (np.abs(acceleration_0) < np.inf)
+    t13 = t12 & (np.abs(acceleration_1) < np.inf) & (np.abs(acceleration_2) < np.inf)
+    t14 = 1.0 / (bend_0 * t1 + bend_1 * t2 + bend_2 * t3)
+    t15 = 0.5 * (1.0 / (drift_0 * t4 + drift_1 * t5 + drift_2 * t6))
+    t16 = -((acceleration_0 * t1 + acceleration_1 * t2 + acceleration_2 * t3) * t14)
+    t17 = -(mu * (observer_0 * t1 + observer_1 * t2 + observer_2 * t3) * t14)
+    t18 = -((acceleration_0 * t4 + acceleration_1 * t5 + acceleration_2 * t6) * t15)
+    t19 = -(mu * (observer_0 * t4 + observer_1 * t5 + observer_2 * t6) * t15)
+    inside = t13 & ((0.0 < mu) & (mu < np.inf))
+    return inside, [t16, t17, t18, t19]
