@@ -64,7 +64,7 @@ def standing_of(kernel: Kernel, proved: Container[Theorem]) -> Standing:
         shortfall, loose = _Examination(
             kernel, tie, Prover(), real_roots=bool(real and real.verdict)
         ).findings()
-    except Undecided:
+    except (Undecided, RecursionError):
         shortfall, loose = UNSETTLED, []
     if len(loose) == len(kernel.trace.results):
         reason = f"no equation of its tie to the setting '{name}' bears on what it returns."

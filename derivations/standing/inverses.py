@@ -168,7 +168,7 @@ def _roots(quantity: Expr, value: Expr, x: Symbol) -> list[Expr]:
         north, east = quantity.args
         return _roots_of_sum(north * cos(value) - east * sin(value), x)
     if len(holding) > 1:
-        return _roots_of_sum(quantity - value, x)
+        return _roots_of_sum(quantity - value, x) if _is_arithmetic(quantity) else []
     if quantity.is_Pow:
         inner = _undone_power(quantity, value, holding[0])
     else:

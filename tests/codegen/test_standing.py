@@ -148,6 +148,11 @@ def test_a_formula_that_restates_itself_stands_as_written():
     assert tied(line.let(c, a**2 + 1), (a,), c, lambda x: x**2 + 1).standing.status == "as written"
 
 
+def test_a_quantity_that_cannot_be_solved_for_leaves_the_rest_unshown():
+    tangled = tied(half_line, (a**a + 1,), 2 * a**a + 2, lambda x: 2 * x)
+    assert tangled.standing.status == "proved on part"
+
+
 def test_a_false_instance_is_not_trusted():
     hinted = tied(half_line, (a**2,), a**2, Abs, instance=lambda x: {a: sqrt(Abs(x))})
     assert hinted.standing.status == "proved on part"
