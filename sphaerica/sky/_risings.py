@@ -117,7 +117,9 @@ def _daily(
             table[k] = part
         table = table.reshape(len(parts), -1) if table.size else np.empty((len(parts), 0))
         known = np.isfinite(table).all(0)
-        results = [np.full(known.size, np.nan if kind is float else False, kind) for kind in kinds()]
+        results: list[Any] = [
+            np.full(known.size, np.nan if kind is float else False, kind) for kind in kinds()
+        ]
         if known.any():
             date, latitude, longitude, height, level, *lag = table if known.all() else table[:, known]
             first, last = in_tt(midnights(np.add.outer((0, 1), date), zone))
