@@ -35,7 +35,7 @@ def _through(function: Function, low: Any, high: Any, count: int) -> list[Any]:
     # One end is moved a little, so that no point falls on zero.
     half = (mpmath.mpf(high) - low) * (1 + mpmath.mpf(10) ** -9) / 2
     points = [low + half * (1 + mpmath.cospi(mpmath.mpf(2 * k + 1) / (2 * count))) for k in range(count)]
-    column, polynomial = list(map(function, points)), []
+    column, polynomial = list(map(function, points)), list[Any]()
     for order in range(1, count):
         for k in reversed(range(order, count)):
             column[k] = (column[k] - column[k - 1]) / (points[k] - points[k - order])
