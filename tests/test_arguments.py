@@ -204,7 +204,7 @@ TABLES = ("arguments", "values")
 NOT_RUN = ("eclipses.draw", "eclipses.satellite_phenomena")
 # They take times, sites and stars as other libraries have them, and the tests of their topics try those.
 ANY_FORM = tuple(f"sky.{name}" for name in sky.__all__ if not name.endswith(("_fk4", "_galactic")))
-ANY_FORM += ("eclipses.list_", "eclipses.Listing", "eclipses.SolarListing")
+ANY_FORM += ("eclipses.list_", "eclipses.Listing", "eclipses.SolarListing", "workbench.")
 # Classes that users only receive. A named tuple is checked where it is passed.
 RESULTS = [
     "Approach",

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -34,7 +34,17 @@ class NormalEquations(NamedTuple):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Fit:
-    """An adjustment. The errors come from the residuals, and are NaN with no observation to spare."""
+    """The result of an adjustment of n observations for k unknowns, in the units of each.
+
+    Fields:
+        solution, standard_errors: shape (k,)
+        covariance: shape (k, k), scaled by the square of the error of unit weight
+        residuals: observed − fitted, shape (n,)
+        unit_weight_error: √(Σ weight · residual² / (n − k))
+        degrees_of_freedom: n − k, where rows of weight 0 do not count
+
+    The errors come from the residuals, so they are NaN if there is no observation to spare.
+    """
 
     solution: Array
     standard_errors: Array
@@ -51,21 +61,24 @@ class Fit:
 
     @property
     def probable_errors(self) -> Array:
+        """0.6745 times the standard errors: half of all errors are smaller."""
         return np.asarray(probable_error(self.standard_errors))
 
     @property
     def weights_of_unknowns(self) -> Array:
+        """The reciprocals of the diagonal of the cofactors."""
         return 1 / _lengths(self._factor) ** 2
 
     @property
     def correlations(self) -> Array:
+        """The correlations of the unknowns, from −1 to 1, with shape (k, k)."""
         directions = self._factor / _lengths(self._factor)[:, None]
         correlations = np.clip(directions @ directions.T, -1.0, 1.0)
         np.fill_diagonal(correlations, 1.0)
         return correlations
 
     @pointwise(gradient=1)
-    def error_of(self, gradient: ArrayLike) -> Any:
+    def error_of(self, gradient: ArrayLike) -> Array | float:
         """The standard error of a function of the unknowns, from its derivatives by them (the last axis)."""
         rates = doubles(gradient)
         if rates.shape[-1:] != self.solution.shape:
@@ -107,7 +120,13 @@ def checked_weights(weights: ArrayLike, rows: int) -> Array:
 def normal_equations(
     design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None = None
 ) -> NormalEquations:
-    """The normal equations, to be looked at. `fit` does not go through them: they square the condition."""
+    """The normal equations of an adjustment, with Gauss's control sums.
+
+    The arguments are those of `fit`. The result is for reading: `fit` does not go through these equations,
+    because they square the condition number. Dependent columns give a singular matrix, and no error.
+
+    Source: Rudzki III.
+    """
     matrix, values, p = _equations(design, observed, weights)
     weighted = matrix.T if p is None else matrix.T * p
     return NormalEquations(weighted @ matrix, weighted @ values, weighted @ (matrix.sum(axis=1) + values))
@@ -123,8 +142,17 @@ def fit(
 ) -> Fit:
     """The x that makes Σ weight · (observed − design @ x)² least.
 
-    A weight is proportional to 1/σ². A row of weight 0 gets a residual and counts for nothing else.
-    `names` are those of the unknowns, for the message of a RankDeficiencyError.
+    Arguments:
+        design: shape (n, k), with a row for each observation and a column for each unknown
+        observed: shape (n,), in any unit
+        weights: shape (n,), not negative, and proportional to 1/σ². The default is 1. A row of weight 0
+            gets a residual and counts for nothing else
+        names: those of the unknowns, for the message of an error
+
+    Raises ValueError for a NaN, an infinity or a negative weight, and RankDeficiencyError if the observations
+    do not determine every unknown.
+
+    Source: Rudzki III, with (48) and (61) for the errors. The solution is found by QR with iterative refinement.
     """
     matrix, values, p = _equations(design, observed, weights)
     unknowns = matrix.shape[1]
@@ -175,7 +203,16 @@ class WeightedMean(NamedTuple):
 
 @whole()
 def weighted_mean(values: ArrayLike, weights: ArrayLike | None = None) -> WeightedMean:
-    """The most probable value of one quantity, measured many times."""
+    """The most probable value of one quantity that was measured many times, and its errors.
+
+    Arguments:
+        values: shape (n,), in any unit, which is also that of the mean and its errors
+        weights: shape (n,), not negative, and proportional to 1/σ². The default is 1
+
+    The errors come from the scatter, so they are NaN for a single value. Raises ValueError as `fit` does.
+
+    Source: Rudzki III.
+    """
     measured = require_finite(doubles(values), "values")
     if measured.ndim != 1 or not measured.size:
         raise ValueError(f"values must be one or more numbers in a row, not of the shape {measured.shape}")
@@ -187,9 +224,15 @@ def weighted_mean(values: ArrayLike, weights: ArrayLike | None = None) -> Weight
 
 @whole()
 def propagate(jacobian: ArrayLike, covariance: ArrayLike) -> Array:
-    """The covariance J C Jᵀ of functions of correlated quantities. J has a row for each function.
+    """The covariance J C Jᵀ of functions of correlated quantities, to the first order.
 
-    Leading axes broadcast. For one gradient the result is a variance.
+    Arguments:
+        jacobian: shape (..., m, k), with a row for each function, or one gradient of shape (k,)
+        covariance: shape (..., k, k)
+
+    Returns shape (..., m, m), or the variance for one gradient. Leading axes broadcast.
+
+    Source: Rudzki III, extended to correlated quantities.
     """
     rates, given = doubles(jacobian), doubles(covariance)
     if not rates.ndim or given.shape[-2:] != rates.shape[-1:] * 2:

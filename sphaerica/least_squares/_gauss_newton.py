@@ -96,7 +96,14 @@ def fit_nonlinear(
 ) -> Fit:
     """The least Σ weight · (observed − model)² that is reached downhill from `start`.
 
-    `model(unknowns)` returns the computed values, and their derivatives by the unknowns, a row for each.
+    Arguments:
+        model: a function of the k unknowns. It returns the n computed values, and their derivatives by the
+            unknowns with shape (n, k)
+        start: the k starting values
+        observed, weights, names: as for `fit`
+
+    The minimum may be a local one. Raises ConvergenceError if none is reached within `max_iterations` steps.
+    The method is Gauss and Newton's, with the damping of Levenberg and Marquardt.
     """
     unknowns = require_finite(doubles(start), "start")
     values = require_finite(doubles(observed), "observed")

@@ -40,7 +40,10 @@ class _Stack(NamedTuple):
 
 @pointwise(design=2, observed=1, weights=1)
 def solve_many(design: ArrayLike, observed: ArrayLike, weights: ArrayLike | None = None) -> Array:
-    """The solutions alone of `fit_many`, which is several times faster."""
+    """The solutions alone of `fit_many`, with shape (..., unknowns). This is several times faster.
+
+    A solution is NaN if its fit holds a NaN or a negative weight, or if its unknowns cannot be separated.
+    """
     stack = _stacked(design, observed, weights)
     return _solved(stack, None).reshape(*stack.shape, stack.design.shape[-1])
 

@@ -62,6 +62,7 @@ def errata(book: str | None = None, *, progress: Progress | None = None) -> Erra
     """List what is false in a book, such as "rudzki", or a chapter, such as "rudzki/01", or in all four.
 
     Each formula is refuted again and its correction proved again, and each number is computed again.
+    `progress` is as for `verify`. An unknown name raises ValueError.
     """
     paths = required_worksheets(book)
     entries = books.entries(paths, stage(progress, "errata"), only_errata=True)

@@ -66,7 +66,11 @@ def _counted(entries: Sequence[books.Entry]) -> dict[str, dict[str, int]]:
 def verify(*names: str, progress: Progress | None = None) -> Verification:
     """Prove topics, such as "sphere", and books or chapters, such as "rudzki" or "rudzki/01".
 
-    With no name, all are proved, which takes minutes the first time. Proofs are kept between runs.
+    With no name, all are proved, which takes minutes. Proofs are kept between runs if the environment
+    variable SPHAERICA_CACHE names a folder. `progress` is called with the name of a stage, the tasks done and
+    the tasks in all.
+
+    A claim that fails raises nothing, and sets the result's `failed`. An unknown name raises ValueError.
     """
     for name in names:
         if name not in topic_names() and not worksheets_named(name):
