@@ -37,7 +37,7 @@ setup(
     + list(MANUAL),
     package_dir=FOLDERS | MANUAL,
     package_data={
-        "": ["py.typed", "*.pyi", "*.jinja", "*.lark", "*.md", "*/*.md", "*.csv", "*.txt", "_c/*"],
+        "": ["py.typed", "*.pyi", "*.jinja", "*.lark", "*.md", "*/*.md", "*/*.links", "*.csv", "*.txt", "_c/*"],
         "sphaerica._manual": ["*.png", "*.svg"],
         "sphaerica.workbench._handbook": ["static/*", "templates/*"],
     },

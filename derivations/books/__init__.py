@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
@@ -18,6 +18,7 @@ from ..notation.documents import Document
 from ..notation.errors import Unreadable
 from ..proof import Verdict, Witness
 from ..proof.verdict import reworded, worst
+from .links import Links
 from .readings import changes_of_content
 
 __all__: list[str] = []
@@ -51,7 +52,7 @@ class Entry:
     as_printed: bool
     changes: tuple[str, ...]
     worded: bool
-    follows_from: tuple[int, ...] = ()
+    follows_from: tuple[int, ...] = ()  # earlier lines from which one of its equations is proved
 
 
 def worksheets() -> dict[str, Path]:
@@ -119,19 +120,32 @@ def _unread(reason: str) -> list[Entry]:
 
 
 def _entries(paths: Iterable[Path], progress: Progress | None, only_errata: bool) -> list[Entry]:
-    placed = [
-        (f"{path.parent.name}/{path.name}:{document.place(step.offset)[0]}", step)
-        for path in paths
-        for document, steps in [read(path)]
-        for step in steps
-        if step.corrections or not only_errata
-    ]
-    pairs = [(step, part) for _, step in placed for part in (*step.parts, *step.corrected_parts)]
+    placed, faults = [], []
+    for path in paths:
+        (document, steps), name = read(path), f"{path.parent.name}/{path.name}"
+        sources, unproved = ({}, []) if only_errata else Links(path, steps).checked()
+        placed += [
+            (f"{name}:{document.place(step.offset)[0]}", step, sources.get(step.offset, ()))
+            for step in steps
+            if step.corrections or not only_errata
+        ]
+        faults += [_unproved_link(path, row) for row in unproved]
+    pairs = [(step, part) for _, step, _ in placed for part in (*step.parts, *step.corrected_parts)]
     judged = iter(judge_all(pairs, _SECONDS, progress))
     return [
-        _entry(step, where, [next(judged) for _ in step.parts], [next(judged) for _ in step.corrected_parts])
-        for where, step in placed
-    ]
+        replace(
+            _entry(
+                step, where, [next(judged) for _ in step.parts], [next(judged) for _ in step.corrected_parts]
+            ),
+            follows_from=lines,
+        )
+        for where, step, lines in placed
+    ] + faults
+
+
+def _unproved_link(path: Path, row: str) -> Entry:
+    entry = _entry(Step(book=path.parent.name), f"{path.parent.name}/{path.stem}.links", [], [])
+    return replace(entry, status="undecided", reason=f"the link {row!r} is not proved")
 
 
 def _worst(step: Step, judged: Sequence[Judgement | Unreadable], *, corrected: bool) -> tuple[str, Verdict]:

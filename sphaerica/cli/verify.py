@@ -61,6 +61,7 @@ def _cited(found: "Verification") -> list[Row]:
 
 def _entry_row(entry: "Entry") -> dict[str, object]:
     row = _fields(entry, *_PLACE, "status", "reason", "note", "failed", "readings", "as_printed", "worksheet")
+    row["from"] = entry.follows_from
     return row | {"reason": f"{entry.reason}; {entry.witness}"} if entry.failed and entry.witness else row
 
 

@@ -152,7 +152,7 @@ def fit(
     Raises ValueError for a NaN, an infinity or a negative weight, and RankDeficiencyError if the observations
     do not determine every unknown.
 
-    Source: Rudzki III, with (48) and (61) for the errors. The solution is found by QR with iterative refinement.
+    Source: Rudzki III, with (48) and (61) for the errors. The method is QR with refinement.
     """
     matrix, values, p = _equations(design, observed, weights)
     unknowns = matrix.shape[1]

@@ -158,6 +158,13 @@ def test_the_published_counts_are_those_that_are_computed(root):
     ] == []
 
 
+@pytest.mark.parametrize("book", BOOKS)
+def test_a_third_of_the_proved_entries_follow_from_earlier_lines(book):
+    proved = [x for path in sheets_of(book) for x in entries_of(path) if x.line and x.status == "proved"]
+    assert 3 * sum(bool(entry.follows_from) for entry in proved) >= len(proved)
+    assert all(line <= entry.line for entry in proved for line in entry.follows_from)
+
+
 def test_every_citation_leads_to_its_equation():
     chapters = [
         Chapter(path, [entry for entry in entries_of(path) if entry.line], examples_in([path]))
