@@ -1,7 +1,7 @@
 """The whole of `sphaerica orbit --json` on 50,000 observations, against SciPy's least squares.
 
-The peer has the easier task: it is given the places as arrays and an orbit that is nearly right, and it knows
-neither parallax nor planets. Both are timed in seconds of CPU.
+The peer has the easier task: it is given the places as arrays and the true orbit to start from, and it knows
+nothing of outliers, parallax or planets. Both are timed in seconds of CPU.
 """
 
 import json
@@ -53,9 +53,7 @@ def main() -> int:
     start = time.process_time()
     earth = erfa.epv00(erfa.DJM0, TT)[0]["p"]
     seen = places(TRUTH, earth) + errors / 3600
-    least_squares(
-        lambda x: 3600 * (places(x, earth) - seen).ravel(), TRUTH + 1e-4, loss="soft_l1", x_scale="jac"
-    )
+    least_squares(lambda x: 3600 * (places(x, earth) - seen).ravel(), TRUTH, method="lm", max_nfev=50)
     peer = time.process_time() - start
     with tempfile.TemporaryDirectory() as folder:
         header = "# equinox: J2000\n# site: 500\nMJD,ra (deg),dec"

@@ -147,7 +147,7 @@ def on_the_ground(site: str | sites.Site | None) -> Array:
     if isinstance(site, str) and re.fullmatch(r"\w{3}", site.strip()):
         return observatory(site.strip().upper())
     latitude, longitude, height = sites.parse(site) if isinstance(site, str) else one_site(*site)
-    return np.array(earth.geodetic_to_geocentric(longitude, latitude, height)) * METRE
+    return np.asarray(np.array(earth.geodetic_to_geocentric(longitude, latitude, height)) * METRE)
 
 
 def _turning(jd_tt: Any) -> tuple[orientation.Equator, Any]:
