@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import sympy
 from sympy import Expr, Symbol
@@ -11,7 +13,10 @@ from sympy import Expr, Symbol
 from ..language.setting import Setting
 from ..notation.columns import Columns
 from ..notation.conventions import is_special
+from ..notation.errors import Unreadable
+from ..notation.interpretation import Interpretation, interpret
 from ..notation.layout import statements
+from ..notation.letters import is_bold, undotted
 from ..notation.meaning import Meaning
 from ..notation.parsing import Link, links
 from ..notation.syntax import Node
@@ -20,6 +25,9 @@ from ..notation.vocabulary import FORMAT_1
 from . import premises, settings
 from .column_directives import with_entries
 from .solving import solutions
+
+_ARRAYS = ("matrix", "list", "nabla", "rotation")
+_OF_MATRICES = (("postfix", "T"), ("postfix", "-T"), ("call", "det"), ("call", "trace"))
 
 
 def name_of(text: str) -> str:
@@ -36,6 +44,14 @@ def names_in(text: str) -> list[str]:
     return [name_of(part) for part in re.split(r"(?<!\\),(?![^{}]*\})", text)]
 
 
+class Assumptions(NamedTuple):
+    """The last ones that were made, with the context before them and the setting that they gave."""
+
+    texts: tuple[str, ...]
+    before: "Context"
+    after: Setting
+
+
 @dataclass(frozen=True)
 class Context:
     setting: Setting = field(default_factory=Setting)
@@ -45,6 +61,10 @@ class Context:
     columns: Columns | None = None
     case: str = ""  # the special case to which a general statement has been narrowed
     stored: bool = False  # whether the readings are those of worksheet format 1
+    # What has no place in a setting of real numbers is read again with each claim.
+    shorthands: Mapping[str, Node] = field(default_factory=dict)
+    deferred: tuple[str, ...] = ()
+    assumptions: "Assumptions | None" = None
 
     @staticmethod
     def of(setting: str | Setting | None) -> "Context":
@@ -57,7 +77,9 @@ class Context:
     @cached_property
     def names(self) -> frozenset[str]:
         called = (name + end for name in self.functions for end in ("", "("))
-        return frozenset([*self.letters, *called, *["∑"] * bool(self.columns), *[FORMAT_1] * self.stored])
+        return frozenset(
+            [*self.letters, *self.shorthands, *called, *["∑"] * bool(self.columns), *[FORMAT_1] * self.stored]
+        )
 
     def symbol(self, letter: str) -> Symbol:
         """A letter that is not bound is a new symbol, even if the setting has a hidden namesake."""
@@ -74,6 +96,41 @@ class Context:
         display = statements(text, tokenize(text, names), stored=self.stored)
         return [link for part in display.statements for link in links(part, names)]
 
+    def interpret(self, found: list[Link], primed_by: str = "") -> Interpretation:
+        defined = {} if self.chosen else self.setting.defined
+        return interpret(
+            found,
+            names=self.names,
+            defined=[name for name, x in self.letters.items() if x in defined],
+            counted=[name for name, x in self.letters.items() if self.setting.defined.get(x, x).is_Integer],
+            shorthands=self.shorthands,
+            primed_by=primed_by,
+        )
+
+    def is_rich(self, link: Link) -> bool:
+        """Whether it holds more than real letters and their functions: vectors, rates, units and the like."""
+        return any(map(self._is_rich, link.walk()))
+
+    def _is_rich(self, node: Node) -> bool:
+        if (
+            node.kind in _ARRAYS
+            or node[:2] in _OF_MATRICES
+            or node.text in self.shorthands
+            or is_bold(node.text)
+        ):
+            return True
+        if self.stored:
+            return False
+        if node.kind == "big" and any("_" in name for name in node.symbols()):
+            return True
+        is_dotted = node.kind == "symbol" and node.text not in self.letters and undotted(node.text)[1]
+        is_primed = node.kind == "symbol" and node.text.endswith("''") and node.text not in self.letters
+        return (
+            bool(is_dotted or is_primed)
+            or node.kind in ("unit", "derivative")
+            or node == Node("constant", "i")
+        )
+
     def factors_in(self, text: str) -> list[str]:
         """In a definition of format 1, P_1(x + y) is a product, and brings in the letter P_1."""
         tokens = tokenize(text, self.names) if self.stored else []
@@ -81,7 +138,12 @@ class Context:
 
     def unbound(self, found: Iterable[Link]) -> list[str]:
         return list(
-            dict.fromkeys(name for link in found for name in link.symbols() if name not in self.letters)
+            dict.fromkeys(
+                name
+                for link in found
+                for name in link.symbols()
+                if name not in self.letters and name not in self.shorthands
+            )
         )
 
     def free(self, letters: Iterable[str], *, constant: bool = False, integer: bool = False) -> "Context":
@@ -107,18 +169,17 @@ class Context:
         if strangers and self.chosen:
             raise ValueError(f"the setting has no symbol {strangers[0]}; write your letter first, as in u=E")
         context = self.free(strangers)
-        return replace(
-            context, letters={**context.letters, **{k: context.letters[v] for k, v in changes.items()}}
-        )
+        letters = {**context.letters, **{k: context.letters[v] for k, v in changes.items()}}
+        return replace(context, letters=letters, assumptions=None)
 
     def forget(self, letters: Iterable[str]) -> "Context":
         gone = set(letters)
         if missing := sorted(gone - self.names):
             raise ValueError(f"{missing[0]} is not bound")
         kept = {name: value for name, value in self.letters.items() if name not in gone}
-        return replace(
-            self, letters=kept, functions={k: v for k, v in self.functions.items() if k not in gone}
-        )
+        functions = {name: value for name, value in self.functions.items() if name not in gone}
+        shorthands = {name: value for name, value in self.shorthands.items() if name not in gone}
+        return replace(self, letters=kept, functions=functions, shorthands=shorthands, assumptions=None)
 
     def let(self, text: str) -> "Context":
         """`s = …` or `f(x) = …`, several with semicolons between. Other new letters become free."""
@@ -135,18 +196,29 @@ class Context:
                 raise ValueError(
                     f"{name} must be defined by one expression, which does not hold {name} itself"
                 )
-            context = context._defining(name, variables, found[0].right)
+            if not variables and (context.is_rich(found[0]) or is_bold(name)):
+                context = context._abbreviating(name, found[0].right)
+            else:
+                context = context.function(name, variables, found[0].right)
         return context
 
-    def _defining(self, name: str, variables: list[str], body: Node) -> "Context":
+    def _abbreviating(self, name: str, value: Node) -> "Context":
+        used = [undotted(x)[0] for x in value.symbols()]
+        for x in used:
+            used += [y for y in self.shorthands.get(x, Node("")).symbols() if y not in used]
+        if name in used:
+            raise ValueError(f"{name} must be defined by one expression, which does not hold {name} itself")
+        return replace(self, shorthands={**self.shorthands, name: value}, assumptions=None)
+
+    def function(self, name: str, variables: list[str], body: Node) -> "Context":
+        """With a name defined as a function of some variables, or of none."""
         context = self.free(x for x in _outer_symbols(body) if x not in self.letters and x not in variables)
         if not variables:
             return context._let(name, context.meaning().of(body))
         dummies = {variable: sympy.Dummy(variable, real=True) for variable in variables}
         value = replace(context, letters={**context.letters, **dummies}).meaning().of(body)
-        return replace(
-            context, functions={**context.functions, name: sympy.Lambda(tuple(dummies.values()), value)}
-        )
+        functions = {**context.functions, name: sympy.Lambda(tuple(dummies.values()), value)}
+        return replace(context, functions=functions, assumptions=None)
 
     def define(self, found: list[Link], letters: list[str]) -> "Context":
         """Bind new letters so that some equations hold. Where none is named, the equations say which."""
@@ -160,6 +232,12 @@ class Context:
             )
         for letter in letters:
             self._require_new(letter)
+        if (
+            len(found) == 1
+            and [found[0].left] == [Node("symbol", x) for x in letters]
+            and self.is_rich(found[0])
+        ):
+            return self._abbreviating(letters[0], found[0].right)
         context = self.free(letter for letter in unbound if letter not in letters)
         meaning, by_symbol = context.meaning(), {context.symbol(letter): letter for letter in letters}
         zeros = [meaning.of(link.left) - meaning.of(link.right) for link in found if link.relation == "="]
@@ -167,9 +245,27 @@ class Context:
             context = context._let(by_symbol[symbol], value)
         return context
 
-    def assume(self, text: str) -> "Context":
-        """Inequalities, such as `0 < a, b < π`, and equations, which are premises."""
-        return premises.assume(self, text)
+    def assume(self, text: str, *, at_once: bool = False) -> "Context":
+        """Inequalities and equations. Those on vectors or rates wait for a claim, unless `at_once`."""
+        if at_once:
+            return premises.assume(self, text)
+        with suppress(Unreadable):
+            if any(map(self.is_rich, self.links(text))):
+                return replace(self, deferred=(*self.deferred, text))
+        context = premises.assume(self, text)
+        before, texts = self.before_its_assumptions() or (self, ())
+        return replace(context, assumptions=Assumptions((*texts, text), before, context.setting))
+
+    def before_its_assumptions(self) -> "tuple[Context, tuple[str, ...]] | None":
+        """So that they can be made again of a claim in which their letters are matrices, or vary."""
+        made = self.assumptions
+        return (made.before, made.texts) if made and made.after is self.setting and not self.stored else None
+
+    def equating(self, letter: str, value: Node) -> "Context":
+        """With a letter given a value, whether or not it has a range or a value already."""
+        if letter not in self.letters:
+            return self.function(letter, [], value)
+        return self.premise(Link(Node("symbol", letter), "=", value, f"{letter} is a length", 0, ()))
 
     def premise(self, link: Link) -> "Context":
         """Keep the instances in which an equation or an inequality holds."""

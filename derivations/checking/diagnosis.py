@@ -3,7 +3,6 @@
 import time
 from contextlib import suppress
 from dataclasses import replace
-from functools import cache
 from typing import NamedTuple
 
 import sympy
@@ -11,6 +10,7 @@ from sympy.core.relational import Relational
 
 from ..language.claims import approximately
 from ..language.functions import d
+from ..notation.building import ZERO
 from ..notation.errors import Unreadable
 from ..notation.parsing import Link
 from ..notation.tokens import tokenize
@@ -21,8 +21,11 @@ from ..proof.verdict import Undecided
 from . import approximation, settings
 from .claims import Precision, stated
 from .context import Context
+from .deciding import decide
 from .edits import Edit, Editor
 from .judging import judge, setting_for
+from .measures import has_units
+from .preparing import prepared
 
 SECONDS = 4.0
 _MOST_LETTERS = 30
@@ -39,8 +42,9 @@ def diagnose(link: Link, context: Context, precision: Precision) -> Diagnosis:
     deadline = time.process_time() + SECONDS
     fitting = _fitting_settings(link, context)
     for name in fitting:
-        if _holds(link.text, Context.of(name), precision, 0.6):
-            return Diagnosis(hint=f"it is proved in the setting {name}: add --setting {name}")
+        with suppress(ValueError):
+            if _holds(_read_again(link, link.text, Context.of(name)), Context.of(name), precision, 0.6):
+                return Diagnosis(hint=f"it is proved in the setting {name}: add --setting {name}")
     hint = None
     if fitting and len(link.symbols()) > 2:
         hint = f"its letters fit the setting {fitting[0]}: try --setting {fitting[0]}"
@@ -57,14 +61,24 @@ def _fitting_settings(link: Link, context: Context) -> list[str]:
     return settings.fitting(set(link.symbols()))
 
 
-def _holds(text: str, context: Context, precision: Precision, seconds: float) -> bool:
+def _holds(link: Link, context: Context, precision: Precision, seconds: float) -> bool:
     try:
-        return all(judge(link, context, precision, seconds).verdict.proved for link in context.links(text))
+        return decide(link, context, precision, seconds).verdict.proved
     except Unreadable:
         return False
 
 
+def _read_again(link: Link, text: str, context: Context) -> Link:
+    """Raises ValueError unless the text is one link. That has the conditions of the first."""
+    (found,) = context.links(text)
+    return found._replace(given=link.given, unread=link.unread)
+
+
 def _order_of(link: Link, context: Context, precision: Precision, deadline: float) -> str | None:
+    ready = prepared(link, context, deadline)
+    if len(ready.scalars) > 1 or any(map(has_units, (link.left, link.right))):
+        return None
+    link, context = ready.scalars[0], ready.context
     claimed = stated(link, context.meaning, precision)
     claim = claimed.claims[0]
     if len(claimed.claims) > 1 or claim.rel_op != "==":
@@ -84,41 +98,51 @@ def _order_of(link: Link, context: Context, precision: Precision, deadline: floa
 
 
 def repair(link: Link, context: Context, precision: Precision, deadline: float) -> Edit | None:
-    """The first edit that is proved. One that makes the two sides alike is only a last resort."""
-    context = context.free(context.unbound([link]))
+    """The first edit that is proved, and that leaves something to prove."""
     letters = list(dict.fromkeys([*link.symbols(), *reversed(list(context.letters))]))[:_MOST_LETTERS]
     letters = [
         x
         for x in letters
         if x in link.symbols() or context.symbol(x) not in map(context.symbol, link.symbols())
     ]
-    trivial = None
-    with suppress(Undecided):
-        setting = written_out(context.setting.for_only(*map(context.symbol, letters)))
-        context = replace(context, setting=setting)
-    meaning = cache(context.meaning)
+    if prepared(link, context, deadline).context is context and not context.is_rich(link):
+        # Every edit is then tried at the same instances.
+        counts = {x for node in link.walk() if node.running for x in node.symbols()}
+        counts |= {node.text for node in link.walk() if node.kind == "symbol" and "_" in node.text and counts}
+        context = context.free(x for x in context.unbound([link]) if x not in counts)
+        with suppress(Undecided):
+            context = replace(
+                context, setting=written_out(context.setting.for_only(*map(context.symbol, letters)))
+            )
     for edit in Editor(link.text, tokenize(link.text, context.names), letters).edits():
         if time.process_time() > deadline:
             break
         try:
-            (edited,) = context.links(edit.text)
-            claimed = stated(edited, meaning, precision)
-            small = tuple(map(context.symbol, claimed.precision.small))
-            if claimed.inexact and claimed.precision.order is None:
-                plausible = True
-            else:
-                plausible = all(
-                    _plausible(x, context, small, claimed.precision.order, deadline) for x in claimed.claims
-                )
-        except (ValueError, Undecided):
+            edited = _read_again(link, edit.text, context)
+            if not _is_promising(edited, context, precision, deadline):
+                continue
+        except (ValueError, Undecided, ArithmeticError, TypeError):
             continue
-        if plausible and _holds(
-            edit.text, context, precision, min(2.0, deadline + 0.5 - time.process_time())
-        ):
-            if edited.left != edited.right and not all(x.lhs == x.rhs == 0 for x in claimed.claims):
-                return edit
-            trivial = trivial or edit
-    return trivial
+        if _holds(edited, context, precision, min(2.0, deadline + 0.5 - time.process_time())):
+            return edit
+    return None
+
+
+def _is_promising(link: Link, context: Context, precision: Precision, deadline: float) -> bool:
+    """Neither a tautology, such as x = x or 0 = 0, nor plainly false."""
+    ready, is_empty = prepared(link, context, deadline), True
+    if link.left == link.right:
+        return False
+    if any(map(has_units, (link.left, link.right))):
+        return True
+    for scalar in ready.scalars:
+        claimed = stated(scalar, ready.context.meaning, precision)
+        small, order = tuple(map(ready.context.symbol, claimed.precision.small)), claimed.precision.order
+        screened = not claimed.inexact or order is not None
+        if screened and not all(_plausible(x, ready.context, small, order, deadline) for x in claimed.claims):
+            return False
+        is_empty &= all(x.lhs == x.rhs == 0 or (x.lhs == x.rhs and x.lhs.is_Symbol) for x in claimed.claims)
+    return not is_empty or (ZERO in (link.left, link.right) and len(link.symbols()) > 1)
 
 
 def _plausible(

@@ -12,12 +12,14 @@ from ..notation.documents import Document, load
 from ..notation.errors import Unreadable
 from ..notation.parsing import Link
 from ..proof import Verdict
+from ..proof.verdict import Undecided
 from . import diagnosis
 from .asides import claims_among
 from .claims import Precision
 from .context import Context
+from .deciding import decide
 from .findings import Findings
-from .judging import Judgement, judge
+from .judging import Judgement
 from .report import Report
 from .worksheet import Defines, Step, Worksheet, precision_of
 
@@ -104,7 +106,7 @@ def _start(
 
 def _judged(link: Link, step: Step, seconds: float) -> Judgement | Unreadable:
     try:
-        return judge(link, step.context, step.precision, seconds)
+        return decide(link, step.context, step.precision, seconds)
     except Unreadable as error:
         return Unreadable(error.reason, link.offset)
     except RecursionError:
@@ -131,7 +133,7 @@ def judge_all(
 def _diagnosed(link: Link, step: Step) -> diagnosis.Diagnosis:
     try:
         return diagnosis.diagnose(link, step.context, step.precision)
-    except (ArithmeticError, ValueError, TypeError, NotImplementedError, RecursionError):
+    except (ArithmeticError, ValueError, TypeError, NotImplementedError, RecursionError, Undecided):
         return diagnosis.Diagnosis()
 
 

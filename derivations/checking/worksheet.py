@@ -4,10 +4,11 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
+from ..notation.clauses import claims
 from ..notation.documents import Document, Piece
 from ..notation.errors import Unreadable
-from ..notation.layout import Statement, has_relation, labels, statements
-from ..notation.parsing import Link, links
+from ..notation.layout import has_relation, labels, statements
+from ..notation.parsing import Link
 from ..notation.tokens import tokenize
 from . import column_directives, settings
 from .claims import Precision
@@ -193,10 +194,12 @@ class Worksheet:
                 raise ValueError("this defines nothing: every symbol in it was already bound")
         elif step.kind == "definition":
             self._context = self._context.define(found, defined)
-        elif self._plain and len(found) == 1 and self._introduces(found[0], index):
+        elif definitions := self._definitions(found, index):
             if not self._may_define:
                 raise Defines
-            self._context, step.kind = self._context.define(found, [found[0].left.text]), "definition"
+            for link in definitions:
+                self._context = self._defined_by(link)
+            step.kind = step.kind or "definition" * (len(definitions) == len(found))
         self._met |= {name for link in found for name in link.symbols()}
         if (
             self._inside and step.corrections
@@ -215,19 +218,28 @@ class Worksheet:
         display = statements(text, tokenize(text, names), stored=self._context.stored)
         step.label = step.label or next(iter(display.labels), None)
         step.words = display.words
-        parts: list[Link | Unreadable] = []
-        for statement in display.statements:
-            try:
-                _require_no_stranger(statement)
-                if has_relation(statement.tokens):
-                    parts += [
-                        link._replace(offset=max(0, link.offset - shift)) for link in links(statement, names)
-                    ]
-                elif len(display.statements) > 1:
-                    step.words.append(statement.text())
-            except Unreadable as error:
-                parts.append(Unreadable(error.reason, max(0, error.offset - shift)))
-        return parts
+        if self._context.stored and len(display.statements) > 1:
+            step.words += [part.text() for part in display.statements if not has_relation(part.tokens)]
+        return [
+            part._replace(offset=max(0, part.offset - shift))
+            if isinstance(part, Link)
+            else Unreadable(part.reason, max(0, part.offset - shift))
+            for part in claims(display, names, stored=self._context.stored)
+        ]
+
+    def _definitions(self, found: list[Link], index: int) -> list[Link]:
+        if self._plain and len(found) == 1 and not found[0].given and self._introduces(found[0], index):
+            return found
+        is_new = (link.left.text not in self._context.names and not self._context.stored for link in found)
+        named = [link for link, new in zip(found, is_new, strict=True) if new and link.defines]
+        return [link for link in named if link.left.kind in ("symbol", "application")]
+
+    def _defined_by(self, link: Link) -> Context:
+        if link.left.kind == "symbol":
+            return self._context.define([link], [link.left.text])
+        if any(part.kind != "symbol" for part in link.left.parts):
+            raise ValueError("a function is defined on letters, as in f(x) := x^2")
+        return self._context.function(link.left.text, [part.text for part in link.left.parts], link.right)
 
     def _introduces(self, link: Link, index: int) -> bool:
         """In a file with no directives, `s = …` defines a new letter that a later formula uses."""
@@ -370,19 +382,6 @@ class Worksheet:
         if not found:
             raise ValueError(f"a line is written `134` or `134 (4)`, not {text!r}")
         self._next.book_line, self._next.label = int(found[1]), found[2]
-
-
-def _require_no_stranger(statement: Statement) -> None:
-    for token in statement.tokens:
-        if token.kind == "STRANGE" and token.value in (
-            "\\Rightarrow",
-            "\\implies",
-            "\\iff",
-            "\\Leftrightarrow",
-            "⇒",
-            "⇔",
-        ):
-            raise Unreadable("an implication is not decided; give its premise with --assume", token.start)
 
 
 def _label_of(text: str) -> str | None:

@@ -32,6 +32,12 @@ class determinant(OfMatrices):
     nargs = 1
 
 
+class rate(OfMatrices):
+    """The derivative by the time, with which every letter may vary."""
+
+    nargs = 1
+
+
 class gradient(OfMatrices):
     """Of a number, by a vector."""
 

@@ -145,8 +145,10 @@ class _Sentence:
         used = any(token[:2] == first[:2] for token in last.tokens[1:]) and first.kind == "SYMBOL"
         explains = used and first.value not in self._names and rest[:1] and rest[0].value in ("=", ":=", "≡")
         listed = used and not rest and ((self._waiting and _is_range(self._waiting[0])) or self._trail)
+        letters = {token.value for token in last.tokens if token.kind == "SYMBOL"}
+        narrows = _is_range(statement) and any(token.value in letters for token in statement.tokens)
         in_a_premise = any(set(later.lead) & set(_ARROWS) for later in self._waiting)
-        return bool(explains or listed or (_is_range(statement) and not _is_range(last))) and not in_a_premise
+        return bool(explains or listed or (narrows and not _is_range(last))) and not in_a_premise
 
     def _condition(self, statement: Statement, said: str) -> None:
         pieces = [statement]

@@ -70,7 +70,9 @@ def alike(values: Sequence[Value]) -> list[Value] | None:
     found: list[Value] = []
     for value in values:
         value = arrays[0].each(lambda _: ZERO) if value == ZERO else value
-        if isinstance(value, Array) and value.loose and value.shape != arrays[0].shape:
+        if isinstance(value, Array) and value.loose and (value.shape, arrays[0].shape) == ((2, 1), (3, 1)):
+            value = _vector([*value.entries, ZERO], loose=True)  # in the plane, beside a gradient
+        elif isinstance(value, Array) and value.loose and value.shape != arrays[0].shape:
             value = value.transposed
         if not isinstance(value, Array) or value.shape != arrays[0].shape:
             return None

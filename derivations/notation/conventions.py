@@ -5,7 +5,7 @@ from collections.abc import Collection
 from itertools import pairwise
 
 from .grouping import closing, outermost
-from .letters import is_bold, is_capital, letter, undotted
+from .letters import in_plain_type, is_bold, is_capital, letter, undotted
 from .syntax import Token
 from .vocabulary import FORMAT_1
 
@@ -13,7 +13,7 @@ _OPERANDS = ("SYMBOL", "OPEN", "FUNCTION", "FRAC", "ROOT")
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _REMAINDERS = ("O", "o", "\\mathcal{O}")
 _COEFFICIENTS = "abckmn"
-_SPECIAL = re.compile(r"Gamma|zeta|[JYPTU]_.+?'*|[KE]|R_[123xyz]")
+_SPECIAL = re.compile(r"Gamma|zeta|[JYPTU]_.+?'*|[KE]|(?:R|\\mathbf\{R\})_[123xyz]")
 _EDGE = Token("", "", 0, 0)
 
 
@@ -236,7 +236,7 @@ class _Statement:
         return self._group(self._bracket_after(index) or index + 1)[1:-1]
 
     def _is_special(self, name: str, called: list[int], alone: set[str]) -> bool:
-        head = letter(name).stem
+        head = letter(in_plain_type(name)).stem
         # T_0(1 + x) is a product where T is a quantity too.
         if _root(name) in alone or head in alone or head in self._names or (head == "R" and self._stored):
             return False

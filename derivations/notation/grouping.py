@@ -127,8 +127,9 @@ def _with_sides_of_limits(tokens: list[Token]) -> list[Token]:
         if tokens[index][:2] != ("BIG", "limit") or tokens[index + 1].kind != "UNDER":
             continue
         last = closing(tokens, index + 2)
-        if tokens[min(index + 4, last)][:2] == ("RELATION", "→"):
-            tokens[index + 4] = tokens[index + 4]._replace(kind="AND")
+        arrow = index + 4 + (tokens[index + 3][:2] == ("SYMBOL", "Delta"))
+        if tokens[min(arrow, last)][:2] == ("RELATION", "→"):
+            tokens[arrow] = tokens[arrow]._replace(kind="AND")
         for tail in (["POWER", "OPEN", "SIGN", "CLOSE"], ["POWER", "SIGN"], ["SIGN"]):
             first = last - len(tail)
             if first > index + 5 and [token.kind for token in tokens[first:last]] == tail:

@@ -1,13 +1,17 @@
 """Dots, primes and x(t), read as derivatives and as quantities that vary."""
 
+import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from .building import symbol
+from .errors import Unreadable
 from .letters import is_bold, letter, undotted
-from .syntax import Node
+from .syntax import Node, product
 
 TIME = "t"
+_EULERS_OPERATOR = re.compile("D_([a-z])")
+_FIELDS = ("u", "w", "f", "g", "phi", "psi")
 _USUAL_VARIABLES = ("x", "t", "z", "theta", "s", "r")
 
 
@@ -34,8 +38,14 @@ def with_rates(
         node = node.mapped(read)
         if node.kind == "postfix" and node.text.startswith("'") and primed_by:
             return Node("derivative", "d", (node.parts[0], *[symbol(primed_by)] * len(node.text)))
+        if node.kind == "product" and (operator := _EULERS_OPERATOR.fullmatch(node.parts[0].text)):
+            operand = product(list(node.parts[1:]))
+            if operator[1] in operand.symbols() and operator[0] not in bound:
+                return Node("derivative", "d", (operand, symbol(operator[1])))
         if node.kind not in ("symbol", "application") or node.text in bound:
             return node
+        if marked := _marked_by_an_index(node, defined):
+            return marked
         name, dots = undotted(node.text)
         name, primes = _unprimed(name) if primed_by and name not in bound else (name, 0)
         inner = node._replace(text=name)
@@ -61,6 +71,19 @@ def with_rates(
     return Rates(list(map(shortened, found)) if declared else found, declared, primed_by)
 
 
+def _marked_by_an_index(node: Node, defined: Collection[str]) -> Node | None:
+    """f⁽³⁾(x), and the u_xx of a u that is defined."""
+    parts = letter(node.text)
+    if node.kind == "application" and (order := re.fullmatch(r"\^\{\(([1-9a-z])\)\}", parts.upper)):
+        if not order[1].isdigit():
+            raise Unreadable("the order of a derivative has to be a number")
+        return Node("slope", "'" * int(order[1]), (node._replace(text=parts._replace(upper="").name),))
+    usual = len(parts.lower) > 1 or parts.stem in _FIELDS
+    if node.kind == "symbol" and parts.stem in defined and usual and re.fullmatch("[xyzt]+", parts.lower):
+        return Node("derivative", "∂", (symbol(parts.stem), *map(symbol, parts.lower)))
+    return None
+
+
 def _primes_are_derivatives(nodes: Sequence[Node], bound: Collection[str], defined: Collection[str]) -> bool:
     if any(node.kind == "postfix" and node.text.startswith("'") for node in nodes):
         return True
@@ -83,7 +106,9 @@ def _primes_are_derivatives(nodes: Sequence[Node], bound: Collection[str], defin
         any(node.parts[0] in primed for node in derivatives)
         and not any(x.text.endswith("''") for x in primed)
     )
-    return not named and any(roots & set(node.parts[0].symbols()) for node in derivatives)
+    return not named and any(
+        _unprimed(x)[0] in roots for node in derivatives for x in node.parts[0].symbols()
+    )
 
 
 def _variable_of_primes(nodes: Sequence[Node], bound: Collection[str]) -> str:

@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import pairwise
 
 from . import frames
-from .building import call, column, matrix, over, symbol, times, total, whole_number
+from .building import TWO, call, column, difference, matrix, over, symbol, times, total, whole_number
 from .components import Array, identity, worked_out
 from .errors import Unreadable
 from .letters import AXES, POSITION, entry, in_bold, in_plain_type, is_bold, is_capital, letter
@@ -55,6 +55,9 @@ class Roles:
     def _vector(self, node: Node) -> Node:
         if node.kind == "symbol" and node.text in self.frame.vectors:
             return column(self.frame.vectors[node.text][: self.dimension])
+        if ends := re.fullmatch(r"\\mathbf\{([A-Z])([A-Z])\}", node.text):  # from one point to another
+            start, end = (self._vector(node._replace(text=in_bold(point))) for point in ends.groups())
+            return difference(end, start)
         radial = frames.direction(node.text) == "r"
         bare = letter(POSITION) if radial else letter(node.text).without("hat")
         if bare and is_bold(node.text) and not self.matrices:
@@ -260,6 +263,8 @@ def with_marks_read(sides: Sequence[Node], known: Roles) -> dict[Node, Node]:
         for name in hats
         if in_bold(name) in known.vectors or ((directed or beside or axes) and not estimates)
     }
+    norms = [node for node in nodes if node.kind == "indexed" and node.parts[0][:2] == ("call", "abs")]
+    changes |= {norm: norm.parts[0] for norm in norms if norm.parts[1:] == (TWO,) and not hats}
     is_complex = any(node[:2] in _OF_A_COMPLEX or node == Node("constant", "i") for node in nodes)
     for name in names:
         parts = letter(name)

@@ -17,6 +17,12 @@ COMMAND = re.compile(r"\\[A-Za-z]+")
 _WORD = re.compile(r"[A-Za-z]+")
 PRIMES = re.compile(r"""['′’″"]+|\^\s*\{(?:\s*\\prime|')+\s*\}|\^\s*\\prime(?![A-Za-z])""")
 _UPPER_INDEX = re.compile(r"\^(?:(0)(?![0-9.])|\{(0|\([0-9a-z]+\)|\*)\}|\{\\text\{([IVX]+)\}\}|(\*)(?!\*))")
+_RAISED_WORDS = "max|min|enc|obs|eff|ext|int|tot|rel|ref|old|new|rot|opt|calc|true|est|out"
+_RAISED_NAME = re.compile(
+    r"\^(?:\\(?:star|ast)(?![A-Za-z])|\{\s*\\(?:star|ast)\s*\}"
+    rf"|\{{({_RAISED_WORDS}|[-+])\}}|\{{\\(?:text|mathrm)\{{([A-Za-z]{{2,}})\}}\}}"
+    r"|\{\\rm ([A-Za-z]{2,})\})"
+)
 _LONGEST_FIRST = sorted(
     [*words.JOINABLE_FUNCTIONS, "pi", *(name for name in words.GREEK if len(name) > 2)], key=len, reverse=True
 )
@@ -151,6 +157,12 @@ class LetterScanner:
             elif not upper and (self._latex or self._is_starred()) and (found := self._match(_UPPER_INDEX)):
                 upper = f"^{{{found[1] or found[2] or found[4] or f'({found[3].lower()})'}}}"
                 note = f"the raised {upper[2:-1]} of {base} is read as an index, not a power"
+            elif (
+                not upper
+                and self._may_have_a_raised_name(base, index)
+                and (found := self._match(_RAISED_NAME))
+            ):
+                upper = f"^{{{next(filter(None, found.groups()), '*')}}}"
             else:
                 break
         base, primes = (
@@ -158,6 +170,12 @@ class LetterScanner:
         )
         name = base + (f"_{index}" if index.isalnum() else f"_{{{index}}}" if index else "") + upper + primes
         self._add("SYMBOL", name, start, "" if name in self._names else note)
+
+    def _may_have_a_raised_name(self, base: str, index: str) -> bool:
+        """The + of x_k⁺ is part of a name. That of A⁺ or of x → a⁺ is not."""
+        if self._text.startswith(("^{+}", "^{-}"), self._at) and (not index or self._last.value == "→"):
+            return False
+        return not self._stored and base != "e"
 
     def _is_starred(self) -> bool:
         return self._text.startswith("^*", self._at)

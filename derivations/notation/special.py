@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from .conventions import is_special
 from .errors import Unreadable
-from .letters import letter
+from .letters import in_plain_type, letter
 from .syntax import Node
 
 _WITH_AN_ORDER = {
@@ -18,7 +18,7 @@ _WITH_AN_ORDER = {
 
 def special(node: Node, read_index: Callable[[str], Node], notes: list[str]) -> Node:
     """The call that an application stands for, or the application itself."""
-    parts, arguments = letter(node.text), node.parts
+    parts, arguments = letter(in_plain_type(node.text)), node.parts
     if node.text in ("F", "E") and len(arguments) == 2 and {"k", "m"} & set(arguments[1].symbols()):
         return Node("call", f"elliptic_{node.text.lower()}", (arguments[0], _parameter(node, notes)))
     if not is_special(node.text) or len(arguments) != 1:

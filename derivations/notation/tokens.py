@@ -60,6 +60,7 @@ _ARGUMENT = re.compile(
     rf"\s*(?:\{{((?:[^{{}}]|{BRACED})*)\}}|(\\(?:{'|'.join([*words.ACCENTS, *words.BOLD])})"
     rf"(?![A-Za-z])\s*(?:{BRACED}|\\[A-Za-z]+|\w)|\\[A-Za-z]+|\w))"
 )
+_ENDS_A_LETTER = re.compile(rf"\\(?:{'|'.join(words.LETTER_COMMANDS)}) [A-Za-z]")
 _UNIT_POWER = re.compile(r"\s*\^\s*(?:[0-9]|\{\s*[-+]?[0-9]+\s*\})")
 _CAPTION = re.compile(rf"\s*[_^]\s*({BRACED}|\\text{BRACED}|\\[A-Za-z]+|\S)")
 _SIGN = re.compile(
@@ -133,7 +134,9 @@ class _Scanner(LetterScanner):
         if start in self._ahead:
             self._pass_over(start)
         elif found := self._match(_BLANK):
-            self._space = max(self._space, 2 if found["thin"] else 1)
+            # The blank in \lambda k only ends the command.
+            needed = _ENDS_A_LETTER.fullmatch(self._text, self._last.start, self._at + 1) and not self._stored
+            self._space = max(self._space, 2 if found["thin"] else 0 if needed else 1)
         elif self._match(r"\\left\s*\."):
             self._tokens.append(Token("LEFT", "", start, self._at))
         elif not self._stored and (found := self._match(_OLD_UPRIGHT)):

@@ -73,6 +73,8 @@ _OWN_SPELLINGS = {
 }
 _LAYOUT = re.compile(r"\\[,;:! ]|~|\\cdot(?![A-Za-z])|[·⋅.*]|\\(?:mathrm|text|rm)(?![A-Za-z])")
 _FACTOR = re.compile(r"\s*(?:([/()])|\\?([^\W\d_]+|%)(?:\^\s*(?:\{\s*([-+]?[0-9]+)\s*\}|([-+]?[0-9]+)))?)\s*")
+# Pint would take Nm for a count of yarn, and the ms of ms⁻¹ for a millisecond.
+_RUN_TOGETHER = re.compile(r"\b(?:(k?[NJW]|kg|g)(c?m|s|kg)|([kc]?m)(s)(?=\^\{?-))\b")
 _RAISED = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
 _BASES = {
     "meter": "m",
@@ -98,6 +100,7 @@ def spelling(text: str) -> str | None:
     text = re.sub(r"[⁰¹²³⁴⁵⁶⁷⁸⁹⁻]+", lambda raised: "^" + raised[0].translate(_RAISED), text)
     text = re.sub(r"\{?\\mu\}?\s*(?:\{\})?", "µ", _LAYOUT.sub(" ", text))
     text = re.sub(r"(?<!\^)\{([^{}]*)\}", r"\1", text).replace("\\%", "%").strip()
+    text = _RUN_TOGETHER.sub(lambda run: " ".join(filter(None, run.groups())), text)
     factors, at, below = [], 0, False
     while at < len(text):
         if not (found := _FACTOR.match(text, at)) or found[2] in _PROSE:

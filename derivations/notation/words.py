@@ -1,5 +1,7 @@
 """From a formula in matrices of no stated size to SymPy, with one letter for each."""
 
+from functools import reduce
+
 import sympy
 from sympy import Expr
 
@@ -9,6 +11,7 @@ from .components import Array, worked_out
 from .errors import Unreadable
 from .letters import in_bold
 from .meaning import Meaning
+from .rates import TIME
 from .roles import Roles
 from .syntax import Node
 
@@ -50,8 +53,10 @@ class Words:
                 return first * words.inverted(parts[1])
             case "postfix", "T" | "-T":
                 return words.transposed(first if node.text == "T" else words.inverted(first))
-            case "call", "det" | "trace" if self._shape(node.parts[0]) == "matrix":
-                return (words.determinant if node.text == "det" else words.trace)(first)
+            case "call", "det" | "abs" | "trace" if self._shape(node.parts[0]) == "matrix":
+                return (words.trace if node.text == "trace" else words.determinant)(first)
+            case "derivative", "d" if all(variable == Node("symbol", TIME) for variable in node.parts[1:]):
+                return reduce(lambda value, _: words.rate(value), parts[1:], first)
             case "call", "abs" if self._shape(node.parts[0]) == "vector":
                 return sympy.sqrt(words.trace(first * words.transposed(first)))
             case "power", _ if (power := whole_number(node.parts[1])) is not None:

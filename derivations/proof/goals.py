@@ -106,7 +106,9 @@ def _without_derivatives(claim: Claim, setting: Setting, exact: Exact) -> Iterat
     """A derivative follows each root of the premises, so those are found first."""
     sides, branches = [claim.lhs, claim.rhs], [setting]
     about_functions = shapes.holds_any(setting, (unknowns.Unknown, *shapes.RATES), *setting.equations)
-    if setting.equations and not about_functions and shapes.holds_any(setting, shapes.RATES, *sides):
+    # An equation between letters that move by laws of their own fixes a state, and leaves the rates alone.
+    to_follow = not about_functions and not all(map(setting.drivers_of, setting.equations))
+    if to_follow and shapes.holds_any(setting, shapes.RATES, *sides):
         variables = {x for side in sides for call in side.atoms(sympy.Derivative) for x in call.variables}
         branches = cases.cases(setting, exact, edges=False, keep=variables)
         if any(branch.equations for branch in branches):

@@ -77,6 +77,7 @@ class _Algebra:
             written.transposed: self._transposed,
             written.inverted: self._inverse,
             written.trace: self._trace,
+            written.rate: self._rate,
             written.determinant: self._determinant,
         }
         if expression.func in special:
@@ -208,6 +209,23 @@ class _Algebra:
             return {(): sympy.Mul(*values)}
         both = frozenset(frozenset(side.items()) for side in (terms, self._transposed(terms)))
         return {(): self._named("det", both)}
+
+    def _rate(self, terms: Sum) -> Sum:
+        if any(not factor.is_number for factor in terms.values()):
+            raise Undecided("a factor may vary too")
+        return _added(
+            term
+            for word, x in terms.items()
+            for k, atom in enumerate(word)
+            for term in self._times({word[:k]: x}, self._rate_of(atom), {word[k + 1 :]: _ONE}).items()
+        )
+
+    def _rate_of(self, atom: Atom) -> Sum:
+        name, mark = atom
+        if mark == "-":
+            return self._times({(atom,): -_ONE}, self._rate(self._inverses[int(name)]), {(atom,): _ONE})
+        self._vectors |= {f"{name}˙"} if name in self._vectors else set()
+        return self._reduced(((f"{name}˙", mark),))
 
     def _gradient(self, value: Expr, by: str) -> Sum:
         """Of a function of the forms uᵀMv, each of which has the gradient Mv by u and Mᵀu by v."""
