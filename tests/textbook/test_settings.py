@@ -18,6 +18,11 @@ ANY_CONIC = [
     (r"\mu e_z = v_x h_y - v_y h_x - \mu z/r", "- \\mu", "+ \\mu"),
     (r"z = r\sin i\sin(\omega + \theta)", r"\omega", r"\Omega"),
     (r"\tan\gamma = \frac{e\sin\nu}{1 + e\cos\nu}", "1 +", "1 -"),
+    (r"\ddot{\mathbf r} = -\frac{\mu}{r^3}\mathbf r", "r^3", "r^2"),
+    (r"\mathbf h = \mathbf r \times \dot{\mathbf r}", "= ", "= -"),
+    (r"\mu\vec e = \vec v \times \vec h - \mu\frac{\vec r}{r}", "- \\mu", "+ \\mu"),
+    (r"\mathbf e \cdot \mathbf r = e r\cos\nu", "cos", "sin"),
+    (r"r^2\dot\nu = h", "r^2", "r"),
     (r"v_\perp = h/r", "h/r", "h r"),
     (r"e = \sqrt{1 + \frac{2\varepsilon h^2}{\mu^2}}", "1 +", "1 -"),
 ]
@@ -57,7 +62,7 @@ FORMULAS = {
         (r"\frac{d}{d\varphi}(N\cos\varphi) = -M\sin\varphi", "-M", "-N"),
     ],
     "three-body": [
-        (r"\frac{d^2x}{dt^2} - 2\frac{dy}{dt} = \frac{\partial\Omega}{\partial x}", "- 2", "+ 2"),
+        (r"\ddot x - 2\dot y = \frac{\partial\Omega}{\partial x}", "- 2", "+ 2"),
         (
             r"\frac{d^2y}{dt^2} + 2\frac{dx}{dt} = y - \frac{(1-\mu)y}{r_1^3} - \frac{\mu y}{r_2^3}",
             "= y",
