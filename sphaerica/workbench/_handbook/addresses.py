@@ -102,14 +102,28 @@ class Addresses:
         """The equation, or the start of the section where the citation names no equation that is entered."""
         if cite.line:
             return self.of_line(cite.book, cite.line) or self._near(cite.book, cite.line)
-        in_book = [pair for pair in self._entries if pair[0].book == cite.book]
-        wanted = cite.section.lower()
-        in_section = [pair for pair in in_book if f"{pair[0].section.lower()} ".startswith(f"{wanted} ")]
-        in_section.sort(key=lambda pair: pair[0].line or 0)
-        # Ernst numbers his equations through the whole book, and is cited by chapter.
-        searched = in_book if cite.book.startswith("ernst") else in_section
-        labelled = (address for entry, address in searched if cite.label and entry.label == cite.label)
-        return next(labelled, None) or next((address for _, address in in_section), None)
+        paper, _, number = cite.section.partition("§")
+        in_section = self._in_section(cite.book, cite.section)
+        # Krylov numbers his equations through a paper, and Ernst and Láska are not cited by section.
+        wider = self._in_section(cite.book, paper.strip()) if number and paper else []
+        if cite.book.startswith(("ernst", "laska")):
+            wider = self._in_section(cite.book, "")
+        labelled = (at for entry, at in (*in_section, *wider) if cite.label and entry.label == cite.label)
+        if found := next(labelled, None) or next((at for _, at in in_section), None):
+            return found
+        # A section with no formulas leads to the page that has the sections round it.
+        for other in (int(number) - 1, int(number) + 1) if number.isdecimal() else ():
+            for _, address in self._in_section(cite.book, f"{paper}§{other}"):
+                return address.partition("#")[0]
+        return None
+
+    def _in_section(self, book: str, section: str) -> list[tuple[Entry, str]]:
+        """With its subsections, in the order of the book. No section means the whole book."""
+        start = f"{section.lower()} ".lstrip()
+        found = (
+            x for x in self._entries if x[0].book == book and f"{x[0].section.lower()} ".startswith(start)
+        )
+        return sorted(found, key=lambda pair: pair[0].line or 0)
 
     def _near(self, book: str, line: int) -> str | None:
         for chapter in self._chapters:
