@@ -25,7 +25,7 @@ _Value: TypeAlias = _Array | np.float64
 _Out: TypeAlias = _Array | tuple[_Array | None, ...] | None
 
 _BACKENDS = ("baseline", "avx2", "avx512")
-_FINGERPRINT: str | None = "80759f4a52c71b1442f4"
+_FINGERPRINT: str | None = "f114f76ad30e86b83a34"
 _named = tuple.__new__
 
 

@@ -2,6 +2,16 @@
 #include "kernel.h"
 #include "vector_math.h"
 
+/* The baseline has no instruction for these. */
+INLINE double whole_floor(const Mode mode, const double x)
+{
+    if (mode != PLAIN) return floor(x);
+    const double nearest = choose(fabs(x) < 0x1p52, copysign((fabs(x) + 0x1p52) - 0x1p52, x), x);
+    return nearest - choose(nearest > x, 1.0, 0.0);
+}
+
+INLINE double whole_ceil(const Mode mode, const double x) { return -whole_floor(mode, -x); }
+
 /*
  * The Earth's rotation angle, at so many days of UT1 from J2000.0, given in two parts (IAU 2000).
  * Standing: as written: it is tied to no setting. Operations: 22 (1 half_turn, 21 simple).
@@ -15,8 +25,8 @@ INLINE double point_rotation_since_2000_1(
     const double in_days = p0[i];
     const double in_offset = p1[i];
     const double t1 = MAD(0.00273781191135448, in_days + in_offset, 0.779057273264);
-    const double t2 = t1 + (in_offset + (in_days - floor(in_days)));
-    const double t3 = 6.283185307179586 * (t2 - floor(t2));
+    const double t2 = t1 + (in_offset + (in_days - whole_floor(mode, in_days)));
+    const double t3 = 6.283185307179586 * (t2 - whole_floor(mode, t2));
     const double t4 = FAST(half_turn, t3);
     const double t5 = choose(t4 < 0.0, 6.283185307179586 + (2.4492935982947064e-16 + t4), fabs(t4));
     const double t6 = choose(6.283185307179586 <= t5, 0.0, t5);

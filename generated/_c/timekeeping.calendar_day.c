@@ -2,6 +2,16 @@
 #include "kernel.h"
 #include "vector_math.h"
 
+/* The baseline has no instruction for these. */
+INLINE double whole_floor(const Mode mode, const double x)
+{
+    if (mode != PLAIN) return floor(x);
+    const double nearest = choose(fabs(x) < 0x1p52, copysign((fabs(x) + 0x1p52) - 0x1p52, x), x);
+    return nearest - choose(nearest > x, 1.0, 0.0);
+}
+
+INLINE double whole_ceil(const Mode mode, const double x) { return -whole_floor(mode, -x); }
+
 /*
  * The date of the day at whose noon the Julian day is this whole number.
  * Standing: as written: it is tied to no setting. Operations: 40 (2 div, 38 simple).
@@ -15,16 +25,17 @@ INLINE double point_calendar_day_1(
     const double in_number = p0[i];
     const double in_reform = p1[i];
     const bool t1 = (fabs(in_number) < 400000000000.0) & (fabs(in_reform) < INFINITY);
-    const double t2 = floor(in_number);
-    const double t3 = floor(4.0 * (0.875 + (t2 - 1721120.0)) / 146097.0);
-    const double t4 = t2 - choose(in_reform <= t2, 1721120.0 + floor(0.25 * (0.5 + t3)) - t3, 1721118.0);
-    const double t5 = floor(4.0 * (0.875 + t4) / 1461.0);
-    const double t6 = t4 - floor(0.25 * MAD(1461.0, t5, 0.5));
-    const double t7 = floor(1.52587890625e-05 * MAD(2141.0, t6, 1305.5));
-    const double t8 = floor(0.0625 * (6.5 + t7));
-    p2[i] = choose(t1, t5 + t8, NAN);
-    p3[i] = choose(t1, MAD(-12.0, t8, 3.0 + t7), NAN);
-    p4[i] = choose(t1, 1.0 + t6 - floor(0.03125 * MAD(979.0, t7, 18.5)), NAN);
+    const double t2 = whole_floor(mode, in_number);
+    const double t3 = whole_floor(mode, 4.0 * (0.875 + (t2 - 1721120.0)) / 146097.0);
+    const double t4 = 1721120.0 + whole_floor(mode, 0.25 * (0.5 + t3)) - t3;
+    const double t5 = t2 - choose(in_reform <= t2, t4, 1721118.0);
+    const double t6 = whole_floor(mode, 4.0 * (0.875 + t5) / 1461.0);
+    const double t7 = t5 - whole_floor(mode, 0.25 * MAD(1461.0, t6, 0.5));
+    const double t8 = whole_floor(mode, 1.52587890625e-05 * MAD(2141.0, t7, 1305.5));
+    const double t9 = whole_floor(mode, 0.0625 * (6.5 + t8));
+    p2[i] = choose(t1, t6 + t9, NAN);
+    p3[i] = choose(t1, MAD(-12.0, t9, 3.0 + t8), NAN);
+    p4[i] = choose(t1, 1.0 + t7 - whole_floor(mode, 0.03125 * MAD(979.0, t8, 18.5)), NAN);
     return hard;
 }
 

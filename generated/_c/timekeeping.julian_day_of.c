@@ -2,6 +2,16 @@
 #include "kernel.h"
 #include "vector_math.h"
 
+/* The baseline has no instruction for these. */
+INLINE double whole_floor(const Mode mode, const double x)
+{
+    if (mode != PLAIN) return floor(x);
+    const double nearest = choose(fabs(x) < 0x1p52, copysign((fabs(x) + 0x1p52) - 0x1p52, x), x);
+    return nearest - choose(nearest > x, 1.0, 0.0);
+}
+
+INLINE double whole_ceil(const Mode mode, const double x) { return -whole_floor(mode, -x); }
+
 /*
  * The Julian day at a time from midnight of a date, or NaN if the calendar has no such date.
  * Standing: as written: it is tied to no setting. Operations: 68 (2 div, 66 simple).
@@ -20,22 +30,22 @@ INLINE double point_julian_day_of_1(
     const double in_reform = p4[i];
     const bool t1 = (fabs(in_year) <= 1000000000.0) & ((1.0 <= in_month) & (in_month <= 12.0));
     const bool t2 = t1 & ((0.0 <= in_day) & (in_day < 32.0)) & ((-1.0 < in_time) & (in_time < 2.0));
-    const double t3 = floor(in_day);
-    const double t4 = floor(in_month);
-    const double t5 = floor(0.0625 * (13.5 + t4));
+    const double t3 = whole_floor(mode, in_day);
+    const double t4 = whole_floor(mode, in_month);
+    const double t5 = whole_floor(mode, 0.0625 * (13.5 + t4));
     const double t6 = MAD(-12.0, t5, 9.0 + t4);
-    const double t7 = t3 - 1.0 + floor(0.03125 * MAD(979.0, t6, 18.5));
-    const double t8 = t5 + (floor(in_year) - 1.0);
-    const double t9 = MAD(365.0, t8, 1721118.0) + floor(0.25 * t8);
+    const double t7 = t3 - 1.0 + whole_floor(mode, 0.03125 * MAD(979.0, t6, 18.5));
+    const double t8 = t5 + (whole_floor(mode, in_year) - 1.0);
+    const double t9 = MAD(365.0, t8, 1721118.0) + whole_floor(mode, 0.25 * t8);
     const double t10 = t7 + t9;
-    const double t11 = floor((0.5 + t8) / 100.0);
-    const double t12 = 2.0 + floor(0.25 * t11) - t11;
+    const double t11 = whole_floor(mode, (0.5 + t8) / 100.0);
+    const double t12 = 2.0 + whole_floor(mode, 0.25 * t11) - t11;
     const double t13 = choose(in_reform <= t10 + t12, 1.0, 0.0);
     const double t14 = 1.0 + t8;
-    const double t15 = floor((0.5 + t14) / 100.0);
-    const double t16 = MAD(365.0, t14, 1721118.0) + floor(0.25 * t14);
-    const double t17 = MAD(t13, 2.0 + floor(0.25 * t15) - t15 - t12, t16) - t9;
-    const double t18 = sphaerica_min(floor(0.03125 * MAD(979.0, 1.0 + t6, 18.5)), t17) - t7;
+    const double t15 = whole_floor(mode, (0.5 + t14) / 100.0);
+    const double t16 = MAD(365.0, t14, 1721118.0) + whole_floor(mode, 0.25 * t14);
+    const double t17 = MAD(t13, 2.0 + whole_floor(mode, 0.25 * t15) - t15 - t12, t16) - t9;
+    const double t18 = sphaerica_min(whole_floor(mode, 0.03125 * MAD(979.0, 1.0 + t6, 18.5)), t17) - t7;
     const bool t19 = 0.0 < sphaerica_min(sphaerica_max(in_reform - t10, t13), t18);
     const double t20 = choose(t19, in_time + (in_day - t3) + (t10 + MAD(t12, t13, -0.5)), NAN);
     p5[i] = choose(t2 & (fabs(in_reform) < INFINITY), t20, NAN);

@@ -2,6 +2,16 @@
 #include "kernel.h"
 #include "vector_math.h"
 
+/* The baseline has no instruction for these. */
+INLINE double whole_floor(const Mode mode, const double x)
+{
+    if (mode != PLAIN) return floor(x);
+    const double nearest = choose(fabs(x) < 0x1p52, copysign((fabs(x) + 0x1p52) - 0x1p52, x), x);
+    return nearest - choose(nearest > x, 1.0, 0.0);
+}
+
+INLINE double whole_ceil(const Mode mode, const double x) { return -whole_floor(mode, -x); }
+
 /*
  * The time on a clock, from a whole number of ticks since midnight.
  * Standing: as written: it is tied to no setting. Operations: 14 (3 div, 11 simple).
@@ -16,11 +26,11 @@ INLINE double point_time_of_day_1(
     const double in_per_second = p1[i];
     const bool t1 = (1.0 <= in_per_second) & (in_per_second <= 1000000000.0);
     const bool t2 = (0.0 <= in_ticks) & (in_ticks < 86400000000000.0) & t1;
-    const double t3 = floor(in_ticks);
-    const double t4 = floor(in_per_second);
+    const double t3 = whole_floor(mode, in_ticks);
+    const double t4 = whole_floor(mode, in_per_second);
     const double t5 = 60.0 * t4;
-    const double t6 = floor((0.5 + t3) / t5);
-    const double t7 = floor((0.5 + t6) / 60.0);
+    const double t6 = whole_floor(mode, (0.5 + t3) / t5);
+    const double t7 = whole_floor(mode, (0.5 + t6) / 60.0);
     p2[i] = choose(t2, t7, NAN);
     p3[i] = choose(t2, MAD(-60.0, t7, t6), NAN);
     p4[i] = choose(t2, MAD(-t5, t6, t3) / t4, NAN);

@@ -71,6 +71,8 @@ class VectorPrinter(CPrinter):
                     Assignment(self._phases[x], f"FAST(phase, {self.texts[x].code})", "phase")
                 )
             return Text(f"{self._phases[x]}.{name}")
+        if name in ("floor", "ceil"):
+            return Text(f"whole_{name}(mode, {self.operands(node)})")
         if name == "select":
             return Text(f"choose({self.operands(node)})")
         return Text(f"FAST({name}, {self.operands(node)})") if name in _INLINED else super().call(node)
