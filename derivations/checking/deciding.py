@@ -1,5 +1,6 @@
 """The verdict on a link as it was written: its readings have to agree, and a second opinion has to concur."""
 
+import re
 import time
 from dataclasses import replace
 
@@ -16,6 +17,8 @@ from .judging import Judgement, judge
 from .opinion import objection
 from .preparing import Prepared, completed, understood
 
+# These usually name particular functions, such as Hermite's and Dirac's, and not just any.
+_WELL_KNOWN = re.compile(r"[CHIKLQYj]_.+|[BHW]|delta|Theta|Phi|Gamma'*")
 _NOT_DECIDED = "∝∼≪≫→←∈"
 
 
@@ -42,6 +45,11 @@ def decide(link: Link, context: Context, precision: Precision, seconds: float) -
     unread = [f"“{x}”" for x in link.unread if x not in taken_in or not is_inexact]
     unread += [x for x in ready.unused if not x.startswith(tuple(taken_in)) or not is_inexact]
     unread += [*(f"the word “{word}”" for word in words if f"\\text{{{word}}}" not in context.names)]
+    unread += [
+        f"the function {node.text}"
+        for node in link.walk()
+        if node.kind == "application" and _WELL_KNOWN.fullmatch(node.text) and node.text not in context.names
+    ]
     if verdict.witness and unread:
         verdict = Verdict("undecided", f"{unread[0]} was not understood, and without it, {verdict.witness}")
     return Judgement(verdict, tuple(dict.fromkeys(ready.notes + trial.notes)))
@@ -130,6 +138,8 @@ class _Trial:
     def _of_numbers(self, link: Link, ready: Prepared) -> Verdict:
         if not (measures.has_units(link.left) or measures.has_units(link.right)):
             return self._judged(link, ready.context)
+        if doubt := measures.turns_in_doubt(link):
+            return Verdict("undecided", doubt)
         if clash := measures.clash(link):
             free, letters = measures.with_free_units(link)
             context = ready.context.free(letters)

@@ -52,7 +52,8 @@ def judge(link: Link, context: Context, precision: Precision, seconds: float) ->
     if not verdict.proved and len(claimed.claims) == 1:
         verdict = _with_the_time_held(claimed, link, context, deadline) or verdict
     if verdict.status == "undecided" and context.stored and context.setting.equations:
-        verdict = _where_no_divisor_is_zero(claimed, link, context, deadline) or verdict
+        narrower = _where_no_divisor_is_zero(claimed, link, context, deadline)
+        verdict = verdict if narrower is None or narrower.status == "undecided" else narrower
     verdict = qualified(verdict, "in the mean" * precision.in_the_mean)
     verdict = qualified(verdict, context.case and f"only for {context.case}")
     if verdict.witness:

@@ -78,6 +78,20 @@ def clash(link: Link) -> str:
     return ""
 
 
+def turns_in_doubt(link: Link) -> str:
+    """An angle is a pure number, but a hertz may count turns, and so may an hour."""
+    written = " ".join(
+        node.text for node in link.walk() if node.kind in ("unit", "number") or node.text == "°"
+    )
+    words = set(re.findall(r"[^\W\d]+|°", written))
+    has_angles = words & {"rad", "radian", "deg", "degree", "°", "rev", "rpm", "arcsec", "arcmin"}
+    if has_angles and any(word.endswith(("Hz", "hertz")) for word in words):
+        return "a hertz is one radian a second by the SI, and one turn a second by custom"
+    if has_angles and words - has_angles <= {"h", "min", "s"} and re.search(r"in s(?!\^)\b", clash(link)):
+        return "an hour of angle is written 1^h; as a time, it is no angle"
+    return ""
+
+
 def with_free_units(link: Link) -> tuple[Link, list[str]]:
     """With a letter for the size of each base unit, on which no true equation depends. Also those letters."""
     changes, letters = {}, set()

@@ -31,9 +31,11 @@ class Motion:
         self._functions: dict[Node, Node] = {}
         self._jets: dict[tuple[str, ...], Symbol] = {}
         self._drivers: dict[Symbol, list[Symbol]] = {}
-        running = {x.parts[0].text for link in links for x in link.walk() if x.kind == "differential"}
-        integrates = any(x[:2] == ("big", "integral") for link in links for x in link.walk())
-        running = (running if integrates else set()) | {x.running for link in links for x in link.walk()}
+        nodes = [node for link in links for node in link.walk()]
+        running = {node.running for node in nodes if node.running}
+        if any(node[:2] == ("big", "integral") for node in nodes):
+            running |= {node.parts[0].text for node in nodes if node.kind == "differential"}
+        self._along_curves = {x for x, signs in dependence.varying.items() if "∂" not in signs.values()}
         for parameter in dependence.varying:
             drivers, is_free = dependence.drivers(parameter), parameter not in context.setting.ranges
             if drivers is None and not is_free:
@@ -52,7 +54,7 @@ class Motion:
         self._join_curves(dependence)
         orders = self._orders(links)
         for parameter, drivers in self._drivers.items():
-            self._add_jets(parameter, drivers, orders.get(parameter, 0) + bool(running - {None}))
+            self._add_jets(parameter, drivers, orders.get(parameter, 0) + bool(running))
         self._say_so()
 
     def _join_curves(self, dependence: Dependence) -> None:
@@ -77,6 +79,15 @@ class Motion:
                 for parameter in setting.parameters_of(self.context.symbol(name)):
                     orders[parameter] = max(orders.get(parameter, 0), depth)
         highest = max(orders.values(), default=0)
+        for link in [link for link in links if link.given] * 2:
+            # B = ∇×A has to be differentiated as often as B is, which takes A one order further.
+            depths = [pair for side in (link.left, link.right) for pair in _depths(side, 0)]
+            owed = [
+                orders.get(x, 0) - max(k for other, k in depths if other == name)
+                for name, _ in depths
+                for x in setting.parameters_of(self.context.symbol(name)) & self._drivers.keys()
+            ]
+            highest = max(highest, max((k for _, k in depths), default=0) + max(owed, default=0))
         if highest > _HIGHEST_ORDER:
             raise Undecided(f"a derivative is of an order above {_HIGHEST_ORDER}")
         # A premise, a law of motion or a rate by a moving letter may pass an order on to any other letter.
@@ -131,9 +142,18 @@ class Motion:
             if ours and part.text == "∂" and set(variables) <= set(called.parts):
                 places = "".join(str(called.parts.index(variable)) for variable in variables)
                 return Node("slope", places + operand.text * (operand.kind == "slope"), (called,))
+            if part.text == "∂" and self._is_carried(operand, variables):
+                raise Undecided("a partial derivative by the time does not say which letters are held fixed")
             return part
 
         return named(self.with_functions(node))
+
+    def _is_carried(self, operand: Node, variables: Sequence[Node]) -> bool:
+        """Whether a letter of the operand moves along a curve with one of these variables."""
+        setting, names = self.context.setting, {variable.text for variable in variables}
+        reached = {x for name in operand.symbols() for x in setting.parameters_of(self.context.symbol(name))}
+        carried = (self._jets[key[:1]] for key, jet in self._jets.items() if jet in reached)
+        return any(x in self._along_curves and self._drivers[x][0].name in names for x in carried)
 
     def assume(self, link: Link, deadline: float) -> bool:
         """Take a premise. An equation in letters that vary holds throughout, so its rates hold too."""

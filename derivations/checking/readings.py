@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
-from ..notation.building import TWO, ZERO, call, difference, negative, over, symbol, times
-from ..notation.letters import POSITION, in_bold
+from ..notation.building import ONE, TWO, ZERO, call, difference, negative, over, squared, symbol, times
+from ..notation.letters import POSITION, in_bold, is_bold
 from ..notation.parsing import Link
 from ..notation.rates import TIME
 from ..notation.syntax import Node, spelt
@@ -66,11 +66,54 @@ def others(link: Link, context: Context, doubtful: list[str]) -> Iterator[Readin
         Reading("doubt", "with log to the base 10", _calls(link, "log", lambda x: call("lg", x))),
         Reading("convention", "with R as turning the vector, not the frame", turned),
         Reading("convention", "with j as the imaginary unit", _with_j_imaginary(link, context)),
+        Reading("rival", "with P as the associated function", _associated(link, 1)),
+        Reading("doubt", "with P as the associated function, with its sign", _associated(link, -1)),
+        Reading("convention", "with γ as Euler's constant", _with_eulers_constant(link, context)),
+        Reading("convention", "with the angle between the vectors", _with_their_angle(link, context)),
         Reading("convention", "with v as the rate of r", _with_velocity(link, context)),
         Reading("convention", "with the unit as a label of the result", measures.as_a_label(link) or link),
         Reading("doubt", _EITHER, link if has_two_signs(link.left) else _either_sign(link)),
     ]
     yield from (reading for reading in candidates if reading.link != link)
+
+
+def _associated(link: Link, sign: int) -> Link:
+    """P_l^m(x) may be a power of Legendre's polynomial, or the associated function of order m."""
+
+    def changed(node: Node) -> Node:
+        if node.kind != "power" or not node.text or node.parts[0].text != "legendre":
+            return node
+        polynomial, order = node.parts
+        root = call("sqrt", difference(ONE, squared(polynomial.parts[1])))
+        factor = Node("power", "", (root if sign > 0 else negative(root), order))
+        return times(factor, Node("slope", "'" * min(int(order.text), 200), (polynomial,)))
+
+    return _changed(link, changed)
+
+
+def _with_eulers_constant(link: Link, context: Context) -> Link:
+    letters = {*link.left.free_letters(), *link.right.free_letters()}
+    if letters != {"gamma"} or "gamma" in context.names:
+        return link
+    return _changed(link, lambda node: Node("constant", "γ") if node == symbol("gamma") else node)
+
+
+def _with_their_angle(link: Link, context: Context) -> Link:
+    """As in a·b = ab cos θ."""
+    vectors = [symbol(name) for name in link.symbols() if is_bold(name)]
+    angles = {
+        node.parts[0] for node in link.walk() if node.kind == "call" and node.text in ("cos", "sin", "tan")
+    }
+    if (
+        len(vectors) != 2
+        or len(angles) != 1
+        or (angle := angles.pop()).kind != "symbol"
+        or angle.text in context.names
+    ):
+        return link
+    dot = Node("product", "", (vectors[0], Node("times", "·"), vectors[1]))
+    between = call("acos", over(dot, times(*(call("abs", vector) for vector in vectors))))
+    return _changed(link, lambda node: between if node == angle else node)
 
 
 def _with_j_imaginary(link: Link, context: Context) -> Link:

@@ -24,7 +24,7 @@ from .transition import chi, k, mu, r0, sigma0
 
 Six: TypeAlias = Annotated[ImmutableMatrix, Shape(6)]
 
-(_CLOSED, _), _ = arcs.CONICS
+_CLOSED = arcs.CONICS[0][0]
 
 
 def _hold_the_time(found: ImmutableMatrix) -> Iterator[Claim]:

@@ -13,7 +13,7 @@ _OPERANDS = ("SYMBOL", "OPEN", "FUNCTION", "FRAC", "ROOT")
 _CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc")
 _REMAINDERS = ("O", "o", "\\mathcal{O}")
 _COEFFICIENTS = "abckmn"
-_SPECIAL = re.compile(r"Gamma|zeta|[JYPTU]_.+?'*|[KE]|(?:R|\\mathbf\{R\})_[123xyz]")
+_SPECIAL = re.compile(r"(?:Gamma|zeta)'*|[JYPTU]_.+?'*|[KE]|(?:R|\\mathbf\{R\})_[123xyz]")
 _EDGE = Token("", "", 0, 0)
 
 
@@ -73,18 +73,15 @@ class _Statement:
     def _d_below(self, top: int) -> int | None:
         """Where the lower d of a derivative is, if the upper one is here."""
         tokens = self.tokens
+        end = top + 1
+        if tokens[end].kind == "POWER":
+            end += 1 + len(self._group(end + 1))
+        end += len(self._group(end)) if tokens[end].kind in ("SYMBOL", "OPEN") else 0
+        places = [end + 1 + (tokens[end + 1].kind == "OPEN")] * (tokens[end].kind == "SLASH")
         if tokens[top - 1].kind == "OPEN" and tokens[top - 2].kind == "FRAC":
-            below = top + len(self._group(top - 1))
-        else:
-            end = top + 1
-            if tokens[end].kind == "POWER":
-                end += 1 + len(self._group(end + 1))
-            end += len(self._group(end)) if tokens[end].kind in ("SYMBOL", "OPEN") else 0
-            if tokens[end].kind != "SLASH":
-                return None
-            below = end + 1 + (tokens[end + 1].kind == "OPEN")
-        is_d = tokens[below][:2] == ("SYMBOL", "d") and tokens[below + 1].kind in ("SYMBOL", "OPEN")
-        return below if is_d else None
+            places.append(top + len(self._group(top - 1)))
+        is_d = (k for k in places if tokens[k][:2] == ("SYMBOL", "d"))
+        return next((k for k in is_d if tokens[k + 1].kind in ("SYMBOL", "OPEN")), None)
 
     def settle_transposes(self) -> None:
         """A raised T is a transpose where T is nothing else, and something under one looks like a matrix."""

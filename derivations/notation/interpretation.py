@@ -7,7 +7,7 @@ from functools import cached_property
 from .building import call, symbol
 from .components import Array, alike, described, worked_out
 from .errors import Unreadable
-from .letters import POSITION, in_bold, is_bold, letter
+from .letters import POSITION, in_bold, is_bold, is_capital, letter
 from .parsing import Link
 from .rates import with_rates
 from .roles import Roles, roles_of, with_marks_read
@@ -113,6 +113,8 @@ def interpret(
         if not changes:
             break
         sides = [side.replaced(changes) for side in sides]
+    if FORMAT_1 not in names:
+        _require_no_mean([node for side in sides for node in side.walk()])
     if "∑" not in names:  # there, sums run over the observations
         if any(node.kind == "dots" for side in sides for node in side.walk()):
             sides = [with_runs(side, names) for side in sides]
@@ -120,6 +122,16 @@ def interpret(
     pairs = list(zip(sides[::2], sides[1::2], strict=True))
     typed = [link._replace(left=left, right=right) for link, (left, right) in zip(links, pairs, strict=True)]
     return Interpretation(typed, roles_of(pairs, roles), declared, primed_by)
+
+
+def _require_no_mean(nodes: Sequence[Node]) -> None:
+    letters = {letter(node.text).stem for node in nodes if node.kind == "symbol"}
+    barred = [x.parts[0] for x in nodes if x[:2] == ("call", "conj") and x.parts[0].kind != "symbol"]
+    is_complex = letters & {"z", "w"} or any(
+        x[:2] in (("constant", "i"), ("call", "Re"), ("call", "Im")) for x in nodes
+    )
+    if not is_complex and any(not any(map(is_capital, node.symbols())) for node in barred):
+        raise Unreadable("a bar over a formula may be a mean or a conjugate; call a complex letter z or w")
 
 
 def _expansions(sides: Sequence[Node], shorthands: Mapping[str, Node]) -> dict[Node, Node]:

@@ -34,7 +34,7 @@ _FUNCTIONS: dict[str, Callable[..., Expr]] = {
     "cbrt": functions.cbrt,
     "hypot": functions.hypot,
 }
-_CONSTANTS = {"pi": sympy.pi, "e": sympy.E, "i": sympy.I, "∞": sympy.oo}
+_CONSTANTS = {"pi": sympy.pi, "e": sympy.E, "i": sympy.I, "∞": sympy.oo, "γ": sympy.EulerGamma}
 
 
 class Meaning:

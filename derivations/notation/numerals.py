@@ -44,6 +44,11 @@ _CONTINENTAL = re.compile(
 )
 _EITHER = re.compile(rf"{_FIRST_GROUP}{_COMMA}[0-9]{{3}}(?![0-9])")
 _IN_A_LIST = re.compile(r"[0-9]+,[0-9]+,(?:[0-9]|\s*(?:\\[lc]?dots|\.\.\.|…))")
+_OVER_A_DIGIT = r"\\(?:dot|bar|overline)\s*(?:\{[0-9]\}|[0-9])"
+_REPEATING = re.compile(
+    rf"([0-9]{{1,99}})(?:\.|{_COMMA})([0-9]{{0,99}})"
+    rf"(\\(?:overline|bar)\{{[0-9]{{2,99}}\}}|{_OVER_A_DIGIT}(?:[0-9]{{0,99}}{_OVER_A_DIGIT})?)"
+)
 _MIXED = re.compile(
     rf"([0-9]+)\s?(?:([{''.join(FRACTIONS)}])|\\[td]?frac\s*(?:\{{([0-9]+)\}}\{{([0-9]+)\}}|([0-9])([0-9])))"
 )
@@ -61,6 +66,10 @@ def read(text: str, start: int, *, commas: bool, stored: bool, letter_e: bool) -
     `commas` is false among the arguments of a function, `stored` is true in a worksheet of format 1, and
     `letter_e` says that e or E is also a letter of the formula.
     """
+    if found := _REPEATING.match(text, start):
+        period = re.sub(r"\D", "", found[3])
+        tail = Fraction(int(period), (10 ** len(period) - 1) * 10 ** len(found[2]))
+        return Numeral(str(Fraction(f"{found[1]}.{found[2]}0") + tail), found.end())
     if commas and (found := _GROUPED.match(text, start)):
         return _checked(re.sub(r"[^0-9.eE+-]", "", found[0]).lower(), found.end(), start)
     if commas and (found := _CONTINENTAL.match(text, start)):

@@ -149,6 +149,10 @@ def roles_of(sides: Sequence[tuple[Node, Node]], known: Roles) -> Roles:
 
 def _complex_numbers(nodes: Sequence[Node], names: set[str]) -> set[str]:
     marked = [node.parts[0] for node in nodes if node[:2] in _OF_A_COMPLEX]
+    # Over capitals, a bar marks a segment.
+    marked = [
+        node for node in marked if not any(map(is_capital, node.symbols())) or call("conj", node) not in nodes
+    ]
     if not marked:
         return set()
     usual = {name for name in names if letter(name).stem in ("z", "w")}

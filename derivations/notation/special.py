@@ -29,7 +29,8 @@ def special(node: Node, read_index: Callable[[str], Node], notes: list[str]) -> 
         return Node("rotation", str("123xyz".index(parts.lower) % 3), arguments)
     if parts.stem not in _WITH_AN_ORDER:
         notes.append(f"{parts.stem} is read as the {parts.stem.lower()} function")
-        return Node("call", "gamma" if parts.stem == "Gamma" else "zeta", arguments)
+        call = Node("call", parts.stem.lower(), arguments)
+        return Node("slope", "'" * parts.primes, (call,)) if parts.primes else call
     function, called = _WITH_AN_ORDER[parts.stem]
     try:
         call = Node("call", function, (read_index(parts.lower), *arguments))

@@ -104,7 +104,7 @@ class Reader:
             raise Unreadable(
                 f"a raised {spelt(power)} on the function {first} is not read", self._token(first).start
             )
-        return Node("power", "", (applied, power))
+        return Node("power", "before the bracket", (applied, power))
 
     def _matrix(self, cells: tuple[Node, ...], separators: list[Any], token: Token) -> Node:
         rows: list[list[Node]] = [[]]

@@ -43,8 +43,6 @@ def cases(
         pending += reversed(parts or [])
         if len(found) > _MOST_CASES:
             break
-    if inside(setting) is setting:
-        return [setting]  # its equations stay unsolved, which loses no root
     raise Undecided("the assumptions part into too many cases")
 
 

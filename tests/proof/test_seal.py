@@ -45,7 +45,7 @@ def test_no_other_source_writes_a_decision(root):
 
 
 def test_a_report_takes_no_verdict_without_the_seal(monkeypatch):
-    monkeypatch.setattr(running, "judge", lambda *_: running.Judgement(Verdict("proved")))
+    monkeypatch.setattr(running, "decide", lambda *_: running.Judgement(Verdict("proved")))
     assert check("1 = 2").verdict == "undecided"
 
 

@@ -17,7 +17,7 @@ from .arithmetic import is_array
 from .points import NoOpinion, Point, exactly, mp
 
 _MOST_NODES, _MOST_TERMS = 40_000, 300
-_CONSTANTS = {"pi": mp.pi, "e": mp.e, "i": mp.j, "∞": mp.inf}
+_CONSTANTS = {"pi": mp.pi, "e": mp.e, "i": mp.j, "∞": mp.inf, "γ": mp.euler}
 
 
 class Place(NamedTuple):
@@ -134,6 +134,8 @@ class Evaluator:
         name = variable.text
         if variable.kind != "symbol":
             raise NoOpinion
+        if sign == "∂" and operand.kind == "application" and variable in operand.parts:
+            return self._slope(Node("slope", str(operand.parts.index(variable)), (operand,)), place)
         if name in place.running:
             return self._difference(
                 lambda h: self.of(operand, place.at(name, place.running[name] + _real(h)))
@@ -169,7 +171,7 @@ class Evaluator:
         driven = {x for x, _, _ in setting.rates}
         free = [p.symbol for p in setting.parameters if not p.constant and p.symbol not in driven]
         reached = {x for name in operand.symbols() for x in setting.parameters_of(self._own(name))}
-        if place.running or not reached & {*free, *driven}:
+        if place.running or setting.equations or not reached & {*free, *driven}:
             raise NoOpinion
         sizes = {x: self._sizes.get(f"d{x.name}") or _arbitrary(x.name) for x in free}
         return self._difference(

@@ -24,7 +24,7 @@ def exactly(value: Any) -> Fraction:
     sign, mantissa, exponent, _ = mp.mpf(value)._mpf_
     if abs(exponent) > 20_000:
         raise NoOpinion
-    return (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent)
+    return (-1 if sign else 1) * int(mantissa) * Fraction(2) ** int(exponent)
 
 
 def middle(ball: Any) -> Any:
@@ -56,6 +56,8 @@ class Point:
 
     def moved(self, steps: Mapping[Symbol, Fraction]) -> "Point":
         """With some parameters shifted, and those that they drive shifted by their laws of motion."""
+        if not all(map(self.setting.drivers_of, self.setting.equations)):
+            raise NoOpinion  # the step would leave the premises behind
         values = {x: value + steps.get(x, 0) for x, value in self.values.items()}
         for driven, by, rate in self.setting.rates:
             if by in steps and driven in values:

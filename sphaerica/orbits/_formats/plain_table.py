@@ -114,7 +114,8 @@ class _Reckoning:
             ra, dec, _ = _frames.sight_angles(_frames.sight_vectors(ra, dec) @ self.axes(jd_tt, ecliptic))
             if self.directives.get("places") == "apparent":
                 of_date = _frames.to_true_axes(jd_tt, ecliptic=False) @ _frames.sight_vectors(ra, dec)
-                ra, dec = places.from_apparent_place(*_frames.sight_angles(of_date)[:2], jd_tt)
+                ra, dec, _ = _frames.sight_angles(of_date)
+                ra, dec = places.from_apparent_place(ra, dec, jd_tt)
         name, site = (
             row.get("name", self.directives.get("object")),
             row.get("site", self.directives.get("site")),

@@ -136,7 +136,7 @@ class _Passage:
         moved = state[:3] - self.relative(body, days - _MOMENT)[:3]
         latitude = longitude = np.nan
         if body == EARTH:
-            axes = _frames.to_the_ground(timescales.tdb_to_tt(self.orbit.epoch + days))
+            axes = _frames.to_the_ground(float(timescales.tdb_to_tt(self.orbit.epoch + days)))
             place = earth.geocentric_to_geodetic(*components(axes @ state[:3] / _frames.METRE))
             latitude, longitude = float(place.latitude), math.remainder(place.longitude, math.tau)
         return Impact(

@@ -80,7 +80,7 @@ def predict(
         raise ValueError("the times must be finite Julian days")
     for day in (days.min(), days.max()) if days.size else ():
         _frames.require_one_count({"the orbit's epoch": orbit.epoch, "the time": day})
-    jd_tt = timescales.utc_to_tt(days.ravel())
+    jd_tt = np.asarray(timescales.utc_to_tt(days.ravel()))
     jd_tdb = np.asarray(timescales.tt_to_tdb(jd_tt))
     observer, _, sun_velocity, velocity = _frames.earth_and_sun(jd_tdb, ephemeris)
     if horizon := _frames.Horizon.of(site, jd_tt):

@@ -63,7 +63,7 @@ def _roots(triplet: Triplet, sight: Array, observer: Array) -> list[tuple[float,
     both = formulas.laplace_laws(sight[0], sight[1], sight[2], observer[0], observer[2], MU)
     laws = (both.constant, both.factor), (both.rate_constant, both.rate_factor)
     found = []
-    for radius in triplet.sun_distances(*laws[0], observer[0], sight[0]):
+    for radius in triplet.sun_distances(float(both.constant), float(both.factor), observer[0], sight[0]):
         distance, rate = (float(formulas.distance_by_law(*terms, radius)) for terms in laws)
         found += [(radius, distance, rate)] if distance > 0 and np.isfinite(rate) else []
     return found

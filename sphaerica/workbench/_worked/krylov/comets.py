@@ -179,8 +179,8 @@ class Comet:
         """The parabola through the outer places. Each gives a time of perihelion, and the mean is taken."""
         radii = length(start) + length(end)
         days = parabolic_time(radii, length(np.subtract(end, start)) / radii, kepler.SUN_MU)
-        q, _, inclination, node, argument, since = kepler.state_to_elements(
-            start, kepler.lambert(start, end, days).v1
+        q, _, inclination, node, argument, since = map(
+            float, kepler.state_to_elements(start, kepler.lambert(start, end, days).v1)
         )
         passage = (self.days[0] + self.days[2] - days) / 2 - since
         return Parabola((node + self.origin) % (2 * np.pi), inclination, argument, lg(q), passage)

@@ -104,7 +104,7 @@ class _Hypothesis:
         """Ω, i and the three arguments of latitude."""
         _, _, inclination, node, _, _ = kepler.state_to_elements(self.places[0], self.places[2])
         longitudes, latitudes, _ = sight_angles(*self.places.T)
-        return [node, inclination, *sphere.separation(node, 0, longitudes, latitudes)]
+        return [float(node), float(inclination), *sphere.separation(node, 0, longitudes, latitudes)]
 
     def arc(self, start: int, end: int) -> "_Arc":
         return _arc(self.places[start], self.places[end], self.emitted[end] - self.emitted[start])

@@ -80,7 +80,7 @@ def schwerds_normal_equations() -> Figures:
 def schwerds_adjusted_angles() -> Figures:
     """The adjusted angles of Schwerd's station."""
     fit = least_squares.fit(_DESIGN, _EXCESSES, _WEIGHTS)
-    angles, errors = _APPROXIMATE + _DESIGN @ fit.solution * ARCSECOND, fit.error_of(_DESIGN)
+    angles, errors = _APPROXIMATE + _DESIGN @ fit.solution * ARCSECOND, np.asarray(fit.error_of(_DESIGN))
     for k, name in enumerate(_MEASURED):
         yield name, angles[k]
         yield f"mean error of {name}", errors[k]
