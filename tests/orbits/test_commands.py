@@ -147,6 +147,15 @@ def test_bad_input_to_orbit(cli, root, options, message):
     assert message in run.err
 
 
+@pytest.mark.filterwarnings("error:AutoDateLocator")
+@pytest.mark.parametrize("days", [2.5 / 1440, 2.5 / 24, 2.5, 2.5 * 365])
+def test_an_arc_of_any_length_has_a_time_axis(days, root):
+    (solution,) = orbits.determine(orbits.read_observations(root / "examples/eurynome.txt"))
+    axes = orbits.draw(solution).axes[-1]
+    axes.set_xlim(20000, 20000 + 1.1 * days)
+    assert 2 <= len(axes.get_xticks()) <= 6
+
+
 def test_names_stay_text_and_skipped_lines_are_told(cli, root, saved, tmp_path):
     table = (root / "examples/eurynome.txt").read_text(encoding="utf-8").replace("(79) Eurynome", "=$x_$")
     run = cli("orbit", saved(table + "1863 Sep 30 smudge\n"), "--csv", "--plot", tmp_path / "orbit.svg")

@@ -92,9 +92,16 @@ def _draw_residuals(panels: list[Any], solution: Solution) -> None:
             at_edge = np.clip(values[~used], -0.96 * limit, 0.96 * limit)
             axes.plot(days[~used], at_edge, "x", color=_SEEN, label="outlier (at the edge if beyond it)")
         axes.set(ylim=(-limit, limit), ylabel=f"{label} (″)")
-        axes.xaxis.set_major_locator(
-            locator := dates.AutoDateLocator(minticks=3, maxticks=6, interval_multiples=False)
-        )
+        locator = dates.AutoDateLocator(minticks=3, maxticks=6, interval_multiples=False)
+        # Matplotlib's own steps leave it none for a span of 2.5 to 3 minutes, hours, days or years.
+        for unit, step in {
+            dates.SECONDLY: 60,
+            dates.MINUTELY: 60,
+            dates.HOURLY: 24,
+            dates.MONTHLY: 12,
+        }.items():
+            locator.intervald[unit].append(step)
+        axes.xaxis.set_major_locator(locator)
         axes.xaxis.set_major_formatter(dates.AutoDateFormatter(locator))
     panels[0].set_title(
         f"Observed − computed: {solution.rms / ARCSECOND:.2f}″ rms of {used.sum()} observations", size=10
