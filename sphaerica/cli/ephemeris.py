@@ -88,7 +88,7 @@ def ephemeris(
             orbit, perturbed=perturbed, non_gravitational=orbit.non_gravitational if perturbed else None
         )
     try:
-        times = _while_it_lasts(orbit, times, source)
+        times = while_it_lasts(orbit, times, source)
         found = orbits.predict(orbit, times, site=site, ephemeris=source)
     except OutOfRangeError as error:
         raise ValueError(f"{error}{'; or leave the planets out with --two-body' * orbit.perturbed}") from None
@@ -123,7 +123,7 @@ def ephemeris(
         print_table(table, list(table[0]), keys=1)
 
 
-def _while_it_lasts(orbit: "Orbit", times: Any, source: str | None) -> Any:
+def while_it_lasts(orbit: "Orbit", times: Any, source: str | None) -> Any:
     """The times before any impact. It also tells of the encounters that a conic knows nothing of."""
     from .. import calendar, orbits
 

@@ -9,6 +9,7 @@ from . import _events, _values
 from ._events import At, EphemerisName
 from ._output import Csv, Json, Row, one_format, print_csv, print_json, print_table
 from ._values import Plot, Zone
+from .ephemeris import while_it_lasts
 
 _KM_PER_AU = 149_597_870.7
 
@@ -24,7 +25,7 @@ def _shown(form: str, *values: float) -> str | None:
     return None if math.isnan(sum(values)) else form.format(*values)
 
 
-def _describe(row: Row, where: str, refracted: bool) -> None:
+def _describe(row: Row, title: str, where: str, refracted: bool) -> None:
     is_near = row["distance_au"] < 0.1
     facts = {
         "apparent place": "  ".join(_sphere(row, "ra", "dec", 2)) + "  (true equator of date)",
@@ -41,7 +42,7 @@ def _describe(row: Row, where: str, refracted: bool) -> None:
         "ecliptic": f"{row['ecliptic_lon_deg']:.5f}°  {row['ecliptic_lat_deg']:+.5f}°  (of date)",
         "galactic": f"{row['galactic_lon_deg']:.5f}°  {row['galactic_lat_deg']:+.5f}°",
     }
-    _events.print_facts(f"{row['body'].title()} at {row['local'] or row['utc']}, from {where}", facts)
+    _events.print_facts(f"{title} at {row['local'] or row['utc']}, from {where}", facts)
 
 
 def _line(row: Row) -> dict[str, Any]:
@@ -103,6 +104,8 @@ def sky(
     air = StandardAtmosphere(height=site.height) if refraction else None
     columns = the_sky.table(target, start, end, days, site, air, zone=zone, ephemeris=ephemeris)
     rows = [dict(zip(columns, cells, strict=True)) for cells in zip(*columns.values(), strict=True)]
+    if not isinstance(target, str) and any(map(math.isnan, columns["ra_deg"])):
+        rows = rows[: len(while_it_lasts(target, the_sky.instants(columns["utc"]).utc, ephemeris))]
     if plot:
         the_sky.draw_night(start, site, plot, body=target, zone=zone, ephemeris=ephemeris)
         _events.wrote(plot)
@@ -111,6 +114,7 @@ def sky(
     elif as_csv:
         print_csv(rows, list(columns))
     elif end is None and step is None:
-        _describe(rows[0], _events.place(site), refraction)
+        title = ("" if isinstance(target, str) else target.name) or rows[0]["body"].title()
+        _describe(rows[0], title, _events.place(site), refraction)
     else:
         print_table(lines := list(map(_line, rows)), list(lines[0]), keys=1)

@@ -12,7 +12,7 @@ from .. import calendar
 from .._arrays import checks
 from ..ephemeris import Ephemeris, Source, load
 from ._aspects import PHASES, aspects
-from ._bodies import THE_MOON, THE_SUN, Member, Target
+from ._bodies import THE_MOON, THE_SUN, Member, Target, title_of
 from ._chain import Station
 from ._figures import PLANETS
 from ._places import Where, site_of
@@ -105,7 +105,7 @@ class _Days(NamedTuple):
 
 
 def _title(body: Target) -> str:
-    return f"the {body.name.title()}" if body in (THE_SUN, THE_MOON) else body.name.title()
+    return f"the {title_of(body)}" if body in (THE_SUN, THE_MOON) else title_of(body)
 
 
 def _stay(body: Target, upward: str, is_up: bool) -> tuple[str, str]:

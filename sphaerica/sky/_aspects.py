@@ -15,7 +15,7 @@ from .._reduction import orientation
 from ..ephemeris import Ephemeris
 from ..generated import sky as _kernels
 from ..generated.coordinates import hour_angle as _beyond
-from ._bodies import THE_MOON, THE_SUN, Fixed, Member, Target
+from ._bodies import THE_MOON, THE_SUN, Fixed, Member, Target, require_lasting
 from ._chain import View, direction
 
 PHASES = ("new moon", "first quarter", "full moon", "last quarter")
@@ -106,6 +106,7 @@ def _step(body: Target) -> float:
 
 def aspects(body: Target, source: Ephemeris, first: float, last: float, wanted: set[str]) -> Iterator[Found]:
     """The events of a body, of those kinds at least that are wanted."""
+    require_lasting(body, source, first, last)
     search = _Search(source, body, first, last)
     if body == THE_SUN:
         if wanted & {"equinox", "solstice"}:

@@ -116,6 +116,18 @@ _MAJOR = {name: member(code) for name, code in _CODES.items()}
 THE_SUN, THE_MOON = _MAJOR["sun"], _MAJOR["moon"]
 
 
+def require_lasting(body: Target, source: Ephemeris, first: float, last: float) -> None:
+    """Refuse a search that reaches an impact, since a missing place would pass for an event, or hide one."""
+    if isinstance(body, Orbiting) and body.orbit.perturbed:
+        for end in (first, last):
+            body.orbit.at(float(end), ephemeris=source)
+
+
+def title_of(body: Target) -> str:
+    """The name as it is printed. A designation, such as 2024 BX1, keeps its own capitals."""
+    return (body.orbit.name if isinstance(body, Orbiting) else "") or body.name.title()
+
+
 def target_of(body: Any, source: Ephemeris) -> Target:
     if isinstance(body, str | int | np.integer):
         return _named(str(body), source)

@@ -8,7 +8,7 @@ from .._arrays.batches import in_blocks
 from .._reduction import orientation
 from .._reduction.chebyshev import summed
 from ..ephemeris import Ephemeris
-from ._bodies import THE_MOON, Member, Orbiting, Target
+from ._bodies import THE_MOON, Member, Orbiting, Target, require_lasting
 from ._chain import Vector, View
 
 _TERMS = 11
@@ -29,6 +29,7 @@ class Guide:
     """
 
     def __init__(self, body: Target, source: Ephemeris, first: Any, last: Any) -> None:
+        require_lasting(body, source, first.min(), last.max())
         self.days = _MOON_DAYS if body == THE_MOON else _OTHER_DAYS
         while not self._fit(body, source, first, last) and self.days > _FEWEST_DAYS:
             self.days /= 4

@@ -14,7 +14,7 @@ from .._data import extras
 from .._files import saving
 from .._reduction.clocks import DAY
 from ..ephemeris import Source, load
-from ._bodies import THE_MOON, target_of
+from ._bodies import THE_MOON, target_of, title_of
 from ._captions import place
 from ._places import Where, appearance, observe, site_of
 from ._risings import DISC_HORIZON, TWILIGHTS
@@ -90,7 +90,7 @@ def draw_night(
     handles, outline = [], [withStroke(linewidth=3, foreground="#141a33")]
     for k, each in enumerate(body if type(body) in (list, tuple) else _NAKED_EYE if body is None else [body]):
         target, altitude = target_of(each, source), observe(each, times, where, ephemeris=source).altitude
-        label = target.name.title()
+        label = title_of(target)
         if target == THE_MOON:
             label += f", {appearance(each, noon + 0.5, ephemeris=source).illuminated:.0%} lit"
         label += ", not up" * bool(altitude.max() < 0)

@@ -107,6 +107,25 @@ def test_an_ephemeris_stops_at_an_impact(cli, tmp_path):
     assert "no place after that impact" in late.err
 
 
+def test_the_sky_stops_at_an_impact(cli, tmp_path):
+    orbits.write_orbit(path := tmp_path / "stone.json", FALLING)
+    run = cli("sky", path, "--from", "2023-02-25", "--to", "2023-02-26", "--step", "1h", "--json")
+    assert [row["utc"][11:16] for row in run.json] == ["00:00", "01:00"]
+    assert "Stone hits the Earth on 2023-02-25 at 01:" in run.err
+    late = cli("sky", path, "2023-03-01")
+    assert (late.status, late.out) == (2, "")
+    assert "no place after that impact" in late.err
+
+
+@pytest.mark.parametrize("options", [[], ["--at", "52,13", "--events", "rise,set"]])
+@pytest.mark.parametrize("start", ["2023-02-23", "2023-02-27"])
+def test_an_almanac_does_not_pass_an_impact(start, options, cli, tmp_path):
+    orbits.write_orbit(path := tmp_path / "stone.json", FALLING)
+    run = cli("almanac", "--from", start, "--to", "2023-02-27", "--body", path, *options)
+    assert (run.status, run.out) == (2, "")
+    assert "runs into the Earth on 2023-02-25" in run.err
+
+
 @pytest.mark.parametrize("body", ["moon", "jupiter"])
 def test_other_bodies_are_hit_too(body):
     impact = orbits.encounters(

@@ -1,8 +1,11 @@
 import csv
 import io
 import re
+from dataclasses import replace
 
 import pytest
+
+from sphaerica import orbits
 
 AT = ("--at", "52.23,21.01", "--zone", "Europe/Warsaw")
 
@@ -31,6 +34,13 @@ def test_sky_takes_an_orbit_from_a_file(cli, root):
         for name in ("sky", "ephemeris")
     )
     assert ours["astrometric_ra_deg"] == pytest.approx(theirs["ra_deg"], abs=1e-6)
+
+
+def test_a_designation_keeps_its_capitals(cli, root, tmp_path):
+    orbit = replace(orbits.read_orbit(root / "tests/released/stored/orbit.json"), name="2024 BX1")
+    orbits.write_orbit(path := tmp_path / "orbit.json", orbit)
+    assert cli("sky", path, "2024-01-01").out.startswith("2024 BX1 at")
+    assert "2024 BX1 does not" in cli("almanac", "2024-01-01", "--body", path, "--at", "90,0").out
 
 
 def test_the_almanac_has_the_promised_form(cli):
