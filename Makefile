@@ -2,6 +2,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
 
+# Without bytecode, each of the tests' many processes would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: all test lint bench clean
 
 all: $(READY)
@@ -10,7 +13,8 @@ all: $(READY)
 
 test: lint
 	$(BIN)/python -c "from sphaerica.codegen import output, pipeline; print(output.compile_package(pipeline.own_folder()) or 'compiled')"
-	env -u SPHAERICA_CACHE $(BIN)/pytest -q -n auto --dist worksteal
+	rm -rf build/proofs
+	SPHAERICA_CACHE="$(CURDIR)/build/proofs" $(BIN)/pytest -q -n auto --dist worksteal
 
 # mypy does not follow the mapping of four folders to one package, so it reads a tree of links in that shape.
 lint: $(READY)

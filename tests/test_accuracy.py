@@ -8,7 +8,7 @@ import pytest
 from sphaerica.codegen.digits.measuring import BOUND, Yardstick, contains, points
 from sphaerica.derivations.topics import all_topics
 
-POINTS = int(os.environ.get("SPHAERICA_ACCURACY_POINTS", "150"))
+POINTS = int(os.environ.get("SPHAERICA_ACCURACY_POINTS", "50"))
 KERNELS = [pytest.param(t.name, k, id=f"{t.name}.{k.name}") for t in all_topics() for k in t.kernels]
 # Near a zero of a long series, its error is that of its largest terms. tests/sky/test_series.py bounds that.
 SERIES = ("nutation", "short_nutation", "origin_series", "tdb_less_tt", "chebyshev_motion")

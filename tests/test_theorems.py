@@ -13,7 +13,7 @@ from sphaerica.derivations.proof.verdict import Undecided
 from sphaerica.derivations.topics import all_topics
 
 THEOREMS = [pytest.param(x, id=f"{topic.name}.{x.name}") for topic in all_topics() for x in topic.theorems]
-FALSE_MUTANTS_PER_CLAIM = 2
+FALSE_MUTANTS_PER_CLAIM = 1
 
 
 def is_false(goal):

@@ -48,7 +48,7 @@ def is_bold(name: str) -> bool:
 
 
 def is_capital(name: str) -> bool:
-    return letter(name).base.split(" ")[-1][:1].isupper()
+    return letter(name).base.removeprefix("Delta ")[:1].isupper()
 
 
 def in_bold(name: str) -> str:

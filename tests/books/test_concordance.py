@@ -57,6 +57,8 @@ def sheets_of(book):
 
 
 def is_numbered(display):
+    if r"\hline" in display:  # a step of a computation, which the worked examples hold
+        return False
     try:
         return bool({*labels(display, tokenize(display))} - {"n"})  # (n) marks a negative number
     except Unreadable:

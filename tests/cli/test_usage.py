@@ -114,7 +114,7 @@ def test_the_version(run, root):
         ("ephemeris orbit.json --from 2025 --step 1s", "longer --step"),
         ("fit examples/titania.csv --model 'x ~ t'", "y = a + b*x"),
         ("generate examples/my_formulas.py", "--out DIR"),
-        ("generate examples/my_formulas.py --out k --target rust", "the targets are"),
+        ("generate examples/my_formulas.py --out k --target cobol", "the targets are"),
         ("generate examples/my_formulas.py --out photo.png", "takes a folder"),
         ("handbook --out photo.png/site", "takes a folder"),
         ("handbook spher --out site", "ours are aberration"),

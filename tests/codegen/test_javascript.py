@@ -17,20 +17,33 @@ const found = {};
 for (const [module, name, points] of JSON.parse(readFileSync(0, "utf8"))) {
     const kernel = (await import(`./${module}.mjs`))[name];
     const results = points.map((point) => kernel(...point));
-    found[name] = results.map((x) => (typeof x === "number" ? [x] : Object.values(x)));
+    found[name] = results.map((x) => (typeof x === "number" ? [x] : Object.values(x).flat(2)));
 }
 console.log(JSON.stringify(found));
 """
+
+
+def shaped(point, parameters):
+    """JavaScript takes a vector or a matrix as nested arrays."""
+    numbers = iter(point)
+    return [np.reshape([next(numbers) for _ in x.slots], x.shape).tolist() for x in parameters]
 
 
 @pytest.mark.skipif(not shutil.which("node"), reason="Node is not installed")
 def test_every_kernel_agrees_with_its_numpy_module(tmp_path, monkeypatch, back_ends):
     monkeypatch.setattr(routines, "require_proofs", lambda kernels: None)
     recall_standings([kernel for topic in all_topics() for kernel in topic.kernels])
-    for name, text in (TARGETS["js"].files(routines.modules_of(all_topics())) | {"run.mjs": RUN}).items():
+    modules = routines.modules_of(all_topics())
+    parameters = {routine.name: routine.parameters for module in modules for routine in module.routines}
+    for name, text in (TARGETS["js"].files(modules) | {"run.mjs": RUN}).items():
         (tmp_path / name).write_text(text, encoding="utf-8")
     cases = [(topic.name, kernel, points(kernel, 30)) for topic in all_topics() for kernel in topic.kernels]
-    given = json.dumps([(module, kernel.name, where) for module, kernel, where in cases])
+    given = json.dumps(
+        [
+            (module, kernel.name, [shaped(point, parameters[kernel.name]) for point in where])
+            for module, kernel, where in cases
+        ]
+    )
     run = subprocess.run(
         ["node", tmp_path / "run.mjs"], input=given, capture_output=True, text=True, check=True
     )
