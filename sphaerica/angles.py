@@ -65,7 +65,10 @@ def parse(text: str, unit: Literal["degrees", "hours"] = "degrees") -> float:
 
 
 def parse_latitude(text: str) -> float:
-    """A latitude, declination or altitude: within 90° of zero, with a sign or with N or S."""
+    """A latitude, declination or altitude: within 90° of zero, with a sign or with N or S.
+
+    The result is in radians, positive north. Text that is no such angle raises ValueError.
+    """
     angle = _read(text, "a latitude", "NS")
     if abs(angle) > math.pi / 2:
         raise ValueError(f"cannot read {text!r} as a latitude: it is more than 90° from zero")
@@ -73,7 +76,10 @@ def parse_latitude(text: str) -> float:
 
 
 def parse_longitude(text: str) -> float:
-    """A longitude, positive east: within 360° of zero, with a sign or with E or W."""
+    """A longitude, positive east: within 360° of zero, with a sign or with E or W.
+
+    The result is in radians, and is not wrapped. Text that is no such angle raises ValueError.
+    """
     angle = _read(text, "a longitude", "EW")
     if abs(angle) > math.tau:
         raise ValueError(f"cannot read {text!r} as a longitude: it is more than 360° from zero")
@@ -81,7 +87,10 @@ def parse_longitude(text: str) -> float:
 
 
 def parse_right_ascension(text: str) -> float:
-    """A right ascension. With no marks, `12:30:00` and `12 30 00` are hours, and `187.5` is degrees."""
+    """A right ascension. With no marks, `12:30:00` and `12 30 00` are hours, and `187.5` is degrees.
+
+    The result is in radians, from 0 to 2π. Text that is no such angle raises ValueError.
+    """
     angle = _read(text, "a right ascension", "", sexagesimal="hours")
     if not 0 <= angle <= math.tau:
         raise ValueError(f"cannot read {text!r} as a right ascension: it is not between 0h and 24h")

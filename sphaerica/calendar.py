@@ -76,14 +76,21 @@ def _last_day(years: Any, months: Any, calendar: str) -> Any:
 
 @pointwise(takes_nan=False)
 def is_leap_year(year: ArrayLike, calendar: _Calendar = "auto") -> NDArray[np.bool_] | np.bool_:
-    """Whether February has 29 days. The year is a whole number within a billion of zero."""
+    """Whether February has 29 days. The year is a whole number within a billion of zero.
+
+    The year 0 is 1 BC. The calendar "auto" is Julian until 1582, and Gregorian after it.
+    """
     leap: NDArray[np.bool_] = days_in_month(year, 2, calendar) == 29
     return leap
 
 
 @pointwise(takes_nan=False)
 def days_in_month(year: ArrayLike, month: ArrayLike, calendar: _Calendar = "auto") -> _Whole:
-    """The number of the last day of a month from 1 to 12. It is 31 for October 1582, which had 21 days."""
+    """The number of the last day of a month from 1 to 12. It is 31 for October 1582, which had 21 days.
+
+    The year 0 is 1 BC. The calendar "auto" is Julian until 1582 October 4, and Gregorian after it. Arrays
+    broadcast.
+    """
     years, months = _whole("year", year, -_FARTHEST_YEAR, _FARTHEST_YEAR), _whole("month", month, 1, 12)
     # Both calendars repeat in 400 years, so the last month of the farthest year has one after it too.
     last: _Whole = _last_day(years - 400 * (years == _FARTHEST_YEAR), months, calendar)
@@ -179,7 +186,10 @@ def calendar_date(
 
 @pointwise(takes_nan=False)
 def weekday(jd: ArrayLike) -> _Whole:
-    """The day of the week, from 0 for Monday to 6 for Sunday."""
+    """The day of the week, from 0 for Monday to 6 for Sunday.
+
+    `jd` is a Julian day within a billion years of 0. The day changes at midnight of its own time scale.
+    """
     days = doubles(jd)
     _require(np.abs(days) < _FARTHEST_DAY, "{} is not a Julian day within a billion years", days)
     found: _Whole = np.floor(days + 0.5).astype(np.int64) % 7
@@ -212,7 +222,11 @@ def format_date(
     calendar: _Calendar = "auto",
     astronomical: bool = False,
 ) -> str:
-    """A Julian day as `2024-04-08T18:17:20`, with `decimals` in the seconds, or without `time` as a date."""
+    """A Julian day as `2024-04-08T18:17:20`, with `decimals` in the seconds, or without `time` as a date.
+
+    The time scale is that of the Julian day. The year 0 is 1 BC, and the calendar "auto" is Julian until 1582
+    October 4.
+    """
     date = calendar_date(
         float(jd), calendar=calendar, astronomical=astronomical, decimals=decimals if time else 4
     )

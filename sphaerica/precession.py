@@ -169,7 +169,10 @@ def precess_by_series(
 
 @pointwise()
 def mean_obliquity(jd: ArrayLike) -> Values:
-    """The angle in radians between the mean equator and the ecliptic, at a Julian day of TT (IAU 2006)."""
+    """The angle in radians between the mean equator and the ecliptic, at a Julian day of TT (IAU 2006).
+
+    It is a polynomial in the time, so it fails many thousands of years from J2000. It holds no nutation.
+    """
     obliquity: Values = _series.precession_angles(orientation.centuries(jd)).obliquity
     return obliquity
 

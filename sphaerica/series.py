@@ -73,7 +73,10 @@ class Alias(NamedTuple):
 
 @whole()
 def alias(order: int, samples: int) -> Alias:
-    """The harmonic for which so many equally spaced samples mistake that of a given order."""
+    """The harmonic for which so many equally spaced samples mistake that of a given order.
+
+    Both arguments are whole numbers. The sign of the sine is 0 where the samples cannot see that term at all.
+    """
     rest = whole_number(order, "the order") % whole_number(samples, "the number of samples", 1)
     if 2 * rest % samples == 0:
         return Alias(rest, 0)

@@ -32,7 +32,11 @@ class Site(NamedTuple):
 
 
 def parse(text: str) -> Site:
-    """Read "LAT,LON[,HEIGHT]" in degrees and metres, decimal or sexagesimal, or an MPC code such as "568"."""
+    """Read "LAT,LON[,HEIGHT]" in degrees and metres, decimal or sexagesimal, or an MPC code such as "568".
+
+    The result is in radians and metres, with the longitude positive east, from −π to π. Text with two
+    readings raises ValueError, as does a latitude beyond 90°.
+    """
     bare = tidy(text).translate(_LOOKALIKES).strip().removeprefix("geo:").strip("()[] ,")
     if re.fullmatch(r"[0-9A-Za-z]\d\d", bare):
         return _observatory(bare.upper())

@@ -52,13 +52,21 @@ def _in_days(seconds: ArrayLike | None, jd: ArrayLike) -> Any:
 
 @pointwise()
 def tt_to_ut1(jd_tt: ArrayLike, delta_t: ArrayLike | None = None) -> Values:
-    """The Julian day of Universal Time, which follows the Earth's rotation, from that of TT."""
+    """The Julian day of Universal Time, which follows the Earth's rotation, from that of TT.
+
+    `delta_t` is TT − UT1 in seconds; by default it is that of `delta_t()`. Arrays broadcast, and NaN gives
+    NaN.
+    """
     return _later(jd_tt, -_in_days(delta_t, jd_tt))
 
 
 @pointwise()
 def ut1_to_tt(jd_ut1: ArrayLike, delta_t: ArrayLike | None = None) -> Values:
-    """The Julian day of Terrestrial Time, from that of UT1."""
+    """The Julian day of Terrestrial Time, from that of UT1.
+
+    `delta_t` is TT − UT1 in seconds; by default it is that of `delta_t()`. Arrays broadcast, and NaN gives
+    NaN.
+    """
     return _later(jd_ut1, _in_days(delta_t, _later(jd_ut1, _in_days(delta_t, jd_ut1))))
 
 
@@ -73,7 +81,10 @@ def utc_to_tt(jd_utc: ArrayLike) -> Values:
 
 @pointwise()
 def tt_to_utc(jd_tt: ArrayLike) -> Values:
-    """The inverse of `utc_to_tt`. Every day has 86,400 s here, so a leap second repeats the one after it."""
+    """The inverse of `utc_to_tt`. Every day has 86,400 s here, so a leap second repeats the one after it.
+
+    Both are Julian days. For a time within a leap second, see `sky.instants`.
+    """
     return _later(jd_tt, -clocks.tt_less_utc_at(plain(jd_tt)) / DAY)
 
 
@@ -88,7 +99,10 @@ def tt_to_tdb(jd_tt: ArrayLike) -> Values:
 
 @pointwise()
 def tdb_to_tt(jd_tdb: ArrayLike) -> Values:
-    """The inverse of `tt_to_tdb`."""
+    """The inverse of `tt_to_tdb`.
+
+    Both are Julian days, and they differ by less than 2 ms. Arrays are taken, and NaN gives NaN.
+    """
     return _later(jd_tdb, -tdb_less_tt(orientation.centuries(jd_tdb)))
 
 

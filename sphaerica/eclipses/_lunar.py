@@ -281,7 +281,12 @@ def lunar_eclipses(
 def lunar_eclipse(
     date: When, *, enlargement: str = "danjon", ephemeris: Source = None, delta_t: float | None = None
 ) -> LunarEclipse:
-    """The lunar eclipse in progress on a date. If there is none, NoEventError names the nearest."""
+    """The lunar eclipse in progress on a date. If there is none, NoEventError names the nearest.
+
+    A date is text, a `datetime` or a Julian day of UT1. `enlargement` names the rule by which the air widens
+    the Earth's shadow. `ephemeris` is what `ephemeris.load` takes, and `delta_t` overrides TT − UT1, in
+    seconds.
+    """
     source = load(ephemeris)
     source.require(_when.instant(date))
     search = partial(_search, source, delta_t=delta_t, enlargement=enlargement)

@@ -50,7 +50,11 @@ _FORMULAS = {
 
 @whole()
 def differences(values: ArrayLike, order: int | None = None, *, period: float | None = None) -> list[Array]:
-    """The table of differences: item k holds those of order k, and item 0 the values, unwrapped."""
+    """The table of differences: item k holds those of order k, and item 0 the values, unwrapped.
+
+    `values` has a row for each argument. `order` is that of the highest difference used, and `period` that of
+    values that wrap, such as 2π. See Rudzki, chapter II.
+    """
     table = [continuous(values, period)]
     for _ in range(checked_order(order, len(table[0]))):
         table.append(np.diff(table[-1], axis=0))
@@ -177,7 +181,11 @@ class Extrema(NamedTuple):
 def extrema(
     arguments: ArrayLike, values: ArrayLike, *, order: int | None = None, period: float | None = None
 ) -> Extrema:
-    """The maxima and minima inside the table, such as a planet's stations. At most one in each step."""
+    """The maxima and minima inside the table, such as a planet's stations. At most one in each step.
+
+    `order` is that of the highest difference used, and `period` that of values that wrap, such as 2π. The
+    result has the units of the table, and is empty if the function never turns. See Rudzki, chapter II.
+    """
     table = _of_one_function(arguments, values, order, period)
     t, steps = table.arguments, np.arange(len(table.arguments) - 1)
     # Neighbouring polynomials differ a little in slope, so a turn may also fall on the row between them.
@@ -198,7 +206,11 @@ def inverse(
     order: int | None = None,
     period: float | None = None,
 ) -> Array:
-    """Every argument at which the function takes a value, in increasing order. There may be none."""
+    """Every argument at which the function takes a value, in increasing order. There may be none.
+
+    `order` is that of the highest difference used, and `period` that of values that wrap, such as 2π. Nothing
+    is sought outside the table. See Rudzki, chapter II.
+    """
     table = _of_one_function(arguments, values, order, period)
     if not np.isfinite(target):
         raise ValueError(f"the target must be one finite number, not {target}")

@@ -115,14 +115,22 @@ def _latitudes(given: Values, hour_angles: Any) -> list[Solution]:
 def latitude_from_altitude(
     altitude: Latitudes, declination: Latitudes, hour_angle: ArrayLike
 ) -> list[Solution]:
-    """The latitudes, the northern first, at which a star has this altitude at a known hour angle."""
+    """The latitudes, the northern first, at which a star has this altitude at a known hour angle.
+
+    Angles are in radians, places are apparent ones, and altitudes are free of refraction. Observations that
+    fix no solution raise `DegenerateGeometry`.
+    """
     given = measurements(1, altitude=altitude, declination=declination, hour_angle=hour_angle)
     return _latitudes(given, given["hour_angle"])
 
 
 @whole(sizes=False)
 def meridian_altitude(altitude: Latitudes, declination: Latitudes, *, lower: bool = False) -> list[Solution]:
-    """The latitudes, the northern first, from the altitude at upper culmination, or at the lower one."""
+    """The latitudes, the northern first, from the altitude at upper culmination, or at the lower one.
+
+    Angles are in radians, places are apparent ones, and altitudes are free of refraction. The star may pass
+    north or south of the zenith, so there may be two latitudes.
+    """
     return latitude_from_altitude(altitude, declination, np.pi * lower)
 
 
@@ -134,7 +142,12 @@ def circum_meridian(
     clock: ArrayLike,
     clock_correction: float = 0.0,
 ) -> list[Solution]:
-    """The latitudes, the best fit first, from altitudes about the meridian, each reduced exactly."""
+    """The latitudes, the best fit first, from altitudes about the meridian, each reduced exactly.
+
+    Angles are in radians, places are apparent ones, and altitudes are free of refraction. Sidereal clock
+    readings are angles too. The correction is true time less the clock's. Observations that fix no solution
+    raise `DegenerateGeometry`.
+    """
     given = measurements(
         1,
         altitude=altitude,
@@ -205,7 +218,11 @@ def refraction_constant(
     *,
     southern: bool = False,
 ) -> list[Solution]:
-    """The factor of tan z, and the latitude, from both culminations of two or more circumpolar stars."""
+    """The factor of tan z, and the latitude, from both culminations of two or more circumpolar stars.
+
+    Angles are in radians, and each density is that of the air at a culmination, relative to the one for which
+    the factor is wanted. Stars at one distance from the pole raise `DegenerateGeometry`.
+    """
     given = measurements(
         2, upper=upper, lower=lower, upper_density=upper_density, lower_density=lower_density
     )
@@ -215,7 +232,11 @@ def refraction_constant(
 
 @whole(sizes=False)
 def prime_vertical(east_clock: float, west_clock: float, declination: float) -> list[Solution]:
-    """The latitude, and the clock's time of `transit`, from a star's passages due east and due west."""
+    """The latitude, and the clock's time of `transit`, from a star's passages due east and due west.
+
+    The declination and the sidereal clock's readings are in radians. A star on the equator, or one that
+    passes through the zenith, raises `DegenerateGeometry`.
+    """
     given = measurements(1, 1, east_clock=east_clock, west_clock=west_clock, declination=declination)
     half = in_one_turn(west_clock - east_clock) / 2
     degeneracy = (

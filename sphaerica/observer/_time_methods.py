@@ -142,7 +142,11 @@ def azimuth_of_mark(
     latitude: float,
     clock_correction: float = 0.0,
 ) -> list[Solution]:
-    """The azimuth of a mark, from the horizontal angles from a star to it, clockwise, at known times."""
+    """The azimuth of a mark, from the horizontal angles from a star to it, clockwise, at known times.
+
+    Angles are in radians, places are apparent ones, and altitudes are free of refraction. Sidereal clock
+    readings are angles too. A star in the zenith raises `DegenerateGeometry`.
+    """
     stars = {"right_ascension": right_ascension, "declination": declination, "clock": clock}
     given = measurements(1, angle=angle, **stars, latitude=latitude, clock_correction=clock_correction)
 
@@ -166,7 +170,12 @@ def azimuth_of_mark(
 def azimuth_from_altitude(
     angle: float, altitude: float, declination: float, latitude: float
 ) -> list[Solution]:
-    """The azimuth of a mark from a star's altitude, with no clock: for the star east, and then west."""
+    """The azimuth of a mark from a star's altitude, with no clock: for the star east, and then west.
+
+    `angle` is the horizontal one from the star to the mark, clockwise. Angles are in radians, places are
+    apparent ones, and altitudes are free of refraction. Observations that fix no solution raise
+    `DegenerateGeometry`.
+    """
     given = measurements(1, 1, angle=angle, altitude=altitude, declination=declination, latitude=latitude)
 
     def equations(values: Values) -> tuple[Any, Values]:

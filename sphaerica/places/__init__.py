@@ -57,13 +57,19 @@ class Observed(NamedTuple):
 
 @pointwise()
 def at_epoch(star: Star, jd: ArrayLike) -> Star:
-    """The same star at another Julian day, in the same axes. It moves in a straight line."""
+    """The same star at another Julian day, in the same axes. It moves in a straight line.
+
+    Only the star's own motion is applied, with no precession. Arrays of stars and of days broadcast.
+    """
     return moved(star, jd, NO_TURN, star.equinox)
 
 
 @pointwise()
 def mean_place(star: Star, jd: ArrayLike, constants: Constants = MODERN) -> Star:
-    """The same star at another Julian day, for the mean equator and equinox of that date."""
+    """The same star at another Julian day, for the mean equator and equinox of that date.
+
+    The star's own motion and the precession of `constants` are applied, but not nutation or aberration.
+    """
     return moved(star, jd, to_mean_of_date(star.equinox, jd, constants), doubles(jd)[()])
 
 
@@ -124,7 +130,10 @@ def from_apparent_place(
 
 @pointwise()
 def apparent_sun(jd_tt: ArrayLike) -> Equatorial[Any]:
-    """The apparent place of the Sun's centre, in radians, for sights of it. It holds at any date."""
+    """The apparent place of the Sun's centre, in radians, for sights of it. It holds at any date.
+
+    `jd_tt` is a Julian day of TT. The place is geocentric, for the true equator and equinox of date.
+    """
     return Equatorial(*_any_date.apparent_sun(jd_tt))
 
 

@@ -29,13 +29,19 @@ class Galactic(NamedTuple):
 
 @pointwise()
 def to_galactic(right_ascension: ArrayLike, declination: Latitudes) -> Galactic:
-    """From the ICRS, in radians, to the galactic coordinates that the Hipparcos Catalogue defines."""
+    """From the ICRS, in radians, to the galactic coordinates that the Hipparcos Catalogue defines.
+
+    The longitude grows eastwards along the galactic equator from the centre of the Galaxy. Arrays broadcast.
+    """
     return Galactic(*turned_place(right_ascension, declination, *_TO_GALACTIC))
 
 
 @pointwise()
 def from_galactic(longitude: ArrayLike, latitude: Latitudes) -> Equatorial[Any]:
-    """From galactic coordinates, in radians, to the ICRS. The right ascension runs from 0 to 2π."""
+    """From galactic coordinates, in radians, to the ICRS. The right ascension runs from 0 to 2π.
+
+    The galactic axes are those of the Hipparcos Catalogue. Arrays broadcast.
+    """
     return Equatorial(*turned_place(longitude, latitude, *undone(_TO_GALACTIC)))
 
 
@@ -52,7 +58,11 @@ def from_fk4(right_ascension: ArrayLike, declination: Latitudes, epoch: ArrayLik
 
 @pointwise()
 def to_fk4(right_ascension: ArrayLike, declination: Latitudes, epoch: ArrayLike = B1950) -> Equatorial[Any]:
-    """The inverse of `from_fk4`, to 0.0001″."""
+    """The inverse of `from_fk4`, to 0.0001″.
+
+    It takes a place in the ICRS, in radians, to the FK4 for the equinox B1950.0, with its E-terms. `epoch` is
+    the Julian day of the observation.
+    """
     time = centuries(epoch)
     x, y, z = turned(vector_towards(right_ascension, declination, 1.0), undone(_kernels.fk4_rotation(time)))
     return Equatorial(*direction(_kernels.elliptic_aberration(x, y, z, time, 1.0), NO_TURN))

@@ -215,7 +215,10 @@ def astrometric_place(
     ephemeris: Source = None,
     delta_t: ArrayLike | None = None,
 ) -> AstrometricPlace:
-    """Where a body is among the stars of a catalogue, in the ICRS. The arguments are those of `observe`."""
+    """Where a body is among the stars of a catalogue, in the ICRS. The arguments are those of `observe`.
+
+    Angles are in radians. The place holds light time, and neither aberration nor the deflection of light.
+    """
     return AstrometricPlace(*_each(_astrometric, body, when, site, ephemeris, delta_t))
 
 
@@ -240,5 +243,8 @@ def appearance(
     ephemeris: Source = None,
     delta_t: ArrayLike | None = None,
 ) -> Appearance:
-    """A body's ecliptic place, elongation, phase and apparent size. The arguments are those of `observe`."""
+    """A body's ecliptic place, elongation, phase and apparent size. The arguments are those of `observe`.
+
+    Angles are in radians. Without a site, the body is seen from the Earth's centre.
+    """
     return Appearance(*_each(_appearance, body, when, site, ephemeris, delta_t))

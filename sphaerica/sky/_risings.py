@@ -187,7 +187,10 @@ def twilight(
 def meridian_transit(
     body: Any, day: When, site: Where, *, zone: Zone = None, ephemeris: Source = None
 ) -> MeridianTransit:
-    """When a body's hour angle is zero, above the horizon or not. See `rising_and_setting` for the rest."""
+    """When a body's hour angle is zero, above the horizon or not. See `rising_and_setting` for the rest.
+
+    This is the upper transit. A day on the clocks of `zone` may have none, or two.
+    """
     source, place = load(ephemeris), zone_of(zone)
     target = one_target(body, source)
 

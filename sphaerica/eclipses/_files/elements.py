@@ -86,7 +86,10 @@ def element_page(elements: BesselianElements) -> str:
 def write_elements(
     path: str | PathLike[str], elements: BesselianElements | Iterable[BesselianElements]
 ) -> None:
-    """Save the elements of one or more eclipses as CSV, with the columns of the canon's table."""
+    """Save the elements of one or more eclipses as CSV, with the columns of the canon's table.
+
+    The file is in UTF-8, and starts with the version of its format. `read_elements` reads it back.
+    """
     rows = [
         element_row(each) for each in ([elements] if isinstance(elements, BesselianElements) else elements)
     ]
@@ -223,7 +226,10 @@ def _rows(text: str, source: str) -> list[tuple[str, Any]]:
 
 
 def read_elements(path: str | PathLike[str]) -> list[BesselianElements]:
-    """The elements in a table with the canon's columns (CSV or JSON), or in a saved page of NASA's."""
+    """The elements in a table with the canon's columns (CSV or JSON), or in a saved page of NASA's.
+
+    A file with no elements, or with a faulty row, raises ValueError, which names the place.
+    """
     found = []
     for where, row in _rows(unfenced(read_text(path)), str(path)):
         try:

@@ -195,7 +195,11 @@ def list_occultations(
     ephemeris: Source = None,
     delta_t: float | None = None,
 ) -> Listing:
-    """What `sphaerica occultation --at` finds. `zone` adds local times; the rest is as in `occultations`."""
+    """What `sphaerica occultation --at` finds. `zone` adds local times; the rest is as in `occultations`.
+
+    The result is a table to print or to save. `ephemeris` is what `ephemeris.load` takes, and `delta_t`
+    overrides TT − UT1, in seconds.
+    """
     observing, source = Observing.of(site, zone), load(ephemeris)
     options: dict[str, Any] = {"site": observing.site, "by": by, "ephemeris": source, "delta_t": delta_t}
     found = period._events(

@@ -182,7 +182,11 @@ def occultation_paths(
     ephemeris: Source = None,
     delta_t: float | None = None,
 ) -> list[OccultationPath]:
-    """The Moon's occultations of a planet or a star, anywhere on the Earth, between two years or dates."""
+    """The Moon's occultations of a planet or a star, anywhere on the Earth, between two years or dates.
+
+    A date is text, a `datetime`, a Julian day of UT1 or a whole year. `ephemeris` is what `ephemeris.load`
+    takes, and `delta_t` overrides TT − UT1, in seconds.
+    """
     source = load(ephemeris)
     return _search(source, body, *_when.covered_span(start, end, source), delta_t)
 
@@ -191,7 +195,12 @@ def occultation_paths(
 def occultation_path(
     body: str | Star, date: When, *, ephemeris: Source = None, delta_t: float | None = None
 ) -> OccultationPath:
-    """The one in progress on a date. If there is none, NoEventError names the nearest."""
+    """The one in progress on a date. If there is none, NoEventError names the nearest.
+
+    `body` is a planet or a star, which the Moon hides from somewhere on the Earth. A date is text, a
+    `datetime` or a Julian day of UT1. `ephemeris` is what `ephemeris.load` takes, and `delta_t` overrides TT
+    − UT1, in seconds.
+    """
     source = load(ephemeris)
     source.require(_when.instant(date))
     what = f"occultation of {geocentric(source, body, 'moon')[0]} by the Moon"

@@ -149,7 +149,12 @@ def occultation(
     ephemeris: Source = None,
     delta_t: float | None = None,
 ) -> Occultation:
-    """The one in progress on a date, above the horizon or not. NoEventError names the nearest seen."""
+    """The one in progress on a date, above the horizon or not. NoEventError names the nearest seen.
+
+    `body` is a planet or a star, and `by` is what hides it. A date is text, a `datetime` or a Julian day of
+    UT1. `site` is a latitude and an east longitude in radians, and perhaps a height in metres. `ephemeris` is
+    what `ephemeris.load` takes, and `delta_t` overrides TT − UT1, in seconds.
+    """
     source, view = load(ephemeris), Viewpoint(one_site(*site), delta_t)
     source.require(_when.instant(date))
     name, front, _ = geocentric(source, body, by)

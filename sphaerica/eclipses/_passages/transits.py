@@ -143,7 +143,13 @@ def transit(
     ephemeris: Source = None,
     delta_t: float | None = None,
 ) -> Transit:
-    """The transit in progress on a date. If there is none, NoEventError names the nearest."""
+    """The transit in progress on a date. If there is none, NoEventError names the nearest.
+
+    `planet` is Mercury or Venus, or by default either. A date is text, a `datetime` or a Julian day of UT1.
+    `site` is a latitude and an east longitude in radians, and perhaps a height in metres. Without one, the
+    transit is seen from the Earth's centre. `ephemeris` is what `ephemeris.load` takes, and `delta_t`
+    overrides TT − UT1, in seconds.
+    """
     source = load(ephemeris)
     source.require(_when.instant(date))
     search = partial(_search, source, planet, _viewpoint(site, delta_t))

@@ -231,14 +231,22 @@ def _search(ephemeris: Ephemeris, first: float, last: float, delta_t: float | No
 def solar_eclipses(
     start: When, end: When | None = None, *, ephemeris: Source = None, delta_t: float | None = None
 ) -> list[SolarEclipse]:
-    """Every solar eclipse from one year or date to another, both included."""
+    """Every solar eclipse from one year or date to another, both included.
+
+    A date is text, a `datetime`, a Julian day of UT1 or a whole year. `ephemeris` is what `ephemeris.load`
+    takes, and `delta_t` overrides TT − UT1, in seconds.
+    """
     source = load(ephemeris)
     return _search(source, *_when.covered_span(start, end, source), delta_t)
 
 
 @whole()
 def solar_eclipse(date: When, *, ephemeris: Source = None, delta_t: float | None = None) -> SolarEclipse:
-    """The solar eclipse in progress on a date. If there is none, NoEventError names the nearest."""
+    """The solar eclipse in progress on a date. If there is none, NoEventError names the nearest.
+
+    A date is text, a `datetime` or a Julian day of UT1. `ephemeris` is what `ephemeris.load` takes, and
+    `delta_t` overrides TT − UT1, in seconds.
+    """
     source = load(ephemeris)
     source.require(_when.instant(date))
     return _when.on_date(date, lambda a, b: _search(source, a, b, delta_t), source.span(), "solar eclipse", 1)
@@ -264,7 +272,12 @@ def next_solar_eclipse(
     ephemeris: Source = None,
     delta_t: float | None = None,
 ) -> SolarEclipse:
-    """The first eclipse that a site sees after a date; with `kind`, the first that it sees as that."""
+    """The first eclipse that a site sees after a date; with `kind`, the first that it sees as that.
+
+    A date is text, a `datetime` or a Julian day of UT1. The latitude and the east longitude are in radians,
+    and the height is in metres. An eclipse that is still in progress counts. `ephemeris` is what
+    `ephemeris.load` takes, and `delta_t` overrides TT − UT1, in seconds.
+    """
     source, site, start = load(ephemeris), one_site(latitude, longitude, height), _when.instant(after)
 
     def between(first: float, last: float) -> list[SolarEclipse]:

@@ -62,7 +62,10 @@ def parse_observations(
     site: str | None = None,
     ephemeris: Source = None,
 ) -> Observations:
-    """The same as `read_observations`, from the text that such a file would hold."""
+    """The same as `read_observations`, from the text that such a file would hold.
+
+    Anything but a string raises TypeError, and faulty text raises ValueError.
+    """
     if not isinstance(text, str):
         raise TypeError(f"give the text itself, not a {type(text).__name__}; read_observations takes a file")
     return _from_text(tidy(text), "the text", "", name, equinox, site, ephemeris)

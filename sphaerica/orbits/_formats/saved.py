@@ -280,5 +280,8 @@ def read_orbit(path: str | PathLike[str], *, name: str | None = None, ephemeris:
 def read_orbits(
     path: str | PathLike[str], *, name: str | None = None, ephemeris: Source = None
 ) -> list[Orbit]:
-    """All the orbits of one object in a file, such as rival solutions, in order. Else as `read_orbit`."""
+    """All the orbits of one object in a file, such as rival solutions, in order. Else as `read_orbit`.
+
+    `name` chooses the object in a file that holds several. Angles are in radians, and distances in au.
+    """
     return list(_orbits(path, name, ephemeris))

@@ -112,7 +112,10 @@ def _draw_residuals(panels: list[Any], solution: Solution) -> None:
 
 
 def draw(solution: Solution, path: str | PathLike[str] | None = None) -> "Figure":
-    """The orbit and the residuals as a Matplotlib figure. A path saves it as PNG, PDF, SVG or JPEG."""
+    """The orbit and the residuals as a Matplotlib figure. A path saves it as PNG, PDF, SVG or JPEG.
+
+    It needs Matplotlib, which the extra `plot` installs.
+    """
     if path is not None:
         require_place(Path(path))
     extras.require("plot", "a picture", "matplotlib")
