@@ -55,7 +55,16 @@ class Motion:
         orders = self._orders(links)
         for parameter, drivers in self._drivers.items():
             self._add_jets(parameter, drivers, orders.get(parameter, 0) + bool(running))
+        if not context.stored:
+            self._require_motion(nodes)
         self._say_so()
+
+    def _require_motion(self, nodes: Sequence[Node]) -> None:
+        """There is a derivative by a letter that moves only where that letter is not at rest."""
+        variables = {x.text for node in nodes if node[:2] == ("derivative", "d") for x in node.parts[1:]}
+        rates = [jet for key, jet in self._jets.items() if len(key) == 2 and key[0] in variables]
+        setting = self.context.setting.given(*(sympy.Ne(rate, 0, evaluate=False) for rate in rates))
+        self.context = replace(self.context, setting=setting)
 
     def _join_curves(self, dependence: Dependence) -> None:
         """With both dy/dx and dy/dt, x moves with t."""
