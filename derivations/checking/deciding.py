@@ -33,6 +33,13 @@ def decide(link: Link, context: Context, precision: Precision, seconds: float) -
         verdict = trial.among_its_readings(verdict, link, ready.doubtful)
     except Undecided as obstacle:
         return Judgement(Verdict("undecided", str(obstacle)))
+    if verdict.witness and (unread := _not_understood(link, ready, context, precision)):
+        verdict = Verdict("undecided", f"{unread[0]} was not understood, and without it, {verdict.witness}")
+    return Judgement(verdict, tuple(dict.fromkeys(ready.notes + trial.notes)))
+
+
+def _not_understood(link: Link, ready: Prepared, context: Context, precision: Precision) -> list[str]:
+    """What may narrow the claim, so that a witness does not refute it."""
     words = [
         node.text[6:-1] for node in link.walk() if node.text.startswith("\\text{") and node.text[-1] == "}"
     ]
@@ -50,9 +57,7 @@ def decide(link: Link, context: Context, precision: Precision, seconds: float) -
         for node in link.walk()
         if node.kind == "application" and _WELL_KNOWN.fullmatch(node.text) and node.text not in context.names
     ]
-    if verdict.witness and unread:
-        verdict = Verdict("undecided", f"{unread[0]} was not understood, and without it, {verdict.witness}")
-    return Judgement(verdict, tuple(dict.fromkeys(ready.notes + trial.notes)))
+    return unread
 
 
 def _told(verdict: Verdict) -> str:

@@ -7,7 +7,7 @@ from sympy import Expr, Symbol
 
 from ..language.functions import RealFunction
 from ..language.setting import Setting
-from .syntax import Node
+from .syntax import Node, is_dots
 
 INDEX = "i"
 
@@ -57,7 +57,7 @@ def stem(letter: str) -> str | None:
 def with_sums(node: Node, count: str) -> Node:
     """With each run such as p_1 a_1 + p_2 a_2 + …, which may end in its n-th term, as a sum."""
     node = node._replace(parts=tuple(with_sums(part, count) for part in node.parts))
-    dots = next((k for k, part in enumerate(node.parts) if _is_dots(part)), 0) if node.kind == "sum" else 0
+    dots = next((k for k, part in enumerate(node.parts) if is_dots(part)), 0) if node.kind == "sum" else 0
     for first in range(dots - 1):
         pattern = _renumbered(node.parts[first], "1", INDEX)
         run = [_renumbered(pattern, INDEX, str(k + 1)) for k in range(dots - first)]
@@ -66,10 +66,6 @@ def with_sums(node: Node, count: str) -> Node:
             rest = rest[1:] if rest[:1] == (_renumbered(pattern, INDEX, count),) else rest
             return node._replace(parts=(*node.parts[:first], Node("big", "sum", (pattern,)), *rest))
     return node
-
-
-def _is_dots(node: Node) -> bool:
-    return (node.parts[0] if node.kind == "signed" else node).kind == "dots"
 
 
 def _renumbered(node: Node, old: str, new: str) -> Node:

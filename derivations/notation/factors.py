@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from .building import ONE
 from .errors import Unreadable
 from .letters import is_bold
 from .syntax import Node, Token, product, spelt
@@ -10,7 +11,6 @@ from .vocabulary import FUNCTIONS, SEVERAL_ARGUMENTS, UPRIGHT_FUNCTIONS
 if TYPE_CHECKING:
     from .terms import Reader
 
-ONE = Node("number", "1")
 _MINUS_ONE = Node("signed", "-", (ONE,))
 
 

@@ -10,13 +10,9 @@ from .errors import Unreadable
 from .letters import letter
 from .meaning import Meaning
 from .sequences import with_sequences
-from .syntax import Node
+from .syntax import Node, is_dots
 
 _COUNTS, _INDICES = "nNmkMp", "kjimlν"
-
-
-def _is_dots(node: Node) -> bool:
-    return (node.parts[0] if node.kind == "signed" else node).kind == "dots"
 
 
 def _mentions(node: Node) -> set[str]:
@@ -45,7 +41,7 @@ def _gives(pattern: Node, index: str, value: int, term: Node) -> bool:
 def with_runs(node: Node, taken: Collection[str]) -> Node:
     """The term after the dots has to give those before them: two at least, unless it is a lettered one."""
     node = node.mapped(lambda part: with_runs(part, taken))
-    dots = next((k for k, part in enumerate(node.parts[:-1]) if _is_dots(part)), 0)
+    dots = next((k for k, part in enumerate(node.parts[:-1]) if is_dots(part)), 0)
     if node.kind not in ("sum", "product") or not dots:
         return node
     before, last, after = node.parts[:dots], node.parts[dots + 1], node.parts[dots + 2 :]
@@ -53,7 +49,7 @@ def with_runs(node: Node, taken: Collection[str]) -> Node:
     index = next((name for name in _INDICES if name not in taken and name not in _mentions(node)), "")
     if not (count and index):
         return node
-    pattern, is_endless = _renamed(last, count, index), bool(after) and _is_dots(after[0])
+    pattern, is_endless = _renamed(last, count, index), bool(after) and is_dots(after[0])
     for length in range(len(before), 0 if count not in last.symbols() else 1, -1):
         for first in (1, 0, 2, 3):
             if all(_gives(pattern, index, first + k, term) for k, term in enumerate(before[-length:])):

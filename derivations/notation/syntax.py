@@ -54,6 +54,10 @@ class Node(NamedTuple):
         return changes[self] if self in changes else self.mapped(lambda part: part.replaced(changes))
 
 
+def is_dots(node: Node) -> bool:
+    return (node.parts[0] if node.kind == "signed" else node).kind == "dots"
+
+
 def product(factors: list[Node]) -> Node:
     return factors[0] if len(factors) == 1 else Node("product", "", tuple(factors))
 

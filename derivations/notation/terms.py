@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from .building import ONE
 from .errors import Unreadable
-from .factors import ONE, Item, Term, called, is_directed, quotient
+from .factors import Item, Term, called, is_directed, quotient
 from .syntax import Node, Token, product, spelt
 
 
